@@ -1,0 +1,79 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
+#![deny(clippy::indexing_slicing, clippy::unwrap_used, clippy::panic)]
+
+#[cfg(feature = "graphics")]
+mod canvas;
+mod command;
+#[cfg(feature = "graphics")]
+mod direct;
+mod driver;
+mod error;
+mod formatting;
+#[cfg(feature = "graphics")]
+mod frame;
+mod front;
+mod geometry;
+mod link;
+mod macros;
+mod module;
+mod pacer;
+#[cfg(feature = "graphics")]
+mod plan;
+#[cfg(feature = "nb")]
+mod port;
+mod range;
+mod stroke;
+mod task;
+mod text;
+mod units;
+
+/// What firmware uses. Every driver crate re-exports all of it.
+pub mod api {
+    pub use crate::command::Command;
+    pub use crate::driver::{Driver, Unbuffered};
+    pub use crate::error::Error;
+    pub use crate::front::blocking::Blocking;
+    pub use crate::geometry::Position;
+    pub use crate::range::{Quantity, RangeError};
+    pub use crate::text::Replacement;
+    pub use crate::units::{Backlog, Margin, Micros};
+
+    #[cfg(feature = "async")]
+    pub use crate::front::asynch::Async;
+    #[cfg(feature = "graphics")]
+    pub use crate::{direct::Direct, frame::Frames};
+    #[cfg(feature = "nb")]
+    pub use crate::{
+        front::polled::{Instant, Operation, Polled},
+        port::{AdaptedError, closure::FnPort, ready::ReadyPort, serial::NbPort},
+        task::{Flushing, Restoring, Sending, Starting},
+    };
+}
+
+/// What the driver crates alone need. Not part of the stable API.
+#[doc(hidden)]
+pub mod kit {
+    pub use crate::command::{Clear, Print};
+    pub use crate::driver::{Buffer, TextSink};
+    pub use crate::error::Fault;
+    pub use crate::geometry::{Point, Size};
+    pub use crate::link::{Link, Reading};
+    pub use crate::module::{
+        Context, Glass, Module, Settings, Start, Step, TwoWay, Wiring, WriteOnly,
+    };
+    pub use crate::pacer::{Allowance, ByteTime};
+    pub use crate::range::{check, check_length, check_u8};
+    pub use crate::stroke::{Ink, LinePixels, Run, Shape, Slopes, Stroke};
+    pub use crate::text::{Key, Page, Put, Typist, cells_ahead};
+    pub use crate::{attempt, baud_rates, bounded, config_options, proceed, timing_table};
+
+    #[cfg(feature = "graphics")]
+    pub use crate::{
+        canvas::{Canvas, Graphic},
+        direct::{Paint, Paints},
+        frame::Frame,
+        plan::{Plotter, StrokePlan, Tariff},
+    };
+}

@@ -1,0 +1,227 @@
+//! Between commands and the port: the bytes under way, and what the sender must do next.
+//!
+//! All of it outlives the call that queued it, so a failed or dropped call is finished by the next.
+
+use crate::error::Fault;
+use crate::pacer::{Allowance, ByteTime, Hold, Pacer};
+use crate::units::{Backlog, Micros};
+
+/// The longest command that is queued whole: a Parallax glyph definition.
+const CAPACITY: usize = 9;
+
+/// The next thing for a sender to do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action<'a> {
+    Write(&'a [u8]),
+    Flush,
+    Wait(Micros),
+    /// Take a byte if one has arrived, without waiting.
+    Read,
+    Idle,
+}
+
+/// The state of one look at the port's input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reading {
+    /// No look was asked for.
+    NotAsked,
+    /// The sender has yet to look.
+    Asked,
+    /// No byte had arrived.
+    Nothing,
+    /// This byte had arrived.
+    Byte(u8),
+}
+
+/// The queue that commands fill. Each step of a command finds it empty.
+#[derive(Clone, Debug)]
+pub struct Link {
+    pacer: Pacer,
+    bytes: [u8; CAPACITY],
+    length: u8,
+    sent: u8,
+    /// The module's work once this command's last byte has arrived.
+    work: Micros,
+    /// Nothing may follow this command until it is done.
+    exclusive: bool,
+    /// Bytes of this command that are not queued yet.
+    payload: u16,
+    /// Stands in for those bytes if their source goes away.
+    filler: u8,
+    reading: Reading,
+}
+
+impl Link {
+    /// An empty link.
+    #[inline]
+    pub const fn new(byte_time: ByteTime, allowance: Allowance, backlog: Backlog) -> Self {
+        Self {
+            pacer: Pacer::new(byte_time, allowance, backlog),
+            bytes: [0; CAPACITY],
+            length: 0,
+            sent: 0,
+            work: Micros::ZERO,
+            exclusive: false,
+            payload: 0,
+            filler: 0,
+            reading: Reading::NotAsked,
+        }
+    }
+
+    /// Queues one byte of a command.
+    #[inline(never)]
+    pub fn byte(&mut self, byte: u8) -> &mut Self {
+        debug_assert!(usize::from(self.length) < CAPACITY, "one step queued too much");
+        if let Some(slot) = self.bytes.get_mut(usize::from(self.length)) {
+            *slot = byte;
+            self.length += 1;
+            self.payload = self.payload.saturating_sub(1);
+        }
+        self
+    }
+
+    /// Queues several bytes of a command.
+    #[inline(always)] // Unrolled, so that constant bytes take no RAM on AVR.
+    pub fn bytes<const N: usize>(&mut self, bytes: [u8; N]) -> &mut Self {
+        for byte in bytes {
+            self.byte(byte);
+        }
+        self
+    }
+
+    /// The queued command keeps the module busy for `work`.
+    pub fn takes(&mut self, work: Micros) -> &mut Self {
+        self.work = work;
+        self
+    }
+
+    /// Nothing may follow the queued command until the module has finished it.
+    pub fn exclusive(&mut self) -> &mut Self {
+        self.exclusive = true;
+        self
+    }
+
+    /// The queued command goes on for `length` more bytes, which are `filler` if it is abandoned.
+    pub fn expects(&mut self, length: u16, filler: u8) -> &mut Self {
+        self.payload = length;
+        self.filler = filler;
+        self
+    }
+
+    /// Whether a command still lacks some of its bytes.
+    pub fn is_open(&self) -> bool {
+        self.payload > 0
+    }
+
+    /// Whether the open command can take another byte in this step.
+    pub fn has_room(&self) -> bool {
+        self.is_open() && usize::from(self.length) < CAPACITY
+    }
+
+    /// Moves what fits of the open command's data from the front of `data`, through `encode`.
+    pub fn feed(&mut self, data: &mut &[u8], encode: impl Fn(u8) -> u8) {
+        while self.has_room()
+            && let [first, rest @ ..] = *data
+        {
+            self.byte(encode(*first));
+            *data = rest;
+        }
+    }
+
+    /// Queues filler for the open command. Returns whether there was one.
+    pub fn pad(&mut self) -> bool {
+        let open = self.is_open();
+        while self.has_room() {
+            self.byte(self.filler);
+        }
+        open
+    }
+
+    /// Sends nothing until the module is idle and `time` has passed.
+    pub fn pause(&mut self, time: Micros) {
+        self.pacer.silence(time);
+    }
+
+    /// The wire time of a byte.
+    pub fn byte_time(&self) -> ByteTime {
+        self.pacer.byte_time
+    }
+
+    /// The queued command is the last at the present baud rate.
+    pub fn change_rate(&mut self, byte_time: ByteTime) {
+        self.work = self.work + self.pacer.change_rate(byte_time, self.length);
+        self.exclusive = true;
+    }
+
+    /// Has the sender look at the input, after any bytes and waits that are queued.
+    pub fn ask_reading(&mut self) {
+        self.reading = Reading::Asked;
+    }
+
+    /// The result of the last look.
+    pub fn take_reading(&mut self) -> Reading {
+        core::mem::replace(&mut self.reading, Reading::NotAsked)
+    }
+
+    pub(crate) fn action(&self) -> Action<'_> {
+        match (self.pacer.hold(), self.bytes.get(usize::from(self.sent)..usize::from(self.length)))
+        {
+            (Some(Hold::Flush), _) => Action::Flush,
+            (Some(Hold::Wait(time)), _) => Action::Wait(time),
+            (None, Some(unsent @ [_, ..])) => Action::Write(unsent),
+            _ if self.reading == Reading::Asked => Action::Read,
+            _ => Action::Idle,
+        }
+    }
+
+    pub(crate) fn wrote(&mut self, count: usize) -> Result<(), Fault> {
+        let count = count.min(usize::from(self.length - self.sent)) as u8;
+        if count == 0 {
+            return Err(Fault::WriteZero);
+        }
+        self.sent += count;
+        self.pacer.wrote(count);
+        if self.sent == self.length {
+            (self.sent, self.length) = (0, 0);
+            if !self.is_open() {
+                self.pacer.owe(core::mem::take(&mut self.work));
+                if core::mem::take(&mut self.exclusive) {
+                    self.pause(Micros::ZERO);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    pub(crate) fn flushed(&mut self) {
+        self.pacer.flushed();
+    }
+
+    pub(crate) fn waited(&mut self, time: Micros) {
+        self.pacer.waited(time);
+    }
+
+    pub(crate) fn looked(&mut self, byte: Option<u8>) {
+        self.reading = byte.map_or(Reading::Nothing, Reading::Byte);
+    }
+
+    /// A copy to [`rehearse`](Self::rehearse) on.
+    #[cfg(feature = "graphics")]
+    pub(crate) fn understudy(&self) -> Self {
+        Self { pacer: self.pacer.draining(), ..self.clone() }
+    }
+
+    /// Empties the queue as a sender would, and returns how long that takes.
+    #[cfg(feature = "graphics")]
+    pub(crate) fn rehearse(&mut self) -> Micros {
+        let mut elapsed = self.byte_time().at_most(self.length.into());
+        // An empty queue is no fault here.
+        let _ = self.wrote(self.length.into());
+        self.flushed();
+        if let Some(Hold::Wait(time)) = self.pacer.hold() {
+            self.waited(time);
+            elapsed = elapsed + time;
+        }
+        elapsed
+    }
+}

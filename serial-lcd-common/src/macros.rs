@@ -1,0 +1,161 @@
+//! Declarations that every driver crate would otherwise repeat.
+
+/// `?` for a `const fn`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! attempt {
+    ($result:expr) => {
+        match $result {
+            Ok(value) => value,
+            Err(error) => return Err(error),
+        }
+    };
+}
+
+/// `?` for a `Step`: goes on only once the step is done.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! proceed {
+    ($step:expr) => {
+        match $step {
+            $crate::kit::Step::Done(value) => value,
+            $crate::kit::Step::More => return $crate::kit::Step::More,
+            $crate::kit::Step::Failed(fault) => return $crate::kit::Step::Failed(fault),
+        }
+    };
+}
+
+/// Declares a byte that is checked against a range when it is built.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! bounded {
+    ($(#[$doc:meta])* $name:ident: $quantity:ident in $min:literal..=$max:literal) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+        pub struct $name(pub(crate) u8);
+
+        impl $name {
+            #[doc = concat!("Refuses a value outside ", $min, "..=", $max, ".")]
+            pub const fn new(value: u8) -> Result<Self, $crate::api::RangeError> {
+                let quantity = $crate::api::Quantity::$quantity;
+                $crate::attempt!($crate::kit::check_u8(quantity, value, $min, $max));
+                Ok(Self(value))
+            }
+        }
+    };
+}
+
+/// Declares a module's `Timing`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! timing_table {
+    ($($(#[$doc:meta])* $field:ident,)*) => {
+        /// How long the module takes, from a command's last byte. The driver adds its margin to each.
+        ///
+        /// To adjust one, change a field of the default table and pass it to `Config::with_timing`.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+        #[non_exhaustive]
+        pub struct Timing {
+            $($(#[$doc])* pub $field: $crate::api::Micros,)*
+        }
+
+        impl Timing {
+            #[inline(always)] // A constant configuration is then scaled at compile time.
+            pub(crate) const fn with_margin(self, margin: $crate::api::Margin) -> Self {
+                Self { $($field: margin.apply(self.$field),)* }
+            }
+        }
+    };
+}
+
+/// Declares a module's `Baud`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! baud_rates {
+    ($($(#[$doc:meta])* $name:ident = $rate:literal,)*) => {
+        /// A baud rate that the module can be set to. The format is always 8N1.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+        #[non_exhaustive]
+        pub enum Baud {
+            $(#[doc = concat!($rate, " bits a second.")] $(#[$doc])* $name,)*
+        }
+
+        impl Baud {
+            /// Every rate, slowest first.
+            pub const ALL: &'static [Self] = &[$(Self::$name),*];
+
+            /// The number to configure the host's UART with.
+            pub const fn bits_per_second(self) -> u32 {
+                match self {
+                    $(Self::$name => $rate,)*
+                }
+            }
+
+            #[inline]
+            pub(crate) const fn byte_time(self) -> $crate::kit::ByteTime {
+                match self {
+                    $(Self::$name => const { $crate::kit::ByteTime::at($rate) },)*
+                }
+            }
+        }
+    };
+}
+
+/// The options of every `Config`, which has the fields `settings`, `baud` and `timing`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! config_options {
+    ($baud:ty, $timing:ty) => {
+        /// The rate that the module and the port are both set to. This changes neither.
+        #[must_use]
+        pub const fn with_baud(mut self, baud: $baud) -> Self {
+            self.baud = baud;
+            self
+        }
+
+        /// How many bytes the port may still hold when its `flush` returns; 33 by default.
+        #[must_use]
+        pub const fn with_backlog(mut self, backlog: $crate::api::Backlog) -> Self {
+            self.settings.backlog = backlog;
+            self
+        }
+
+        /// The margin added to every time in the table.
+        #[must_use]
+        pub const fn with_margin(mut self, margin: $crate::api::Margin) -> Self {
+            self.settings.margin = margin;
+            self
+        }
+
+        /// A time table to use instead of the module's own.
+        #[must_use]
+        pub const fn with_timing(mut self, timing: $timing) -> Self {
+            self.timing = Some(timing);
+            self
+        }
+
+        /// What stands in for a character that the module lacks; `?` by default.
+        #[must_use]
+        pub const fn with_replacement(mut self, replacement: $crate::api::Replacement) -> Self {
+            self.settings.replacement = replacement;
+            self
+        }
+    };
+}
+
+/// Gives a marker type the `Size` of a graphic screen.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! screen_size {
+    ($screen:ty, $width:literal, $height:literal) => {
+        impl $crate::kit::Size for $screen {
+            const WIDTH: u8 = $width;
+            const HEIGHT: u8 = $height;
+            type Bytes = [u8; $width * $height / 8];
+            const BLANK: Self::Bytes = [0; $width * $height / 8];
+        }
+    };
+}

@@ -1,0 +1,132 @@
+//! Refusing a value when a command is built.
+
+use core::fmt;
+
+/// What a refused value was meant to be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Quantity {
+    /// A pixel's distance from the left edge.
+    X,
+    /// A pixel's distance from the top edge.
+    Y,
+    /// A text column.
+    Column,
+    /// A text row, or a band of 8 pixel rows.
+    Row,
+    /// A circle's radius.
+    Radius,
+    /// The length of a slice or a text.
+    Length,
+    /// A character or character code.
+    Character,
+    /// A place in the module's memory.
+    Address,
+    /// A stored screen's number.
+    Page,
+    /// The width of a right-aligned field.
+    FieldWidth,
+    /// A set of bits.
+    Mask,
+    /// A contrast setting.
+    Contrast,
+    /// A backlight level in percent.
+    Brightness,
+    /// A frequency in hertz.
+    Frequency,
+    /// A duration in milliseconds.
+    Duration,
+    /// A tone's clock divider.
+    Prescaler,
+    /// A note's octave in scientific pitch.
+    Octave,
+    /// A custom glyph's slot.
+    Slot,
+    /// Five pixels of a custom glyph.
+    GlyphRow,
+}
+
+impl fmt::Display for Quantity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::X => "x",
+            Self::Y => "y",
+            Self::Column => "column",
+            Self::Row => "row",
+            Self::Radius => "radius",
+            Self::Length => "length",
+            Self::Character => "character code",
+            Self::Address => "address",
+            Self::Page => "page",
+            Self::FieldWidth => "field width",
+            Self::Mask => "mask",
+            Self::Contrast => "contrast",
+            Self::Brightness => "brightness (%)",
+            Self::Frequency => "frequency (Hz)",
+            Self::Duration => "duration (ms)",
+            Self::Prescaler => "prescaler",
+            Self::Octave => "octave",
+            Self::Slot => "glyph slot",
+            Self::GlyphRow => "glyph row",
+        })
+    }
+}
+
+/// A value that the module cannot take, with the range that it can.
+///
+/// A value inside the range is one of the few reserved ones there, such as `|` on the SparkFun.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct RangeError {
+    /// What the value was meant to be.
+    pub quantity: Quantity,
+    /// The value asked for.
+    pub value: u32,
+    /// The least value allowed.
+    pub min: u16,
+    /// The greatest value allowed.
+    pub max: u16,
+}
+
+impl RangeError {
+    #[doc(hidden)]
+    pub const fn new(quantity: Quantity, value: u32, min: u16, max: u16) -> Self {
+        Self { quantity, value, min, max }
+    }
+
+    const fn is_within(&self) -> bool {
+        self.min as u32 <= self.value && self.value <= self.max as u32
+    }
+}
+
+impl fmt::Display for RangeError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { quantity, value, min, max } = self;
+        let fault = if self.is_within() { "reserved within" } else { "outside" };
+        write!(f, "{quantity} {value} is {fault} {min}..={max}")
+    }
+}
+
+impl core::error::Error for RangeError {}
+
+/// Refuses a `value` outside `min..=max`.
+#[inline]
+pub const fn check(quantity: Quantity, value: u32, min: u16, max: u16) -> Result<(), RangeError> {
+    let error = RangeError::new(quantity, value, min, max);
+    if error.is_within() { Ok(()) } else { Err(error) }
+}
+
+/// [`check`] for a byte.
+#[inline]
+pub const fn check_u8(quantity: Quantity, value: u8, min: u8, max: u8) -> Result<(), RangeError> {
+    check(quantity, value as u32, min as u16, max as u16)
+}
+
+/// Refuses a slice of more than `max` items.
+#[inline]
+pub const fn check_length(length: usize, max: u16) -> Result<(), RangeError> {
+    let fits = length as u32 as usize == length;
+    check(Quantity::Length, if fits { length as u32 } else { u32::MAX }, 0, max)
+}

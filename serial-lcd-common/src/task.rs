@@ -1,0 +1,209 @@
+//! Whole calls as steps without I/O, so that the three fronts share them.
+
+use core::fmt;
+use core::marker::PhantomData;
+
+use crate::command::Command;
+use crate::driver::Buffer;
+use crate::module::{Context, Module, Start, Step};
+use crate::proceed;
+use crate::range::RangeError;
+use crate::units::Micros;
+
+/// One call on a driver with the buffer `B`.
+pub trait Task<M, B> {
+    /// What the call returns.
+    type Output;
+
+    /// Runs once, before anything that an earlier call left is sent.
+    fn begin(&mut self, _cx: &mut Context<M>) {}
+
+    /// Queues the next bytes.
+    fn step(&mut self, cx: &mut Context<M>, buffer: &mut B) -> Step<Self::Output>;
+}
+
+/// Starts `task` on a driver whose last call may have been abandoned.
+pub fn begin<M: Module, B>(task: &mut impl Task<M, B>, cx: &mut Context<M>) {
+    cx.link.take_reading();
+    M::interrupt(cx);
+    task.begin(cx);
+}
+
+/// The command `C` under way, in a polled `Operation`.
+#[derive(Debug)]
+pub struct Sending<C> {
+    command: C,
+    started: bool,
+}
+
+impl<C> Sending<C> {
+    pub(crate) const fn new(command: C) -> Self {
+        Self { command, started: false }
+    }
+
+    pub(crate) fn checked<M>(command: C, cx: &Context<M>) -> Result<Self, RangeError>
+    where
+        C: Command<M>,
+    {
+        command.check(&cx.module)?;
+        Ok(Self::new(command))
+    }
+}
+
+impl<M: Module, B, C: Command<M>> Task<M, B> for Sending<C> {
+    type Output = C::Output;
+
+    fn step(&mut self, cx: &mut Context<M>, _: &mut B) -> Step<C::Output> {
+        if !self.started {
+            proceed!(cx.settle());
+            proceed!(M::wake(cx));
+            self.started = true;
+            if C::DRAWS {
+                cx.glass.overdraw();
+            }
+        }
+        self.command.advance(cx)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Stage {
+    Settle,
+    Resynchronise,
+    Modes,
+    Clear,
+    Over,
+}
+
+/// An `init` or `init_cold` under way, in a polled `Operation`.
+#[derive(Debug)]
+pub struct Starting {
+    start: Start,
+    keeps_modes: bool,
+    stage: Stage,
+    step: u16,
+}
+
+impl Starting {
+    pub(crate) const fn new(start: Start) -> Self {
+        Self { start, keeps_modes: false, stage: Stage::Settle, step: 0 }
+    }
+
+    fn advance<M: Module>(&mut self, cx: &mut Context<M>) -> Step {
+        self.stage = match self.stage {
+            Stage::Settle => {
+                proceed!(cx.settle());
+                cx.glass.overdraw();
+                Stage::Resynchronise
+            }
+            Stage::Resynchronise => {
+                proceed!(M::resynchronise(cx, self.start, &mut self.step));
+                if !self.keeps_modes {
+                    cx.module.default_modes();
+                }
+                self.step = 0;
+                Stage::Modes
+            }
+            Stage::Modes => {
+                self.step += 1;
+                proceed!(M::send_modes(cx, (self.step - 1) as u8));
+                Stage::Clear
+            }
+            Stage::Clear | Stage::Over => {
+                cx.clear();
+                Stage::Over
+            }
+        };
+        Step::done_if(self.stage == Stage::Over)
+    }
+}
+
+impl<M: Module, B> Task<M, B> for Starting {
+    type Output = ();
+
+    fn begin(&mut self, cx: &mut Context<M>) {
+        cx.link.pause(cx.module.silence(self.start));
+    }
+
+    fn step(&mut self, cx: &mut Context<M>, _: &mut B) -> Step {
+        self.advance(cx)
+    }
+}
+
+/// A flush of the buffer `B` under way, in a polled `Operation`.
+pub struct Flushing<M, B: Buffer<M>> {
+    plan: B::Plan,
+    settled: bool,
+    sent: bool,
+    module: PhantomData<fn(M)>,
+}
+
+impl<M, B: Buffer<M>> Flushing<M, B> {
+    pub(crate) fn new() -> Self {
+        Self { plan: B::Plan::default(), settled: false, sent: false, module: PhantomData }
+    }
+}
+
+impl<M, B: Buffer<M>> fmt::Debug for Flushing<M, B> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Flushing").finish_non_exhaustive()
+    }
+}
+
+impl<M: Module, B: Buffer<M>> Task<M, B> for Flushing<M, B> {
+    type Output = ();
+
+    fn step(&mut self, cx: &mut Context<M>, buffer: &mut B) -> Step {
+        if !self.settled {
+            proceed!(cx.settle());
+            self.settled = true;
+        }
+        if !self.sent {
+            proceed!(buffer.flush_step(&mut self.plan, cx));
+            self.sent = true;
+            return Step::More;
+        }
+        // With no clock, work left owing now would be waited for again in the next flush.
+        cx.link.pause(Micros::ZERO);
+        Step::DONE
+    }
+}
+
+/// A `restore` under way, in a polled `Operation`: a start that keeps the modes, then a flush.
+pub struct Restoring<M, B: Buffer<M>> {
+    starting: Starting,
+    flushing: Flushing<M, B>,
+}
+
+impl<M, B: Buffer<M>> Restoring<M, B> {
+    pub(crate) fn new() -> Self {
+        let starting = Starting { keeps_modes: true, ..Starting::new(Start::Unknown) };
+        Self { starting, flushing: Flushing::new() }
+    }
+}
+
+impl<M, B: Buffer<M>> fmt::Debug for Restoring<M, B> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Restoring").finish_non_exhaustive()
+    }
+}
+
+impl<M: Module, B: Buffer<M>> Task<M, B> for Restoring<M, B> {
+    type Output = ();
+
+    fn begin(&mut self, cx: &mut Context<M>) {
+        Task::<M, B>::begin(&mut self.starting, cx);
+    }
+
+    fn step(&mut self, cx: &mut Context<M>, buffer: &mut B) -> Step {
+        if self.starting.stage == Stage::Over {
+            return self.flushing.step(cx, buffer);
+        }
+        if self.starting.stage == Stage::Settle {
+            buffer.catch_up(cx);
+        }
+        proceed!(self.starting.advance(cx));
+        buffer.repaint(cx);
+        Step::More
+    }
+}

@@ -1,0 +1,169 @@
+//! The text rules that all four modules share: what takes a cell, new lines and tabs.
+
+use crate::range::{Quantity, RangeError};
+
+const TAB_STOP: u8 = 4;
+
+/// What stands in for a character that the module lacks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Replacement(u8);
+
+impl Replacement {
+    /// A question mark.
+    pub const DEFAULT: Self = Self(b'?');
+
+    /// Takes what every module has built in: printable ASCII but for `\`, `|` and `~`.
+    pub const fn new(character: char) -> Result<Self, RangeError> {
+        match character {
+            ' '..='[' | ']'..='{' | '}' => Ok(Self(character as u8)),
+            _ => Err(RangeError::new(Quantity::Character, character as u32, 0x20, 0x7E)),
+        }
+    }
+}
+
+/// What a character of the user's text means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Key {
+    /// It takes no cell.
+    Nothing,
+    /// CR or LF.
+    NewLine,
+    /// Spaces up to the next tab stop.
+    Tab,
+    /// It takes one cell, whether or not the module has it.
+    Cell,
+}
+
+impl Key {
+    /// The meaning of `character`.
+    #[inline(never)]
+    pub fn of(character: char) -> Self {
+        // Matching on bytes is several times smaller than on `char` for an 8-bit chip.
+        let [low, high, plane, _] = u32::from(character).to_le_bytes();
+        match (plane, high, low) {
+            (0, 0, b'\r' | b'\n') => Self::NewLine,
+            (0, 0, b'\t') => Self::Tab,
+            // Unicode's blocks of combining marks, then the Cyrillic and kana ones.
+            (0, 0x03, ..=0x6F)
+            | (0, 0x1A, 0xB0..)
+            | (0, 0x1D, 0xC0..)
+            | (0, 0x20, 0xD0..)
+            | (0, 0xFE, 0x20..=0x2F)
+            | (0, 0x04, 0x83..=0x89)
+            | (0, 0x30, 0x99..=0x9A) => Self::Nothing,
+            // Zero-width characters, variation selectors and the byte-order mark.
+            (0, 0x20, 0x0B..=0x0F | 0x60) | (0, 0xFE, ..=0x0F | 0xFF) | (0x0E, 0x01, _) => {
+                Self::Nothing
+            }
+            _ => Self::Cell,
+        }
+    }
+}
+
+/// How many cells `text` fills before its first new line or tab, up to `limit`.
+pub fn cells_ahead(text: &str, limit: u8) -> u8 {
+    let mut cells = 0;
+    for character in text.chars() {
+        match Key::of(character) {
+            Key::Cell if cells < limit => cells += 1,
+            Key::Nothing => {}
+            _ => break,
+        }
+    }
+    cells
+}
+
+/// The result of trying to show a character.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Put {
+    /// Something else had to be sent first; try again.
+    Again,
+    /// It is shown, and its row has room for more.
+    Placed,
+    /// It filled its row, and the cursor is at the start of the next.
+    Wrapped,
+}
+
+/// Somewhere to type: a module, or a buffer of its cells.
+pub trait Page {
+    /// The rules' memory.
+    fn typist(&mut self) -> &mut Typist;
+    /// The cursor's column.
+    fn column(&self) -> u8;
+    /// Takes the cursor to the start of the next row.
+    fn new_line(&mut self);
+    /// Shows one character. `rest` is the text that follows it.
+    fn put(&mut self, character: char, rest: &str) -> Put;
+
+    /// Does one step for the first character of `text`, and returns what is still to type.
+    fn type_step<'t>(&mut self, text: &'t str) -> &'t str {
+        let mut characters = text.chars();
+        let Some(character) = characters.next() else { return text };
+        let rest = characters.as_str();
+        let key = Key::of(character);
+        if key == Key::NewLine {
+            if self.typist().starts_line(character == '\r') {
+                self.new_line();
+            }
+        } else if key != Key::Nothing {
+            let tab = key == Key::Tab;
+            let put = if tab { self.put(' ', "") } else { self.put(character, rest) };
+            if !self.typist().record(put) || (tab && !self.column().is_multiple_of(TAB_STOP)) {
+                return text;
+            }
+        }
+        rest
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Last {
+    Other,
+    CarriageReturn,
+    FullRow,
+}
+
+/// What the text rules remember from one call to the next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Typist {
+    last: Last,
+    replacement: Replacement,
+}
+
+impl Typist {
+    /// With nothing typed yet.
+    pub const fn new(replacement: Replacement) -> Self {
+        Self { last: Last::Other, replacement }
+    }
+
+    /// The code to send for a character that the module lacks.
+    pub const fn replacement(&self) -> u8 {
+        self.replacement.0
+    }
+
+    /// The cursor was moved by something other than text.
+    pub fn moved(&mut self) {
+        self.last = Last::Other;
+    }
+
+    /// Notes the result of a put, and returns whether the character is shown.
+    pub fn record(&mut self, put: Put) -> bool {
+        match put {
+            Put::Again => return false,
+            Put::Placed => self.last = Last::Other,
+            Put::Wrapped => self.last = Last::FullRow,
+        }
+        true
+    }
+
+    /// Whether a CR or LF needs a new row, which it does not after a full row or as the LF of CR LF.
+    fn starts_line(&mut self, carriage_return: bool) -> bool {
+        let now = if carriage_return { Last::CarriageReturn } else { Last::Other };
+        match core::mem::replace(&mut self.last, now) {
+            Last::Other => true,
+            Last::CarriageReturn => carriage_return,
+            Last::FullRow => false,
+        }
+    }
+}

@@ -1,0 +1,105 @@
+//! Times and the settings that stretch them.
+
+use core::ops::{Add, Sub};
+
+/// A length of time in microseconds. Arithmetic saturates.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Micros(pub u32);
+
+impl Micros {
+    /// No time at all.
+    pub const ZERO: Self = Self(0);
+
+    /// So many milliseconds.
+    pub const fn from_millis(millis: u32) -> Self {
+        Self(millis.saturating_mul(1000))
+    }
+
+    /// This time, `count` times over.
+    pub const fn times(self, count: u16) -> Self {
+        // Two 16-bit products: an overflow-checked 32-bit one would link 64-bit code on small chips.
+        let high = (self.0 >> 16) * count as u32;
+        let low = (self.0 & 0xFFFF) * count as u32;
+        if high > 0xFFFF { Self(u32::MAX) } else { Self((high << 16).saturating_add(low)) }
+    }
+}
+
+impl Add for Micros {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self(self.0.saturating_add(other.0))
+    }
+}
+
+impl Sub for Micros {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        Self(self.0.saturating_sub(other.0))
+    }
+}
+
+/// How much longer than its time table the driver gives the module.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Margin(u8);
+
+impl Margin {
+    /// 10%, for measured times and a datasheet's "approx.".
+    pub const DEFAULT: Self = Self(10);
+
+    /// A margin of so many percent.
+    pub const fn from_percent(percent: u8) -> Self {
+        Self(percent)
+    }
+
+    /// `time` with this margin added, rounded up.
+    #[inline(always)] // A constant configuration then links no division.
+    pub const fn apply(self, time: Micros) -> Micros {
+        let percent = self.0 as u32;
+        let extra = Micros(time.0 / 100).times(self.0 as u16).0;
+        let rest = (time.0 % 100 * percent).div_ceil(100);
+        Micros(time.0.saturating_add(extra).saturating_add(rest))
+    }
+}
+
+/// How many bytes the port may still hold when its `flush` returns.
+///
+/// Too large a number only costs time. Too small a one starts waits early and garbles the screen.
+///
+/// | HAL | Bytes |
+/// |---|---|
+/// | rp2040-hal, esp-hal | 0 |
+/// | embassy-rp `Uart`, avr-hal | 1 |
+/// | embassy-rp `BufferedUart` | 33 |
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Backlog(pub u16);
+
+impl Backlog {
+    /// 33 bytes, which is safe on every HAL in the table.
+    pub const DEFAULT: Self = Self(33);
+    /// For a port whose `flush` returns only after the last stop bit.
+    pub const NONE: Self = Self(0);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn margin_rounds_up_and_saturates() {
+        assert_eq!(Margin::DEFAULT.apply(Micros(139)), Micros(153));
+        assert_eq!(Margin::from_percent(0).apply(Micros(139)), Micros(139));
+        assert_eq!(Margin::from_percent(255).apply(Micros(3_000_000_000)), Micros(u32::MAX));
+    }
+
+    #[test]
+    fn products_are_exact_or_saturate() {
+        assert_eq!(Micros(70_001).times(60_000), Micros(4_200_060_000));
+        assert_eq!(Micros(131_071).times(60_000), Micros(u32::MAX));
+        assert_eq!(Micros(u32::MAX).times(2), Micros(u32::MAX));
+    }
+}
