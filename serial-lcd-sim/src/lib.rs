@@ -1,0 +1,25 @@
+#![doc = include_str!("../README.md")]
+
+mod fault;
+mod font;
+mod glass;
+mod hal;
+mod model;
+mod modules;
+mod port;
+mod screen;
+mod sim;
+mod status;
+mod trace;
+mod violation;
+mod world;
+
+pub use fault::Fault;
+pub use hal::Hal;
+pub use model::{Model, Quirk};
+pub use port::{Delay, Port, PortError};
+pub use screen::Screen;
+pub use sim::Sim;
+pub use status::{Status, Tone};
+pub use trace::{Event, Trace, TraceError};
+pub use violation::{Cause, Violation};

@@ -1,0 +1,112 @@
+//! The four modules' firmware. None of it shares an opcode or a time with the drivers.
+
+mod parallax;
+mod sgd_a;
+mod sgx120;
+mod sparkfun;
+
+use std::collections::VecDeque;
+use std::fmt::Debug;
+use std::time::Duration;
+
+use crate::model::{Model, Quirk};
+use crate::screen::Screen;
+use crate::status::Status;
+use crate::violation::Cause;
+
+pub trait Firmware: Debug + Send {
+    /// The time from power-up until it listens.
+    fn start_up(&self) -> Duration;
+    /// Puts `status` as it is after power-up.
+    fn boot(&mut self, status: &mut Status);
+    /// A byte arrived during start-up, `since` power-up.
+    fn disturb(&mut self, _since: Duration, _status: &mut Status) {}
+    /// A byte arrived after start-up.
+    fn receive(&mut self, byte: u8, board: &mut Board);
+    fn screen(&self, status: &Status) -> Screen;
+    fn text(&self, status: &Status) -> Vec<String>;
+}
+
+/// A module as it leaves the factory, not yet booted.
+pub fn manufacture(model: Model, quirks: &[Quirk]) -> Box<dyn Firmware> {
+    let old = quirks.contains(&Quirk::Firmware2009);
+    match model {
+        Model::SgdA => Box::new(sgd_a::SgdA::new(quirks)),
+        Model::Sgx120 => Box::new(sgx120::Sgx120::new()),
+        Model::Sparkfun128x64 => Box::new(sparkfun::Sparkfun::new(&sparkfun::SMALL, old)),
+        Model::Sparkfun160x128 => Box::new(sparkfun::Sparkfun::new(&sparkfun::LARGE, old)),
+        Model::Parallax27976 => Box::new(parallax::Parallax::new(16, 2, false)),
+        Model::Parallax27977 => Box::new(parallax::Parallax::new(16, 2, true)),
+        Model::Parallax27979 => Box::new(parallax::Parallax::new(20, 4, true)),
+    }
+}
+
+/// What every firmware runs on: a clock, a receive buffer and its outputs.
+#[derive(Debug, Default)]
+pub struct Board {
+    pub status: Status,
+    /// When the present byte arrived.
+    pub arrival: Duration,
+    /// When all that has arrived will be done.
+    pub idle_at: Duration,
+    /// When each byte in the receive buffer will be taken out.
+    pub waiting: VecDeque<Duration>,
+    /// What was wrong with the present byte.
+    pub faults: Vec<Cause>,
+    /// The answer to the present byte, which starts once the module is idle.
+    pub answer: Option<u8>,
+}
+
+impl Board {
+    /// Takes the present byte on a module with no buffer, or loses it.
+    fn take_unbuffered(&mut self) -> bool {
+        let busy = self.arrival < self.idle_at;
+        if busy {
+            self.faults.push(Cause::WhileBusy);
+        }
+        self.work(Duration::ZERO);
+        !busy
+    }
+
+    /// Queues the present byte and returns how many were waiting before it, or loses it.
+    fn take_buffered(&mut self, capacity: usize) -> Option<usize> {
+        while self.waiting.front().is_some_and(|taken| *taken <= self.arrival) {
+            self.waiting.pop_front();
+        }
+        let ahead = self.waiting.len();
+        if ahead >= capacity {
+            self.faults.push(Cause::Overrun);
+            return None;
+        }
+        if self.idle_at > self.arrival {
+            self.waiting.push_back(self.idle_at);
+        }
+        self.status.peak_buffer = self.status.peak_buffer.max(self.waiting.len());
+        self.work(Duration::ZERO);
+        Some(ahead)
+    }
+
+    fn work(&mut self, time: Duration) {
+        self.idle_at = self.idle_at.max(self.arrival) + time;
+    }
+
+    /// Whether `holds`; if not, the present byte is undocumented for this reason.
+    fn require(&mut self, holds: bool, otherwise: &'static str) -> bool {
+        if !holds {
+            self.undocumented(otherwise);
+        }
+        holds
+    }
+
+    fn undocumented(&mut self, what: &'static str) {
+        self.faults.push(Cause::Undocumented(what));
+    }
+}
+
+const fn micros(count: u64) -> Duration {
+    Duration::from_micros(count)
+}
+
+const fn millis(count: u64) -> Duration {
+    Duration::from_millis(count)
+}

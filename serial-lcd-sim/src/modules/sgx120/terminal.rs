@@ -1,0 +1,129 @@
+//! The SGX-120's text and control codes.
+
+use std::time::Duration;
+
+use embedded_graphics::prelude::Point;
+
+use super::{Board, WHOLE_SCREEN};
+use crate::font;
+use crate::glass::Glass;
+
+/// A byte at 9600 baud: the small font just keeps up with the line.
+const SMALL_CHARACTER: Duration = Duration::from_nanos(1_041_666);
+
+/// Pages 0 and 1: codes 32 to 191, six columns each. The user's codes start out blank.
+pub fn factory_font() -> Vec<u8> {
+    let glyph = |code| font::columns(if code < 128 { font::japanese_ascii(code) } else { ' ' });
+    (32..192).flat_map(|code| glyph(code).into_iter().chain([0])).collect()
+}
+
+#[derive(Debug, Default)]
+pub struct Terminal {
+    wide: bool,
+    tall: bool,
+    /// Row times columns plus column, in the present font.
+    cell: i32,
+    inverse: bool,
+    after_carriage_return: bool,
+    /// A right-aligned field's width, and the text held for it.
+    field: Option<(usize, Vec<u8>)>,
+}
+
+impl Terminal {
+    fn scale(&self) -> Point {
+        Point::new(1 + i32::from(self.wide), 1 + i32::from(self.tall))
+    }
+
+    fn columns(&self) -> i32 {
+        20 / self.scale().x
+    }
+
+    fn corner(&self) -> Point {
+        Point::new(self.cell % self.columns() * 6, self.cell / self.columns() * 8)
+            .component_mul(self.scale())
+    }
+
+    pub fn position(&mut self, cell: i32) {
+        self.cell = cell.rem_euclid(self.columns() * 4 / self.scale().y);
+    }
+
+    fn step(&mut self, cells: i32) {
+        self.position(self.cell + cells);
+    }
+
+    pub fn set_font(&mut self, font: i32) {
+        let corner = self.corner();
+        (self.wide, self.tall) = (font & 1 != 0, font & 2 != 0);
+        self.position(
+            corner.y / 8 / self.scale().y * self.columns() + corner.x / 6 / self.scale().x,
+        );
+    }
+
+    pub fn open_field(&mut self, width: usize) {
+        self.step(-(width as i32));
+        self.field = Some((width, Vec::new()));
+    }
+
+    fn close_field(&mut self, glass: &mut Glass, board: &mut Board) {
+        let Some((width, text)) = self.field.take() else { return };
+        for code in std::iter::repeat_n(b' ', width - text.len()).chain(text) {
+            self.print(code, glass, board);
+        }
+    }
+
+    fn print(&mut self, code: u8, glass: &mut Glass, board: &mut Board) {
+        let (corner, scale) = (self.corner(), self.scale());
+        let glyph = &board.status.eeprom[usize::from(code - 32) * 6..][..6];
+        for y in 0..8 * scale.y {
+            for x in 0..6 * scale.x {
+                let on = glyph[(x / scale.x) as usize] >> (y / scale.y) & 1 == 1;
+                glass.screen.set(corner + Point::new(x, y), on != self.inverse);
+                glass.label(corner + Point::new(x, y), ' ');
+            }
+        }
+        glass.label(corner, font::japanese_ascii(code));
+        board.work(SMALL_CHARACTER * (scale.x * scale.y) as u32);
+        self.step(1);
+    }
+
+    pub fn receive(&mut self, byte: u8, glass: &mut Glass, board: &mut Board) {
+        let after_carriage_return = std::mem::replace(&mut self.after_carriage_return, byte == 13);
+        if byte >= 192 {
+            return board.undocumented("a character code above 191");
+        }
+        if byte < 32 || byte == b'.' {
+            self.close_field(glass, board);
+        }
+        let (columns, column) = (self.columns(), self.cell % self.columns());
+        match byte {
+            1 => self.cell = 0,
+            2 | 3 => self.inverse = byte == 2,
+            8 => {
+                self.step(-1);
+                self.print(b' ', glass, board);
+                self.step(-1);
+            }
+            9 => self.step((4 - column % 4).min(columns - column)),
+            10 if !after_carriage_return => self.step(columns),
+            11 => self.step(-columns),
+            12 => {
+                glass.clear();
+                self.cell = 0;
+                board.work(WHOLE_SCREEN);
+            }
+            13 => self.step(columns - column),
+            14 => board.status.backlight = 100,
+            15 => board.status.backlight = 0,
+            ..32 => {}
+            _ => match &mut self.field {
+                None => self.print(byte, glass, board),
+                Some((width, text)) => {
+                    text.push(byte);
+                    if text.len() == *width {
+                        self.close_field(glass, board);
+                    }
+                }
+            },
+        }
+    }
+}

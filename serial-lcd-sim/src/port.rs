@@ -1,0 +1,223 @@
+//! The mock serial port and delay, in blocking, async and `nb` form.
+
+use std::fmt;
+use std::task::Poll;
+use std::time::Duration;
+
+use embedded_hal_nb::serial;
+use embedded_io::{ErrorKind, ErrorType};
+
+use crate::fault::Fault;
+use crate::sim::Sim;
+use crate::world::World;
+
+/// The error of an injected fault, or `TimedOut` for a `read` that would block for ever.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct PortError(pub ErrorKind);
+
+impl fmt::Display for PortError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "simulated port error: {}", self.0)
+    }
+}
+
+impl std::error::Error for PortError {}
+
+impl embedded_io::Error for PortError {
+    fn kind(&self) -> ErrorKind {
+        self.0
+    }
+}
+
+impl serial::Error for PortError {
+    fn kind(&self) -> serial::ErrorKind {
+        serial::ErrorKind::Other
+    }
+}
+
+/// The host's end of the wire, with the embedded-io, embedded-io-async and embedded-hal-nb traits.
+///
+/// A blocking or async call moves the clock while it waits. An `nb` one never does: use
+/// [`Sim::advance`]. Every async call is pending once before it acts, so it can be dropped there.
+#[derive(Clone, Debug)]
+pub struct Port(pub(crate) Sim);
+
+impl Port {
+    /// Changes the host's baud rate alone.
+    pub fn set_baud(&mut self, baud: u32) {
+        self.0.world().set_host_baud(baud);
+    }
+}
+
+impl World {
+    fn has_room(&mut self) -> bool {
+        self.held() < self.hal.capacity.max(1)
+    }
+
+    fn write(&mut self, bytes: &[u8]) -> Result<usize, PortError> {
+        if bytes.is_empty() {
+            return Ok(0);
+        }
+        if let Some(fault) = self.faults.write_stopper() {
+            self.faults.fires(fault);
+            return if let Fault::WriteError { kind, .. } = fault {
+                Err(PortError(kind))
+            } else {
+                Ok(0)
+            };
+        }
+        self.now = self.time_when_holding(self.hal.capacity.saturating_sub(1));
+        let mut count = 0;
+        for &byte in bytes.iter().take(self.hal.longest_write.max(1)) {
+            if !self.has_room() || self.faults.write_stopper().is_some() {
+                break;
+            }
+            self.transmit(byte);
+            count += 1;
+        }
+        Ok(count)
+    }
+
+    fn flush(&mut self) -> Result<(), PortError> {
+        if self.faults.fires(Fault::FlushError { after: self.faults.flushed }) {
+            return Err(PortError(ErrorKind::Other));
+        }
+        self.faults.flushed += 1;
+        self.now = self.time_when_holding(self.hal.backlog.into());
+        Ok(())
+    }
+
+    fn has_input(&self) -> bool {
+        self.next_post().is_some_and(|time| time <= self.now)
+    }
+
+    fn at_end_of_file(&self) -> bool {
+        self.faults.pending.contains(&Fault::EndOfFile)
+    }
+
+    fn read(&mut self) -> Result<u8, PortError> {
+        let never = PortError(ErrorKind::TimedOut);
+        self.now = self.now.max(self.next_post().ok_or(never)?);
+        if self.faults.fires(Fault::ReadError { after: self.faults.read }) {
+            return Err(PortError(ErrorKind::Other));
+        }
+        self.faults.read += 1;
+        self.collect().ok_or(never)
+    }
+}
+
+impl ErrorType for Port {
+    type Error = PortError;
+}
+
+impl embedded_io::Write for Port {
+    fn write(&mut self, bytes: &[u8]) -> Result<usize, PortError> {
+        self.0.world().write(bytes)
+    }
+
+    fn flush(&mut self) -> Result<(), PortError> {
+        self.0.world().flush()
+    }
+}
+
+impl embedded_io::WriteReady for Port {
+    fn write_ready(&mut self) -> Result<bool, PortError> {
+        Ok(self.0.world().has_room())
+    }
+}
+
+impl embedded_io::Read for Port {
+    fn read(&mut self, bytes: &mut [u8]) -> Result<usize, PortError> {
+        let mut world = self.0.world();
+        let Some(first) = bytes.first_mut().filter(|_| !world.at_end_of_file()) else {
+            return Ok(0);
+        };
+        *first = world.read()?;
+        Ok(1)
+    }
+}
+
+impl embedded_io::ReadReady for Port {
+    fn read_ready(&mut self) -> Result<bool, PortError> {
+        let world = self.0.world();
+        Ok(world.has_input() || world.at_end_of_file())
+    }
+}
+
+async fn pending_once() {
+    let mut polled = false;
+    std::future::poll_fn(|context| {
+        if std::mem::replace(&mut polled, true) {
+            return Poll::Ready(());
+        }
+        context.waker().wake_by_ref();
+        Poll::Pending
+    })
+    .await;
+}
+
+impl embedded_io_async::Write for Port {
+    async fn write(&mut self, bytes: &[u8]) -> Result<usize, PortError> {
+        pending_once().await;
+        self.0.world().write(bytes)
+    }
+
+    async fn flush(&mut self) -> Result<(), PortError> {
+        pending_once().await;
+        self.0.world().flush()
+    }
+}
+
+impl embedded_io_async::Read for Port {
+    async fn read(&mut self, bytes: &mut [u8]) -> Result<usize, PortError> {
+        pending_once().await;
+        embedded_io::Read::read(self, bytes)
+    }
+}
+
+impl serial::ErrorType for Port {
+    type Error = PortError;
+}
+
+fn block_unless(ready: bool) -> nb::Result<(), PortError> {
+    if ready { Ok(()) } else { Err(nb::Error::WouldBlock) }
+}
+
+impl serial::Write for Port {
+    fn write(&mut self, byte: u8) -> nb::Result<(), PortError> {
+        let mut world = self.0.world();
+        block_unless(world.has_room())?;
+        block_unless(world.write(&[byte])? == 1)
+    }
+
+    fn flush(&mut self) -> nb::Result<(), PortError> {
+        let mut world = self.0.world();
+        block_unless(world.held() <= world.hal.backlog.into())?;
+        Ok(world.flush()?)
+    }
+}
+
+impl serial::Read for Port {
+    fn read(&mut self) -> nb::Result<u8, PortError> {
+        let mut world = self.0.world();
+        block_unless(world.has_input())?;
+        Ok(world.read()?)
+    }
+}
+
+/// A blocking and async `DelayNs` on the virtual clock. No time passes for a dropped future.
+#[derive(Clone, Debug)]
+pub struct Delay(pub(crate) Sim);
+
+impl embedded_hal::delay::DelayNs for Delay {
+    fn delay_ns(&mut self, ns: u32) {
+        self.0.advance(Duration::from_nanos(ns.into()));
+    }
+}
+
+impl embedded_hal_async::delay::DelayNs for Delay {
+    async fn delay_ns(&mut self, ns: u32) {
+        pending_once().await;
+        embedded_hal::delay::DelayNs::delay_ns(self, ns);
+    }
+}

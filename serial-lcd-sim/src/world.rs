@@ -1,0 +1,145 @@
+//! The virtual clock, the wire, and the module at its end.
+//!
+//! A byte is given to the module as soon as it is written, stamped with the time at which it will
+//! arrive. Looking at the screen therefore shows what has been sent, and takes no virtual time.
+
+use std::collections::VecDeque;
+use std::time::Duration;
+
+use crate::fault::Faults;
+use crate::hal::Hal;
+use crate::model::{Model, Quirk};
+use crate::modules::{self, Board, Firmware};
+use crate::trace::Event;
+use crate::violation::{Cause, Violation};
+
+#[derive(Debug)]
+pub struct World {
+    pub model: Model,
+    pub quirks: Vec<Quirk>,
+    pub hal: Hal,
+    pub host_baud: u32,
+    pub now: Duration,
+    pub firmware: Box<dyn Firmware>,
+    pub board: Board,
+    pub faults: Faults,
+    pub events: Vec<Event>,
+    pub violations: Vec<Violation>,
+    powered_at: Duration,
+    /// When each byte still in the host's port will have left it.
+    departures: VecDeque<Duration>,
+    /// Bytes for the host, by time of arrival.
+    inbox: VecDeque<(Duration, u8)>,
+    last_answer: Duration,
+}
+
+fn byte_time(baud: u32) -> Duration {
+    Duration::from_nanos(10_000_000_000u64.div_ceil(baud.max(1).into()))
+}
+
+impl World {
+    pub fn new(model: Model) -> Self {
+        let mut world = Self {
+            model,
+            quirks: Vec::new(),
+            hal: Hal::DRAINING,
+            host_baud: model.default_baud(),
+            now: Duration::ZERO,
+            firmware: modules::manufacture(model, &[]),
+            board: Board::default(),
+            faults: Faults::default(),
+            events: Vec::new(),
+            violations: Vec::new(),
+            powered_at: Duration::ZERO,
+            departures: VecDeque::new(),
+            inbox: VecDeque::new(),
+            last_answer: Duration::ZERO,
+        };
+        world.board.status.baud = model.default_baud();
+        world.power_cycle();
+        world
+    }
+
+    pub fn power_cycle(&mut self) {
+        self.now = self.time_when_holding(0);
+        self.powered_at = self.now;
+        self.firmware = modules::manufacture(self.model, &self.quirks);
+        let mut status = std::mem::take(&mut self.board.status);
+        self.firmware.boot(&mut status);
+        self.board =
+            Board { status, idle_at: self.now + self.firmware.start_up(), ..Board::default() };
+    }
+
+    /// The bytes that have yet to leave the host's port.
+    pub fn held(&mut self) -> usize {
+        while self.departures.front().is_some_and(|time| *time <= self.now) {
+            self.departures.pop_front();
+        }
+        self.departures.len()
+    }
+
+    /// The first time, from now on, at which the host's port holds at most `bytes`.
+    pub fn time_when_holding(&self, bytes: usize) -> Duration {
+        self.departures.iter().rev().nth(bytes).map_or(self.now, |time| self.now.max(*time))
+    }
+
+    pub fn finished_at(&self) -> Duration {
+        self.time_when_holding(0).max(self.board.idle_at)
+    }
+
+    pub fn transmit(&mut self, byte: u8) {
+        let arrival = self.time_when_holding(0) + byte_time(self.host_baud);
+        self.departures.push_back(arrival);
+        if let Some(byte) = self.faults.carry(byte) {
+            self.deliver(byte, arrival);
+        }
+    }
+
+    /// Gives the module a byte whose stop bit ends at `time`.
+    pub fn deliver(&mut self, byte: u8, time: Duration) {
+        self.events.push(Event::Byte { time, byte });
+        self.board.arrival = time;
+        let since = time.saturating_sub(self.powered_at);
+        if since < self.firmware.start_up() {
+            self.board.faults.push(Cause::DuringStartUp);
+            self.firmware.disturb(since, &mut self.board.status);
+        } else if self.host_baud != self.board.status.baud {
+            self.board.faults.push(Cause::WrongBaud);
+        } else {
+            self.firmware.receive(byte, &mut self.board);
+        }
+        self.violations.extend(self.board.faults.drain(..).map(|cause| Violation {
+            time,
+            byte,
+            cause,
+        }));
+        if let Some(answer) = self.board.answer.take() {
+            let start = self.last_answer.max(self.board.idle_at + self.faults.answer_delay());
+            self.last_answer = start + byte_time(self.board.status.baud);
+            self.post(self.last_answer, answer);
+        }
+    }
+
+    /// Has `byte` reach the host at `time`.
+    pub fn post(&mut self, time: Duration, byte: u8) {
+        let place = self.inbox.partition_point(|(other, _)| *other <= time);
+        self.inbox.insert(place, (time, byte));
+    }
+
+    pub fn next_post(&self) -> Option<Duration> {
+        self.inbox.front().map(|(time, _)| *time)
+    }
+
+    pub fn collect(&mut self) -> Option<u8> {
+        self.inbox.pop_front().map(|(_, byte)| byte)
+    }
+
+    pub fn set_host_baud(&mut self, baud: u32) {
+        if self.held() > 0
+            && let Some(&Event::Byte { time, byte }) = self.events.last()
+        {
+            self.violations.push(Violation { time, byte, cause: Cause::WrongBaud });
+        }
+        self.host_baud = baud;
+    }
+}
