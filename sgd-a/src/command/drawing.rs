@@ -1,0 +1,167 @@
+//! Commands that draw, and that move the pointer which text and lines start from.
+
+use serial_lcd_common::api::{Command, Position, Quantity, RangeError};
+use serial_lcd_common::kit::{Point, Step, Wiring, attempt, check_length, check_u8};
+
+use crate::config::Panel84x48;
+use crate::module::{BAND, Cx, HEIGHT, Module, WIDTH, line, locate, open_bitmap};
+use crate::text::{self, CELL_WIDTH};
+
+fn point_at<W: Wiring>(cx: &mut Cx<W>, at: Point, astray: bool) {
+    (cx.module.pointer, cx.module.astray) = (at, astray);
+    cx.typist.moved();
+}
+
+/// Takes the pointer to a pixel. Text goes on the row of 8 pixels that holds it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Locate(Point);
+
+impl Locate {
+    /// Refuses a pixel that is off the screen.
+    pub const fn new(x: u8, y: u8) -> Result<Self, RangeError> {
+        Ok(Self(attempt!(Position::<Panel84x48>::new(x, y)).point()))
+    }
+}
+
+impl<W: Wiring> Command<Module<W>> for Locate {
+    type Output = ();
+    const DRAWS: bool = false;
+
+    fn advance(&mut self, cx: &mut Cx<W>) -> Step {
+        point_at(cx, self.0, true);
+        locate(cx, self.0);
+        Step::DONE
+    }
+}
+
+/// Takes the pointer to one of the 14x6 text cells.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct MoveTo(Locate);
+
+impl MoveTo {
+    /// Refuses a cell that is off the screen.
+    pub const fn new(column: u8, row: u8) -> Result<Self, RangeError> {
+        attempt!(check_u8(Quantity::Column, column, 0, WIDTH / CELL_WIDTH - 1));
+        attempt!(check_u8(Quantity::Row, row, 0, HEIGHT / BAND - 1));
+        Ok(Self(Locate(Point::new(column * CELL_WIDTH, row * BAND))))
+    }
+}
+
+impl<W: Wiring> Command<Module<W>> for MoveTo {
+    type Output = ();
+    const DRAWS: bool = false;
+
+    fn advance(&mut self, cx: &mut Cx<W>) -> Step {
+        self.0.advance(cx)
+    }
+}
+
+/// Draws a line, and leaves the pointer at its end. A line cannot be erased, and its exact pixels
+/// are known only if it is horizontal or vertical.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Line(Point, Point);
+
+impl Line {
+    /// The line with these ends, both included.
+    pub const fn new(from: Position<Panel84x48>, to: Position<Panel84x48>) -> Self {
+        Self(from.point(), to.point())
+    }
+}
+
+impl<W: Wiring> Command<Module<W>> for Line {
+    type Output = ();
+
+    fn advance(&mut self, cx: &mut Cx<W>) -> Step {
+        line(cx, self.0, self.1);
+        point_at(cx, self.1, false);
+        Step::DONE
+    }
+}
+
+/// Draws a [`Line`] from the pointer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct LineTo(Point);
+
+impl LineTo {
+    /// The line that ends at `to`.
+    pub const fn new(to: Position<Panel84x48>) -> Self {
+        Self(to.point())
+    }
+}
+
+impl<W: Wiring> Command<Module<W>> for LineTo {
+    type Output = ();
+
+    fn advance(&mut self, cx: &mut Cx<W>) -> Step {
+        Line(cx.module.pointer, self.0).advance(cx)
+    }
+}
+
+/// Replaces columns of 8 pixels, going on in the next band at the right edge. The pointer ends after them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Bitmap<'a> {
+    at: Point,
+    unsent: &'a [u8],
+}
+
+impl<'a> Bitmap<'a> {
+    /// `columns`, with bit 0 on top, from column `x` of a `band` of 8 rows. Refuses what does not fit the screen.
+    pub const fn new(x: u8, band: u8, columns: &'a [u8]) -> Result<Self, RangeError> {
+        attempt!(check_u8(Quantity::X, x, 0, WIDTH - 1));
+        attempt!(check_u8(Quantity::Row, band, 0, HEIGHT / BAND - 1));
+        attempt!(check_length(
+            columns.len(),
+            (HEIGHT / BAND - band) as u16 * WIDTH as u16 - x as u16
+        ));
+        Ok(Self { at: Point::new(x, band * BAND), unsent: columns })
+    }
+}
+
+impl<W: Wiring> Command<Module<W>> for Bitmap<'_> {
+    type Output = ();
+
+    fn advance(&mut self, cx: &mut Cx<W>) -> Step {
+        if !cx.link.is_open() && !self.unsent.is_empty() {
+            let Point { x, y } = self.at;
+            let columns = self.unsent.len().min((WIDTH - x).into()) as u8;
+            open_bitmap(cx, x, y / BAND, columns);
+            point_at(cx, Point::new(x + columns, y), true);
+            if x + columns == WIDTH {
+                text::new_line(&mut cx.module);
+            }
+            self.at = cx.module.pointer;
+        }
+        let order = cx.module.bit_order;
+        cx.link.feed(&mut self.unsent, |pixels| order.encode(pixels));
+        Step::done_if(self.unsent.is_empty())
+    }
+}
+
+/// Shows a character by its code in the module's font.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct RawChar(u8);
+
+impl RawChar {
+    /// Refuses a code that the manual does not list: all but 32..=126, 164, 165, 230 and 241.
+    pub const fn new(code: u8) -> Result<Self, RangeError> {
+        match code {
+            32..=126 | 164 | 165 | 230 | 241 => Ok(Self(code)),
+            _ => Err(RangeError::new(Quantity::Character, code as u32, 32, 241)),
+        }
+    }
+}
+
+impl<W: Wiring> Command<Module<W>> for RawChar {
+    type Output = ();
+
+    fn advance(&mut self, cx: &mut Cx<W>) -> Step {
+        let put = text::put_code(cx, self.0, "");
+        Step::done_if(cx.typist.record(put))
+    }
+}

@@ -1,0 +1,185 @@
+//! Commands for the user's RAM and EEPROM.
+
+use core::marker::PhantomData;
+
+use serial_lcd_common::api::{Command, Micros, Quantity, RangeError};
+use serial_lcd_common::kit::{Step, TwoWay, Wiring, attempt, check_length, check_u8, proceed};
+
+use crate::exchange::{self, Question};
+use crate::module::{Cx, Module};
+
+mod sealed {
+    pub trait Sealed {}
+}
+
+/// One of the module's two memories.
+pub trait Memory: sealed::Sealed + Copy {
+    /// Its size in bytes.
+    const SIZE: u8;
+    /// Whether it survives power-off, and wears out.
+    const LASTING: bool;
+}
+
+/// 64 bytes that last until power-off.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Ram;
+
+/// 128 bytes that survive power-off, each good for about 100,000 writes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Eeprom;
+
+impl sealed::Sealed for Ram {}
+impl sealed::Sealed for Eeprom {}
+
+impl Memory for Ram {
+    const SIZE: u8 = 64;
+    const LASTING: bool = false;
+}
+
+impl Memory for Eeprom {
+    const SIZE: u8 = 128;
+    const LASTING: bool = true;
+}
+
+/// Reads a byte of RAM, which `send` returns.
+pub type ReadRam = ReadByte<Ram>;
+/// Reads a byte of EEPROM, which `send` returns.
+pub type ReadEeprom = ReadByte<Eeprom>;
+/// Fills a slice from RAM.
+pub type ReadRamSlice<'a> = ReadSlice<'a, Ram>;
+/// Fills a slice from EEPROM.
+pub type ReadEepromSlice<'a> = ReadSlice<'a, Eeprom>;
+/// Writes a byte of RAM.
+pub type WriteRam = WriteByte<Ram>;
+/// Writes a byte of EEPROM, unless the driver can read that it already holds the value.
+pub type WriteEeprom = WriteByte<Eeprom>;
+/// Writes a slice to RAM.
+pub type WriteRamSlice<'a> = WriteSlice<'a, Ram>;
+/// Writes a slice to EEPROM, skipping as [`WriteEeprom`] does.
+pub type WriteEepromSlice<'a> = WriteSlice<'a, Eeprom>;
+
+/// A place in the memory `K`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+struct Place<K> {
+    address: u8,
+    memory: PhantomData<K>,
+}
+
+impl<K: Memory> Place<K> {
+    const fn new(address: u8, length: usize) -> Result<Self, RangeError> {
+        attempt!(check_u8(Quantity::Address, address, 0, K::SIZE - 1));
+        attempt!(check_length(length, (K::SIZE - address) as u16));
+        Ok(Self { address, memory: PhantomData })
+    }
+
+    fn read<W: Wiring>(&self, cx: &mut Cx<W>) -> Step<u8> {
+        let (opcode, work) =
+            if K::LASTING { (b'R', cx.module.timing.eeprom_read) } else { (b'D', Micros::ZERO) };
+        exchange::read(cx, Question { opcode, address: Some(self.address), work })
+    }
+
+    /// Done once `value` is queued or found to be there, and the place has moved on.
+    fn write<W: Wiring>(&mut self, cx: &mut Cx<W>, value: u8) -> Step {
+        if !K::LASTING {
+            cx.link.bytes([b'E', self.address, value]);
+        } else if !W::ANSWERS || proceed!(self.read(cx)) != value {
+            cx.link.bytes([b'W', self.address, value]).takes(cx.module.timing.eeprom_write);
+        }
+        self.address += 1;
+        Step::DONE
+    }
+}
+
+/// [`ReadRam`] and [`ReadEeprom`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct ReadByte<K>(Place<K>);
+
+impl<K: Memory> ReadByte<K> {
+    /// Refuses an address past the memory's end.
+    pub const fn new(address: u8) -> Result<Self, RangeError> {
+        Ok(Self(attempt!(Place::new(address, 1))))
+    }
+}
+
+impl<K: Memory> Command<Module<TwoWay>> for ReadByte<K> {
+    type Output = u8;
+    const DRAWS: bool = false;
+
+    fn advance(&mut self, cx: &mut Cx<TwoWay>) -> Step<u8> {
+        self.0.read(cx)
+    }
+}
+
+/// [`ReadRamSlice`] and [`ReadEepromSlice`].
+#[derive(Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct ReadSlice<'a, K>(Place<K>, &'a mut [u8]);
+
+impl<'a, K: Memory> ReadSlice<'a, K> {
+    /// Refuses a slice that goes past the memory's end.
+    pub const fn new(address: u8, values: &'a mut [u8]) -> Result<Self, RangeError> {
+        Ok(Self(attempt!(Place::new(address, values.len())), values))
+    }
+}
+
+impl<K: Memory> Command<Module<TwoWay>> for ReadSlice<'_, K> {
+    type Output = ();
+    const DRAWS: bool = false;
+
+    fn advance(&mut self, cx: &mut Cx<TwoWay>) -> Step {
+        let Some(value) = self.1.first_mut() else { return Step::DONE };
+        *value = proceed!(self.0.read(cx));
+        self.0.address += 1;
+        self.1.split_off_first_mut();
+        Step::More
+    }
+}
+
+/// [`WriteRam`] and [`WriteEeprom`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct WriteByte<K>(Place<K>, u8);
+
+impl<K: Memory> WriteByte<K> {
+    /// Refuses an address past the memory's end.
+    pub const fn new(address: u8, value: u8) -> Result<Self, RangeError> {
+        Ok(Self(attempt!(Place::new(address, 1)), value))
+    }
+}
+
+impl<K: Memory, W: Wiring> Command<Module<W>> for WriteByte<K> {
+    type Output = ();
+    const DRAWS: bool = false;
+
+    fn advance(&mut self, cx: &mut Cx<W>) -> Step {
+        self.0.write(cx, self.1)
+    }
+}
+
+/// [`WriteRamSlice`] and [`WriteEepromSlice`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct WriteSlice<'a, K>(Place<K>, &'a [u8]);
+
+impl<'a, K: Memory> WriteSlice<'a, K> {
+    /// Refuses a slice that goes past the memory's end.
+    pub const fn new(address: u8, values: &'a [u8]) -> Result<Self, RangeError> {
+        Ok(Self(attempt!(Place::new(address, values.len())), values))
+    }
+}
+
+impl<K: Memory, W: Wiring> Command<Module<W>> for WriteSlice<'_, K> {
+    type Output = ();
+    const DRAWS: bool = false;
+
+    fn advance(&mut self, cx: &mut Cx<W>) -> Step {
+        let [value, rest @ ..] = self.1 else { return Step::DONE };
+        proceed!(self.0.write(cx, *value));
+        self.1 = rest;
+        Step::More
+    }
+}

@@ -1,0 +1,100 @@
+//! How the module is connected, and the two points that its manual leaves open.
+
+use serial_lcd_common::kit::{Settings, TwoWay, Wiring, WriteOnly, baud_rates, config_options};
+
+use crate::timing::Timing;
+
+baud_rates! {
+    /// The only one.
+    B9600 = 9600,
+}
+
+/// The screen, as the parameter of `Position` and `Frames`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Panel84x48;
+
+serial_lcd_common::screen_size!(Panel84x48, 84, 48);
+
+/// Which end of a bitmap byte the module shows on top. The driver's own API always has bit 0 there.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum BitOrder {
+    /// Assumed, as on the usual 84x48 glass.
+    #[default]
+    Bit0OnTop,
+    /// Choose this if each band of 8 rows is upside down.
+    Bit7OnTop,
+}
+
+/// The order of the tone command's arguments, on which the manual contradicts itself.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum ToneOrder {
+    /// That of the manual's worked example.
+    #[default]
+    DurationFirst,
+    /// That of its syntax line. Choose this if tones have the wrong pitch and length.
+    DurationLast,
+}
+
+/// The driver's options.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Config<W = TwoWay> {
+    wiring: W,
+    pub(crate) settings: Settings,
+    pub(crate) baud: Baud,
+    pub(crate) timing: Option<Timing>,
+    pub(crate) bit_order: BitOrder,
+    pub(crate) tone_order: ToneOrder,
+}
+
+impl Config<TwoWay> {
+    /// For a module with both data lines connected, with a margin of 10%. The port must be able to read.
+    pub const fn new() -> Self {
+        Self::wired(TwoWay)
+    }
+}
+
+impl Config<WriteOnly> {
+    /// For a module whose Tx is not connected. Reads and pings then do not compile.
+    pub const fn write_only() -> Self {
+        Self::wired(WriteOnly)
+    }
+}
+
+impl<W: Wiring> Config<W> {
+    const fn wired(wiring: W) -> Self {
+        Self {
+            wiring,
+            settings: Settings::DEFAULT,
+            baud: Baud::B9600,
+            timing: None,
+            bit_order: BitOrder::Bit0OnTop,
+            tone_order: ToneOrder::DurationFirst,
+        }
+    }
+
+    /// Which end of a bitmap byte the module shows on top.
+    #[must_use]
+    pub const fn with_bit_order(mut self, bit_order: BitOrder) -> Self {
+        self.bit_order = bit_order;
+        self
+    }
+
+    /// The order of the tone command's arguments.
+    #[must_use]
+    pub const fn with_tone_order(mut self, tone_order: ToneOrder) -> Self {
+        self.tone_order = tone_order;
+        self
+    }
+
+    config_options!(Baud, Timing);
+}
+
+impl<W: Wiring + Default> Default for Config<W> {
+    fn default() -> Self {
+        Self::wired(W::default())
+    }
+}

@@ -1,0 +1,178 @@
+//! The cheapest commands for a new picture: bitmaps of the changed columns, band by band, after a
+//! clear if that pays, and a line where one long horizontal run is most of a band's change.
+
+use core::ops::Range;
+
+use serial_lcd_common::api::{Frames, Micros};
+use serial_lcd_common::kit::{Glass, Ink, Module as _, Point, Step, Stroke, Wiring, proceed};
+
+use crate::config::Panel84x48;
+use crate::module::{BAND, Cx, HEIGHT, Module, WIDTH, line, open_bitmap};
+
+pub const BANDS: u8 = HEIGHT / BAND;
+/// A locate and a bitmap's header. A gap shorter than this is cheaper to send than to skip.
+pub const BITMAP_OVERHEAD: u8 = 5;
+/// A locate and a line.
+const LINE_BYTES: u16 = 6;
+
+/// The first run of changed columns from `from` on, with gaps shorter than `bridge` included.
+pub fn next_run(from: u8, bridge: u8, changed: &dyn Fn(u8) -> bool) -> Option<Range<u8>> {
+    let start = (from..WIDTH).find(|x| changed(*x))?;
+    let mut end = start + 1;
+    for x in start + 1..WIDTH {
+        if x - end >= bridge {
+            break;
+        }
+        if changed(x) {
+            end = x + 1;
+        }
+    }
+    Some(start..end)
+}
+
+/// What the bitmaps go on top of.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Base {
+    #[default]
+    Shown,
+    Blank,
+    Unknown,
+}
+
+/// One band of the two frames.
+#[derive(Clone, Copy)]
+struct Band<'a> {
+    frames: &'a Frames<Panel84x48>,
+    index: u8,
+    base: Base,
+}
+
+impl Band<'_> {
+    /// Whether column `x` is still wrong once the horizontal line `rule` is drawn.
+    fn changed(self, x: u8, rule: Option<Stroke>) -> bool {
+        let shown = match self.base {
+            Base::Shown => self.frames.shown.byte(x, self.index),
+            Base::Blank => 0,
+            Base::Unknown => return true,
+        };
+        let ruled = rule.filter(|rule| rule.from.x <= x && x <= rule.to.x);
+        shown | ruled.map_or(0, |rule| 1 << (rule.from.y % BAND))
+            != self.frames.wanted.byte(x, self.index)
+    }
+
+    fn run(self, from: u8, rule: Option<Stroke>) -> Option<Range<u8>> {
+        next_run(from, BITMAP_OVERHEAD, &|x| self.changed(x, rule))
+    }
+
+    fn time<W: Wiring>(self, cx: &Cx<W>, rule: Option<Stroke>) -> Micros {
+        let (mut bytes, mut x) = (0, 0);
+        while let Some(run) = self.run(x, rule) {
+            bytes += u16::from(BITMAP_OVERHEAD + run.end - run.start);
+            x = run.end;
+        }
+        let byte_time = cx.link.byte_time();
+        let line =
+            rule.map_or(Micros::ZERO, |_| byte_time.at_most(LINE_BYTES) + cx.module.timing.line);
+        byte_time.at_most(bytes) + line
+    }
+
+    /// The longest run of wanted pixels in one of the band's rows.
+    fn longest_rule(self, row: u8) -> Option<Stroke> {
+        let (mut start, mut longest) = (0, 0..0);
+        for x in 0..WIDTH {
+            if self.frames.wanted.byte(x, self.index) >> row & 1 == 0 {
+                start = x + 1;
+            } else if x + 1 - start > longest.end - longest.start {
+                longest = start..x + 1;
+            }
+        }
+        let y = self.index * BAND + row;
+        Some(Stroke::block(
+            Point::new(longest.start, y),
+            Point::new(longest.end.checked_sub(1)?, y),
+        ))
+    }
+
+    /// The least time for this band, and the line that it takes. Two never pay.
+    fn best<W: Wiring>(self, cx: &Cx<W>) -> (Micros, Option<Stroke>) {
+        let mut best = (self.time(cx, None), None);
+        for row in 0..BAND {
+            if best.0 > cx.module.timing.line
+                && let rule @ Some(_) = self.longest_rule(row)
+            {
+                let time = self.time(cx, rule);
+                if time < best.0 {
+                    best = (time, rule);
+                }
+            }
+        }
+        best
+    }
+}
+
+/// The state of one flush.
+#[derive(Debug, Default)]
+pub struct BandPlan {
+    /// `None` until the way is chosen.
+    base: Option<Base>,
+    band: u8,
+    /// The band's line has been considered.
+    ruled: bool,
+    x: u8,
+}
+
+impl BandPlan {
+    /// Queues the next bytes of the flush. `shown` changes only for what is queued.
+    pub fn step<W: Wiring>(&mut self, frames: &mut Frames<Panel84x48>, cx: &mut Cx<W>) -> Step {
+        if cx.link.is_open() {
+            while cx.link.has_room() {
+                let pixels = frames.wanted.byte(self.x, self.band);
+                cx.link.byte(cx.module.bit_order.encode(pixels));
+                frames.shown.set_byte(self.x, self.band, pixels);
+                self.x += 1;
+            }
+            return Step::More;
+        }
+        let touched = frames.take_touched();
+        let Some(base) = self.base.filter(|_| !touched) else { return self.choose(frames, cx) };
+        if self.band == BANDS {
+            cx.glass = Glass::Tracked;
+            return Step::DONE;
+        }
+        let band = Band { frames, index: self.band, base };
+        if !core::mem::replace(&mut self.ruled, true) {
+            if let (_, Some(rule)) = band.best(cx) {
+                line(cx, rule.from, rule.to);
+                frames.shown.draw(rule, Ink::On);
+            }
+        } else if let Some(run) = band.run(self.x, None) {
+            self.x = run.start;
+            open_bitmap(cx, run.start, self.band, run.end - run.start);
+            run.for_each(|x| frames.shown.set_byte(x, self.band, 0));
+        } else {
+            *self = Self { base: self.base, band: self.band + 1, ..Self::default() };
+        }
+        Step::More
+    }
+
+    fn choose<W: Wiring>(&mut self, frames: &mut Frames<Panel84x48>, cx: &mut Cx<W>) -> Step {
+        *self = Self::default();
+        let mut base = if frames.follow(&mut cx.glass) { Base::Shown } else { Base::Unknown };
+        if base == Base::Shown && frames.wanted.bytes().iter().eq(frames.shown.bytes()) {
+            return Step::DONE;
+        }
+        proceed!(Module::wake(cx));
+        let time = |base| {
+            (0..BANDS)
+                .fold(Micros::ZERO, |time, index| time + Band { frames, index, base }.best(cx).0)
+        };
+        if cx.link.byte_time().at_most(1) + cx.module.timing.clear + time(Base::Blank) < time(base)
+        {
+            cx.clear();
+            frames.follow(&mut cx.glass);
+            base = Base::Shown;
+        }
+        self.base = Some(base);
+        Step::More
+    }
+}
