@@ -1,0 +1,130 @@
+//! Commands that move the text cursor. Each wraps round at the screen's edges.
+
+use serial_lcd_common::api::{Command, Quantity, RangeError};
+use serial_lcd_common::kit::{Step, attempt, check_u8};
+
+use super::Font;
+use crate::module::{Cx, Module};
+use crate::text::{self, Terminal};
+
+/// Takes the text cursor to a cell of the present font.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct MoveTo {
+    column: u8,
+    row: u8,
+}
+
+impl MoveTo {
+    /// Refuses a cell that is off the screen in the small font. `send` checks it against the present one.
+    pub const fn new(column: u8, row: u8) -> Result<Self, RangeError> {
+        let cell = Self { column, row };
+        attempt!(cell.fits(Font::Small));
+        Ok(cell)
+    }
+
+    const fn fits(self, font: Font) -> Result<(), RangeError> {
+        attempt!(check_u8(Quantity::Column, self.column, 0, font.columns() - 1));
+        check_u8(Quantity::Row, self.row, 0, font.rows() - 1)
+    }
+}
+
+impl Command<Module> for MoveTo {
+    type Output = ();
+    const DRAWS: bool = false;
+
+    fn check(&self, module: &Module) -> Result<(), RangeError> {
+        self.fits(module.terminal.font)
+    }
+
+    fn advance(&mut self, cx: &mut Cx) -> Step {
+        text::move_to(cx, self.column, self.row);
+        cx.typist.moved();
+        Step::DONE
+    }
+}
+
+fn steer(cx: &mut Cx, control: u8, target: impl FnOnce(Terminal) -> (u8, u8)) -> Step {
+    let (column, row) = target(cx.module.terminal);
+    text::steer(cx, control, column, row);
+    cx.typist.moved();
+    Step::DONE
+}
+
+/// Takes the text cursor to the top left.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Home;
+
+impl Command<Module> for Home {
+    type Output = ();
+    const DRAWS: bool = false;
+
+    fn advance(&mut self, cx: &mut Cx) -> Step {
+        steer(cx, 0x01, |_| (0, 0))
+    }
+}
+
+/// Steps back a cell, and is assumed to erase it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Backspace;
+
+impl Command<Module> for Backspace {
+    type Output = ();
+
+    fn advance(&mut self, cx: &mut Cx) -> Step {
+        let time = text::character_time(cx, 1);
+        cx.link.takes(time);
+        steer(cx, 0x08, |at| match at.column {
+            0 => (at.font.columns() - 1, at.row + at.font.rows() - 1),
+            column => (column - 1, at.row),
+        })
+    }
+}
+
+/// Jumps to the next column that is a multiple of four, erasing nothing.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Tab;
+
+impl Command<Module> for Tab {
+    type Output = ();
+    const DRAWS: bool = false;
+
+    fn advance(&mut self, cx: &mut Cx) -> Step {
+        steer(cx, 0x09, |at| ((at.column | 3) + 1, at.row))
+    }
+}
+
+/// Moves the text cursor down a row.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct CursorDown;
+
+impl Command<Module> for CursorDown {
+    type Output = ();
+    const DRAWS: bool = false;
+
+    fn advance(&mut self, cx: &mut Cx) -> Step {
+        // The module ignores a line feed straight after a carriage return, so an ignored code parts them.
+        if cx.module.terminal.column == 0 {
+            cx.link.byte(0x11);
+        }
+        steer(cx, 0x0A, |at| (at.column, at.row + 1))
+    }
+}
+
+/// Moves the text cursor up a row.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct CursorUp;
+
+impl Command<Module> for CursorUp {
+    type Output = ();
+    const DRAWS: bool = false;
+
+    fn advance(&mut self, cx: &mut Cx) -> Step {
+        steer(cx, 0x0B, |at| (at.column, at.row + at.font.rows() - 1))
+    }
+}

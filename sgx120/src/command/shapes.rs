@@ -1,0 +1,170 @@
+//! Commands that draw.
+
+use serial_lcd_common::api::{Command, Position, Quantity, RangeError};
+use serial_lcd_common::kit::{Ink, Step, attempt, bounded, check_u8, proceed};
+
+use crate::config::Panel120x32;
+use crate::module::{Cx, ESC, Module, escape, line, point, send_ink, send_mode, take_pen};
+
+/// Sets the ink of the [`Pixel`], [`Line`] and [`LineTo`] commands that follow.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct SetInk(pub Ink);
+
+impl Command<Module> for SetInk {
+    type Output = ();
+    const DRAWS: bool = false;
+
+    fn advance(&mut self, cx: &mut Cx) -> Step {
+        cx.module.pen.ink = self.0;
+        send_ink(cx, self.0);
+        Step::DONE
+    }
+}
+
+/// How points and lines combine with the screen.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Mode {
+    /// Their pixels take the ink.
+    #[default]
+    Or,
+    /// Their pixels are inverted.
+    Xor,
+}
+
+/// Sets the mode of the [`Pixel`], [`Line`] and [`LineTo`] commands that follow.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct SetMode(pub Mode);
+
+impl Command<Module> for SetMode {
+    type Output = ();
+    const DRAWS: bool = false;
+
+    fn advance(&mut self, cx: &mut Cx) -> Step {
+        cx.module.pen.mode = self.0;
+        send_mode(cx, self.0);
+        Step::DONE
+    }
+}
+
+/// Draws one pixel: the vendor's "point".
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Pixel(Position<Panel120x32>);
+
+impl Pixel {
+    /// The pixel at `at`.
+    pub const fn new(at: Position<Panel120x32>) -> Self {
+        Self(at)
+    }
+}
+
+impl Command<Module> for Pixel {
+    type Output = ();
+
+    fn advance(&mut self, cx: &mut Cx) -> Step {
+        proceed!(take_pen(cx, cx.module.pen));
+        point(cx, self.0.point());
+        Step::DONE
+    }
+}
+
+/// Draws a line. Its exact pixels are known only if it is horizontal, vertical or at 45 degrees.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Line(Position<Panel120x32>, Position<Panel120x32>);
+
+impl Line {
+    /// The line with these ends, both included.
+    pub const fn new(from: Position<Panel120x32>, to: Position<Panel120x32>) -> Self {
+        Self(from, to)
+    }
+}
+
+impl Command<Module> for Line {
+    type Output = ();
+
+    fn advance(&mut self, cx: &mut Cx) -> Step {
+        proceed!(take_pen(cx, cx.module.pen));
+        line(cx, self.0.point(), self.1.point(), false);
+        cx.module.line_end = self.1.point();
+        Step::DONE
+    }
+}
+
+/// Draws a line from the end of the last [`Line`] or `LineTo`, or from the top left after `init`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct LineTo(Position<Panel120x32>);
+
+impl LineTo {
+    /// The line that ends at `to`.
+    pub const fn new(to: Position<Panel120x32>) -> Self {
+        Self(to)
+    }
+}
+
+impl Command<Module> for LineTo {
+    type Output = ();
+
+    fn advance(&mut self, cx: &mut Cx) -> Step {
+        proceed!(take_pen(cx, cx.module.pen));
+        line(cx, cx.module.line_end, self.0.point(), true);
+        cx.module.line_end = self.0.point();
+        Step::DONE
+    }
+}
+
+/// Replaces a column of 8 pixels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct WriteByte {
+    /// Until it is sent.
+    address: Option<[u8; 2]>,
+    pixels: u8,
+}
+
+impl WriteByte {
+    /// `pixels`, with bit 0 on top, for column `x` of a `band` of 8 rows. Refuses a place off the screen.
+    pub const fn new(x: u8, band: u8, pixels: u8) -> Result<Self, RangeError> {
+        attempt!(check_u8(Quantity::X, x, 0, 119));
+        attempt!(check_u8(Quantity::Row, band, 0, 3));
+        Ok(Self { address: Some([x, band]), pixels })
+    }
+}
+
+impl Command<Module> for WriteByte {
+    type Output = ();
+
+    fn advance(&mut self, cx: &mut Cx) -> Step {
+        if let Some(address) = self.address.take() {
+            escape(&mut cx.link, b'A', address);
+            return Step::More;
+        }
+        match self.pixels {
+            pixels @ ..=191 => escape(&mut cx.link, b'B', [pixels]),
+            // Too large for the single-byte form: digits, and a space that ends them.
+            n => {
+                cx.link.bytes([ESC, b'B', b'0' + n / 100, b'0' + n / 10 % 10, b'0' + n % 10, b' '])
+            }
+        }
+        .takes(cx.module.timing.point);
+        Step::DONE
+    }
+}
+
+bounded! {
+    /// Inverts whole rows of 8 pixels, given as a mask in which 1 is assumed to be the top row.
+    ReverseRows: Mask in 0..=15
+}
+
+impl Command<Module> for ReverseRows {
+    type Output = ();
+
+    fn advance(&mut self, cx: &mut Cx) -> Step {
+        escape(&mut cx.link, b'R', [self.0]).takes(cx.module.timing.clear);
+        Step::DONE
+    }
+}

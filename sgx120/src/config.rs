@@ -1,0 +1,45 @@
+//! How the module is connected.
+
+use serial_lcd_common::api::Margin;
+use serial_lcd_common::kit::{Settings, baud_rates, config_options};
+
+use crate::timing::Timing;
+
+baud_rates! {
+    /// Version 1 only.
+    B2400 = 2400,
+    /// The default.
+    B9600 = 9600,
+}
+
+/// The screen, as the parameter of `Position` and `Frames`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Panel120x32;
+
+serial_lcd_common::screen_size!(Panel120x32, 120, 32);
+
+/// The driver's options.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Config {
+    pub(crate) settings: Settings,
+    pub(crate) baud: Baud,
+    pub(crate) timing: Option<Timing>,
+}
+
+impl Config {
+    /// 9600 baud. There is no margin, as every time is an assumption that has its own.
+    pub const fn new() -> Self {
+        let settings = Settings { margin: Margin::from_percent(0), ..Settings::DEFAULT };
+        Self { settings, baud: Baud::B9600, timing: None }
+    }
+
+    config_options!(Baud, Timing);
+}
+
+impl Default for Config {
+    fn default() -> Self {
+        Self::new()
+    }
+}

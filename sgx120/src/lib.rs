@@ -1,0 +1,31 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
+#![deny(clippy::indexing_slicing, clippy::unwrap_used, clippy::panic)]
+
+pub mod command;
+mod config;
+#[cfg(feature = "graphics")]
+mod graphics;
+mod module;
+#[cfg(feature = "graphics")]
+mod plan;
+mod text;
+mod timing;
+
+pub use config::{Baud, Config, Panel120x32};
+pub use module::Module;
+#[doc(inline)]
+pub use serial_lcd_common::api::*;
+pub use timing::Timing;
+
+/// The blocking driver, on the port `P` with the delay `D`. See [`Driver`].
+pub type Lcd<P, D, B = Unbuffered> = Driver<Module, Blocking<P, D>, B>;
+
+/// The async driver. See [`Driver`].
+#[cfg(feature = "async")]
+pub type AsyncLcd<P, D, B = Unbuffered> = Driver<Module, Async<P, D>, B>;
+
+/// The driver for a superloop. See [`Driver`].
+#[cfg(feature = "nb")]
+pub type PolledLcd<P, B = Unbuffered> = Driver<Module, Polled<P>, B>;

@@ -1,0 +1,44 @@
+//! What the module's commands cost, for the shared stroke planner.
+
+use serial_lcd_common::kit::{Ink, Plotter, Slopes, Step, Stroke, Tariff, proceed};
+
+use crate::command::Mode;
+use crate::config::Panel120x32;
+use crate::module::{Cx, Module, Pen, line, open_download, point, take_pen};
+
+impl Plotter for Module {
+    type Screen = Panel120x32;
+    const UPLOADS: bool = true;
+
+    /// The buffer lets the wire and the drawing overlap, so a command costs the longer of the two.
+    fn tariff(cx: &Cx, _: Ink) -> Tariff {
+        let (timing, byte) = (&cx.module.timing, cx.link.byte_time());
+        Tariff {
+            point: byte.at_most(4).max(timing.point),
+            stroke: byte.at_most(6),
+            pixel: timing.line_pixel,
+            hidden: byte.at_most(6),
+            slopes: Slopes::Diagonal,
+            blocks: false,
+        }
+    }
+
+    /// That saves a change of ink.
+    fn first_ink(&self) -> Ink {
+        self.module_pen.ink
+    }
+
+    fn plot(cx: &mut Cx, stroke: Stroke, ink: Ink) -> Step {
+        proceed!(take_pen(cx, Pen { ink, mode: Mode::Or }));
+        if stroke.from == stroke.to {
+            point(cx, stroke.from);
+        } else {
+            line(cx, stroke.from, stroke.to, false);
+        }
+        Step::DONE
+    }
+
+    fn open_upload(cx: &mut Cx, filler: u8) {
+        open_download(cx, filler);
+    }
+}
