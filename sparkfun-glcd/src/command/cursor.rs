@@ -1,0 +1,96 @@
+//! Commands for text.
+
+use core::marker::PhantomData;
+
+use serial_lcd_common::api::{Command, Quantity, RangeError};
+use serial_lcd_common::kit::{Point, Step, attempt, check_u8};
+
+use crate::config::Panel;
+use crate::module::{Cx, Module, PREFIX};
+use crate::text::{self, CELL_HEIGHT, CELL_WIDTH};
+
+/// Takes the text cursor to a cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct MoveTo<S>(Locate<S>);
+
+impl<S: Panel> MoveTo<S> {
+    /// Refuses a cell that is off the screen.
+    pub const fn new(column: u8, row: u8) -> Result<Self, RangeError> {
+        attempt!(check_u8(Quantity::Column, column, 0, S::WIDTH / CELL_WIDTH - 1));
+        attempt!(check_u8(Quantity::Row, row, 0, S::HEIGHT / CELL_HEIGHT - 1));
+        Ok(Self(Locate(Point::new(column * CELL_WIDTH, row * CELL_HEIGHT), PhantomData)))
+    }
+}
+
+impl<S: Panel> Command<Module<S>> for MoveTo<S> {
+    type Output = ();
+    const DRAWS: bool = false;
+
+    fn advance(&mut self, cx: &mut Cx<S>) -> Step {
+        self.0.advance(cx)
+    }
+}
+
+/// Takes the text cursor to a pixel, the top left of the next character. Later rows start at x = 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Locate<S>(Point, PhantomData<S>);
+
+impl<S: Panel> Locate<S> {
+    /// Refuses a place where a character of 6x8 pixels does not fit.
+    pub const fn new(x: u8, y: u8) -> Result<Self, RangeError> {
+        attempt!(check_u8(Quantity::X, x, 0, S::WIDTH - CELL_WIDTH));
+        attempt!(check_u8(Quantity::Y, y, 0, S::HEIGHT - CELL_HEIGHT));
+        Ok(Self(Point::new(x, y), PhantomData))
+    }
+}
+
+impl<S: Panel> Command<Module<S>> for Locate<S> {
+    type Output = ();
+    const DRAWS: bool = false;
+
+    fn advance(&mut self, cx: &mut Cx<S>) -> Step {
+        text::locate(cx, self.0);
+        cx.typist.moved();
+        Step::DONE
+    }
+}
+
+/// Erases the character before the cursor and steps back. At the left edge it does nothing.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Backspace;
+
+impl<S: Panel> Command<Module<S>> for Backspace {
+    type Output = ();
+
+    fn advance(&mut self, cx: &mut Cx<S>) -> Step {
+        text::backspace(cx);
+        Step::DONE
+    }
+}
+
+/// Shows a character by its code in the backpack's font.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct RawChar(u8);
+
+impl RawChar {
+    /// Refuses a code outside 0x20..=0x7E, and 0x7C, which opens a command.
+    pub const fn new(code: u8) -> Result<Self, RangeError> {
+        match code {
+            0x20..=0x7E if code != PREFIX => Ok(Self(code)),
+            _ => Err(RangeError::new(Quantity::Character, code as u32, 0x20, 0x7E)),
+        }
+    }
+}
+
+impl<S: Panel> Command<Module<S>> for RawChar {
+    type Output = ();
+
+    fn advance(&mut self, cx: &mut Cx<S>) -> Step {
+        let put = text::put_code(cx, self.0);
+        Step::done_if(cx.typist.record(put))
+    }
+}

@@ -1,0 +1,122 @@
+//! Commands for the stored settings, and the demo.
+
+use serial_lcd_common::api::{Command, Micros};
+use serial_lcd_common::kit::{Glass, Step, bounded};
+
+use crate::config::{Baud, Panel};
+use crate::module::{Cx, FILLER, Module, PREFIX, store_backlight};
+
+bounded! {
+    /// Sets the backlight, in percent, for good. The level last sent is not sent again.
+    ///
+    /// Each change wears the EEPROM, so do not fade with it.
+    StoreBacklight: Brightness in 0..=100
+}
+
+impl<S: Panel> Command<Module<S>> for StoreBacklight {
+    type Output = ();
+    const DRAWS: bool = false;
+
+    fn advance(&mut self, cx: &mut Cx<S>) -> Step {
+        if cx.module.backlight != Some(self.0) {
+            store_backlight(cx, self.0);
+        }
+        Step::DONE
+    }
+}
+
+/// Changes the backpack's baud rate, for good.
+///
+/// `send` returns once the command has left the port and the backpack has switched. Switch the
+/// host's port then, through `port_mut`, before any other call.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct StoreBaud(pub Baud);
+
+impl<S: Panel> Command<Module<S>> for StoreBaud {
+    type Output = ();
+    const DRAWS: bool = false;
+
+    fn advance(&mut self, cx: &mut Cx<S>) -> Step {
+        cx.link.bytes([PREFIX, 0x07, b'1' + self.0 as u8]).takes(cx.module.timing.store);
+        cx.link.change_rate(self.0.byte_time());
+        Step::DONE
+    }
+}
+
+/// Recovers a backpack whose baud rate is forgotten, by making it 115200 again.
+///
+/// Set the host's port to 115200, and power the backpack up while this runs: any byte in its first
+/// second resets the rate. Call `init` afterwards.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct ResetStoredBaud {
+    left: Micros,
+}
+
+impl ResetStoredBaud {
+    const INTERVAL: Micros = Micros::from_millis(100);
+
+    /// Sends a harmless byte ten times a second, for `window`.
+    pub const fn during(window: Micros) -> Self {
+        Self { left: window }
+    }
+}
+
+impl<S: Panel> Command<Module<S>> for ResetStoredBaud {
+    type Output = ();
+
+    fn advance(&mut self, cx: &mut Cx<S>) -> Step {
+        cx.link.byte(FILLER).takes(Self::INTERVAL).change_rate(Baud::B115200.byte_time());
+        self.left = self.left - Self::INTERVAL;
+        Step::done_if(self.left == Micros::ZERO)
+    }
+}
+
+/// Swaps light and dark, for good, and clears the screen. The setting cannot be read back.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct ToggleStoredReverse;
+
+impl<S: Panel> Command<Module<S>> for ToggleStoredReverse {
+    type Output = ();
+
+    fn advance(&mut self, cx: &mut Cx<S>) -> Step {
+        cx.link.bytes([PREFIX, 0x12]).takes(cx.module.timing.store + cx.module.timing.clear);
+        cx.module.cursor.cleared();
+        cx.typist.moved();
+        cx.glass = Glass::Blank;
+        Step::DONE
+    }
+}
+
+/// Turns the logo at start-up off or on, for good. The setting cannot be read back.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct ToggleStoredSplash;
+
+impl<S: Panel> Command<Module<S>> for ToggleStoredSplash {
+    type Output = ();
+    const DRAWS: bool = false;
+
+    fn advance(&mut self, cx: &mut Cx<S>) -> Step {
+        cx.link.bytes([PREFIX, 0x13]).takes(cx.module.timing.store);
+        Step::DONE
+    }
+}
+
+/// Runs the built-in demo, which takes minutes and cannot be interrupted, not even by `init`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct RunDemo;
+
+impl<S: Panel> Command<Module<S>> for RunDemo {
+    type Output = ();
+
+    fn advance(&mut self, cx: &mut Cx<S>) -> Step {
+        cx.link.bytes([PREFIX, 0x04]).takes(cx.module.timing.demo);
+        cx.module.cursor.lost();
+        cx.typist.moved();
+        Step::DONE
+    }
+}

@@ -1,0 +1,291 @@
+//! Commands that draw. The 2013 firmware ignores their erase flag, so erasing goes by runs of pixels.
+
+use core::marker::PhantomData;
+
+use serial_lcd_common::api::{Command, Micros, Position, Quantity, RangeError};
+use serial_lcd_common::kit::{
+    Ink, LinePixels, Point, Run, Slopes, Step, Stroke, attempt, check_u8,
+};
+
+use crate::config::{Firmware, Panel};
+use crate::module::{Cx, Module, PREFIX, corners, draw};
+
+/// Gives a shape its `with_ink`.
+macro_rules! inked {
+    ($($shape:ident),*) => {$(
+        impl<S: Panel> $shape<S> {
+            /// With `Ink::Off`, erases exactly the pixels that it would have drawn.
+            #[must_use]
+            pub const fn with_ink(mut self, ink: Ink) -> Self {
+                self.ink = ink;
+                self
+            }
+        }
+    )*};
+}
+
+inked!(Pixel, Line, Outline, Circle);
+
+/// Queues the next horizontal or vertical run of `pixels`.
+fn draw_run<S: Panel>(
+    cx: &mut Cx<S>,
+    pixels: &mut (impl Iterator<Item = Point> + Copy),
+    ink: Ink,
+) -> Step {
+    let Some(run) = Run::take(pixels, Slopes::Straight) else { return Step::DONE };
+    draw(cx, run, ink);
+    Step::More
+}
+
+/// Draws one pixel.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Pixel<S> {
+    at: Position<S>,
+    ink: Ink,
+}
+
+impl<S: Panel> Pixel<S> {
+    /// The pixel at `at`.
+    pub const fn new(at: Position<S>) -> Self {
+        Self { at, ink: Ink::On }
+    }
+}
+
+impl<S: Panel> Command<Module<S>> for Pixel<S> {
+    type Output = ();
+
+    fn advance(&mut self, cx: &mut Cx<S>) -> Step {
+        draw(cx, Stroke::block(self.at.point(), self.at.point()), self.ink);
+        Step::DONE
+    }
+}
+
+/// Draws a line, with the same pixels on either firmware.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Line<S> {
+    pixels: LinePixels,
+    ink: Ink,
+    panel: PhantomData<S>,
+}
+
+impl<S: Panel> Line<S> {
+    /// The line with these ends, both included.
+    pub const fn new(from: Position<S>, to: Position<S>) -> Self {
+        let pixels = LinePixels::new(Stroke::line(from.point(), to.point()));
+        Self { pixels, ink: Ink::On, panel: PhantomData }
+    }
+}
+
+impl<S: Panel> Command<Module<S>> for Line<S> {
+    type Output = ();
+
+    fn advance(&mut self, cx: &mut Cx<S>) -> Step {
+        if cx.module.slopes(self.ink) != Slopes::Any {
+            return draw_run(cx, &mut self.pixels, self.ink);
+        }
+        draw(cx, self.pixels.line(), self.ink);
+        Step::DONE
+    }
+}
+
+/// Draws the four sides of a rectangle: the datasheet's "box".
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Outline<S> {
+    block: Stroke,
+    ink: Ink,
+    sides_erased: u8,
+    panel: PhantomData<S>,
+}
+
+impl<S: Panel> Outline<S> {
+    /// The rectangle with these opposite corners, both included.
+    pub const fn new(corner: Position<S>, opposite: Position<S>) -> Self {
+        let block = Stroke::block(corner.point(), opposite.point());
+        Self { block, ink: Ink::On, sides_erased: 0, panel: PhantomData }
+    }
+
+    fn side(&self, index: u8) -> Stroke {
+        let Stroke { from, to, .. } = self.block;
+        let shared = if index < 2 { from } else { to };
+        let other =
+            if index & 1 == 0 { Point::new(to.x, from.y) } else { Point::new(from.x, to.y) };
+        Stroke::block(shared, other)
+    }
+}
+
+impl<S: Panel> Command<Module<S>> for Outline<S> {
+    type Output = ();
+
+    fn advance(&mut self, cx: &mut Cx<S>) -> Step {
+        if self.block.width() == 1 || self.block.height() == 1 {
+            draw(cx, self.block, self.ink);
+        } else if self.ink == Ink::Off {
+            draw(cx, self.side(self.sides_erased), Ink::Off);
+            self.sides_erased += 1;
+            return Step::done_if(self.sides_erased == 4);
+        } else {
+            corners(cx, 0x0F, self.block);
+            if cx.module.firmware == Firmware::V2013 {
+                cx.link.byte(1);
+            }
+            let timing = &cx.module.timing;
+            let add_side = |time, index| time + timing.shape + timing.pixels(self.side(index));
+            cx.link.takes((0..4).fold(Micros::ZERO, add_side));
+        }
+        Step::DONE
+    }
+}
+
+/// Erases a filled rectangle.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct EraseBlock<S>(Stroke, PhantomData<S>);
+
+impl<S: Panel> EraseBlock<S> {
+    /// The rectangle with these opposite corners, both included.
+    pub const fn new(corner: Position<S>, opposite: Position<S>) -> Self {
+        Self(Stroke::block(corner.point(), opposite.point()), PhantomData)
+    }
+}
+
+impl<S: Panel> Command<Module<S>> for EraseBlock<S> {
+    type Output = ();
+
+    fn advance(&mut self, cx: &mut Cx<S>) -> Step {
+        draw(cx, self.0, Ink::Off);
+        Step::DONE
+    }
+}
+
+/// The points that the firmware plots for a circle, an eighth at a time so that runs stay together.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+struct CirclePoints<S> {
+    centre: Position<S>,
+    radius: u8,
+    eighth: u8,
+    far: u8,
+    near: u8,
+    skips_off_screen: bool,
+}
+
+impl<S: Panel> CirclePoints<S> {
+    fn is_on_screen(point: Point) -> bool {
+        point.x < S::WIDTH && point.y < S::HEIGHT
+    }
+
+    fn advance(&mut self) -> Point {
+        let (dx, dy) =
+            if self.eighth & 4 == 0 { (self.far, self.near) } else { (self.near, self.far) };
+        let offset = |from: u8, by: u8, back: u8| {
+            if back == 0 { from.wrapping_add(by) } else { from.wrapping_sub(by) }
+        };
+        let point = Point::new(
+            offset(self.centre.x(), dx, self.eighth & 1),
+            offset(self.centre.y(), dy, self.eighth & 2),
+        );
+        let (mut a, b, r) = (i32::from(self.far), i32::from(self.near) + 1, i32::from(self.radius));
+        if 2 * (a * a + b * (b - 1) - r * r) + 1 - 2 * a > 0 {
+            a -= 1;
+        }
+        (self.far, self.near) = (a as u8, b as u8);
+        if a < b {
+            (self.eighth, self.far, self.near) = (self.eighth + 1, self.radius, 0);
+        }
+        point
+    }
+}
+
+impl<S: Panel> Iterator for CirclePoints<S> {
+    type Item = Point;
+
+    fn next(&mut self) -> Option<Point> {
+        while self.eighth < 8 {
+            let point = self.advance();
+            if !self.skips_off_screen || Self::is_on_screen(point) {
+                return Some(point);
+            }
+        }
+        None
+    }
+}
+
+/// Draws a circle, or the part of it that is on the screen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Circle<S> {
+    points: CirclePoints<S>,
+    ink: Ink,
+}
+
+impl<S: Panel> Circle<S> {
+    /// Refuses a radius so large that the firmware's coordinates wrap round onto the screen.
+    pub const fn new(centre: Position<S>, radius: u8) -> Result<Self, RangeError> {
+        /// The greatest radius that wraps onto neither edge along one axis.
+        const fn room(centre: u8, side: u8) -> u8 {
+            let (forward, back) = (u8::MAX - centre, u8::MAX - (side - 1 - centre));
+            if forward < back { forward } else { back }
+        }
+        let (across, down) = (room(centre.x(), S::WIDTH), room(centre.y(), S::HEIGHT));
+        attempt!(check_u8(Quantity::Radius, radius, 0, if across < down { across } else { down }));
+        let points = CirclePoints {
+            centre,
+            radius,
+            eighth: 0,
+            far: radius,
+            near: 0,
+            skips_off_screen: true,
+        };
+        Ok(Self { points, ink: Ink::On })
+    }
+}
+
+impl<S: Panel> Command<Module<S>> for Circle<S> {
+    type Output = ();
+
+    fn advance(&mut self, cx: &mut Cx<S>) -> Step {
+        if (self.ink, cx.module.firmware) == (Ink::Off, Firmware::V2013) {
+            return draw_run(cx, &mut self.points, Ink::Off);
+        }
+        let timing = &cx.module.timing;
+        let time = CirclePoints { skips_off_screen: false, ..self.points }.fold(
+            timing.shape,
+            |time, point| {
+                let on_screen = CirclePoints::<S>::is_on_screen(point);
+                time + if on_screen {
+                    timing.pixels(Stroke::block(point, point))
+                } else {
+                    timing.off_screen_pixel
+                }
+            },
+        );
+        cx.link.bytes([PREFIX, 0x03]).bytes(cx.module.wire(self.points.centre.point()));
+        cx.link.bytes([self.points.radius, u8::from(self.ink == Ink::On)]).takes(time);
+        Step::DONE
+    }
+}
+
+/// Draws one of the sprites of the 2013 firmware's demo. On the 2009 firmware it sends nothing.
+///
+/// SparkFun does not document the five arguments, so they go as given. The time is assumed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Sprite(pub [u8; 5]);
+
+impl<S: Panel> Command<Module<S>> for Sprite {
+    type Output = ();
+
+    fn advance(&mut self, cx: &mut Cx<S>) -> Step {
+        const ASSUMED_PIXELS: u16 = 128;
+        if cx.module.firmware == Firmware::V2013 {
+            cx.link
+                .bytes([PREFIX, 0x0B])
+                .bytes(self.0)
+                .takes(cx.module.timing.pixel.times(ASSUMED_PIXELS));
+        }
+        Step::DONE
+    }
+}

@@ -1,0 +1,34 @@
+//! What the backpack's commands cost, for the shared stroke planner.
+
+use serial_lcd_common::kit::{Ink, Module as _, Plotter, Step, Stroke, Tariff};
+
+use crate::config::Panel;
+use crate::module::{Cx, Module, draw};
+
+impl<S: Panel> Plotter for Module<S> {
+    type Screen = S;
+    const UPLOADS: bool = false;
+
+    fn tariff(cx: &Cx<S>, ink: Ink) -> Tariff {
+        let (timing, byte) = (&cx.module.timing, cx.link.byte_time());
+        let allowance = byte.at_least(Self::ALLOWANCE.0.into());
+        Tariff {
+            point: byte.at_most(5) + (timing.trivial + timing.pixel - allowance),
+            stroke: byte.at_most(if ink == Ink::On { 7 } else { 6 }),
+            pixel: timing.pixel,
+            hidden: allowance - timing.shape,
+            slopes: cx.module.slopes(ink),
+            blocks: ink == Ink::Off,
+        }
+    }
+
+    /// Erase-blocks can then sweep over pixels that are about to be drawn.
+    fn first_ink(&self) -> Ink {
+        Ink::Off
+    }
+
+    fn plot(cx: &mut Cx<S>, stroke: Stroke, ink: Ink) -> Step {
+        draw(cx, stroke, ink);
+        Step::DONE
+    }
+}

@@ -1,0 +1,70 @@
+//! The time table. "Measured" is on the published 2013 image in a simulated ATmega168.
+
+use serial_lcd_common::api::{Margin, Micros};
+use serial_lcd_common::kit::{Stroke, timing_table};
+
+use crate::config::{Firmware, Panel};
+
+timing_table! {
+    /// From power-up until it listens. Measured.
+    power_up,
+    /// Each pixel on the screen that a command touches. Measured.
+    pixel,
+    /// More for each such pixel in column 127. Measured.
+    column_127,
+    /// Each pixel off the screen. Measured.
+    off_screen_pixel,
+    /// Set X, set Y, a new line, and the fixed part of a pixel command. Measured.
+    trivial,
+    /// The fixed part of a line, circle or erase-block; a box takes it for each side. Measured.
+    shape,
+    /// A character or a backspace. Measured.
+    character,
+    /// Clearing the screen. Measured.
+    clear,
+    /// Storing a setting in EEPROM. From the ATmega168 datasheet.
+    store,
+    /// The built-in demo. Measured.
+    demo,
+}
+
+impl Timing {
+    pub(crate) const SMALL_PANEL: Self = Self {
+        power_up: Micros::from_millis(1190),
+        pixel: Micros(139),
+        column_127: Micros(19),
+        off_screen_pixel: Micros(4),
+        trivial: Micros(6),
+        shape: Micros(12),
+        character: Micros(5600),
+        clear: Micros(21_400),
+        store: Micros(3400),
+        demo: Micros::from_millis(83_000),
+    };
+
+    pub(crate) const LARGE_PANEL: Self = Self {
+        power_up: Micros::from_millis(1130),
+        pixel: Micros(50),
+        column_127: Micros::ZERO,
+        character: Micros(2100),
+        clear: Micros(56_600),
+        demo: Micros::from_millis(160_000),
+        ..Self::SMALL_PANEL
+    };
+
+    /// The default table for the panel `S`. The 2009 firmware is assumed to take twice as long.
+    #[inline(always)]
+    pub const fn of<S: Panel>(firmware: Firmware) -> Self {
+        match firmware {
+            Firmware::V2013 => S::TIMING,
+            Firmware::V2009 => const { S::TIMING.with_margin(Margin::from_percent(100)) },
+        }
+    }
+
+    /// Touching the pixels of `stroke`, without the command's fixed part.
+    pub(crate) fn pixels(&self, stroke: Stroke) -> Micros {
+        let crosses_127 = (stroke.from.x..=stroke.to.x).contains(&127);
+        let slow = if crosses_127 { stroke.height() } else { 0 };
+        self.pixel.times(stroke.pixels()) + self.column_127.times(slow.into())
+    }
+}
