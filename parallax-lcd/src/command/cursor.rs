@@ -1,0 +1,82 @@
+//! Commands that move the cursor. None erases anything, and each wraps round at the screen's edges.
+
+use serial_lcd_common::api::{Command, Quantity, RangeError};
+use serial_lcd_common::kit::{Step, attempt, check_u8};
+
+use crate::config::Model;
+use crate::module::{Cx, Module};
+use crate::text::{self, Cell};
+
+/// Takes the cursor to a cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct MoveTo<M>(pub(crate) Cell<M>);
+
+impl<M: Model> MoveTo<M> {
+    /// Refuses a cell that is off the screen.
+    pub const fn new(column: u8, row: u8) -> Result<Self, RangeError> {
+        attempt!(check_u8(Quantity::Column, column, 0, M::COLUMNS - 1));
+        attempt!(check_u8(Quantity::Row, row, 0, M::ROWS - 1));
+        Ok(Self(Cell::at(column, row)))
+    }
+}
+
+impl<M: Model> Command<Module<M>> for MoveTo<M> {
+    type Output = ();
+    const DRAWS: bool = false;
+
+    fn advance(&mut self, cx: &mut Cx<M>) -> Step {
+        text::jump(cx, self.0);
+        cx.module.cursor = self.0;
+        cx.typist.moved();
+        Step::DONE
+    }
+}
+
+fn step<M: Model>(cx: &mut Cx<M>, control: u8, cells: u8) -> Step {
+    text::steer(cx, control, cx.module.cursor.plus(cells));
+    cx.typist.moved();
+    Step::DONE
+}
+
+/// Moves the cursor back a cell.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct CursorLeft;
+
+impl<M: Model> Command<Module<M>> for CursorLeft {
+    type Output = ();
+    const DRAWS: bool = false;
+
+    fn advance(&mut self, cx: &mut Cx<M>) -> Step {
+        step(cx, 0x08, Cell::<M>::COUNT - 1)
+    }
+}
+
+/// Moves the cursor on a cell.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct CursorRight;
+
+impl<M: Model> Command<Module<M>> for CursorRight {
+    type Output = ();
+    const DRAWS: bool = false;
+
+    fn advance(&mut self, cx: &mut Cx<M>) -> Step {
+        step(cx, 0x09, 1)
+    }
+}
+
+/// Moves the cursor down a row.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct CursorDown;
+
+impl<M: Model> Command<Module<M>> for CursorDown {
+    type Output = ();
+    const DRAWS: bool = false;
+
+    fn advance(&mut self, cx: &mut Cx<M>) -> Step {
+        step(cx, 0x0A, M::COLUMNS)
+    }
+}

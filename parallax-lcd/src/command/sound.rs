@@ -1,0 +1,153 @@
+//! The speaker of revision F boards. Earlier ones ignore these commands.
+
+use serial_lcd_common::api::{Command, Micros, Quantity, RangeError};
+use serial_lcd_common::kit::{Step, attempt, check_u8, proceed};
+
+use crate::config::Model;
+use crate::module::{Cx, Module};
+
+/// A note's name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[allow(missing_docs)] // The names say it all.
+pub enum Pitch {
+    A,
+    ASharp,
+    B,
+    C,
+    CSharp,
+    D,
+    DSharp,
+    E,
+    F,
+    FSharp,
+    G,
+    GSharp,
+}
+
+/// How long a note lasts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Length {
+    /// 31.25 ms.
+    SixtyFourth,
+    /// 62.5 ms.
+    ThirtySecond,
+    /// 125 ms.
+    Sixteenth,
+    /// 250 ms.
+    Eighth,
+    /// 500 ms.
+    Quarter,
+    /// 1 s.
+    Half,
+    /// 2 s.
+    Whole,
+}
+
+const SHORTEST: Micros = Micros(31_250);
+const FIRST_LENGTH: u8 = 0xD0;
+const FIRST_SCALE: u8 = 0xD7;
+const FIRST_PITCH: u8 = 0xDC;
+const REST: u8 = 0xE8;
+
+/// What the driver knows of the module's queue of notes.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Speaker {
+    /// The last 8 notes, newest in the low bits: 3 bits each of [`Length`] plus one, or 0 once played.
+    recent: [u8; 3],
+    /// The scale byte last sent, or 0 if neither it nor the length is known.
+    scale: u8,
+}
+
+impl Speaker {
+    pub fn forget_settings(&mut self) {
+        self.scale = 0;
+    }
+
+    fn recent(&self) -> u32 {
+        let [low, middle, high] = self.recent;
+        u32::from_le_bytes([low, middle, high, 0])
+    }
+
+    fn set_recent(&mut self, notes: u32) {
+        let [low, middle, high, _] = notes.to_le_bytes();
+        self.recent = [low, middle, high];
+    }
+}
+
+/// Queues a note or a rest, which plays while other commands go on.
+///
+/// The module cannot be asked how far it has got. So before each note, `send` waits for as long as
+/// the eighth note before it lasts, and no more than 8 are ever outstanding.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Note {
+    /// `None` for a rest.
+    scale: Option<u8>,
+    code: u8,
+    length: Length,
+}
+
+impl Note {
+    /// A note in scientific pitch, where A4 is 440 Hz. Refuses what is outside A3 to G#8.
+    pub const fn new(pitch: Pitch, octave: u8, length: Length) -> Result<Self, RangeError> {
+        // The module's scales start at A, and scientific octaves at C.
+        let lowest = if (pitch as u8) < Pitch::C as u8 { 3 } else { 4 };
+        attempt!(check_u8(Quantity::Octave, octave, lowest, lowest + 4));
+        Ok(Self {
+            scale: Some(FIRST_SCALE + (octave - lowest)),
+            code: FIRST_PITCH + pitch as u8,
+            length,
+        })
+    }
+
+    /// A silence.
+    pub const fn rest(length: Length) -> Self {
+        Self { scale: None, code: REST, length }
+    }
+}
+
+impl<M: Model> Command<Module<M>> for Note {
+    type Output = ();
+    const DRAWS: bool = false;
+
+    fn advance(&mut self, cx: &mut Cx<M>) -> Step {
+        let (speaker, link) = (&mut cx.module.speaker, &mut cx.link);
+        let recent = speaker.recent();
+        if let Some(oldest) = (recent >> 21).checked_sub(1) {
+            // The note's own byte fills the last of the time.
+            link.pause(Micros(SHORTEST.0 << oldest) - link.byte_time().at_least(1));
+            speaker.set_recent(recent & 0x1F_FFFF);
+            return Step::More;
+        }
+        let length = self.length as u8;
+        if speaker.scale == 0 || recent & 7 != u32::from(length) + 1 {
+            link.byte(FIRST_LENGTH + length);
+        }
+        let scale = self.scale.unwrap_or(speaker.scale.max(FIRST_SCALE));
+        if core::mem::replace(&mut speaker.scale, scale) != scale {
+            link.byte(scale);
+        }
+        link.byte(self.code);
+        speaker.set_recent(recent << 3 | (u32::from(length) + 1));
+        Step::DONE
+    }
+}
+
+/// Plays notes in turn. `send` returns when the last is queued; there is no way to stop them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Tune<'a>(pub &'a [Note]);
+
+impl<M: Model> Command<Module<M>> for Tune<'_> {
+    type Output = ();
+    const DRAWS: bool = false;
+
+    fn advance(&mut self, cx: &mut Cx<M>) -> Step {
+        let &[mut note, ref rest @ ..] = self.0 else { return Step::DONE };
+        proceed!(note.advance(cx));
+        self.0 = rest;
+        Step::More
+    }
+}

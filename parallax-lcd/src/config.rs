@@ -1,0 +1,95 @@
+//! Which model this is, and how it is connected.
+
+use core::fmt::Debug;
+use core::hash::Hash;
+
+use serial_lcd_common::kit::{Settings, baud_rates, config_options};
+
+use crate::timing::Timing;
+
+baud_rates! {
+    /// SW1 on, SW2 off.
+    B2400 = 2400,
+    /// SW1 off, SW2 on.
+    B9600 = 9600,
+    /// Both switches on. The default.
+    B19200 = 19200,
+}
+
+/// One of the three models.
+pub trait Model: Copy + Debug + Eq + Hash {
+    /// Cells across.
+    const COLUMNS: u8;
+    /// Cells down.
+    const ROWS: u8;
+    /// An array with a byte for each cell.
+    #[doc(hidden)]
+    type Cells: AsRef<[u8]> + AsMut<[u8]> + Clone + Debug + Eq;
+    #[doc(hidden)]
+    const SPACES: Self::Cells;
+}
+
+/// A model that has a backlight.
+pub trait Backlit: Model {}
+
+macro_rules! model {
+    ($(#[$doc:meta])* $name:ident, $columns:literal, $rows:literal) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+        #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+        pub struct $name;
+
+        impl Model for $name {
+            const COLUMNS: u8 = $columns;
+            const ROWS: u8 = $rows;
+            type Cells = [u8; $columns * $rows];
+            const SPACES: Self::Cells = [b' '; $columns * $rows];
+        }
+
+        #[cfg(feature = "graphics")]
+        impl serial_lcd_common::kit::Graphic for crate::Module<$name> {
+            type Canvas = crate::GlyphCanvas<$name, $columns, $rows>;
+        }
+    };
+}
+
+model! {
+    /// 2 rows of 16, with no backlight.
+    Model27976, 16, 2
+}
+model! {
+    /// 2 rows of 16, backlit.
+    Model27977, 16, 2
+}
+model! {
+    /// 4 rows of 20, backlit.
+    Model27979, 20, 4
+}
+
+impl Backlit for Model27977 {}
+impl Backlit for Model27979 {}
+
+/// The driver's options.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Config<M> {
+    model: M,
+    pub(crate) settings: Settings,
+    pub(crate) baud: Baud,
+    pub(crate) timing: Option<Timing>,
+}
+
+impl<M: Model> Config<M> {
+    /// 19200 baud, with a margin of 10%.
+    pub const fn new(model: M) -> Self {
+        Self { model, settings: Settings::DEFAULT, baud: Baud::B19200, timing: None }
+    }
+
+    config_options!(Baud, Timing);
+}
+
+impl<M: Model + Default> Default for Config<M> {
+    fn default() -> Self {
+        Self::new(M::default())
+    }
+}

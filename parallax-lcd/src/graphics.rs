@@ -1,0 +1,180 @@
+//! The buffered `DrawTarget`, made of custom glyphs.
+
+use serial_lcd_common::api::{Quantity, RangeError};
+use serial_lcd_common::kit::{Buffer, Canvas, Fault, Ink, Point, Step, attempt, check_u8};
+
+use crate::config::Model;
+use crate::glyph::{Glyph, Owner, Slot, Slots};
+use crate::module::{Cx, Module};
+use crate::plan::Shown;
+use crate::text::Cell;
+
+/// A `DrawTarget` buffer over `COLUMNS` by `ROWS` cells, each of 5x8 pixels. The gaps between cells are not in it.
+///
+/// Blank cells take no glyph slot, and equal cells share one. If a picture needs more slots than are
+/// free, `flush` fails with `Error::TooManyGlyphs` and sends nothing. The slots of `DefineGlyph`,
+/// and those of a `\` or `~` printed since the last clear, are not free.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct GlyphCanvas<M: Model, const COLUMNS: usize, const ROWS: usize> {
+    corner: Cell<M>,
+    wanted: [[Glyph; COLUMNS]; ROWS],
+    shown: Shown<M>,
+    /// Drawn on since the slots were shared out, which happens between the polls of a flush.
+    touched: bool,
+}
+
+impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, ROWS> {
+    /// The last corner at which it fits. A canvas larger than the screen does not compile.
+    const LAST_CORNER: (u8, u8) = {
+        assert!(
+            COLUMNS > 0 && COLUMNS <= M::COLUMNS as usize && ROWS > 0 && ROWS <= M::ROWS as usize
+        );
+        (M::COLUMNS - COLUMNS as u8, M::ROWS - ROWS as u8)
+    };
+
+    /// A blank canvas with its top left in the given cell. Refuses a place where it does not fit.
+    pub const fn new(column: u8, row: u8) -> Result<Self, RangeError> {
+        attempt!(check_u8(Quantity::Column, column, 0, Self::LAST_CORNER.0));
+        attempt!(check_u8(Quantity::Row, row, 0, Self::LAST_CORNER.1));
+        Ok(Self::at(Cell::at(column, row)))
+    }
+
+    const fn at(corner: Cell<M>) -> Self {
+        let _ = Self::LAST_CORNER;
+        Self {
+            corner,
+            wanted: [[Glyph::BLANK; COLUMNS]; ROWS],
+            shown: Shown::BLANK,
+            touched: false,
+        }
+    }
+
+    /// The glyph that is wanted in `cell`, if that is the canvas's.
+    fn glyph(wanted: &[[Glyph; COLUMNS]; ROWS], corner: Cell<M>, cell: Cell<M>) -> Option<Glyph> {
+        let row = wanted.get(usize::from(cell.row().checked_sub(corner.row())?))?;
+        row.get(usize::from(cell.column().checked_sub(corner.column())?)).copied()
+    }
+
+    /// The cells that are not blank.
+    fn drawn(&self) -> impl Iterator<Item = (Cell<M>, Glyph)> {
+        let cells = (0..Cell::<M>::COUNT).map(|index| Cell::HOME.plus(index));
+        let glyphs =
+            cells.filter_map(|cell| Some((cell, Self::glyph(&self.wanted, self.corner, cell)?)));
+        glyphs.filter(|(_, glyph)| *glyph != Glyph::BLANK)
+    }
+
+    /// Finds each different glyph a slot.
+    fn share_out(&self, slots: &Slots) -> Result<Shares, Fault> {
+        let is_open = |slot: &Slot| slots.is_open_to(*slot, Owner::Canvas);
+        let available = Slot::all().filter(is_open).count() as u8;
+        let is_first = |&(cell, glyph): &(Cell<M>, Glyph)| {
+            self.drawn().find(|other| other.1 == glyph) == Some((cell, glyph))
+        };
+        let needed = self.drawn().filter(is_first).count() as u8;
+        if needed > available {
+            return Err(Fault::TooManyGlyphs { needed, available });
+        }
+        let mut shares = Shares::default();
+        for choice in [Choice::HoldsIt, Choice::InItsCell, Choice::Any] {
+            for (cell, glyph) in self.drawn() {
+                let suits = |slot: &Slot| match choice {
+                    Choice::HoldsIt => slots.glyph(*slot) == glyph,
+                    Choice::InItsCell => self.shown.code(cell) == slot.0,
+                    Choice::Any => true,
+                };
+                // From the top, which leaves text its two slots for longest.
+                let slot = Slot::all()
+                    .rev()
+                    .filter(is_open)
+                    .filter(suits)
+                    .find(|slot| shares.glyph(*slot).is_none());
+                if let (None, Some(slot)) = (shares.slot(glyph), slot) {
+                    shares.give(slot, glyph);
+                }
+            }
+        }
+        Ok(shares)
+    }
+}
+
+/// A reason to give a glyph a slot, best first: it saves a definition, or a cell.
+#[derive(Clone, Copy)]
+enum Choice {
+    HoldsIt,
+    InItsCell,
+    Any,
+}
+
+/// The glyph that each slot is to hold; blank for none.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Shares([Glyph; 8]);
+
+impl Shares {
+    fn glyph(&self, slot: Slot) -> Option<Glyph> {
+        self.0.get(usize::from(slot.0)).copied().filter(|glyph| *glyph != Glyph::BLANK)
+    }
+
+    fn slot(&self, glyph: Glyph) -> Option<Slot> {
+        Slot::all().find(|slot| self.glyph(*slot) == Some(glyph))
+    }
+
+    fn give(&mut self, slot: Slot, glyph: Glyph) {
+        if let Some(share) = self.0.get_mut(usize::from(slot.0)) {
+            *share = glyph;
+        }
+    }
+}
+
+/// At the top left of the screen.
+impl<M: Model, const COLUMNS: usize, const ROWS: usize> Default for GlyphCanvas<M, COLUMNS, ROWS> {
+    fn default() -> Self {
+        Self::at(Cell::HOME)
+    }
+}
+
+impl<M: Model, const COLUMNS: usize, const ROWS: usize> Canvas for GlyphCanvas<M, COLUMNS, ROWS> {
+    const WIDTH: u8 = COLUMNS as u8 * 5;
+    const HEIGHT: u8 = ROWS as u8 * 8;
+
+    fn set(&mut self, Point { x, y }: Point, ink: Ink) {
+        let glyph =
+            self.wanted.get_mut(usize::from(y / 8)).and_then(|row| row.get_mut(usize::from(x / 5)));
+        if let Some(column) = glyph.and_then(|glyph| glyph.columns.get_mut(usize::from(x % 5))) {
+            *column = ink.onto(*column, 1 << (y % 8));
+        }
+        self.touched = true;
+    }
+
+    fn fill(&mut self, ink: Ink) {
+        self.wanted.as_flattened_mut().fill(Glyph { columns: [ink.onto(0, 0xFF); 5] });
+        self.touched = true;
+    }
+}
+
+impl<M: Model, const COLUMNS: usize, const ROWS: usize> Buffer<Module<M>>
+    for GlyphCanvas<M, COLUMNS, ROWS>
+{
+    type Plan = Option<Shares>;
+
+    fn flush_step(&mut self, plan: &mut Option<Shares>, cx: &mut Cx<M>) -> Step {
+        self.shown.follow(&mut cx.glass);
+        let touched = core::mem::take(&mut self.touched);
+        let shares =
+            match plan.filter(|_| !touched).map_or_else(|| self.share_out(&cx.module.slots), Ok) {
+                Ok(shares) => plan.insert(shares),
+                Err(fault) => return Step::Failed(fault),
+            };
+        for slot in Slot::all() {
+            let slots = &mut cx.module.slots;
+            match shares.glyph(slot) {
+                Some(glyph) if slots.load(&mut cx.link, slot, glyph, Owner::Canvas) => {
+                    return Step::More;
+                }
+                None if slots.is_open_to(slot, Owner::Canvas) => slots.assign(slot, Owner::Nobody),
+                _ => {}
+            }
+        }
+        let code = |glyph| shares.slot(glyph).map_or(b' ', |slot| slot.0);
+        self.shown.step(&|cell, _| Self::glyph(&self.wanted, self.corner, cell).map(code), cx)
+    }
+}

@@ -1,0 +1,35 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
+#![deny(clippy::indexing_slicing, clippy::unwrap_used, clippy::panic)]
+
+pub mod command;
+mod config;
+mod glyph;
+#[cfg(feature = "graphics")]
+mod graphics;
+mod module;
+mod plan;
+mod text;
+mod text_buffer;
+mod timing;
+
+pub use config::{Backlit, Baud, Config, Model, Model27976, Model27977, Model27979};
+#[cfg(feature = "graphics")]
+pub use graphics::GlyphCanvas;
+pub use module::Module;
+#[doc(inline)]
+pub use serial_lcd_common::api::*;
+pub use text_buffer::TextBuffer;
+pub use timing::Timing;
+
+/// The blocking driver, for the model `M` on the port `P` with the delay `D`. See [`Driver`].
+pub type Lcd<M, P, D, B = Unbuffered> = Driver<Module<M>, Blocking<P, D>, B>;
+
+/// The async driver. See [`Driver`].
+#[cfg(feature = "async")]
+pub type AsyncLcd<M, P, D, B = Unbuffered> = Driver<Module<M>, Async<P, D>, B>;
+
+/// The driver for a superloop. See [`Driver`].
+#[cfg(feature = "nb")]
+pub type PolledLcd<M, P, B = Unbuffered> = Driver<Module<M>, Polled<P>, B>;
