@@ -58,6 +58,9 @@ pub mod kit {
     pub use crate::command::{Clear, Print};
     pub use crate::driver::{Buffer, TextSink};
     pub use crate::error::Fault;
+    #[cfg(feature = "async")]
+    pub use crate::front::asynch::Listen as AsyncWiring;
+    pub use crate::front::blocking::Listen as BlockingWiring;
     pub use crate::geometry::{Point, Size};
     pub use crate::link::{Link, Reading};
     pub use crate::module::{
@@ -68,6 +71,8 @@ pub mod kit {
     pub use crate::stroke::{Ink, LinePixels, Run, Shape, Slopes, Stroke};
     pub use crate::text::{Key, Page, Put, Typist, cells_ahead};
     pub use crate::{attempt, baud_rates, bounded, config_options, proceed, timing_table};
+    #[cfg(feature = "nb")]
+    pub use crate::{front::polled::Listen as PolledWiring, task::Task};
 
     #[cfg(feature = "graphics")]
     pub use crate::{

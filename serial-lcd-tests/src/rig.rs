@@ -1,0 +1,231 @@
+//! One interface over the three fronts, so that every test can run through each.
+
+use std::pin::pin;
+use std::task::{Context, Poll, Waker};
+use std::time::Duration;
+
+use embedded_graphics::pixelcolor::BinaryColor;
+use embedded_graphics::prelude::Drawable;
+use serial_lcd_common::api::{
+    Async, Backlog, Blocking, Command, Driver, Error, Instant, Operation, Polled,
+};
+use serial_lcd_common::kit::{Buffer, Canvas, Graphic, Print, Task};
+use serial_lcd_sim::{Delay, Hal, Port, PortError, Sim};
+
+use crate::subjects::Subject;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Front {
+    Blocking,
+    Async,
+    Polled,
+}
+
+pub const FRONTS: [Front; 3] = [Front::Blocking, Front::Async, Front::Polled];
+
+/// Why a call did not finish.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stop {
+    Error(Error<PortError>),
+    /// The rig dropped its future or its polled operation.
+    Abandoned,
+}
+
+impl<E: Into<Error<PortError>>> From<E> for Stop {
+    fn from(error: E) -> Self {
+        Self::Error(error.into())
+    }
+}
+
+pub type Outcome<T = ()> = Result<T, Stop>;
+
+enum Lcd<M, B> {
+    Blocking(Driver<M, Blocking<Port, Delay>, B>),
+    Async(Driver<M, Async<Port, Delay>, B>),
+    Polled(Driver<M, Polled<Port>, B>),
+}
+
+/// The same expression, whichever the front.
+macro_rules! each {
+    ($lcd:expr, $name:ident => $expression:expr) => {
+        match $lcd {
+            Lcd::Blocking($name) => $expression,
+            Lcd::Async($name) => $expression,
+            Lcd::Polled($name) => $expression,
+        }
+    };
+}
+
+/// Makes a call to its end, or until the rig's patience runs out.
+macro_rules! call {
+    ($rig:ident, $method:ident($($argument:expr)?), $lcd:ident => $start:expr) => {
+        match &mut $rig.lcd {
+            Lcd::Blocking(lcd) => Ok(lcd.$method($($argument)?)?),
+            Lcd::Async(lcd) => drive(lcd.$method($($argument)?), &mut $rig.patience),
+            Lcd::Polled($lcd) => {
+                let operation = $start;
+                superloop::<S, _, _>($lcd, operation, &$rig.sim, &mut $rig.patience)
+            }
+        }
+    };
+}
+
+pub struct Rig<S: Subject, B = <<S as Subject>::Module as Graphic>::Canvas> {
+    pub sim: Sim,
+    /// How many more times a call may be pending before it is abandoned.
+    pub patience: Option<usize>,
+    lcd: Lcd<S::Module, B>,
+}
+
+fn wait(patience: &mut Option<usize>) -> Outcome {
+    let Some(left) = patience.take() else { return Ok(()) };
+    *patience = Some(left.checked_sub(1).ok_or(Stop::Abandoned)?);
+    Ok(())
+}
+
+fn drive<T>(
+    future: impl Future<Output = Result<T, Error<PortError>>>,
+    patience: &mut Option<usize>,
+) -> Outcome<T> {
+    let mut future = pin!(future);
+    loop {
+        match future.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
+            Poll::Ready(result) => return Ok(result?),
+            Poll::Pending => wait(patience)?,
+        }
+    }
+}
+
+/// The host's clock, which wraps during the module's start-up.
+pub fn clock(sim: &Sim) -> Instant {
+    Instant::from_micros((sim.now().as_micros() as u32).wrapping_sub(50_000))
+}
+
+fn superloop<S: Subject, B, T: Task<S::Module, B>>(
+    lcd: &mut Driver<S::Module, Polled<Port>, B>,
+    mut operation: Operation<T, T::Output>,
+    sim: &Sim,
+    patience: &mut Option<usize>,
+) -> Outcome<T::Output> {
+    const TICK: Duration = Duration::from_micros(97);
+    loop {
+        let before = sim.now();
+        let result = lcd.poll(&mut operation, clock(sim));
+        assert_eq!(sim.now(), before, "poll blocked");
+        match result {
+            Ok(output) => return Ok(output),
+            Err(nb::Error::Other(error)) => return Err(error.into()),
+            Err(nb::Error::WouldBlock) => wait(patience)?,
+        }
+        // Long strides while the module is busy keep the sweeps short, and still arrive too early.
+        sim.advance(TICK.max((sim.finished_at() - before) / 2));
+    }
+}
+
+impl<S: Subject> Rig<S> {
+    /// A driver that has sent nothing, with the default backlog.
+    pub fn on(sim: &Sim, front: Front) -> Self {
+        Self::with_buffer(sim, front, Backlog::DEFAULT, Default::default())
+    }
+
+    /// A started module on a port that drains, with an empty trace.
+    pub fn started(front: Front) -> Self {
+        Self::started_on(Hal::DRAINING, front)
+    }
+
+    /// The same on `hal`, with its exact backlog.
+    pub fn started_on(hal: Hal, front: Front) -> Self {
+        Self::with_buffer(&S::sim().with_hal(hal), front, Backlog(hal.backlog), Default::default())
+            .start()
+    }
+
+    /// Runs `test` on a started module through each front, and checks that nothing was garbled.
+    pub fn on_every_front(test: impl Fn(&mut Self) -> Outcome) {
+        for front in FRONTS {
+            let mut rig = Self::started(front);
+            test(&mut rig).unwrap_or_else(|stop| panic!("{front:?}: {stop:?}"));
+            assert_eq!(rig.sim.violations(), [], "{front:?}");
+        }
+    }
+}
+
+impl<S: Subject, B: Buffer<S::Module>> Rig<S, B> {
+    pub fn with_buffer(sim: &Sim, front: Front, backlog: Backlog, buffer: B) -> Self {
+        let (port, delay, config) = (sim.port(), sim.delay(), S::config(backlog));
+        let lcd = match front {
+            Front::Blocking => Lcd::Blocking(
+                Driver::<_, Blocking<_, _>>::new(port, delay, config).into_buffered_with(buffer),
+            ),
+            Front::Async => Lcd::Async(
+                Driver::<_, Async<_, _>>::new(port, delay, config).into_buffered_with(buffer),
+            ),
+            Front::Polled => {
+                Lcd::Polled(Driver::<_, Polled<_>>::new(port, config).into_buffered_with(buffer))
+            }
+        };
+        Self { sim: sim.clone(), patience: None, lcd }
+    }
+
+    /// Starts a cold module, lets it finish, and empties the trace.
+    pub fn start(mut self) -> Self {
+        self.init_cold().and_then(|()| self.flush()).expect("a healthy module starts");
+        self.sim.take_bytes();
+        self
+    }
+
+    pub fn init(&mut self) -> Outcome {
+        call!(self, init(), lcd => lcd.start_init())
+    }
+
+    pub fn init_cold(&mut self) -> Outcome {
+        call!(self, init_cold(), lcd => lcd.start_init_cold())
+    }
+
+    pub fn flush(&mut self) -> Outcome {
+        call!(self, flush(), lcd => lcd.start_flush())
+    }
+
+    pub fn restore(&mut self) -> Outcome {
+        call!(self, restore(), lcd => lcd.start_restore())
+    }
+
+    pub fn send<C: Command<S::Module>>(&mut self, command: C) -> Outcome<C::Output> {
+        call!(self, send(command), lcd => lcd.start_send(command)?)
+    }
+
+    pub fn print(&mut self, text: &str) -> Outcome {
+        self.send(Print::new(text))
+    }
+
+    /// Checks that `command` sends exactly `bytes`.
+    #[track_caller]
+    pub fn sends<C: Command<S::Module>>(&mut self, command: C, bytes: &[u8]) -> C::Output {
+        let output = self.send(command).expect("the command is sent");
+        assert_eq!(self.sim.take_bytes(), bytes);
+        output
+    }
+
+    /// Flushes, and returns the bytes that it took.
+    #[track_caller]
+    pub fn flushed(&mut self) -> Vec<u8> {
+        self.sim.take_bytes();
+        self.flush().expect("the flush succeeds");
+        self.sim.take_bytes()
+    }
+
+    pub fn buffer(&mut self) -> &mut B {
+        each!(&mut self.lcd, lcd => lcd.buffer_mut())
+    }
+
+    pub fn draw(&mut self, drawing: &impl Drawable<Color = BinaryColor>)
+    where
+        B: Canvas,
+    {
+        let Ok(_) = each!(&mut self.lcd, lcd => drawing.draw(lcd));
+    }
+
+    /// The pixels that are on.
+    pub fn lit(&self) -> Vec<(i32, i32)> {
+        self.sim.screen().lit().map(Into::into).collect()
+    }
+}
