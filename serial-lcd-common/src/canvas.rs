@@ -19,8 +19,8 @@ pub trait Canvas {
     const HEIGHT: u8;
     /// Both, as embedded-graphics has them.
     const EXTENT: Extent = Extent::new(Self::WIDTH as u32, Self::HEIGHT as u32);
-    /// Sets a pixel that is inside it.
-    fn set(&mut self, pixel: Point, ink: Ink);
+    /// Sets some `pixels`, with bit 0 on top, of column `x` in a `band` of 8 rows.
+    fn set(&mut self, x: u8, band: u8, pixels: u8, ink: Ink);
     /// Sets every pixel.
     fn fill(&mut self, ink: Ink);
 }
@@ -71,8 +71,8 @@ impl<M, F, B: Canvas> DrawTarget for Driver<M, F, B> {
         pixels: I,
     ) -> Result<(), Infallible> {
         for Pixel(point, color) in pixels {
-            if let Some(pixel) = clip(point, B::EXTENT) {
-                self.buffer.set(pixel, color.into());
+            if let Some(Point { x, y }) = clip(point, B::EXTENT) {
+                self.buffer.set(x, y / 8, 1 << (y % 8), color.into());
             }
         }
         Ok(())
@@ -80,7 +80,9 @@ impl<M, F, B: Canvas> DrawTarget for Driver<M, F, B> {
 
     fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
         if let Some(block) = clip_area(area, B::EXTENT) {
-            block.for_each(&mut |pixel| self.buffer.set(pixel, color.into()));
+            block.for_each_byte(B::WIDTH, &mut |x, band, pixels| {
+                self.buffer.set(x, band, pixels, color.into())
+            });
         }
         Ok(())
     }

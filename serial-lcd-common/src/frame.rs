@@ -1,7 +1,7 @@
 //! One bit for each pixel, and the pair of frames behind a buffered target.
 
 use crate::canvas::Canvas;
-use crate::geometry::{Point, Size};
+use crate::geometry::{Position, Size};
 use crate::module::Glass;
 use crate::stroke::{Ink, Stroke};
 
@@ -42,9 +42,9 @@ impl<S: Size> Frame<S> {
         }
     }
 
-    /// Sets one pixel.
-    pub fn set(&mut self, Point { x, y }: Point, ink: Ink) {
-        self.set_byte(x, y / 8, ink.onto(self.byte(x, y / 8), 1 << (y % 8)));
+    /// Sets some `pixels` of column `x` in `band`.
+    pub fn set(&mut self, x: u8, band: u8, pixels: u8, ink: Ink) {
+        self.set_byte(x, band, ink.onto(self.byte(x, band), pixels));
     }
 
     /// Sets every pixel.
@@ -54,7 +54,7 @@ impl<S: Size> Frame<S> {
 
     /// Sets the pixels of `stroke`.
     pub fn draw(&mut self, stroke: Stroke, ink: Ink) {
-        stroke.for_each(&mut |pixel| self.set(pixel, ink));
+        stroke.for_each_byte(S::WIDTH, &mut |x, band, pixels| self.set(x, band, pixels, ink));
     }
 }
 
@@ -77,7 +77,7 @@ impl<S: Size> Default for Frames<S> {
 
 impl<S: Size> Frames<S> {
     /// Whether the pixel at `at` is on in the picture wanted.
-    pub fn pixel(&self, at: crate::geometry::Position<S>) -> bool {
+    pub fn pixel(&self, at: Position<S>) -> bool {
         self.wanted.byte(at.x(), at.y() / 8) >> (at.y() % 8) & 1 == 1
     }
 
@@ -102,8 +102,8 @@ impl<S: Size> Canvas for Frames<S> {
     const WIDTH: u8 = S::WIDTH;
     const HEIGHT: u8 = S::HEIGHT;
 
-    fn set(&mut self, pixel: Point, ink: Ink) {
-        self.wanted.set(pixel, ink);
+    fn set(&mut self, x: u8, band: u8, pixels: u8, ink: Ink) {
+        self.wanted.set(x, band, pixels, ink);
         self.touched = true;
     }
 

@@ -79,6 +79,6 @@ pub mod kit {
         canvas::{Canvas, Graphic},
         direct::{Paint, Paints},
         frame::Frame,
-        plan::{Plotter, StrokePlan, Tariff},
+        plan::{Brush, Plotter, StrokePlan, Tariff},
     };
 }

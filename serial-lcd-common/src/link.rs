@@ -69,7 +69,6 @@ impl Link {
     }
 
     /// Queues one byte of a command.
-    #[inline(never)]
     pub fn byte(&mut self, byte: u8) -> &mut Self {
         debug_assert!(usize::from(self.length) < CAPACITY, "one step queued too much");
         if let Some(slot) = self.bytes.get_mut(usize::from(self.length)) {

@@ -1,5 +1,7 @@
 //! Points, lines and blocks: what the SparkFun and the SGX-120 draw with.
 
+use core::ops::Range;
+
 use crate::geometry::Point;
 
 /// What a drawing command leaves on the pixels that it touches.
@@ -102,16 +104,33 @@ impl Stroke {
         }
     }
 
-    /// Calls `visit` for each pixel.
-    pub fn for_each(self, visit: &mut dyn FnMut(Point)) {
-        let mut line = self;
-        // A block goes as its columns.
-        while line.from.x <= self.to.x {
-            if self.shape == Shape::Block {
-                line.to.x = line.from.x;
+    /// The bands of 8 rows that it touches.
+    #[inline]
+    pub fn bands(self) -> Range<u8> {
+        self.from.y.min(self.to.y) / 8..self.from.y.max(self.to.y) / 8 + 1
+    }
+
+    /// Its rows in `band`, with bit 0 on top.
+    #[inline]
+    pub fn rows_in(self, band: u8) -> u8 {
+        let above = |y: u8| !(0xFF_u16 << y.saturating_sub(band * 8).min(8)) as u8;
+        above(self.from.y.max(self.to.y) + 1) & !above(self.from.y.min(self.to.y))
+    }
+
+    /// Calls `visit` with a column, a band and some of its pixels there, until all left of `end` are told.
+    #[inline(never)]
+    pub fn for_each_byte(self, end: u8, visit: &mut dyn FnMut(u8, u8, u8)) {
+        if self.shape == Shape::Slope {
+            for Point { x, y } in LinePixels::new(self).take_while(|pixel| pixel.x < end) {
+                visit(x, y / 8, 1 << (y % 8));
             }
-            LinePixels::new(line).for_each(&mut *visit);
-            line.from.x = line.to.x + 1;
+            return;
+        }
+        for band in self.bands() {
+            let rows = self.rows_in(band);
+            for x in self.from.x..end.min(self.to.x + 1) {
+                visit(x, band, rows);
+            }
         }
     }
 }

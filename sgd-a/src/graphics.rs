@@ -6,7 +6,7 @@ use serial_lcd_common::kit::{
 };
 
 use crate::config::Panel84x48;
-use crate::module::{BAND, Cx, Module, WIDTH, open_bitmap};
+use crate::module::{Cx, Module, WIDTH, open_bitmap};
 use crate::plan::{BANDS, BITMAP_OVERHEAD, BandPlan, next_run};
 
 impl<W: Wiring> Graphic for Module<W> {
@@ -111,10 +111,9 @@ impl<W: Wiring> Paints for Module<W> {
             return Step::DONE;
         }
         columns.catch_up(cx);
-        paint.stroke.for_each(&mut |pixel| {
-            let (x, band) = (pixel.x, pixel.y / BAND);
+        paint.stroke.for_each_byte(WIDTH, &mut |x, band, pixels| {
             let before = columns.frame.byte(x, band);
-            columns.frame.set(pixel, paint.ink);
+            columns.frame.set(x, band, pixels, paint.ink);
             if columns.shared || columns.frame.byte(x, band) != before {
                 columns.mark(x, band, true);
             }

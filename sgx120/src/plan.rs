@@ -1,6 +1,6 @@
 //! What the module's commands cost, for the shared stroke planner.
 
-use serial_lcd_common::kit::{Ink, Plotter, Slopes, Step, Stroke, Tariff, proceed};
+use serial_lcd_common::kit::{Brush, Ink, Plotter, Slopes, Step, Stroke, Tariff, proceed};
 
 use crate::command::Mode;
 use crate::config::Panel120x32;
@@ -9,15 +9,19 @@ use crate::module::{Cx, Module, Pen, line, open_download, point, take_pen};
 impl Plotter for Module {
     type Screen = Panel120x32;
     const UPLOADS: bool = true;
+    const INVERTS: bool = true;
+    const THOROUGH: bool = true;
 
     /// The buffer lets the wire and the drawing overlap, so a command costs the longer of the two.
-    fn tariff(cx: &Cx, _: Ink) -> Tariff {
+    fn tariff(cx: &Cx, _: Brush) -> Tariff {
         let (timing, byte) = (&cx.module.timing, cx.link.byte_time());
         Tariff {
             point: byte.at_most(4).max(timing.point),
             stroke: byte.at_most(6),
             pixel: timing.line_pixel,
             hidden: byte.at_most(6),
+
+            clear: timing.clear,
             slopes: Slopes::Diagonal,
             blocks: false,
         }
@@ -28,8 +32,13 @@ impl Plotter for Module {
         self.module_pen.ink
     }
 
-    fn plot(cx: &mut Cx, stroke: Stroke, ink: Ink) -> Step {
-        proceed!(take_pen(cx, Pen { ink, mode: Mode::Or }));
+    fn plot(cx: &mut Cx, stroke: Stroke, brush: Brush) -> Step {
+        let pen = match brush {
+            Brush::Ink(ink) => Pen { ink, mode: Mode::Or },
+            // What XOR does with white ink is not documented.
+            Brush::Invert => Pen { ink: Ink::On, mode: Mode::Xor },
+        };
+        proceed!(take_pen(cx, pen));
         if stroke.from == stroke.to {
             point(cx, stroke.from);
         } else {

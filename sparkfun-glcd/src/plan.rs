@@ -1,15 +1,22 @@
 //! What the backpack's commands cost, for the shared stroke planner.
 
-use serial_lcd_common::kit::{Ink, Module as _, Plotter, Step, Stroke, Tariff};
+use serial_lcd_common::kit::{Brush, Ink, Module as _, Plotter, Step, Stroke, Tariff};
 
 use crate::config::Panel;
 use crate::module::{Cx, Module, draw};
 
+fn ink(brush: Brush) -> Ink {
+    if brush == Brush::Ink(Ink::Off) { Ink::Off } else { Ink::On }
+}
+
 impl<S: Panel> Plotter for Module<S> {
     type Screen = S;
     const UPLOADS: bool = false;
+    const INVERTS: bool = false;
+    const THOROUGH: bool = false;
 
-    fn tariff(cx: &Cx<S>, ink: Ink) -> Tariff {
+    fn tariff(cx: &Cx<S>, brush: Brush) -> Tariff {
+        let ink = ink(brush);
         let (timing, byte) = (&cx.module.timing, cx.link.byte_time());
         let allowance = byte.at_least(Self::ALLOWANCE.0.into());
         Tariff {
@@ -17,6 +24,7 @@ impl<S: Panel> Plotter for Module<S> {
             stroke: byte.at_most(if ink == Ink::On { 7 } else { 6 }),
             pixel: timing.pixel,
             hidden: allowance - timing.shape,
+            clear: timing.clear,
             slopes: cx.module.slopes(ink),
             blocks: ink == Ink::Off,
         }
@@ -27,8 +35,8 @@ impl<S: Panel> Plotter for Module<S> {
         Ink::Off
     }
 
-    fn plot(cx: &mut Cx<S>, stroke: Stroke, ink: Ink) -> Step {
-        draw(cx, stroke, ink);
+    fn plot(cx: &mut Cx<S>, stroke: Stroke, brush: Brush) -> Step {
+        draw(cx, stroke, ink(brush));
         Step::DONE
     }
 }

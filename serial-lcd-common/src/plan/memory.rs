@@ -3,48 +3,53 @@
 //! A rehearsal may not change the frames, so the scan remembers its own strokes: as a bitmap for
 //! the few columns just ahead of it, and as a short list for the strokes that reach further.
 
+use super::Brush;
 use crate::frame::{Frame, Frames};
 use crate::geometry::{Point, Size};
 use crate::stroke::{Ink, Shape, Stroke};
 
 const WINDOW_BYTES: usize = 128;
 const FAR_STROKES: usize = 18;
+const MOST_BANDS: usize = 16;
 
-/// The two frames as one pass sees them: a set bit is a pixel of the pass's colour.
-#[derive(Debug)]
+/// The two frames as one pass sees them. Each field is a mask of all bits or none.
+#[derive(Clone, Copy, Debug)]
 pub struct View<'a, S: Size> {
     frames: &'a Frames<S>,
-    /// Zero if the screen is to be cleared first.
+    /// The screen is not cleared first.
     keep: u8,
+    /// The pass erases, so a clear bit is one of its colour.
     flip: u8,
-    /// Zero unless a later pass mends the other colour.
+    /// A later pass mends the other colour.
     lenient: u8,
+    /// The pass mends both colours, and may cross nothing else.
+    inverts: u8,
 }
 
 impl<'a, S: Size> View<'a, S> {
-    pub fn new(frames: &'a Frames<S>, ink: Ink, cleared: bool, first: bool) -> Self {
-        let mask = |all: bool| if all { 0xFF } else { 0 };
-        Self { frames, keep: mask(!cleared), flip: mask(ink == Ink::Off), lenient: mask(first) }
+    pub fn new(frames: &'a Frames<S>, brush: Brush, cleared: bool, lenient: bool) -> Self {
+        let [keep, flip, lenient, inverts] =
+            [!cleared, brush == Brush::Ink(Ink::Off), lenient, brush == Brush::Invert]
+                .map(|all| if all { 0xFF } else { 0 });
+        Self { frames, keep, flip, lenient, inverts }
     }
 
-    /// The pixels to mend, and the pixels that a stroke may cross.
+    /// Whether a stroke may cross a pixel that it does not mend.
     #[inline]
-    pub fn byte(&self, x: u8, band: u8) -> (u8, u8) {
+    pub fn is_open(&self, Point { x, y }: Point) -> bool {
+        x < S::WIDTH && y < S::HEIGHT && self.byte(x, y / 8).1 >> (y % 8) & 1 == 1
+    }
+
+    /// The pixels to mend, and the pixels that a stroke may cross once they are right.
+    #[inline]
+    fn byte(&self, x: u8, band: u8) -> (u8, u8) {
         let wanted = self.frames.wanted.byte(x, band) ^ self.flip;
         let shown = (self.frames.shown.byte(x, band) & self.keep) ^ self.flip;
-        (wanted & !shown, wanted | (shown & self.lenient))
+        (
+            (wanted ^ shown) & (wanted | self.inverts),
+            (wanted | (shown & self.lenient)) & !self.inverts,
+        )
     }
-}
-
-/// What a stroke finds at a pixel.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Pixel {
-    /// Off the screen, or of the other colour for good.
-    Barred,
-    /// May be crossed, for nothing.
-    Spare,
-    /// Still to mend.
-    Wrong,
 }
 
 #[derive(Debug)]
@@ -55,11 +60,19 @@ pub struct Memory {
     edge: u8,
     far: [Stroke; FAR_STROKES],
     far_count: u8,
+    /// For each band, the rows that a far stroke may touch: most pixels need no look at the list.
+    far_rows: [u8; MOST_BANDS],
 }
 
 impl Default for Memory {
     fn default() -> Self {
-        Self { window: [0; WINDOW_BYTES], edge: 0, far: Default::default(), far_count: 0 }
+        Self {
+            window: [0; WINDOW_BYTES],
+            edge: 0,
+            far: Default::default(),
+            far_count: 0,
+            far_rows: [0; MOST_BANDS],
+        }
     }
 }
 
@@ -73,52 +86,52 @@ impl Memory {
         usize::from(x.wrapping_mul(Frame::<S>::BANDS).wrapping_add(band)) % WINDOW_BYTES
     }
 
-    fn far(&self) -> impl Iterator<Item = &Stroke> {
-        self.far.iter().take(self.far_count.into())
+    fn far(&self) -> &[Stroke] {
+        self.far.get(..self.far_count.into()).unwrap_or_default()
+    }
+
+    /// `wrong`, from a column beyond the window, less the pixels that far strokes have drawn.
+    #[inline]
+    fn uncovered(&self, x: u8, band: u8, wrong: u8) -> u8 {
+        let suspects = wrong & self.far_rows.get(usize::from(band) % MOST_BANDS).unwrap_or(&0);
+        if suspects == 0 { wrong } else { wrong & !self.covered(x, band, suspects) }
     }
 
     #[inline(never)]
-    fn is_covered(&self, pixel: Point) -> bool {
-        self.far().any(|stroke| covers(*stroke, pixel))
+    fn covered(&self, x: u8, band: u8, suspects: u8) -> u8 {
+        let mut covered = 0;
+        for stroke in self.far() {
+            let mut rows = suspects & stroke.rows_in(band);
+            while rows != 0 && x <= stroke.to.x {
+                let row = rows.trailing_zeros() as u8;
+                covered |= u8::from(covers(*stroke, Point::new(x, band * 8 + row))) << row;
+                rows &= rows - 1;
+            }
+        }
+        covered
     }
 
     /// Forgets everything, to scan from column `x`.
     pub fn restart(&mut self, x: u8) {
-        self.edge = x;
-        self.far_count = 0;
+        (self.edge, self.far_count, self.far_rows) = (x, 0, [0; MOST_BANDS]);
     }
 
     /// Moves the window on so that it starts at column `x`.
     pub fn slide<S: Size>(&mut self, view: &View<'_, S>, x: u8) {
         while self.edge - x < Self::columns::<S>() && self.edge < S::WIDTH {
             for band in 0..Frame::<S>::BANDS {
-                let (mut wrong, _) = view.byte(self.edge, band);
-                if wrong != 0 && self.far_count > 0 {
-                    for row in 0..8 {
-                        let pixel = Point::new(self.edge, band * 8 + row);
-                        if wrong >> row & 1 == 1 && self.is_covered(pixel) {
-                            wrong &= !(1 << row);
-                        }
-                    }
-                }
+                let wrong = self.uncovered(self.edge, band, view.byte(self.edge, band).0);
                 if let Some(slot) = self.window.get_mut(Self::slot::<S>(self.edge, band)) {
                     *slot = wrong;
                 }
             }
             self.edge += 1;
-            self.retire();
-        }
-    }
-
-    /// Drops the far strokes that the window has caught up with.
-    fn retire(&mut self) {
-        for index in (0..usize::from(self.far_count)).rev() {
-            let last = self.far.get(usize::from(self.far_count) - 1).copied();
-            if let (Some(stroke), Some(last)) = (self.far.get_mut(index), last)
-                && stroke.to.x < self.edge
-            {
-                *stroke = last;
-                self.far_count -= 1;
+            if self.far().iter().any(|stroke| stroke.to.x < self.edge) {
+                let count = self.far_count;
+                self.restart(self.edge);
+                for index in 0..count {
+                    self.keep(self.far.get(usize::from(index)).copied().unwrap_or_default());
+                }
             }
         }
     }
@@ -129,40 +142,40 @@ impl Memory {
         self.window.get(Self::slot::<S>(x, band)).copied().unwrap_or(0)
     }
 
-    /// The first column that no new stroke may touch, because it could not be remembered.
-    pub fn limit<S: Size>(&self) -> u8 {
-        if usize::from(self.far_count) < FAR_STROKES { S::WIDTH } else { self.edge }
-    }
-
-    /// What is at a pixel of the screen that is not left of the window.
+    /// Whether a pixel of the screen that is not left of the window is still to mend.
+    ///
+    /// With the list full, none beyond the window is, because a stroke to it could not be remembered.
     #[inline]
-    pub fn look<S: Size>(&self, view: &View<'_, S>, pixel: Point) -> Pixel {
-        let (band, bit) = (pixel.y / 8, 1 << (pixel.y % 8));
-        let near = pixel.x < self.edge;
-        if near && self.wrong::<S>(pixel.x, band) & bit != 0 {
-            return Pixel::Wrong;
+    pub fn is_wrong<S: Size>(&self, view: &View<'_, S>, Point { x, y }: Point) -> bool {
+        let (band, bit) = (y / 8, 1 << (y % 8));
+        if x < self.edge {
+            return self.wrong::<S>(x, band) & bit != 0;
         }
-        let (wrong, open) = view.byte(pixel.x, band);
-        if open & bit == 0 {
-            Pixel::Barred
-        } else if !near && wrong & bit != 0 && !self.is_covered(pixel) {
-            Pixel::Wrong
-        } else {
-            Pixel::Spare
-        }
+        x < S::WIDTH
+            && usize::from(self.far_count) < FAR_STROKES
+            && self.uncovered(x, band, view.byte(x, band).0 & bit) != 0
     }
 
     /// Notes that `stroke` is drawn.
     pub fn record<S: Size>(&mut self, stroke: Stroke) {
-        stroke.for_each(&mut |Point { x, y }| {
-            if let Some(slot) = self.window.get_mut(Self::slot::<S>(x, y / 8))
-                && x < self.edge
-            {
-                *slot &= !(1 << (y % 8));
+        stroke.for_each_byte(self.edge, &mut |x, band, pixels| {
+            if let Some(slot) = self.window.get_mut(Self::slot::<S>(x, band)) {
+                *slot &= !pixels;
             }
         });
+        self.keep(stroke);
+    }
+
+    /// Lists `stroke` if it reaches beyond the window.
+    #[inline(never)]
+    fn keep(&mut self, stroke: Stroke) {
         if stroke.to.x < self.edge {
             return;
+        }
+        for band in stroke.bands() {
+            if let Some(rows) = self.far_rows.get_mut(usize::from(band)) {
+                *rows |= stroke.rows_in(band);
+            }
         }
         // The rows of a filled area share one entry; where they start is behind the edge anyway.
         let count = usize::from(self.far_count);
@@ -179,13 +192,10 @@ impl Memory {
     }
 }
 
-/// Whether `stroke` draws `pixel`, which is not left of it.
+/// Whether `stroke` draws `pixel`, which is within its bounds.
 #[inline]
 fn covers(stroke: Stroke, pixel: Point) -> bool {
-    let Stroke { from, to, shape } = stroke;
-    if pixel.y < from.y.min(to.y) || pixel.y > from.y.max(to.y) || pixel.x > to.x {
-        return false;
-    }
+    let Stroke { from, shape, .. } = stroke;
     if shape == Shape::Block {
         return true;
     }

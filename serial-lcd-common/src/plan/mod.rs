@@ -1,9 +1,10 @@
 //! The planner for modules that draw in strokes: the SparkFun and the SGX-120.
 //!
-//! There are up to three ways to the wanted picture: mend what differs, clear and draw it all, or
-//! upload it whole. Each is rehearsed on a copy of the driver's state, which gives its exact time,
+//! There are a few ways to the wanted picture: mend what differs, by inks or by inverting; clear
+//! and draw it all; or upload it whole. Each is rehearsed on a copy of the driver's state, which gives its exact time,
 //! and the fastest is then sent.
 
+mod choice;
 mod flush;
 mod memory;
 mod scan;
@@ -18,7 +19,22 @@ use crate::proceed;
 use crate::stroke::{Ink, Shape, Slopes, Stroke};
 use crate::units::Micros;
 
-/// What strokes of one colour cost, near enough to choose between them.
+/// What a stroke does to its pixels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Brush {
+    /// Gives them this ink.
+    Ink(Ink),
+    /// Inverts them.
+    Invert,
+}
+
+impl Default for Brush {
+    fn default() -> Self {
+        Self::Ink(Ink::On)
+    }
+}
+
+/// What strokes of one brush cost, near enough to choose between them.
 #[derive(Clone, Copy, Debug)]
 pub struct Tariff {
     /// A single pixel.
@@ -29,6 +45,8 @@ pub struct Tariff {
     pub pixel: Micros,
     /// How much of that work is hidden behind the next command's bytes.
     pub hidden: Micros,
+    /// Clearing the screen.
+    pub clear: Micros,
     /// The lines that can be drawn.
     pub slopes: Slopes,
     /// Whether one command can fill a rectangle.
@@ -41,15 +59,19 @@ pub trait Plotter: Module + Clone {
     type Screen: Size;
     /// Whether it has [`open_upload`](Self::open_upload).
     const UPLOADS: bool;
+    /// Whether it has [`Brush::Invert`].
+    const INVERTS: bool;
+    /// Whether its line is slow enough to pay for rehearsing several plans of each kind.
+    const THOROUGH: bool;
 
-    /// What strokes of `ink` cost.
-    fn tariff(cx: &Context<Self>, ink: Ink) -> Tariff;
+    /// What strokes of `brush` cost.
+    fn tariff(cx: &Context<Self>, brush: Brush) -> Tariff;
 
     /// The colour to mend first. Strokes of the first colour may cross pixels that the second mends.
     fn first_ink(&self) -> Ink;
 
     /// Queues a stroke that the tariff allows, after any change of mode that it needs.
-    fn plot(cx: &mut Context<Self>, stroke: Stroke, ink: Ink) -> Step;
+    fn plot(cx: &mut Context<Self>, stroke: Stroke, brush: Brush) -> Step;
 
     /// Opens a command that takes a whole frame's bytes, and `filler` for any that do not come.
     fn open_upload(_cx: &mut Context<Self>, _filler: u8) {}
@@ -71,7 +93,7 @@ pub trait Plotter: Module + Clone {
         // A block that the module cannot fill goes as lines along its longer side.
         let mut line = stroke;
         let mut rest = stroke.from;
-        if stroke.shape == Shape::Block && !Self::tariff(cx, ink).blocks {
+        if stroke.shape == Shape::Block && !Self::tariff(cx, Brush::Ink(ink)).blocks {
             if stroke.width() >= stroke.height() {
                 line.to.y = rest.y;
                 rest = Point::new(rest.x, rest.y + 1);
@@ -80,7 +102,7 @@ pub trait Plotter: Module + Clone {
                 rest = Point::new(rest.x + 1, rest.y);
             }
         }
-        proceed!(Self::plot(cx, line, ink));
+        proceed!(Self::plot(cx, line, Brush::Ink(ink)));
         paint.stroke.from = rest;
         Step::done_if(line == stroke)
     }

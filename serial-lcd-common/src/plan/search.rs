@@ -1,12 +1,22 @@
 //! The most profitable stroke through one wrong pixel.
 
 use super::Tariff;
-use super::memory::{Memory, Pixel, View};
+use super::memory::{Memory, View};
 use crate::geometry::{Point, Size};
 use crate::stroke::{Slopes, Stroke};
 
 /// Microseconds saved, or lost if negative.
 type Profit = i32;
+
+/// A direction to take whenever it beats a point. Sticking to one covers a blob with fewer lines
+/// than taking the longest each time.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Lean {
+    #[default]
+    None,
+    Across,
+    Down,
+}
 
 /// One pixel in some direction.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -15,7 +25,6 @@ struct Offset(i8, i8);
 const RIGHT: Offset = Offset(1, 0);
 const DOWN: Offset = Offset(0, 1);
 const UP: Offset = Offset(0, -1);
-const NONE: Offset = Offset(0, 0);
 
 impl Offset {
     /// Past the top edge gives a row far beyond the bottom one.
@@ -35,20 +44,19 @@ impl Slope {
 }
 
 /// A sloping line's length, such that its [`Slope`]s in half steps fit in bytes.
-const LONGEST_SLOPE: u8 = 126;
+const LONGEST_SLOPE: u8 = 127;
 
 #[derive(Clone, Copy)]
-struct Candidate {
-    stroke: Stroke,
-    mended: u16,
+pub struct Candidate {
+    pub stroke: Stroke,
+    pub mended: u16,
     profit: Profit,
 }
 
 pub struct Search<'a, S: Size> {
     memory: &'a Memory,
-    view: &'a View<'a, S>,
-    tariff: &'a Tariff,
-    limit: u8,
+    view: View<'a, S>,
+    tariff: Tariff,
     /// What a pixel left wrong is expected to cost later.
     worth: Profit,
     best: Candidate,
@@ -59,44 +67,52 @@ impl<'a, S: Size> Search<'a, S> {
     /// and never costs more than points would.
     pub fn best_stroke(
         memory: &'a Memory,
-        view: &'a View<'a, S>,
-        tariff: &'a Tariff,
+        view: View<'a, S>,
+        tariff: Tariff,
+        lean: Lean,
         start: Point,
-    ) -> Stroke {
+    ) -> Candidate {
         let point = tariff.point.0 as Profit;
         let worth = point - point / 4;
-        let best =
+        let single =
             Candidate { stroke: Stroke::block(start, start), mended: 1, profit: worth - point };
-        let mut search = Self { memory, view, tariff, limit: memory.limit::<S>(), worth, best };
-        let single = search.best;
-        let down = search.walk(single, start, DOWN, NONE);
-        let right = search.walk(single, start, RIGHT, NONE);
+        let mut search = Self { memory, view, tariff, worth, best: single };
+        let (down, bottom) = search.walk(start, DOWN);
+        let (right, tip) = search.walk(start, RIGHT);
+        match lean {
+            Lean::Across if right.profit > single.profit => return right,
+            Lean::Down if down.profit > single.profit => return down,
+            _ => {}
+        }
         if tariff.blocks {
             search.grow(down);
             if right.mended > 1 {
                 search.grow(right);
             }
         }
-        if tariff.slopes >= Slopes::Diagonal {
-            search.walk(single, start, Offset(1, 1), NONE);
-            search.walk(single, start, Offset(1, -1), NONE);
+        if tariff.slopes == Slopes::Diagonal {
+            search.walk(start, Offset(1, 1));
+            search.walk(start, Offset(1, -1));
+        } else if tariff.slopes == Slopes::Any {
+            // A steep line that rises starts at the bottom of its first column.
+            let runs = [
+                (start, tip, RIGHT, DOWN),
+                (start, tip, RIGHT, UP),
+                (start, bottom, DOWN, RIGHT),
+                (bottom, start, UP, RIGHT),
+            ];
+            for (from, corner, forward, sideways) in runs {
+                if search.is_wrong(sideways.from(forward.from(corner))) {
+                    search.wander(from, corner, forward, sideways);
+                }
+            }
         }
-        if tariff.slopes == Slopes::Any {
-            search.walk(single, start, RIGHT, DOWN);
-            search.walk(single, start, RIGHT, UP);
-            search.walk(single, start, DOWN, RIGHT);
-            search.climb(single, start);
-        }
-        search.best.stroke
+        search.best
     }
 
     #[inline]
-    fn look(&self, pixel: Point) -> Pixel {
-        if pixel.x < self.limit && pixel.y < S::HEIGHT {
-            self.memory.look(self.view, pixel)
-        } else {
-            Pixel::Barred
-        }
+    fn is_wrong(&self, pixel: Point) -> bool {
+        pixel.y < S::HEIGHT && self.memory.is_wrong(&self.view, pixel)
     }
 
     fn profit(&self, mended: u16, pixels: u16) -> Profit {
@@ -112,87 +128,83 @@ impl<'a, S: Size> Search<'a, S> {
         }
     }
 
-    /// A steep line that rises to the right starts at the bottom of its first column.
-    fn climb(&mut self, single: Candidate, top: Point) {
-        let mut bottom = top;
-        while self.look(DOWN.from(bottom)) == Pixel::Wrong {
-            bottom = DOWN.from(bottom);
-        }
-        if self.look(Offset(1, -1).from(top)) == Pixel::Wrong {
-            self.walk(single, bottom, UP, RIGHT);
-        }
-    }
-
-    /// Follows a line from `start` in steps of `forward`, and of `sideways` too where that finds
-    /// wrong pixels. It keeps the range of slopes that draw the pixels so far; a line can end
-    /// wherever its own slope is in that range. Returns the best line that it saw.
+    /// Follows a line from `start`. Returns the best that it saw, and the last wrong pixel before any gap.
     #[inline(never)]
-    fn walk(
-        &mut self,
-        single: Candidate,
-        start: Point,
-        forward: Offset,
-        sideways: Offset,
-    ) -> Candidate {
-        let mut best = Candidate { profit: Profit::MIN, ..single };
-        let (mut above, mut up_to) = (Slope(0, 1), Slope(1, 1));
-        let (mut at, mut steps, mut side_steps, mut mended) = (start, 0u8, 0u8, 1u16);
-        let mut peak = self.profit(1, 1);
+    fn walk(&mut self, start: Point, forward: Offset) -> (Candidate, Point) {
+        let mut best =
+            Candidate { stroke: Stroke::block(start, start), mended: 1, profit: Profit::MIN };
+        let (mut at, mut end, mut unbroken) = (start, start, start);
+        // Crossing a longer gap costs more than a new stroke after it.
+        let longest_gap = self.tariff.hidden.0.max(self.tariff.stroke.0 / 2);
+        let (mut pixels, mut mended, mut gap) = (1, 1, 0);
         loop {
-            at = forward.from(at);
-            steps += 1;
-            let mut found = self.look(at);
-            if sideways != NONE {
-                // Slopes above this one put the pixel a step to the side.
-                let split = Slope(2 * side_steps + 1, 2 * steps);
-                if !split.exceeds(above) || steps > LONGEST_SLOPE {
-                    found = Pixel::Barred;
+            (at, pixels) = (forward.from(at), pixels + 1);
+            if self.is_wrong(at) {
+                (mended, gap) = (mended + 1, 0);
+                if mended == pixels {
+                    unbroken = at;
                 }
-                let may_turn =
-                    found != Pixel::Wrong && up_to.exceeds(split) && steps <= LONGEST_SLOPE;
-                let aside = if may_turn { self.look(sideways.from(at)) } else { Pixel::Barred };
-                if aside > found {
-                    (at, found, side_steps) = (sideways.from(at), aside, side_steps + 1);
-                    if split.exceeds(above) {
-                        above = split;
-                    }
-                } else if up_to.exceeds(split) {
-                    up_to = split;
+                let profit = self.profit(mended, pixels);
+                if profit > best.profit {
+                    (end, best.mended, best.profit) = (at, mended, profit);
                 }
-            }
-            if found == Pixel::Barred {
+            } else if gap < longest_gap && self.view.is_open(at) {
+                gap = gap.saturating_add(self.tariff.pixel.0);
+            } else {
                 break;
             }
-            mended += u16::from(found == Pixel::Wrong);
-            let profit = self.profit(mended, u16::from(steps) + 1);
-            peak = peak.max(profit);
-            if found == Pixel::Spare {
-                // The gap has cost more than starting another stroke after it would.
-                if peak.wrapping_sub(profit) >= self.tariff.point.0 as Profit {
-                    break;
-                }
-                continue;
+        }
+        if end != start {
+            best.stroke = Stroke::line(start, end);
+            self.offer(best);
+        }
+        (best, unbroken)
+    }
+
+    /// Goes on from the straight run between `start` and `corner`, along wrong pixels only, stepping
+    /// `sideways` too where it must.
+    ///
+    /// It keeps the range of slopes that draw the pixels so far. A line can end wherever its own
+    /// slope is in that range.
+    #[inline(never)]
+    fn wander(&mut self, start: Point, corner: Point, forward: Offset, sideways: Offset) {
+        let straight = (corner.x - start.x + corner.y.abs_diff(start.y)).min(LONGEST_SLOPE);
+        let (mut above, mut up_to) = (Slope(0, 1), Slope(1, (2 * straight).max(1)));
+        let (mut at, mut side_steps, mut end) = (corner, 0, (corner, 0));
+        for steps in straight + 1..LONGEST_SLOPE {
+            at = forward.from(at);
+            // Slopes above this one put the pixel a step to the side.
+            let split = Slope(2 * side_steps + 1, 2 * steps);
+            let (may_keep, may_turn) = (split.exceeds(above), up_to.exceeds(split));
+            if may_keep && side_steps > 0 && self.is_wrong(at) {
+                up_to = if may_turn { split } else { up_to };
+            } else if may_turn && self.is_wrong(sideways.from(at)) {
+                (at, side_steps) = (sideways.from(at), side_steps + 1);
+                above = if may_keep { split } else { above };
+            } else {
+                break;
             }
-            let slope = Slope(side_steps, steps);
-            let can_end = sideways == NONE || (slope.exceeds(above) && !slope.exceeds(up_to));
-            // A climb must get past the top of its first column, which is the pixel to mend.
-            let reaches = at.y <= single.stroke.from.y || forward != UP;
-            if can_end && reaches && profit > best.profit {
-                best = Candidate { stroke: Stroke::line(start, at), mended, profit };
+            let (slope, mended) = (Slope(side_steps, steps), u16::from(steps) + 1);
+            if slope.exceeds(above) && !slope.exceeds(up_to) {
+                end = (at, mended);
             }
         }
-        self.offer(best);
-        best
+        let (end, mended) = end;
+        if mended > 0 {
+            self.offer(Candidate {
+                stroke: Stroke::line(start, end),
+                mended,
+                profit: self.profit(mended, mended),
+            });
+        }
     }
 
     /// Widens a horizontal or vertical line into a block, a side at a time while that pays.
     fn grow(&mut self, mut block: Candidate) {
         let mut open = [true; 3];
-        while open.contains(&true) {
+        while open != [false; 3] {
             for (side, open) in [RIGHT, DOWN, UP].into_iter().zip(&mut open) {
-                if *open {
-                    *open = self.widen(&mut block, side);
-                }
+                *open = *open && self.widen(&mut block, side);
             }
         }
         self.offer(block);
@@ -205,12 +217,12 @@ impl<'a, S: Size> Search<'a, S> {
             DOWN => (Point::new(from.x, to.y), RIGHT, block.stroke.width()),
             _ => (from, RIGHT, block.stroke.width()),
         };
-        let (mut at, mut mended) = (side.from(corner), 0);
+        let (mut at, mut mended) = (side.from(corner), block.mended);
         for _ in 0..length {
-            match self.look(at) {
-                Pixel::Barred => return false,
-                Pixel::Spare => {}
-                Pixel::Wrong => mended += 1,
+            if self.is_wrong(at) {
+                mended += 1;
+            } else if !self.view.is_open(at) {
+                return false;
             }
             at = along.from(at);
         }
@@ -219,10 +231,10 @@ impl<'a, S: Size> Search<'a, S> {
         } else {
             Stroke::block(from, side.from(to))
         };
-        let profit = self.profit(block.mended + mended, stroke.pixels());
-        let pays = mended > 0 && profit > block.profit;
+        let profit = self.profit(mended, stroke.pixels());
+        let pays = mended > block.mended && profit > block.profit;
         if pays {
-            *block = Candidate { stroke, mended: block.mended + mended, profit };
+            *block = Candidate { stroke, mended, profit };
         }
         pays
     }
