@@ -23,7 +23,7 @@ pub trait Buffer<M> {
     /// The state of one flush.
     type Plan: Default;
 
-    /// Queues the next bytes that bring the screen up to date.
+    /// Queues the next bytes that bring the screen up to date. It may be called again once done.
     fn flush_step(&mut self, plan: &mut Self::Plan, cx: &mut Context<M>) -> Step;
 
     /// `restore` is about to clear the screen: the last chance to see what was done around the buffer.

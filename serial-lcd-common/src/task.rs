@@ -5,6 +5,7 @@ use core::marker::PhantomData;
 
 use crate::command::Command;
 use crate::driver::Buffer;
+use crate::link::Action;
 use crate::module::{Context, Module, Start, Step};
 use crate::proceed;
 use crate::range::RangeError;
@@ -134,13 +135,12 @@ impl<M: Module, B> Task<M, B> for Starting {
 pub struct Flushing<M, B: Buffer<M>> {
     plan: B::Plan,
     settled: bool,
-    sent: bool,
     module: PhantomData<fn(M)>,
 }
 
 impl<M, B: Buffer<M>> Flushing<M, B> {
     pub(crate) fn new() -> Self {
-        Self { plan: B::Plan::default(), settled: false, sent: false, module: PhantomData }
+        Self { plan: B::Plan::default(), settled: false, module: PhantomData }
     }
 }
 
@@ -158,14 +158,11 @@ impl<M: Module, B: Buffer<M>> Task<M, B> for Flushing<M, B> {
             proceed!(cx.settle());
             self.settled = true;
         }
-        if !self.sent {
-            proceed!(buffer.flush_step(&mut self.plan, cx));
-            self.sent = true;
-            return Step::More;
-        }
+        proceed!(buffer.flush_step(&mut self.plan, cx));
         // With no clock, work left owing now would be waited for again in the next flush.
         cx.link.pause(Micros::ZERO);
-        Step::DONE
+        // The buffer is asked again after that wait, as it may be drawn on between polls.
+        Step::done_if(cx.link.action() == Action::Idle)
     }
 }
 

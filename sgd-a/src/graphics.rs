@@ -60,6 +60,9 @@ impl<W: Wiring> Buffer<Module<W>> for Columns {
     type Plan = NextColumn;
 
     fn flush_step(&mut self, NextColumn { x, band }: &mut NextColumn, cx: &mut Cx<W>) -> Step {
+        if *band == BANDS {
+            return Step::DONE;
+        }
         self.catch_up(cx);
         // Bridging a gap would blank whatever else is there.
         let bridge = if self.shared { 1 } else { BITMAP_OVERHEAD };
@@ -75,7 +78,7 @@ impl<W: Wiring> Buffer<Module<W>> for Columns {
         } else {
             (*x, *band) = (0, *band + 1);
         }
-        Step::done_if(*band == BANDS)
+        Step::More
     }
 
     fn catch_up(&mut self, cx: &mut Cx<W>) {

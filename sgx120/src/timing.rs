@@ -24,7 +24,7 @@ impl Timing {
     /// The default table.
     pub const DEFAULT: Self = Self {
         power_up: Micros::from_millis(1000),
-        character: Micros(1041),
+        character: Micros(1042),
         point: Micros::from_millis(2),
         line_pixel: Micros(500),
         clear: Micros::from_millis(30),
