@@ -108,6 +108,7 @@ fn superloop<S: Subject, B, T: Task<S::Module, B>>(
     patience: &mut Option<usize>,
 ) -> Outcome<T::Output> {
     const TICK: Duration = Duration::from_micros(97);
+    let mut stride = TICK;
     loop {
         let before = sim.now();
         let result = lcd.poll(&mut operation, clock(sim));
@@ -117,8 +118,10 @@ fn superloop<S: Subject, B, T: Task<S::Module, B>>(
             Err(nb::Error::Other(error)) => return Err(error.into()),
             Err(nb::Error::WouldBlock) => wait(patience)?,
         }
-        // Long strides while the module is busy keep the sweeps short, and still arrive too early.
-        sim.advance(TICK.max((sim.finished_at() - before) / 2));
+        // Long strides keep the sweeps short, but never pass the moment when the module finishes.
+        let busy = sim.finished_at() - before;
+        stride = if busy.is_zero() { (stride * 2).min(TICK * 64) } else { TICK.max(busy * 3 / 4) };
+        sim.advance(stride);
     }
 }
 

@@ -1,0 +1,66 @@
+//! Ports that speak other traits.
+
+use std::time::Duration;
+
+use embedded_hal_mock::eh1::serial::{Mock, Transaction};
+use embedded_hal_nb::serial::{ErrorKind, Write};
+use serial_lcd_sim::{Fault, Hal};
+use serial_lcd_tests::rig::clock;
+use serial_lcd_tests::subjects::{SgdA, Small, Subject};
+use sgd_a::command::{ReadRam, WriteRam};
+use sgd_a::{AdaptedError, Backlog, Config, Error, FnPort, NbPort, ReadyPort};
+
+#[test]
+fn an_nb_port_writes_flushes_reads_and_keeps_its_errors() {
+    let serial = Mock::new(&[
+        Transaction::read_error(nb::Error::WouldBlock),
+        Transaction::write_error(b'D', nb::Error::WouldBlock),
+        Transaction::write_many([b'D', 5]),
+        Transaction::flush_error(nb::Error::WouldBlock),
+        Transaction::flush(),
+        Transaction::read(42),
+        Transaction::read_error(nb::Error::WouldBlock),
+        Transaction::write_error(b'N', nb::Error::Other(ErrorKind::Parity)),
+    ]);
+    let mut lcd = sgd_a::Lcd::new(NbPort::new(serial), SgdA::sim().delay(), Config::new());
+    assert_eq!(lcd.send(ReadRam::new(5).unwrap()), Ok(42));
+    assert_eq!(lcd.clear(), Err(Error::Port(AdaptedError(ErrorKind::Parity))));
+    lcd.release().0.release().done();
+}
+
+#[test]
+fn a_closure_is_a_port_with_a_backlog_of_two() {
+    let sim = Small::sim().with_hal(Hal::AVR_HAL);
+    let mut uart = sim.port();
+    let port =
+        FnPort::new(|byte| uart.write(byte).inspect_err(|_| sim.advance(Duration::from_micros(1))));
+    let mut lcd = sparkfun_glcd::Lcd::new(port, sim.delay(), Small::config(Backlog(2)));
+    lcd.init().and_then(|()| lcd.print("a|b|c")).unwrap();
+    assert_eq!((sim.text()[0].as_str(), sim.violations()), ("a b c", vec![]));
+}
+
+#[test]
+fn an_embedded_io_port_can_be_polled_without_blocking() {
+    let sim = SgdA::sim().with_hal(Hal::ESP_HAL);
+    let mut lcd =
+        sgd_a::PolledLcd::new(ReadyPort(sim.port()), Config::new().with_backlog(Backlog(129)));
+    let wait = |poll: &mut dyn FnMut() -> nb::Result<u8, _>| loop {
+        let (before, result) = (sim.now(), poll());
+        assert_eq!(sim.now(), before);
+        match result {
+            Err(nb::Error::WouldBlock) => sim.advance(Duration::from_micros(300)),
+            result => break result,
+        }
+    };
+    let mut init = lcd.start_init();
+    wait(&mut || lcd.poll(&mut init, clock(&sim)).map(|()| 0)).unwrap();
+    let mut write = lcd.start_send(WriteRam::new(1, 9).unwrap()).unwrap();
+    sim.inject(Fault::WriteZero { after: 1 });
+    assert_eq!(
+        lcd.poll(&mut write, clock(&sim)),
+        Err(Error::Port(AdaptedError(Error::WriteZero)).into())
+    );
+    assert_eq!(lcd.poll(&mut write, clock(&sim)), Ok(()));
+    let mut read = lcd.start_send(ReadRam::new(1).unwrap()).unwrap();
+    assert_eq!((wait(&mut || lcd.poll(&mut read, clock(&sim))), sim.violations()), (Ok(9), vec![]));
+}

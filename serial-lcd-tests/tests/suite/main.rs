@@ -1,0 +1,22 @@
+//! One test program, so that the drivers are linked once.
+
+mod adapters;
+mod commands;
+mod drawing;
+mod fronts;
+mod parallax_buffers;
+mod planning;
+mod recovery;
+mod text;
+
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+
+/// A runner that tries the same `cases` every time.
+fn seeded(cases: u32) -> TestRunner {
+    TestRunner::new(Config {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Config::default()
+    })
+}

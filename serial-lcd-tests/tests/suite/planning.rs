@@ -1,0 +1,97 @@
+//! How fast a flush is, in the simulator's exact virtual time.
+
+use std::time::Duration;
+
+use embedded_graphics::pixelcolor::BinaryColor;
+use embedded_graphics::prelude::*;
+use embedded_graphics::primitives::{Line, PrimitiveStyle};
+use fastrand::Rng;
+use serial_lcd_common::api::Backlog;
+use serial_lcd_sim::{Model, Screen};
+use serial_lcd_tests::pictures::{Whole, picture};
+use serial_lcd_tests::rig::{Front, Rig};
+use serial_lcd_tests::scenes::{Scene, mean_ratio};
+use serial_lcd_tests::subjects::{Large, SgdA, Subject};
+use serial_lcd_tests::test_on;
+
+#[test]
+fn every_budget_is_met() {
+    assert_eq!(Scene::all().len(), 28);
+    for scene in Scene::all() {
+        // The budgets are given to a tenth of a millisecond.
+        let millis = (scene.millis(Backlog::NONE) * 10.0).round() / 10.0;
+        assert!(millis <= scene.budget, "{millis} ms for {scene:?}");
+    }
+}
+
+#[test]
+fn both_sparkfun_panels_are_a_tenth_under_budget() {
+    assert!(mean_ratio("sparkfun-128x64", Backlog::NONE) <= 0.9);
+    assert!(mean_ratio("sparkfun-160x128", Backlog::NONE) <= 0.9);
+}
+
+fn show<S: Subject>(rig: &mut Rig<S>, picture: &Screen) -> Duration {
+    rig.draw(&Whole(picture));
+    let start = rig.sim.now();
+    rig.flush().unwrap();
+    assert_eq!((&rig.sim.screen(), rig.sim.violations()), (picture, vec![]));
+    rig.sim.finished_at() - start
+}
+
+/// With no diffing: bitmap data, or a clear and a pixel command for each pixel.
+fn plain_redraw<S: Subject>(picture: &Screen) -> Duration {
+    let slowness = if S::QUIRK.is_some() { 2.0 } else { 1.0 };
+    let pixels = |clear: f64, pixel: f64| {
+        let each = 434.1 + (pixel * 1.1 * slowness - 171.0).max(0.0);
+        clear * 1.1 * slowness + 400.0 + each * picture.lit().count() as f64
+    };
+    Duration::from_secs_f64(
+        match S::MODEL {
+            Model::SgdA => 556_251.0,
+            Model::Sgx120 => 533_126.0,
+            Model::Sparkfun128x64 => pixels(21_400.0, 164.0),
+            _ => pixels(56_600.0, 56.0),
+        } / 1e6,
+    )
+}
+
+fn no_frame_costs_more_than_a_whole_redraw<S: Subject>() {
+    let mut rng = Rng::with_seed(4);
+    let mut previous = S::sim().screen();
+    for _ in 0..60 {
+        let next = picture(&mut rng, &previous);
+        let [mut mending, mut redrawing] = [(); 2].map(|()| Rig::<S>::started(Front::Blocking));
+        show(&mut mending, &previous);
+        show(&mut redrawing, &previous);
+        // Text, even none, makes the driver forget what is shown.
+        redrawing.print("").unwrap();
+        let (time, redraw) = (show(&mut mending, &next), show(&mut redrawing, &next));
+        // The planner counts whole microseconds, which is 0.2% out for a byte at 115200 baud.
+        assert!(time <= redraw.mul_f64(1.002), "{time:?} against {redraw:?}{previous:?}{next:?}");
+        assert!(time <= plain_redraw::<S>(&next), "{time:?}{previous:?}{next:?}");
+        assert_eq!(mending.flushed(), []);
+        previous = next;
+    }
+}
+
+test_on!(graphic: no_frame_costs_more_than_a_whole_redraw);
+
+fn line(from: (i32, i32), to: (i32, i32)) -> impl Drawable<Color = BinaryColor> {
+    Line::new(from.into(), to.into()).into_styled(PrimitiveStyle::with_stroke(BinaryColor::On, 1))
+}
+
+#[test]
+fn the_sgd_a_draws_a_long_rule_as_a_line_and_a_short_one_as_a_bitmap() {
+    let mut rig = Rig::<SgdA>::started(Front::Blocking);
+    rig.draw(&line((2, 9), (83, 9)));
+    assert_eq!(rig.flushed(), b"P\x02\x09L\x53\x09");
+    rig.draw(&line((2, 10), (4, 10)));
+    assert_eq!(rig.flushed(), b"P\x02\x08B\x03\x06\x06\x06");
+}
+
+#[test]
+fn the_sparkfun_draws_a_long_slope_as_one_line() {
+    let mut rig = Rig::<Large>::started(Front::Blocking);
+    rig.draw(&line((0, 100), (120, 60)));
+    assert_eq!(rig.flushed(), [0x7C, 0x0C, 0, 100, 120, 60, 1]);
+}
