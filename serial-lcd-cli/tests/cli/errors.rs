@@ -1,0 +1,51 @@
+//! Bad input gets one line that names the cause, and nothing is written.
+
+use crate::Desk;
+
+#[test]
+fn each_error_is_one_line() {
+    let desk = Desk::new();
+    let files: [(_, &[u8]); 6] = [
+        ("broken.png", b"\x89PNG\r\n\x1a\n\0\0"),
+        ("short.pbm", b"P4\n8 8\n\0"),
+        ("huge.pbm", b"P4\n9000 8\n"),
+        ("good.pbm", b"P4\n8 1\n\0"),
+        ("words", b"hello"),
+        ("wide.trace", b"\xFF\xFE\0\0"),
+    ];
+    files.iter().for_each(|(name, bytes)| std::fs::write(desk.path(name), bytes).unwrap());
+    for (arguments, cause) in [
+        ("show good.pbm missing.png", "cannot read the image missing.png: "),
+        ("show broken.png", "cannot read the image broken.png: "),
+        ("show short.pbm", "cannot read the image short.pbm: "),
+        ("show words", "cannot read the image words: it is not a PNG, BMP, JPEG, GIF or PBM file"),
+        (
+            "show huge.pbm",
+            "cannot read the image huge.pbm: it is 9000x8 pixels, and the limit is 8192 each way",
+        ),
+        ("--module parallax-4x20 show good.pbm", "show needs a graphic module"),
+        ("replay missing", "cannot read the trace missing: "),
+        ("replay words", "cannot read the trace words: line 1: expected a time"),
+        ("replay wide.trace", "cannot read the trace wide.trace: it is UTF-32"),
+        ("--module sgx120 --baud 19200 demo", "sgx120 has no baud rate 19200; it has 2400, 9600"),
+        ("--baud fast demo", "sparkfun-128x64 has no baud rate fast"),
+        ("--module sgx120 --port absent demo", "cannot open the serial port absent: "),
+        ("--module sgx120 --port words demo", "cannot open the serial port words: "),
+        ("--port absent demo", "--port needs --module"),
+        ("--module sgx120 --port absent replay words", "replay plays into the simulator"),
+        ("--module sgd-a --firmware 2009 demo", "--firmware does not apply to sgd-a"),
+        ("--snapshot out.jpg demo", "the snapshot out.jpg must end in .pbm or .png"),
+        ("--snapshot absent/out.png demo", "cannot write absent/out.png: "),
+    ] {
+        let output = desk.run_with_input(&format!("--trace out.trace {arguments}"), b"");
+        let message = String::from_utf8_lossy(&output.stderr);
+        assert!(
+            message.starts_with(&format!("error: {cause}")) && message.lines().count() == 1,
+            "{message}"
+        );
+        assert_eq!(
+            (output.status.code(), output.stdout.len(), desk.path("out.trace").exists()),
+            (Some(1), 0, false)
+        );
+    }
+}

@@ -1,0 +1,127 @@
+//! `demo`, `text`, `replay` and `test-card` on the simulator.
+
+use embedded_graphics::mono_font::{MonoTextStyle, iso_8859_1};
+use embedded_graphics::pixelcolor::BinaryColor;
+use embedded_graphics::prelude::*;
+use embedded_graphics::text::{Baseline, Text};
+use serial_lcd_sim::{Model, Screen};
+
+use crate::{Desk, MODULES};
+
+#[test]
+fn the_demo_ends_on_its_last_reading_on_every_module() {
+    let desk = Desk::new();
+    for (module, model) in MODULES {
+        let art = desk.succeed(&format!("--module {module} demo"), b"");
+        let (screen, sim) = (desk.snapshot(), desk.replayed(model));
+        assert_eq!(screen, sim.screen());
+        if module.starts_with("parallax") {
+            assert_eq!(sim.text()[0], "21.5 C   fan 72%");
+            assert!(sim.text()[1].starts_with("trend") && sim.text()[1].ends_with("▒▒▒▒▒▒▒▒"));
+            continue;
+        }
+        let font = if screen.size().height >= 64 {
+            &iso_8859_1::FONT_10X20
+        } else {
+            &iso_8859_1::FONT_7X13_BOLD
+        };
+        let mut reading = Screen::new(font.character_size.component_mul(Size::new(6, 1)));
+        Text::with_baseline(
+            "21.5°C",
+            Point::zero(),
+            MonoTextStyle::new(font, BinaryColor::On),
+            Baseline::Top,
+        )
+        .draw(&mut reading)
+        .unwrap();
+        assert_eq!(Screen::from_fn(reading.size(), |at| screen.is_on(at)), reading);
+        assert_eq!(art, format!("{screen}\n"));
+    }
+}
+
+#[test]
+fn the_options_for_odd_units_change_the_bytes_and_not_the_picture() {
+    let desk = Desk::new();
+    for (usual, option) in [
+        ("sparkfun-160x128", "--firmware 2009"),
+        ("sparkfun-128x64", "--baud 9600"),
+        ("sgx120", "--margin 50"),
+        ("sgx120", "--cold"),
+        ("sgd-a", "--bit-order bit7-on-top"),
+        ("sgd-a", "--write-only"),
+    ] {
+        desk.succeed(&format!("--module {usual} demo"), b"");
+        let (screen, trace) = (desk.snapshot(), desk.trace());
+        desk.succeed(&format!("--module {usual} {option} demo"), b"");
+        assert_eq!(desk.snapshot(), screen, "{option}");
+        assert_ne!(desk.trace(), trace, "{option}");
+        // The trace names its module, and may be replayed onto itself.
+        desk.succeed("replay out.trace", b"");
+        assert_eq!(desk.snapshot(), screen, "{option}");
+    }
+}
+
+#[test]
+fn text_is_the_same_however_its_file_was_saved() {
+    let (desk, text) = (Desk::new(), "café €5\r\n-b\u{1b}\n");
+    let utf_16 = |bytes: fn(u16) -> [u8; 2]| {
+        format!("\u{FEFF}{text}").encode_utf16().flat_map(bytes).collect()
+    };
+    let files = [
+        text.into(),
+        format!("\u{FEFF}{text}").into_bytes(),
+        utf_16(u16::to_le_bytes),
+        utf_16(u16::to_be_bytes),
+        b"caf\xE9 \x805\r\n-b\x1B\n".to_vec(),
+    ];
+    for (module, model) in MODULES {
+        for file in &files {
+            desk.succeed(&format!("--module {module} text -"), file);
+            assert_eq!(desk.replayed(model).text()[..2], ["caf? ?5", "-b?"]);
+        }
+        desk.succeed(&format!("--module {module} text -5"), b"");
+        assert_eq!(desk.replayed(model).text()[0], "-5");
+    }
+}
+
+#[test]
+fn a_trace_has_the_documented_form() {
+    let desk = Desk::new();
+    desk.succeed("--module parallax-2x16 --cold text Hi", b"");
+    let trace = std::fs::read_to_string(desk.path("out.trace")).unwrap();
+    assert_eq!(
+        trace,
+        "# serial-lcd trace 1\n# recorded with --module parallax-2x16 --baud 19200\n110521 16\n111042 0C\n117063 48\n117583 69\n"
+    );
+}
+
+#[test]
+fn a_replay_lists_its_violations_and_fails() {
+    let desk = Desk::new();
+    std::fs::write(desk.path("hurried"), "1042 58\n300000 4E\n301042 58\n").unwrap();
+    let output = desk.run_with_input("--module sgd-a replay hurried", b"");
+    let expected = "violation at 1042 us, byte 58: sent during start-up\nviolation at 301042 us, byte 58: sent while busy\n";
+    assert_eq!(
+        (String::from_utf8_lossy(&output.stderr).as_ref(), output.status.code()),
+        (expected, Some(1))
+    );
+}
+
+#[test]
+fn the_test_card_names_the_options_and_stores_nothing() {
+    let desk = Desk::new();
+    for (module, model) in MODULES {
+        let words = desk.succeed(&format!("--module {module} test-card"), b"");
+        let sim = desk.replayed(model);
+        assert_eq!((sim.status().stored_writes, sim.text()[0].as_str()), (0, "0123456789"));
+        let options: &[_] = match model {
+            Model::SgdA => &["--margin", "--bit-order", "--tone-order"],
+            Model::Sparkfun128x64 | Model::Sparkfun160x128 => &["--margin", "--firmware"],
+            _ => &["--margin", "--baud"],
+        };
+        assert!(options.iter().all(|option| words.contains(option)), "{words}");
+    }
+    desk.succeed("--firmware 2009 test-card", b"");
+    desk.succeed("--module sgd-a --tone-order duration-last test-card", b"");
+    assert!(desk.trace().bytes().windows(4).any(|bytes| bytes == [b'T', 249, 2, 62]));
+}
