@@ -1,7 +1,7 @@
 //! The buffered `DrawTarget`, made of custom glyphs.
 
 use serial_lcd_common::api::{Quantity, RangeError};
-use serial_lcd_common::kit::{Buffer, Canvas, Fault, Ink, Step, attempt, check_u8};
+use serial_lcd_common::kit::{Buffer, Canvas, Fault, Ink, Step, attempt, check_u8, divide};
 
 use crate::config::Model;
 use crate::glyph::{Glyph, Owner, Slot, Slots};
@@ -137,9 +137,12 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> Canvas for GlyphCanvas<M
     const HEIGHT: u8 = ROWS as u8 * 8;
 
     fn set(&mut self, x: u8, band: u8, pixels: u8, ink: Ink) {
+        let cell = divide(x, 5);
         let glyph =
-            self.wanted.get_mut(usize::from(band)).and_then(|row| row.get_mut(usize::from(x / 5)));
-        if let Some(column) = glyph.and_then(|glyph| glyph.columns.get_mut(usize::from(x % 5))) {
+            self.wanted.get_mut(usize::from(band)).and_then(|row| row.get_mut(usize::from(cell)));
+        if let Some(column) =
+            glyph.and_then(|glyph| glyph.columns.get_mut(usize::from(x - cell * 5)))
+        {
             *column = ink.onto(*column, pixels);
         }
         self.touched = true;

@@ -32,6 +32,7 @@ impl<M: Model> kit::Module for Module<M> {
     type Config = Config<M>;
     type Wiring = WriteOnly;
     const ALLOWANCE: Allowance = Allowance(0);
+    const HAS_LONG_COMMANDS: bool = false;
 
     #[inline(always)]
     fn context(config: Config<M>) -> Cx<M> {
@@ -59,7 +60,7 @@ impl<M: Model> kit::Module for Module<M> {
     /// Eight bytes finish a glyph definition. Otherwise these only set a mode that is sent again anyway.
     fn resynchronise(cx: &mut Cx<M>, start: Start, _step: &mut u16) -> Step {
         if start == Start::Unknown {
-            cx.link.expects(8, Display::On as u8).pad();
+            (0..8).for_each(|_| _ = cx.link.byte(Display::On as u8));
         }
         cx.module.speaker.forget_settings();
         Step::DONE

@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use serial_lcd_common::kit::Put;
+use serial_lcd_common::kit::{Put, divide};
 
 use crate::config::Model;
 use crate::glyph::{Glyph, Owner, Slot};
@@ -26,11 +26,11 @@ impl<M: Model> Cell<M> {
     }
 
     pub const fn column(self) -> u8 {
-        self.0 % M::COLUMNS
+        self.0 - self.row() * M::COLUMNS
     }
 
     pub const fn row(self) -> u8 {
-        self.0 / M::COLUMNS
+        divide(self.0, M::COLUMNS)
     }
 
     /// `cells`, which is at most a screenful, further on.

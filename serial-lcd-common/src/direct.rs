@@ -80,8 +80,7 @@ impl<M: Paints> Task<M, Direct<M>> for Painting<M> {
 
     fn step(&mut self, cx: &mut Context<M>, direct: &mut Direct<M>) -> Step {
         if !self.settled {
-            proceed!(cx.settle());
-            proceed!(M::wake(cx));
+            proceed!(cx.make_ready());
             self.settled = true;
         }
         let Some(paint) = &mut self.paint else { return direct.flush_step(&mut self.plan, cx) };

@@ -63,6 +63,13 @@ impl<E> From<RangeError> for Error<E> {
     }
 }
 
+/// Lets `?` pass over `write!` into a text buffer.
+impl<E> From<fmt::Error> for Error<E> {
+    fn from(fmt::Error: fmt::Error) -> Self {
+        Self::Format
+    }
+}
+
 /// Lets `?` pass over drawing into a buffer, which cannot fail.
 impl<E> From<core::convert::Infallible> for Error<E> {
     fn from(never: core::convert::Infallible) -> Self {

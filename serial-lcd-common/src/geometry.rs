@@ -7,6 +7,12 @@ use core::marker::PhantomData;
 use crate::attempt;
 use crate::range::{Quantity, RangeError, check_u8};
 
+/// `value / constant` by multiplication, as neither a Cortex-M0+ nor an AVR can divide.
+#[inline(always)]
+pub const fn divide(value: u8, constant: u8) -> u8 {
+    ((value as u32 * 0x1_0000_u32.div_ceil(constant as u32)) >> 16) as u8
+}
+
 /// A graphic screen's size. The height is a multiple of 8, and at most 128.
 pub trait Size: Copy + Debug + Eq + Hash {
     /// Pixels across.
@@ -65,5 +71,20 @@ impl<S: Size> Position<S> {
     #[doc(hidden)]
     pub const fn point(self) -> Point {
         self.0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::divide;
+
+    #[test]
+    fn division_by_multiplication_is_exact() {
+        for value in 0..=255 {
+            assert_eq!(
+                [5, 6, 10, 16, 20, 100].map(|by| divide(value, by)),
+                [5, 6, 10, 16, 20, 100].map(|by| value / by)
+            );
+        }
     }
 }

@@ -61,7 +61,7 @@ pub mod kit {
     #[cfg(feature = "async")]
     pub use crate::front::asynch::Listen as AsyncWiring;
     pub use crate::front::blocking::Listen as BlockingWiring;
-    pub use crate::geometry::{Point, Size};
+    pub use crate::geometry::{Point, Size, divide};
     pub use crate::link::{Link, Reading};
     pub use crate::module::{
         Context, Glass, Module, Settings, Start, Step, TwoWay, Wiring, WriteOnly,

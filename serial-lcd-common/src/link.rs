@@ -39,7 +39,6 @@ pub struct Link {
     pacer: Pacer,
     bytes: [u8; CAPACITY],
     length: u8,
-    sent: u8,
     /// The module's work once this command's last byte has arrived.
     work: Micros,
     /// Nothing may follow this command until it is done.
@@ -53,13 +52,12 @@ pub struct Link {
 
 impl Link {
     /// An empty link.
-    #[inline]
+    #[inline(always)]
     pub const fn new(byte_time: ByteTime, allowance: Allowance, backlog: Backlog) -> Self {
         Self {
             pacer: Pacer::new(byte_time, allowance, backlog),
             bytes: [0; CAPACITY],
             length: 0,
-            sent: 0,
             work: Micros::ZERO,
             exclusive: false,
             payload: 0,
@@ -69,6 +67,7 @@ impl Link {
     }
 
     /// Queues one byte of a command.
+    #[inline(never)]
     pub fn byte(&mut self, byte: u8) -> &mut Self {
         debug_assert!(usize::from(self.length) < CAPACITY, "one step queued too much");
         if let Some(slot) = self.bytes.get_mut(usize::from(self.length)) {
@@ -163,8 +162,7 @@ impl Link {
     }
 
     pub(crate) fn action(&self) -> Action<'_> {
-        match (self.pacer.hold(), self.bytes.get(usize::from(self.sent)..usize::from(self.length)))
-        {
+        match (self.pacer.hold(), self.bytes.get(..usize::from(self.length))) {
             (Some(Hold::Flush), _) => Action::Flush,
             (Some(Hold::Wait(time)), _) => Action::Wait(time),
             (None, Some(unsent @ [_, ..])) => Action::Write(unsent),
@@ -174,19 +172,21 @@ impl Link {
     }
 
     pub(crate) fn wrote(&mut self, count: usize) -> Result<(), Fault> {
-        let count = count.min(usize::from(self.length - self.sent)) as u8;
+        let count = count.min(self.length.into()) as u8;
         if count == 0 {
             return Err(Fault::WriteZero);
         }
-        self.sent += count;
+        self.length -= count;
         self.pacer.wrote(count);
-        if self.sent == self.length {
-            (self.sent, self.length) = (0, 0);
-            if !self.is_open() {
-                self.pacer.owe(core::mem::take(&mut self.work));
-                if core::mem::take(&mut self.exclusive) {
-                    self.pause(Micros::ZERO);
-                }
+        if self.length > 0 {
+            for _ in 0..count {
+                // A rotation by hand, as the library's links `memmove` and a panic.
+                self.bytes.iter_mut().rfold(0, |next, byte| core::mem::replace(byte, next));
+            }
+        } else if !self.is_open() {
+            self.pacer.owe(core::mem::take(&mut self.work));
+            if core::mem::take(&mut self.exclusive) {
+                self.pause(Micros::ZERO);
             }
         }
         Ok(())

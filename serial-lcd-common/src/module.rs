@@ -6,6 +6,7 @@ use core::hash::Hash;
 use crate::error::Fault;
 use crate::link::Link;
 use crate::pacer::{Allowance, ByteTime};
+use crate::proceed;
 use crate::text::{Put, Replacement, Typist};
 use crate::units::{Backlog, Margin, Micros};
 
@@ -121,7 +122,7 @@ pub struct Context<M> {
 
 impl<M: Module> Context<M> {
     /// The state of a new driver.
-    #[inline]
+    #[inline(always)]
     pub const fn new(module: M, byte_time: ByteTime, settings: Settings) -> Self {
         Self {
             module,
@@ -140,7 +141,14 @@ impl<M: Module> Context<M> {
 
     /// Completes whatever an earlier call left half done.
     pub(crate) fn settle(&mut self) -> Step {
-        if self.link.pad() { Step::More } else { M::finish(self) }
+        if M::HAS_LONG_COMMANDS && self.link.pad() { Step::More } else { M::finish(self) }
+    }
+
+    /// That, and wakes the module.
+    #[inline(never)] // Every command's `send` would otherwise have a copy.
+    pub(crate) fn make_ready(&mut self) -> Step {
+        proceed!(self.settle());
+        M::wake(self)
     }
 }
 
@@ -152,6 +160,8 @@ pub trait Module: Sized {
     type Wiring: Wiring;
     /// How far the driver may run ahead.
     const ALLOWANCE: Allowance;
+    /// Whether any command is queued over several steps, and so can be left open.
+    const HAS_LONG_COMMANDS: bool;
 
     /// The state of a new driver.
     fn context(config: Self::Config) -> Context<Self>;

@@ -56,8 +56,7 @@ impl<M: Module, B, C: Command<M>> Task<M, B> for Sending<C> {
 
     fn step(&mut self, cx: &mut Context<M>, _: &mut B) -> Step<C::Output> {
         if !self.started {
-            proceed!(cx.settle());
-            proceed!(M::wake(cx));
+            proceed!(cx.make_ready());
             self.started = true;
             if C::DRAWS {
                 cx.glass.overdraw();

@@ -42,8 +42,14 @@ impl Key {
         // Matching on bytes is several times smaller than on `char` for an 8-bit chip.
         let [low, high, plane, _] = u32::from(character).to_le_bytes();
         match (plane, high, low) {
-            (0, 0, b'\r' | b'\n') => Self::NewLine,
-            (0, 0, b'\t') => Self::Tab,
+            (0, 0, b'\t'..=b'\n') => {
+                if low == b'\t' {
+                    Self::Tab
+                } else {
+                    Self::NewLine
+                }
+            }
+            (0, 0, b'\r') => Self::NewLine,
             // Unicode's blocks of combining marks, then the Cyrillic and kana ones.
             (0, 0x03, ..=0x6F)
             | (0, 0x1A, 0xB0..)

@@ -69,6 +69,7 @@ impl<W: Wiring> kit::Module for Module<W> {
     type Config = Config<W>;
     type Wiring = W;
     const ALLOWANCE: Allowance = Allowance(0);
+    const HAS_LONG_COMMANDS: bool = true;
 
     #[inline(always)]
     fn context(config: Config<W>) -> Cx<W> {
@@ -131,7 +132,7 @@ impl<W: Wiring> kit::Module for Module<W> {
     }
 
     fn column(&self) -> u8 {
-        self.pointer.x / text::CELL_WIDTH
+        kit::divide(self.pointer.x, text::CELL_WIDTH)
     }
 
     fn new_line(cx: &mut Cx<W>) {

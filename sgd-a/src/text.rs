@@ -1,6 +1,6 @@
 //! Unicode to the module's characters. The driver wraps text itself, as the manual is silent on the edges.
 
-use serial_lcd_common::kit::{Point, Put, Wiring, cells_ahead};
+use serial_lcd_common::kit::{Point, Put, Wiring, cells_ahead, divide};
 
 use crate::module::{BAND, Cx, HEIGHT, Module, WIDTH, locate};
 
@@ -25,7 +25,7 @@ pub fn new_line<W>(module: &mut Module<W>) {
 
 /// Characters that fit in the rest of the row.
 fn room<W>(module: &Module<W>) -> u8 {
-    (WIDTH - module.pointer.x) / CELL_WIDTH
+    divide(WIDTH - module.pointer.x, CELL_WIDTH)
 }
 
 /// A string's length goes before it, so this looks ahead to the end of the row in `rest`.

@@ -102,6 +102,7 @@ impl kit::Module for Module {
     type Wiring = WriteOnly;
     /// No byte then waits longer than 48 take to arrive, so the 64-byte buffer holds at most 48.
     const ALLOWANCE: Allowance = Allowance(48);
+    const HAS_LONG_COMMANDS: bool = true;
 
     #[inline(always)]
     fn context(config: Config) -> Cx {

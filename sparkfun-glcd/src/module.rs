@@ -56,11 +56,8 @@ impl<S: Panel> Module<S> {
 }
 
 /// Queues a command that takes two corners.
-pub fn corners<S: Panel>(cx: &mut Cx<S>, opcode: u8, stroke: Stroke) {
-    cx.link
-        .bytes([PREFIX, opcode])
-        .bytes(cx.module.wire(stroke.from))
-        .bytes(cx.module.wire(stroke.to));
+pub fn corners<S: Panel>(cx: &mut Cx<S>, opcode: u8, from: Point, to: Point) {
+    cx.link.bytes([PREFIX, opcode]).bytes(cx.module.wire(from)).bytes(cx.module.wire(to));
 }
 
 /// Queues the cheapest command for a line that [`Module::slopes`] allows, or for a block to erase.
@@ -71,9 +68,9 @@ pub fn draw<S: Panel>(cx: &mut Cx<S>, stroke: Stroke, ink: Ink) {
         fixed = cx.module.timing.trivial;
         cx.link.bytes([PREFIX, 0x10]).bytes(cx.module.wire(stroke.from)).byte(flag);
     } else if ink == Ink::Off && stroke.shape == Shape::Block {
-        corners(cx, 0x05, stroke);
+        corners(cx, 0x05, stroke.from, stroke.to);
     } else {
-        corners(cx, 0x0C, stroke);
+        corners(cx, 0x0C, stroke.from, stroke.to);
         cx.link.byte(flag);
     }
     cx.link.takes(fixed + cx.module.timing.pixels(stroke));
@@ -89,6 +86,7 @@ impl<S: Panel> kit::Module for Module<S> {
     type Wiring = WriteOnly;
     /// A command must be finished before the second byte after it has arrived.
     const ALLOWANCE: Allowance = Allowance(2);
+    const HAS_LONG_COMMANDS: bool = false;
 
     #[inline(always)]
     fn context(config: Config<S>) -> Cx<S> {

@@ -1,9 +1,9 @@
 //! Unicode to the backpack's characters, and its text cursor.
 
-use serial_lcd_common::kit::{Ink, Point, Put, Step, Stroke};
+use serial_lcd_common::kit::{Ink, Point, Put, Step, Stroke, divide};
 
 use crate::config::{Firmware, Panel};
-use crate::module::{Cx, PREFIX, draw};
+use crate::module::{Cx, PREFIX, corners, draw};
 
 pub const CELL_WIDTH: u8 = 6;
 pub const CELL_HEIGHT: u8 = 8;
@@ -16,13 +16,13 @@ pub struct Cursor {
     origin: Point,
     /// The firmware's cursor is elsewhere.
     astray: bool,
-    /// The line that completes the character just sent.
-    figure: Option<Stroke>,
+    /// The ends of the line that completes the character just sent.
+    figure: Option<[Point; 2]>,
 }
 
 impl Cursor {
     pub fn column(&self) -> u8 {
-        self.at.x / CELL_WIDTH
+        divide(self.at.x, CELL_WIDTH)
     }
 
     pub fn cleared(&mut self) {
@@ -75,8 +75,7 @@ pub fn put_code<S: Panel>(cx: &mut Cx<S>, code: u8) -> Put {
 /// `|` opens a command, and the 2013 font has no backslash: each goes as a space and a line.
 pub fn put<S: Panel>(cx: &mut Cx<S>, character: char) -> Put {
     let Point { x, y } = cx.module.cursor.at;
-    let line =
-        |x1, y1, x2, y2| Some(Stroke::line(Point::new(x + x1, y + y1), Point::new(x + x2, y + y2)));
+    let line = |x1, y1, x2, y2| Some([Point::new(x + x1, y + y1), Point::new(x + x2, y + y2)]);
     let (code, figure) = match u8::try_from(character) {
         Ok(PREFIX) => (b' ', line(2, 0, 2, 6)),
         Ok(b'\\') if cx.module.firmware == Firmware::V2013 => (b' ', line(0, 1, 4, 5)),
@@ -91,8 +90,10 @@ pub fn put<S: Panel>(cx: &mut Cx<S>, character: char) -> Put {
 }
 
 pub fn finish<S: Panel>(cx: &mut Cx<S>) -> Step {
-    let Some(figure) = cx.module.cursor.figure.take() else { return Step::DONE };
-    draw(cx, figure, Ink::On);
+    let Some([from, to]) = cx.module.cursor.figure.take() else { return Step::DONE };
+    // Not by `draw`, which text would otherwise link. The time is that of the longer figure and more.
+    corners(cx, 0x0C, from, to);
+    cx.link.byte(1).takes(cx.module.timing.pixel.times(8));
     Step::More
 }
 

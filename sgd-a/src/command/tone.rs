@@ -20,6 +20,14 @@ pub struct Millis(pub u16);
 const CLOCK: u32 = 500_000;
 const TICK_TENTHS_OF_MS: u16 = 81;
 
+/// Division that links no panic.
+const fn quotient(dividend: u32, divisor: u32) -> u32 {
+    match dividend.checked_div(divisor) {
+        Some(quotient) => quotient,
+        None => 0,
+    }
+}
+
 /// Plays a tone. The module does nothing else meanwhile, so `send` takes as long as the tone.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -39,7 +47,7 @@ impl Tone {
         let mut prescaler = 1;
         while prescaler <= 16 {
             // The two periods on either side of the exact one.
-            let counts = CLOCK / (hertz as u32 * prescaler as u32);
+            let counts = quotient(CLOCK, hertz as u32 * prescaler as u32);
             best = best.or_nearer(counts, prescaler, hertz).or_nearer(counts + 1, prescaler, hertz);
             prescaler += 1;
         }
@@ -58,7 +66,7 @@ impl Tone {
 
     /// Its distance from `hertz`, in 256ths of a hertz.
     const fn error(self, hertz: u16) -> u32 {
-        (CLOCK * 256 / self.divisor()).abs_diff(hertz as u32 * 256)
+        quotient(CLOCK * 256, self.divisor()).abs_diff(hertz as u32 * 256)
     }
 
     const fn or_nearer(self, counts: u32, prescaler: u8, hertz: u16) -> Self {
@@ -81,7 +89,7 @@ impl<W: Wiring> Command<Module<W>> for Tone {
             return Ok(());
         }
         let millis = |ticks: u16| ticks * TICK_TENTHS_OF_MS / 10;
-        let most = timing.longest_tone.0.checked_div(timing.tone_tick.0).unwrap_or(0) as u8;
+        let most = quotient(timing.longest_tone.0, timing.tone_tick.0) as u8;
         Err(RangeError::new(
             Quantity::Duration,
             millis(self.ticks.into()).into(),

@@ -1,7 +1,7 @@
 //! Commands that draw.
 
 use serial_lcd_common::api::{Command, Position, Quantity, RangeError};
-use serial_lcd_common::kit::{Ink, Step, attempt, bounded, check_u8, proceed};
+use serial_lcd_common::kit::{Ink, Step, attempt, bounded, check_u8, divide, proceed};
 
 use crate::config::Panel120x32;
 use crate::module::{Cx, ESC, Module, escape, line, point, send_ink, send_mode, take_pen};
@@ -146,8 +146,10 @@ impl Command<Module> for WriteByte {
         match self.pixels {
             pixels @ ..=191 => escape(&mut cx.link, b'B', [pixels]),
             // Too large for the single-byte form: digits, and a space that ends them.
-            n => {
-                cx.link.bytes([ESC, b'B', b'0' + n / 100, b'0' + n / 10 % 10, b'0' + n % 10, b' '])
+            pixels => {
+                let (hundreds, tens) = (divide(pixels, 100), divide(pixels, 10));
+                let digits = [hundreds, tens - hundreds * 10, pixels - tens * 10];
+                cx.link.bytes([ESC, b'B']).bytes(digits.map(|digit| b'0' + digit)).byte(b' ')
             }
         }
         .takes(cx.module.timing.point);

@@ -127,7 +127,7 @@ impl<S: Panel> Command<Module<S>> for Outline<S> {
             self.sides_erased += 1;
             return Step::done_if(self.sides_erased == 4);
         } else {
-            corners(cx, 0x0F, self.block);
+            corners(cx, 0x0F, self.block.from, self.block.to);
             if cx.module.firmware == Firmware::V2013 {
                 cx.link.byte(1);
             }
