@@ -76,6 +76,7 @@ pub enum Owner {
     Nobody = 0,
     /// A backslash or tilde on the screen.
     Text = 1,
+    #[cfg(feature = "graphics")]
     Canvas = 2,
     User = 3,
 }

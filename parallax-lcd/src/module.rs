@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use serial_lcd_common::api::Micros;
-use serial_lcd_common::kit::{self, Allowance, Context, Put, Start, Step, WriteOnly};
+use serial_lcd_common::kit::{self, Allowance, Context, Point, Put, Start, Step, WriteOnly};
 
 use crate::command::{Backlight, Display, Speaker};
 use crate::config::{Config, Model};
@@ -82,6 +82,14 @@ impl<M: Model> kit::Module for Module<M> {
         cx.link.byte(0x0C).takes(cx.module.timing.clear);
         (cx.module.cursor, cx.module.module_cursor) = (Cell::HOME, Cell::HOME);
         cx.module.slots.cleared();
+    }
+
+    fn cursor(&self) -> Point {
+        Point::new(self.cursor.column(), self.cursor.row())
+    }
+
+    fn return_to(&mut self, cursor: Point) {
+        self.cursor = Cell::at(cursor.x, cursor.y);
     }
 
     fn column(&self) -> u8 {

@@ -20,6 +20,10 @@ pub trait Command<M> {
     #[doc(hidden)]
     const DRAWS: bool = true;
 
+    /// It works from the text cursor, which is put back if it fails so that it can be sent again.
+    #[doc(hidden)]
+    const RELATIVE: bool = false;
+
     /// Refuses a command that does not suit the module's present modes.
     #[doc(hidden)]
     fn check(&self, _module: &M) -> Result<(), RangeError> {
@@ -73,6 +77,7 @@ impl<T: AsRef<str>> Print<T> {
 
 impl<M: Module, T: AsRef<str>> Command<M> for Print<T> {
     type Output = ();
+    const RELATIVE: bool = true;
 
     fn advance(&mut self, cx: &mut Context<M>) -> Step {
         proceed!(M::finish(cx));

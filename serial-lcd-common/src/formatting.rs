@@ -15,7 +15,8 @@ impl<M: Module<Wiring: Listen<P>>, P: Write, D: DelayNs> Driver<M, Blocking<P, D
     /// What `write!` and `writeln!` call, so that they return the real error.
     pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), Error<P::Error>> {
         self.front.trouble = None;
-        let result = fmt::write(self, arguments);
+        let bookmark = self.cx.bookmark();
+        let result = fmt::write(self, arguments).inspect_err(|_| self.cx.return_to(bookmark));
         match self.take_error() {
             Some(error) => Err(error),
             None => result.map_err(|fmt::Error| Error::Format),

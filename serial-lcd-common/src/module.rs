@@ -4,6 +4,7 @@ use core::fmt::Debug;
 use core::hash::Hash;
 
 use crate::error::Fault;
+use crate::geometry::Point;
 use crate::link::Link;
 use crate::pacer::{Allowance, ByteTime};
 use crate::proceed;
@@ -120,7 +121,20 @@ pub struct Context<M> {
     pub glass: Glass,
 }
 
+/// Where text was about to go.
+#[derive(Clone, Copy, Debug)]
+pub struct Bookmark(Point, Typist);
+
 impl<M: Module> Context<M> {
+    pub(crate) fn bookmark(&self) -> Bookmark {
+        Bookmark(self.module.cursor(), self.typist)
+    }
+
+    pub(crate) fn return_to(&mut self, Bookmark(cursor, typist): Bookmark) {
+        self.module.return_to(cursor);
+        self.typist = typist;
+    }
+
     /// The state of a new driver.
     #[inline(always)]
     pub const fn new(module: M, byte_time: ByteTime, settings: Settings) -> Self {
@@ -193,6 +207,12 @@ pub trait Module: Sized {
     fn wake(_cx: &mut Context<Self>) -> Step {
         Step::DONE
     }
+
+    /// The text cursor, in whatever form [`return_to`](Self::return_to) takes.
+    fn cursor(&self) -> Point;
+
+    /// Has the next character go at `cursor`, without sending anything yet.
+    fn return_to(&mut self, cursor: Point);
 
     /// The text cursor's column.
     fn column(&self) -> u8;

@@ -5,8 +5,9 @@ use core::marker::PhantomData;
 
 use crate::command::Command;
 use crate::driver::Buffer;
+use crate::error::Trouble;
 use crate::link::Action;
-use crate::module::{Context, Module, Start, Step};
+use crate::module::{Bookmark, Context, Module, Start, Step};
 use crate::proceed;
 use crate::range::RangeError;
 use crate::units::Micros;
@@ -19,6 +20,9 @@ pub trait Task<M, B> {
     /// Runs once, before anything that an earlier call left is sent.
     fn begin(&mut self, _cx: &mut Context<M>) {}
 
+    /// Runs if the call ends in an error.
+    fn fail(&mut self, _cx: &mut Context<M>) {}
+
     /// Queues the next bytes.
     fn step(&mut self, cx: &mut Context<M>, buffer: &mut B) -> Step<Self::Output>;
 }
@@ -30,16 +34,39 @@ pub fn begin<M: Module, B>(task: &mut impl Task<M, B>, cx: &mut Context<M>) {
     task.begin(cx);
 }
 
+/// After the link has been emptied, or has failed to be: the call's result, or `None` with more bytes queued.
+#[inline(always)]
+pub fn carry_on<M, B, T: Task<M, B>, E>(
+    task: &mut T,
+    step: &mut Step<T::Output>,
+    emptied: Result<(), Trouble<E>>,
+    cx: &mut Context<M>,
+    buffer: &mut B,
+) -> Option<Result<T::Output, Trouble<E>>> {
+    let trouble = match (emptied, core::mem::replace(step, Step::More)) {
+        (Ok(()), Step::More) => {
+            *step = task.step(cx, buffer);
+            return None;
+        }
+        (Ok(()), Step::Done(output)) => return Some(Ok(output)),
+        (Ok(()), Step::Failed(fault)) => fault.into(),
+        (Err(trouble), _) => trouble,
+    };
+    task.fail(cx);
+    Some(Err(trouble))
+}
+
 /// The command `C` under way, in a polled `Operation`.
 #[derive(Debug)]
 pub struct Sending<C> {
     command: C,
     started: bool,
+    bookmark: Option<Bookmark>,
 }
 
 impl<C> Sending<C> {
     pub(crate) const fn new(command: C) -> Self {
-        Self { command, started: false }
+        Self { command, started: false, bookmark: None }
     }
 
     pub(crate) fn checked<M>(command: C, cx: &Context<M>) -> Result<Self, RangeError>
@@ -53,6 +80,16 @@ impl<C> Sending<C> {
 
 impl<M: Module, B, C: Command<M>> Task<M, B> for Sending<C> {
     type Output = C::Output;
+
+    fn begin(&mut self, cx: &mut Context<M>) {
+        self.bookmark = C::RELATIVE.then(|| cx.bookmark());
+    }
+
+    fn fail(&mut self, cx: &mut Context<M>) {
+        if let Some(bookmark) = self.bookmark {
+            cx.return_to(bookmark);
+        }
+    }
 
     fn step(&mut self, cx: &mut Context<M>, _: &mut B) -> Step<C::Output> {
         if !self.started {

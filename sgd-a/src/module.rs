@@ -131,6 +131,14 @@ impl<W: Wiring> kit::Module for Module<W> {
         Step::More
     }
 
+    fn cursor(&self) -> Point {
+        self.pointer
+    }
+
+    fn return_to(&mut self, cursor: Point) {
+        (self.pointer, self.astray) = (cursor, true);
+    }
+
     fn column(&self) -> u8 {
         kit::divide(self.pointer.x, text::CELL_WIDTH)
     }

@@ -166,6 +166,15 @@ impl kit::Module for Module {
         text::clear(cx);
     }
 
+    fn cursor(&self) -> Point {
+        Point::new(self.terminal.column, self.terminal.row)
+    }
+
+    fn return_to(&mut self, cursor: Point) {
+        (self.terminal.column, self.terminal.row) = (cursor.x, cursor.y);
+        self.terminal.lose_place();
+    }
+
     fn column(&self) -> u8 {
         self.terminal.column
     }

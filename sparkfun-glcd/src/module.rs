@@ -148,6 +148,14 @@ impl<S: Panel> kit::Module for Module<S> {
         text::finish(cx)
     }
 
+    fn cursor(&self) -> Point {
+        self.cursor.at
+    }
+
+    fn return_to(&mut self, cursor: Point) {
+        (self.cursor.at, self.cursor.astray) = (cursor, true);
+    }
+
     fn column(&self) -> u8 {
         self.cursor.column()
     }

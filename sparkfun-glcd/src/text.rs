@@ -12,10 +12,10 @@ pub const CELL_HEIGHT: u8 = 8;
 /// the cursor was last set: its origin.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Cursor {
-    at: Point,
+    pub at: Point,
     origin: Point,
     /// The firmware's cursor is elsewhere.
-    astray: bool,
+    pub astray: bool,
     /// The ends of the line that completes the character just sent.
     figure: Option<[Point; 2]>,
 }

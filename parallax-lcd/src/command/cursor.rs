@@ -46,6 +46,7 @@ pub struct CursorLeft;
 
 impl<M: Model> Command<Module<M>> for CursorLeft {
     type Output = ();
+    const RELATIVE: bool = true;
     const DRAWS: bool = false;
 
     fn advance(&mut self, cx: &mut Cx<M>) -> Step {
@@ -60,6 +61,7 @@ pub struct CursorRight;
 
 impl<M: Model> Command<Module<M>> for CursorRight {
     type Output = ();
+    const RELATIVE: bool = true;
     const DRAWS: bool = false;
 
     fn advance(&mut self, cx: &mut Cx<M>) -> Step {
@@ -74,6 +76,7 @@ pub struct CursorDown;
 
 impl<M: Model> Command<Module<M>> for CursorDown {
     type Output = ();
+    const RELATIVE: bool = true;
     const DRAWS: bool = false;
 
     fn advance(&mut self, cx: &mut Cx<M>) -> Step {

@@ -88,6 +88,7 @@ pub struct ShowGlyph(pub Slot);
 
 impl<M: Model> Command<Module<M>> for ShowGlyph {
     type Output = ();
+    const RELATIVE: bool = true;
 
     fn advance(&mut self, cx: &mut Cx<M>) -> Step {
         RawChar::from(self.0).advance(cx)
@@ -117,6 +118,7 @@ impl From<Slot> for RawChar {
 
 impl<M: Model> Command<Module<M>> for RawChar {
     type Output = ();
+    const RELATIVE: bool = true;
 
     fn advance(&mut self, cx: &mut Cx<M>) -> Step {
         let put = text::put_code(cx, self.0);

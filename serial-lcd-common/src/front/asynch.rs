@@ -136,11 +136,11 @@ impl<M: Module<Wiring: Listen<P>>, P: Write, D: DelayNs, B> Driver<M, Async<P, D
         task::begin(task, &mut self.cx);
         let mut step = Step::More;
         loop {
-            self.front.empty::<M::Wiring>(&mut self.cx.link).await?;
-            match step {
-                Step::More => step = task.step(&mut self.cx, &mut self.buffer),
-                Step::Done(output) => return Ok(output),
-                Step::Failed(fault) => return Err(Trouble::Fault(fault).into()),
+            let emptied = self.front.empty::<M::Wiring>(&mut self.cx.link).await;
+            if let Some(result) =
+                task::carry_on(task, &mut step, emptied, &mut self.cx, &mut self.buffer)
+            {
+                return Ok(result?);
             }
         }
     }

@@ -78,6 +78,8 @@ impl<M: Module<Wiring: Listen<P>>, P: Write, D: DelayNs> Driver<M, Blocking<P, D
     }
 
     /// Shows `text` at the cursor, by the rules of the `Print` command.
+    ///
+    /// If it fails the cursor is back where it was, so printing the text again gives the right screen.
     pub fn print(&mut self, text: &str) -> Result<(), Error<P::Error>> {
         Ok(self.type_text(text)?)
     }
@@ -138,11 +140,11 @@ impl<M: Module<Wiring: Listen<P>>, P: Write, D: DelayNs, B> Driver<M, Blocking<P
         task::begin(task, &mut self.cx);
         let mut step = Step::More;
         loop {
-            self.front.empty::<M::Wiring>(&mut self.cx.link)?;
-            match step {
-                Step::More => step = task.step(&mut self.cx, &mut self.buffer),
-                Step::Done(output) => return Ok(output),
-                Step::Failed(fault) => return Err(fault.into()),
+            let emptied = self.front.empty::<M::Wiring>(&mut self.cx.link);
+            if let Some(result) =
+                task::carry_on(task, &mut step, emptied, &mut self.cx, &mut self.buffer)
+            {
+                return result;
             }
         }
     }

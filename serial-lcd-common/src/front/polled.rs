@@ -4,7 +4,7 @@ use embedded_hal_nb::serial::{ErrorType, Read, Write};
 
 use crate::command::{Clear, Command, Print};
 use crate::driver::{Buffer, Driver};
-use crate::error::{Error, Trouble};
+use crate::error::Error;
 use crate::link::{Action, Link};
 use crate::module::{Module, Start, Step, TwoWay, WriteOnly};
 use crate::range::RangeError;
@@ -182,13 +182,17 @@ impl<M: Module<Wiring: Listen<P>>, P: Write, B> Driver<M, Polled<P>, B> {
         operation: &mut Operation<T, T::Output>,
         now: Instant,
     ) -> nb::Result<T::Output, Error<P::Error>> {
-        while operation.ticket == self.front.latest && operation.step.is_some() {
+        while let Some(step) =
+            operation.step.as_mut().filter(|_| operation.ticket == self.front.latest)
+        {
+            // A port error does not end the operation.
             let emptied = self.front.empty::<M::Wiring>(&mut self.cx.link, now);
             emptied.map_err(|error| error.map(Error::Port))?;
-            match operation.step.take() {
-                Some(Step::Done(output)) => return Ok(output),
-                Some(Step::Failed(fault)) => return Err(Error::from(Trouble::Fault(fault)).into()),
-                _ => operation.step = Some(operation.task.step(&mut self.cx, &mut self.buffer)),
+            if let Some(result) =
+                task::carry_on(&mut operation.task, step, Ok(()), &mut self.cx, &mut self.buffer)
+            {
+                operation.step = None;
+                return Ok(result.map_err(Error::from)?);
             }
         }
         Err(Error::Stale.into())

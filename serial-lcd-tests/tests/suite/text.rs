@@ -163,5 +163,7 @@ fn formatting_keeps_the_cause_of_an_error() {
     sim.inject(Fault::WriteError { after: 0, kind });
     assert!(lcd.write_str("a").is_err());
     assert_eq!((lcd.take_error(), lcd.take_error()), (Some(Error::Port(PortError(kind))), None));
-    assert_eq!(write!(lcd, "{Broken}"), Err(Error::Format));
+    assert_eq!(write!(lcd, "xy{Broken}"), Err(Error::Format));
+    lcd.print("b").unwrap();
+    assert_eq!(sim.text()[0], "by");
 }

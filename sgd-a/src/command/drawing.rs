@@ -95,6 +95,7 @@ impl LineTo {
 
 impl<W: Wiring> Command<Module<W>> for LineTo {
     type Output = ();
+    const RELATIVE: bool = true;
 
     fn advance(&mut self, cx: &mut Cx<W>) -> Step {
         Line(cx.module.pointer, self.0).advance(cx)
@@ -159,6 +160,7 @@ impl RawChar {
 
 impl<W: Wiring> Command<Module<W>> for RawChar {
     type Output = ();
+    const RELATIVE: bool = true;
 
     fn advance(&mut self, cx: &mut Cx<W>) -> Step {
         let put = text::put_code(cx, self.0, "");

@@ -72,6 +72,7 @@ pub struct Backspace;
 
 impl Command<Module> for Backspace {
     type Output = ();
+    const RELATIVE: bool = true;
 
     fn advance(&mut self, cx: &mut Cx) -> Step {
         let time = text::character_time(cx, 1);
@@ -90,6 +91,7 @@ pub struct Tab;
 
 impl Command<Module> for Tab {
     type Output = ();
+    const RELATIVE: bool = true;
     const DRAWS: bool = false;
 
     fn advance(&mut self, cx: &mut Cx) -> Step {
@@ -104,6 +106,7 @@ pub struct CursorDown;
 
 impl Command<Module> for CursorDown {
     type Output = ();
+    const RELATIVE: bool = true;
     const DRAWS: bool = false;
 
     fn advance(&mut self, cx: &mut Cx) -> Step {
@@ -122,6 +125,7 @@ pub struct CursorUp;
 
 impl Command<Module> for CursorUp {
     type Output = ();
+    const RELATIVE: bool = true;
     const DRAWS: bool = false;
 
     fn advance(&mut self, cx: &mut Cx) -> Step {

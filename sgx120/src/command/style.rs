@@ -107,6 +107,7 @@ bounded! {
 
 impl Command<Module> for RawChar {
     type Output = ();
+    const RELATIVE: bool = true;
 
     fn advance(&mut self, cx: &mut Cx) -> Step {
         let put = text::put_code(cx, self.0);
@@ -160,6 +161,7 @@ impl<T: AsRef<str>> RightAligned<T> {
 
 impl<T: AsRef<str>> Command<Module> for RightAligned<T> {
     type Output = ();
+    const RELATIVE: bool = true;
 
     fn advance(&mut self, cx: &mut Cx) -> Step {
         if !self.opened {

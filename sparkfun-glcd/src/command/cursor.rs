@@ -64,6 +64,7 @@ pub struct Backspace;
 
 impl<S: Panel> Command<Module<S>> for Backspace {
     type Output = ();
+    const RELATIVE: bool = true;
 
     fn advance(&mut self, cx: &mut Cx<S>) -> Step {
         text::backspace(cx);
@@ -88,6 +89,7 @@ impl RawChar {
 
 impl<S: Panel> Command<Module<S>> for RawChar {
     type Output = ();
+    const RELATIVE: bool = true;
 
     fn advance(&mut self, cx: &mut Cx<S>) -> Step {
         let put = text::put_code(cx, self.0);

@@ -96,6 +96,32 @@ fn init_and_restore_are_abandoned_at_any_await<S: Subject>() {
 test_on!(all: a_future_is_dropped_at_any_await, an_operation_is_abandoned_after_any_poll, the_port_fails_at_any_byte);
 test_on!(all: the_port_takes_nothing_at_any_byte, any_flush_of_the_port_fails, init_and_restore_are_abandoned_at_any_await);
 
+fn text_that_fails_at_any_byte_can_be_printed_again<S: Subject>() {
+    const TEXT: &str = "\nb|\\\t0123456789012345678901234";
+    let screen_after = |front, after| {
+        let mut rig = Rig::<S>::started(front);
+        rig.print("a").unwrap();
+        rig.sim.inject(Fault::WriteZero { after });
+        let failed = rig.print(TEXT).is_err();
+        if failed {
+            rig.print(TEXT).unwrap();
+        }
+        assert_eq!(rig.sim.violations(), []);
+        (failed, rig.sim.screen())
+    };
+    let (_, expected) = screen_after(Front::Blocking, usize::MAX);
+    for front in [Front::Blocking, Front::Async] {
+        let retried: Vec<_> = (0..)
+            .map(|after| screen_after(front, after))
+            .take_while(|(failed, _)| *failed)
+            .collect();
+        assert!(retried.len() >= TEXT.len());
+        retried.iter().for_each(|(_, screen)| assert_eq!(screen, &expected));
+    }
+}
+
+test_on!(all: text_that_fails_at_any_byte_can_be_printed_again);
+
 /// Whatever the plan: strokes in either ink, inverted strokes, bitmaps, a clear or a download.
 fn a_flush_of_any_picture_is_dropped<S: Subject>() {
     let (mut rig, mut rng) = (Rig::<S>::started_on(awkward_hal(), Front::Async), Rng::with_seed(8));
