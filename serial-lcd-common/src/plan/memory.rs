@@ -35,13 +35,11 @@ impl<'a, S: Size> View<'a, S> {
     }
 
     /// Whether a stroke may cross a pixel that it does not mend.
-    #[inline]
     pub fn is_open(&self, Point { x, y }: Point) -> bool {
         x < S::WIDTH && y < S::HEIGHT && self.byte(x, y / 8).1 >> (y % 8) & 1 == 1
     }
 
     /// The pixels to mend, and the pixels that a stroke may cross once they are right.
-    #[inline]
     fn byte(&self, x: u8, band: u8) -> (u8, u8) {
         let wanted = self.frames.wanted.byte(x, band) ^ self.flip;
         let shown = (self.frames.shown.byte(x, band) & self.keep) ^ self.flip;
@@ -81,7 +79,6 @@ impl Memory {
         WINDOW_BYTES as u8 / Frame::<S>::BANDS
     }
 
-    #[inline]
     fn slot<S: Size>(x: u8, band: u8) -> usize {
         usize::from(x.wrapping_mul(Frame::<S>::BANDS).wrapping_add(band)) % WINDOW_BYTES
     }
@@ -91,7 +88,6 @@ impl Memory {
     }
 
     /// `wrong`, from a column beyond the window, less the pixels that far strokes have drawn.
-    #[inline]
     fn uncovered(&self, x: u8, band: u8, wrong: u8) -> u8 {
         let suspects = wrong & self.far_rows.get(usize::from(band) % MOST_BANDS).unwrap_or(&0);
         if suspects == 0 { wrong } else { wrong & !self.covered(x, band, suspects) }
@@ -137,7 +133,6 @@ impl Memory {
     }
 
     /// The wrong pixels of a column inside the window.
-    #[inline]
     pub fn wrong<S: Size>(&self, x: u8, band: u8) -> u8 {
         self.window.get(Self::slot::<S>(x, band)).copied().unwrap_or(0)
     }
@@ -145,7 +140,6 @@ impl Memory {
     /// Whether a pixel of the screen that is not left of the window is still to mend.
     ///
     /// With the list full, none beyond the window is, because a stroke to it could not be remembered.
-    #[inline]
     pub fn is_wrong<S: Size>(&self, view: &View<'_, S>, Point { x, y }: Point) -> bool {
         let (band, bit) = (y / 8, 1 << (y % 8));
         if x < self.edge {
@@ -193,7 +187,6 @@ impl Memory {
 }
 
 /// Whether `stroke` draws `pixel`, which is within its bounds.
-#[inline]
 fn covers(stroke: Stroke, pixel: Point) -> bool {
     let Stroke { from, shape, .. } = stroke;
     if shape == Shape::Block {

@@ -110,7 +110,6 @@ impl<'a, S: Size> Search<'a, S> {
         search.best
     }
 
-    #[inline]
     fn is_wrong(&self, pixel: Point) -> bool {
         pixel.y < S::HEIGHT && self.memory.is_wrong(&self.view, pixel)
     }
