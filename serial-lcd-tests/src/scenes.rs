@@ -23,6 +23,21 @@ pub struct Scene {
     pub ideal: f64,
 }
 
+pub fn frames(scene: &str, size: Size) -> Vec<Screen> {
+    let name = format!("scenes/{scene}-{}x{}.pbm", size.width, size.height);
+    let file =
+        std::fs::read(Path::new(env!("CARGO_MANIFEST_DIR")).join(name)).expect("the scene's file");
+    let header = format!("P4\n{} {}\n", size.width, size.height * FRAMES);
+    let rows = file.strip_prefix(header.as_bytes()).expect("a raw PBM header");
+    let frame = |index: u32| {
+        Screen::from_fn(size, |Point { x, y }| {
+            let row = (index * size.height + y as u32) * size.width.div_ceil(8);
+            rows[row as usize + x as usize / 8] << (x % 8) & 0x80 != 0
+        })
+    };
+    (0..FRAMES).map(frame).collect()
+}
+
 impl Scene {
     pub fn all() -> Vec<Self> {
         let parse = |line: &'static str| {
@@ -34,23 +49,8 @@ impl Scene {
         include_str!("../scenes/budgets.tsv").lines().skip(1).map(parse).collect()
     }
 
-    pub fn frames(&self, size: Size) -> Vec<Screen> {
-        let name = format!("scenes/{}-{}x{}.pbm", self.name, size.width, size.height);
-        let file = std::fs::read(Path::new(env!("CARGO_MANIFEST_DIR")).join(name))
-            .expect("the scene's file");
-        let header = format!("P4\n{} {}\n", size.width, size.height * FRAMES);
-        let rows = file.strip_prefix(header.as_bytes()).expect("a raw PBM header");
-        let frame = |index: u32| {
-            Screen::from_fn(size, |Point { x, y }| {
-                let row = (index * size.height + y as u32) * size.width.div_ceil(8);
-                rows[row as usize + x as usize / 8] << (x % 8) & 0x80 != 0
-            })
-        };
-        (0..FRAMES).map(frame).collect()
-    }
-
-    /// The mean milliseconds from the start of a flush until it has returned and the module has finished, on a port that
-    /// drains. It panics unless every frame is exact and nothing is garbled.
+    /// The mean milliseconds from the start of a flush until it has returned and the module has
+    /// finished, on a port that drains. It panics unless every frame is exact and nothing is garbled.
     pub fn millis(&self, backlog: Backlog) -> f64 {
         match self.module {
             "sgd-a" => play::<SgdA>(self, backlog),
@@ -73,7 +73,8 @@ fn play<S: Subject>(scene: &Scene, backlog: Backlog) -> f64 {
         assert_eq!(rig.sim.violations(), [], "{scene:?}");
         rig.sim.finished_at() - start
     };
-    let times: Vec<_> = scene.frames(Sim::new(S::MODEL).screen().size()).iter().map(show).collect();
+    let times: Vec<_> =
+        frames(scene.name, Sim::new(S::MODEL).screen().size()).iter().map(show).collect();
     (times[1..].iter().sum::<Duration>() / (FRAMES - 1)).as_secs_f64() * 1000.0
 }
 
