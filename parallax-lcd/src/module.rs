@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use serial_lcd_common::api::Micros;
 use serial_lcd_common::kit::{self, Allowance, Context, Point, Put, Start, Step, WriteOnly};
 
-use crate::command::{Backlight, Display, Speaker};
+use crate::command::{Backlight, DisplayMode, Speaker};
 use crate::config::{Config, Model};
 use crate::glyph::{Slot, Slots};
 use crate::text::{self, Cell};
@@ -19,7 +19,7 @@ pub struct Module<M> {
     pub(crate) cursor: Cell<M>,
     /// Where the module's cursor is. A flush moves only this one.
     pub(crate) module_cursor: Cell<M>,
-    pub(crate) display: Display,
+    pub(crate) display: DisplayMode,
     pub(crate) backlight: Option<Backlight>,
     pub(crate) slots: Slots,
     pub(crate) speaker: Speaker,
@@ -40,7 +40,7 @@ impl<M: Model> kit::Module for Module<M> {
             timing: config.timing.unwrap_or(Timing::DEFAULT).with_margin(config.settings.margin),
             cursor: Cell::HOME,
             module_cursor: Cell::HOME,
-            display: Display::On,
+            display: DisplayMode::On,
             backlight: None,
             slots: Slots::default(),
             speaker: Speaker::default(),
@@ -54,13 +54,13 @@ impl<M: Model> kit::Module for Module<M> {
     }
 
     fn default_modes(&mut self) {
-        (self.display, self.backlight, self.slots) = (Display::On, None, Slots::default());
+        (self.display, self.backlight, self.slots) = (DisplayMode::On, None, Slots::default());
     }
 
     /// Eight bytes finish a glyph definition. Otherwise these only set a mode that is sent again anyway.
     fn resynchronise(cx: &mut Cx<M>, start: Start, _step: &mut u16) -> Step {
         if start == Start::Unknown {
-            (0..8).for_each(|_| _ = cx.link.byte(Display::On as u8));
+            (0..8).for_each(|_| _ = cx.link.byte(DisplayMode::On as u8));
         }
         cx.module.speaker.forget_settings();
         Step::DONE

@@ -77,7 +77,7 @@ impl<S: Size> Default for Frames<S> {
 
 impl<S: Size> Frames<S> {
     /// Whether the pixel at `at` is on in the picture wanted.
-    pub fn pixel(&self, at: Position<S>) -> bool {
+    pub fn is_on(&self, at: Position<S>) -> bool {
         self.wanted.byte(at.x(), at.y() / 8) >> (at.y() % 8) & 1 == 1
     }
 

@@ -31,6 +31,15 @@ mod units;
 
 /// What firmware uses. Every driver crate re-exports all of it.
 pub mod api {
+    // The crates whose traits and types appear in the API, so that a driver is the only dependency to add.
+    #[cfg(feature = "graphics")]
+    pub use embedded_graphics_core;
+    pub use {embedded_hal, embedded_io};
+    #[cfg(feature = "async")]
+    pub use {embedded_hal_async, embedded_io_async};
+    #[cfg(feature = "nb")]
+    pub use {embedded_hal_nb, nb};
+
     pub use crate::command::Command;
     pub use crate::driver::{Driver, Unbuffered};
     pub use crate::error::Error;

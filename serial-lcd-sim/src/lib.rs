@@ -14,6 +14,7 @@ mod trace;
 mod violation;
 mod world;
 
+pub use embedded_graphics;
 pub use fault::Fault;
 pub use hal::Hal;
 pub use model::{Model, Quirk};

@@ -5,3 +5,20 @@ pub mod rig;
 pub mod scenes;
 pub mod subjects;
 pub mod workload;
+
+/// Compiles and runs the samples in the README and the manual.
+#[cfg(doctest)]
+mod samples {
+    macro_rules! pages {
+        ($($name:ident $path:literal)*) => {$(
+            #[doc = include_str!(concat!("../../", $path))]
+            struct $name;
+        )*};
+    }
+
+    pages! {
+        Readme "README.md"
+        Testing "docs/testing.md"
+        Uno "examples/uno/README.md"
+    }
+}

@@ -206,7 +206,7 @@ where
         1 => rig.send(CursorLeft),
         2 => rig.send(CursorRight),
         3 => rig.send(CursorDown),
-        4 => rig.send(Display::Off).and(rig.send(Display::CursorAndBlink)),
+        4 => rig.send(DisplayMode::Off).and(rig.send(DisplayMode::CursorAndBlink)),
         // With the two that text borrows, this leaves the five slots that a picture needs.
         5 => rig.send(DefineGlyph(Slot::new(2)?, Glyph::new(bytes(rng).map(|row| row & 31))?)),
         6 => rig.send(ShowGlyph(Slot::new(2)?)),

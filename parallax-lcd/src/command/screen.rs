@@ -11,7 +11,7 @@ use crate::text;
 /// Sets whether the text and the cursor are shown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum Display {
+pub enum DisplayMode {
     /// Nothing is shown. The text is kept, and can still be changed.
     Off = 0x15,
     /// The text alone, as after `init`.
@@ -24,7 +24,7 @@ pub enum Display {
     CursorAndBlink = 0x19,
 }
 
-impl<M: Model> Command<Module<M>> for Display {
+impl<M: Model> Command<Module<M>> for DisplayMode {
     type Output = ();
     const DRAWS: bool = false;
 

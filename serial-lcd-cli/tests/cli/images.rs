@@ -79,3 +79,14 @@ fn a_png_snapshot_is_enlarged_and_dark_where_the_screen_is_on() {
         .collect();
     assert_eq!((look.dimensions(), dark.len(), dark[0]), ((450, 270), 16, (20, 15)));
 }
+
+#[test]
+fn the_readmes_picture_is_the_demo() {
+    let desk = Desk::new();
+    assert!(desk.run_with_input("--snapshot demo.png demo", b"").status.success());
+    let published = image::open(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/demo.png")).unwrap();
+    assert!(
+        image::open(desk.path("demo.png")).unwrap() == published,
+        "run: cargo run -- --snapshot docs/demo.png demo"
+    );
+}

@@ -25,6 +25,12 @@ fn every_budget_is_met() {
 }
 
 #[test]
+fn the_documented_times_are_todays() {
+    let table = serial_lcd_tests::scenes::table();
+    assert!(include_str!("../../../docs/performance.md").contains(&table), "\n{table}");
+}
+
+#[test]
 fn both_sparkfun_panels_are_a_tenth_under_budget() {
     assert!(mean_ratio("sparkfun-128x64", Backlog::NONE) <= 0.9);
     assert!(mean_ratio("sparkfun-160x128", Backlog::NONE) <= 0.9);
@@ -94,4 +100,6 @@ fn the_sparkfun_draws_a_long_slope_as_one_line() {
     let mut rig = Rig::<Large>::started(Front::Blocking);
     rig.draw(&line((0, 100), (120, 60)));
     assert_eq!(rig.flushed(), [0x7C, 0x0C, 0, 100, 120, 60, 1]);
+    let ends = [60, 61].map(|y| rig.buffer().is_on(sparkfun_glcd::Position::new(120, y).unwrap()));
+    assert_eq!(ends, [true, false]);
 }

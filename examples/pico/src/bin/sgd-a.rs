@@ -11,7 +11,8 @@ const COUNTER_ADDRESS: u8 = 0;
 
 fn run(uart: pico::Uart, mut timer: Timer) -> Result<(), Error<ReadErrorType>> {
     let mut lcd = Lcd::new(uart, timer, Config::new().with_backlog(Backlog::NONE));
-    lcd.init()?;
+    // A module that powers up with the Pico can leave a break in the receiver, which fails once.
+    lcd.init().or_else(|_| lcd.init())?;
     lcd.send(Ping)?;
 
     // Erased EEPROM holds 255, so the first boot counts no restart.

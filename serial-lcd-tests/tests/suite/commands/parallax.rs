@@ -55,11 +55,11 @@ fn cursor_movement() {
 fn display_modes_and_backlight() {
     Rig::<P27977>::on_every_front(|rig| {
         for (mode, byte, state) in [
-            (Display::Off, 21, (true, false, false)),
-            (Display::Blink, 23, (false, false, true)),
-            (Display::Cursor, 24, (false, true, false)),
-            (Display::CursorAndBlink, 25, (false, true, true)),
-            (Display::On, 22, (false, false, false)),
+            (DisplayMode::Off, 21, (true, false, false)),
+            (DisplayMode::Blink, 23, (false, false, true)),
+            (DisplayMode::Cursor, 24, (false, true, false)),
+            (DisplayMode::CursorAndBlink, 25, (false, true, true)),
+            (DisplayMode::On, 22, (false, false, false)),
         ] {
             rig.sends(mode, &[byte]);
             let status = rig.sim.status();
