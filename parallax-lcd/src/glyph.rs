@@ -61,6 +61,7 @@ bounded! {
 }
 
 impl Slot {
+    #[cfg(feature = "graphics")]
     pub(crate) fn all() -> impl DoubleEndedIterator<Item = Self> {
         (0..8).map(Self)
     }
