@@ -12,7 +12,9 @@ fn every_command(mut lcd: Lcd<Module<Model27979>>) -> Result<(), Error<Infallibl
     let slot = Slot::new(any())?;
     lcd.send(MoveTo::new(any(), any())?).and(lcd.print(text()))?;
     lcd.send(CursorLeft).and(lcd.send(CursorRight)).and(lcd.send(CursorDown))?;
-    lcd.send(DisplayMode::Blink).and(lcd.send(Backlight::On)).and(lcd.send(RawChar::new(any())?))?;
+    lcd.send(DisplayMode::Blink)
+        .and(lcd.send(Backlight::On))
+        .and(lcd.send(RawChar::new(any())?))?;
     lcd.send(DefineGlyph(slot, Glyph::new([any(); 8])?)).and(lcd.send(ShowGlyph(slot)))?;
     lcd.send(Tune(&[Note::new(Pitch::C, any(), Length::Half)?, Note::rest(Length::Half)]))?;
     let mut buffered = lcd.into_buffered_with(TextBuffer::new());
