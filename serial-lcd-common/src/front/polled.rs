@@ -142,12 +142,12 @@ impl<M: Module<Wiring: Listen<P>>, P: Write> Driver<M, Polled<P>> {
 impl<M: Module<Wiring: Listen<P>>, P: Write, B> Driver<M, Polled<P>, B> {
     /// Starts the module from any state.
     pub fn start_init(&mut self) -> Operation<Starting> {
-        self.operation(Starting::new(Start::Unknown))
+        self.after_silence(Starting::new(Start::Unknown))
     }
 
     /// Starts a module that has had no byte since it was powered.
     pub fn start_init_cold(&mut self) -> Operation<Starting> {
-        self.operation(Starting::new(Start::Cold))
+        self.after_silence(Starting::new(Start::Cold))
     }
 
     /// Starts a command, unless it does not suit the module's present modes.
@@ -171,7 +171,7 @@ impl<M: Module<Wiring: Listen<P>>, P: Write, B> Driver<M, Polled<P>, B> {
     where
         B: Buffer<M>,
     {
-        self.operation(Restoring::new())
+        self.after_silence(Restoring::new())
     }
 
     /// Does all that `operation` can do without waiting, and returns `WouldBlock` until it ends.
@@ -208,9 +208,14 @@ impl<M: Module<Wiring: Listen<P>>, P: Write, B> Driver<M, Polled<P>, B> {
         self.front.port
     }
 
+    /// For a task that opens with a silence, towards which no earlier time may count.
+    fn after_silence<T: Task<M, B>>(&mut self, task: T) -> Operation<T, T::Output> {
+        self.front.timer = Timer::Stopped;
+        self.operation(task)
+    }
+
     fn operation<T: Task<M, B>>(&mut self, mut task: T) -> Operation<T, T::Output> {
         task::begin(&mut task, &mut self.cx);
-        self.front.timer = Timer::Stopped;
         self.front.latest.0 = self.front.latest.0.wrapping_add(1);
         Operation { task, ticket: self.front.latest, step: Some(Step::More) }
     }

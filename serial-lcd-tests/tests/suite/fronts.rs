@@ -108,6 +108,22 @@ fn a_coarse_clock_that_wraps_never_shortens_a_wait() {
 }
 
 #[test]
+fn a_flush_that_is_started_anew_for_every_poll_still_ends() {
+    let sim = Small::sim();
+    sim.finish();
+    let mut lcd =
+        sparkfun_glcd::PolledLcd::new(sim.port(), Small::config(Backlog::NONE)).into_buffered();
+    let wanted = tiles(&mut Rng::with_seed(1), lcd.size());
+    let Ok(()) = lcd.draw_iter(wanted.pixels());
+    let ended = (0..10_000).any(|_| {
+        sim.advance(Duration::from_micros(200));
+        let mut flush = lcd.start_flush();
+        lcd.poll(&mut flush, clock(&sim)).is_ok()
+    });
+    assert_eq!((ended, sim.screen(), sim.violations()), (true, wanted, vec![]));
+}
+
+#[test]
 fn an_operation_that_has_ended_or_been_replaced_is_stale() {
     let sim = SgdA::sim();
     sim.finish();
