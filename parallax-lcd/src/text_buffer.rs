@@ -11,7 +11,8 @@ use crate::text::{Cell, Symbol};
 
 /// A buffer for `into_buffered_with`: write the whole screen each time, and `flush` sends the fewest bytes.
 ///
-/// The driver's `print`, `clear`, `write!` and `uwrite!` then work on the buffer, on every front.
+/// The driver's `print`, `clear`, `move_to` and `put_raw` then work on the buffer, on every front, as do
+/// `write!` and `uwrite!`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct TextBuffer<M: Model> {
     /// A [`Symbol`] for each cell.
@@ -27,18 +28,6 @@ impl<M: Model> TextBuffer<M> {
         // The driver's own replacement is put in at the flush.
         let typist = Typist::new(Replacement::DEFAULT);
         Self { wanted: M::SPACES, shown: Shown::BLANK, cursor: Cell::HOME, typist }
-    }
-
-    /// Takes the buffer's cursor to a cell.
-    pub fn move_to(&mut self, MoveTo(cell): MoveTo<M>) {
-        self.cursor = cell;
-        self.typist.moved();
-    }
-
-    /// Types a character by its code, or a custom glyph by its [`Slot`](crate::command::Slot).
-    pub fn put_raw(&mut self, character: impl Into<RawChar>) {
-        let put = self.put_symbol(Symbol(character.into().0));
-        self.typist.record(put);
     }
 
     fn put_symbol(&mut self, symbol: Symbol) -> Put {
@@ -74,6 +63,19 @@ impl<M: Model> Page for TextBuffer<M> {
 }
 
 impl<M: Model> TextSink for TextBuffer<M> {
+    type MoveTo = MoveTo<M>;
+    type RawChar = RawChar;
+
+    fn move_to(&mut self, MoveTo(cell): MoveTo<M>) {
+        self.cursor = cell;
+        self.typist.moved();
+    }
+
+    fn put_raw(&mut self, RawChar(code): RawChar) {
+        let put = self.put_symbol(Symbol(code));
+        self.typist.record(put);
+    }
+
     fn print(&mut self, mut text: &str) {
         while !text.is_empty() {
             text = self.type_step(text);

@@ -43,6 +43,15 @@ impl<M> Buffer<M> for Unbuffered {
 
 /// A buffer of text cells.
 pub trait TextSink {
+    /// The module's `MoveTo`.
+    type MoveTo;
+    /// The module's `RawChar`.
+    type RawChar;
+
+    /// Takes the buffer's cursor to a cell.
+    fn move_to(&mut self, cell: Self::MoveTo);
+    /// Types a character by its code.
+    fn put_raw(&mut self, character: Self::RawChar);
     /// Types `text` at the buffer's cursor.
     fn print(&mut self, text: &str);
     /// Blanks the buffer and takes its cursor to the top left.
@@ -86,11 +95,6 @@ impl<M, F, B> Driver<M, F, B> {
     pub fn buffer(&self) -> &B {
         &self.buffer
     }
-
-    /// The buffer, to change what the next `flush` shows.
-    pub fn buffer_mut(&mut self) -> &mut B {
-        &mut self.buffer
-    }
 }
 
 /// # With a text buffer
@@ -103,5 +107,15 @@ impl<M, F, B: TextSink> Driver<M, F, B> {
     /// Blanks the buffer and takes its cursor to the top left.
     pub fn clear(&mut self) {
         self.buffer.clear();
+    }
+
+    /// Takes the buffer's cursor to the cell of a `MoveTo`.
+    pub fn move_to(&mut self, cell: B::MoveTo) {
+        self.buffer.move_to(cell);
+    }
+
+    /// Types a `RawChar` into the buffer, or the custom glyph of a `Slot`.
+    pub fn put_raw(&mut self, character: impl Into<B::RawChar>) {
+        self.buffer.put_raw(character.into());
     }
 }

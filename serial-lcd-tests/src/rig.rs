@@ -9,7 +9,7 @@ use embedded_graphics::prelude::Drawable;
 use serial_lcd_common::api::{
     Async, Backlog, Blocking, Command, Driver, Error, Instant, Operation, Polled,
 };
-use serial_lcd_common::kit::{Buffer, Canvas, Graphic, Print, Task};
+use serial_lcd_common::kit::{Buffer, Canvas, Graphic, Print, Task, TextSink};
 use serial_lcd_sim::{Delay, Hal, Port, PortError, Sim};
 
 use crate::subjects::Subject;
@@ -216,8 +216,17 @@ impl<S: Subject, B: Buffer<S::Module>> Rig<S, B> {
         self.sim.take_bytes()
     }
 
-    pub fn buffer(&mut self) -> &mut B {
-        each!(&mut self.lcd, lcd => lcd.buffer_mut())
+    pub fn buffer(&self) -> &B {
+        each!(&self.lcd, lcd => lcd.buffer())
+    }
+
+    /// Replaces the text in the buffer.
+    pub fn retype(&mut self, text: &str)
+    where
+        B: TextSink,
+    {
+        each!(&mut self.lcd, lcd => lcd.clear());
+        each!(&mut self.lcd, lcd => lcd.print(text));
     }
 
     pub fn draw(&mut self, drawing: &impl Drawable<Color = BinaryColor>)

@@ -8,7 +8,6 @@ use embedded_graphics::prelude::*;
 use fastrand::Rng;
 use parallax_lcd::command::{DefineGlyph, Glyph, MoveTo, Slot};
 use parallax_lcd::{Backlog, Error, GlyphCanvas, Lcd, Model27977, TextBuffer};
-use serial_lcd_common::kit::TextSink;
 use serial_lcd_tests::rig::{FRONTS, Front, Outcome, Rig, Stop};
 use serial_lcd_tests::subjects::{P27977, Subject};
 
@@ -19,8 +18,7 @@ fn text_rig(front: Front) -> TextRig {
 }
 
 fn show(rig: &mut TextRig, text: &str) -> Vec<u8> {
-    rig.buffer().clear();
-    rig.buffer().print(text);
+    rig.retype(text);
     rig.flushed()
 }
 
@@ -89,8 +87,8 @@ fn the_text_buffer_takes_formatting_cursor_moves_and_glyphs_and_is_restored() ->
     lcd.send(DefineGlyph(Slot::new(7)?, Glyph::new([31; 8])?))?;
     write!(lcd, "{}~", 1).unwrap();
     ufmt::uwrite!(lcd, "{}", 2)?;
-    lcd.buffer_mut().move_to(MoveTo::new(2, 1)?);
-    lcd.buffer_mut().put_raw(Slot::new(7)?);
+    lcd.move_to(MoveTo::new(2, 1)?);
+    lcd.put_raw(Slot::new(7)?);
     lcd.flush()?;
     let screen = sim.screen();
     sim.power_cycle();

@@ -21,7 +21,7 @@ fn run(uart: pico::Uart, mut timer: Timer) -> Result<(), Error<ReadErrorType>> {
     for tenths in (0..=10).rev() {
         lcd.clear();
         write!(lcd, "Tea timer\n{}.{} s ", tenths / 10, tenths % 10)?;
-        lcd.buffer_mut().put_raw(bell);
+        lcd.put_raw(bell);
         lcd.flush()?;
         timer.delay_ms(100);
     }
