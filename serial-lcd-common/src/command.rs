@@ -54,7 +54,8 @@ impl<M: Module> Command<M> for Clear {
 /// - `\n`, `\r\n` and `\r` each start one new row, and none is left blank after a row that was filled exactly.
 /// - Text wraps at the right edge, and from the last row to the first.
 /// - A tab becomes spaces up to the next multiple of four columns.
-/// - A byte-order mark, combining marks and zero-width characters take no cell.
+/// - A byte-order mark, combining marks and zero-width characters take no cell. To save flash, of the
+///   marks that belong to one script only the usual Cyrillic, Hebrew, Arabic, Thai and kana ones are known.
 /// - Any other character that the module lacks becomes one [`Replacement`](crate::api::Replacement).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]

@@ -50,13 +50,16 @@ impl Key {
                 }
             }
             (0, 0, b'\r') => Self::NewLine,
-            // Unicode's blocks of combining marks, then the Cyrillic and kana ones.
+            // Unicode's blocks of combining marks, then those of Cyrillic, Hebrew, Arabic, Thai and kana.
             (0, 0x03, ..=0x6F)
             | (0, 0x1A, 0xB0..)
             | (0, 0x1D, 0xC0..)
             | (0, 0x20, 0xD0..)
             | (0, 0xFE, 0x20..=0x2F)
             | (0, 0x04, 0x83..=0x89)
+            | (0, 0x05, 0x91..=0xBD | 0xBF | 0xC1 | 0xC2 | 0xC4 | 0xC5 | 0xC7)
+            | (0, 0x06, 0x10..=0x1A | 0x4B..=0x5F | 0x70)
+            | (0, 0x0E, 0x31 | 0x34..=0x3A | 0x47..=0x4E)
             | (0, 0x30, 0x99..=0x9A) => Self::Nothing,
             // Zero-width characters, variation selectors and the byte-order mark.
             (0, 0x20, 0x0B..=0x0F | 0x60) | (0, 0xFE, ..=0x0F | 0xFF) | (0x0E, 0x01, _) => {

@@ -10,7 +10,17 @@ use serial_lcd_tests::rig::{FRONTS, Front, Rig};
 use serial_lcd_tests::subjects::{P27977, Small, Subject};
 use serial_lcd_tests::test_on;
 
-const NO_CELL: [char; 6] = ['\u{FEFF}', '\u{301}', '\u{20D7}', '\u{200D}', '\u{FE0F}', '\u{E0100}'];
+const NO_CELL: [char; 9] = [
+    '\u{5B4}',
+    '\u{64E}',
+    '\u{E48}',
+    '\u{FEFF}',
+    '\u{301}',
+    '\u{20D7}',
+    '\u{200D}',
+    '\u{FE0F}',
+    '\u{E0100}',
+];
 
 /// What a cell reads on the simulator once `character` is printed there.
 fn reading<S: Subject>(character: char) -> char {
