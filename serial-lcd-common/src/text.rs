@@ -39,7 +39,8 @@ impl Key {
     /// The meaning of `character`.
     #[inline(never)]
     pub fn of(character: char) -> Self {
-        // Matching on bytes is several times smaller than on `char` for an 8-bit chip.
+        // Bytes are several times cheaper to compare than a `char` on an 8-bit chip. The ranges are
+        // chosen so that the compiler makes no table of them, which an AVR would keep in RAM.
         let [low, high, plane, _] = u32::from(character).to_le_bytes();
         match (plane, high, low) {
             (0, 0, b'\t'..=b'\n') => {
@@ -57,10 +58,10 @@ impl Key {
             | (0, 0x20, 0xD0..)
             | (0, 0xFE, 0x20..=0x2F)
             | (0, 0x04, 0x83..=0x89)
-            | (0, 0x05, 0x91..=0xBD | 0xBF | 0xC1 | 0xC2 | 0xC4 | 0xC5 | 0xC7)
-            | (0, 0x06, 0x10..=0x1A | 0x4B..=0x5F | 0x70)
-            | (0, 0x0E, 0x31 | 0x34..=0x3A | 0x47..=0x4E)
+            | (0, 0x05, 0x91..=0xBD | 0xC1..=0xC2)
+            | (0, 0x06, 0x4B..=0x5F)
             | (0, 0x30, 0x99..=0x9A) => Self::Nothing,
+            (0, 0x0E, 0x31..=0x4E) if !matches!(low, 0x32..=0x33 | 0x3B..=0x46) => Self::Nothing,
             // Zero-width characters, variation selectors and the byte-order mark.
             (0, 0x20, 0x0B..=0x0F | 0x60) | (0, 0xFE, ..=0x0F | 0xFF) | (0x0E, 0x01, _) => {
                 Self::Nothing
