@@ -108,6 +108,8 @@ impl<M: Module<Wiring: Listen<P>>, P: Write, D: DelayNs, B> Driver<M, Blocking<P
     }
 
     /// Sends what changed in the buffer, if there is one, and waits until the module has finished.
+    ///
+    /// It clears the screen first when that is faster, which takes the text cursor to the top left.
     pub fn flush(&mut self) -> Result<(), Error<P::Error>>
     where
         B: Buffer<M>,
