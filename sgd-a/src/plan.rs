@@ -12,8 +12,8 @@ use crate::module::{BAND, Cx, HEIGHT, Module, WIDTH, line, open_bitmap};
 pub const BANDS: u8 = HEIGHT / BAND;
 /// A locate and a bitmap's header. A gap shorter than this is cheaper to send than to skip.
 pub const BITMAP_OVERHEAD: u8 = 5;
-/// A locate and a line.
-const LINE_BYTES: u16 = 6;
+/// A locate, and a line too.
+const COMMAND_BYTES: u8 = 3;
 
 /// The first run of changed columns from `from` on, with gaps shorter than `bridge` included.
 pub fn next_run(from: u8, bridge: u8, changed: &dyn Fn(u8) -> bool) -> Option<Range<u8>> {
@@ -45,9 +45,17 @@ struct Band<'a> {
     frames: &'a Frames<Panel84x48>,
     index: u8,
     base: Base,
+    /// The module's pointer is at the top left of the screen, which is in this band.
+    at_origin: bool,
 }
 
-impl Band<'_> {
+impl<'a> Band<'a> {
+    fn new<W: Wiring>(frames: &'a Frames<Panel84x48>, index: u8, base: Base, cx: &Cx<W>) -> Self {
+        let at_origin =
+            base == Base::Blank || (!cx.module.astray && cx.module.pointer == Point::ORIGIN);
+        Self { frames, index, base, at_origin: at_origin && index == 0 }
+    }
+
     /// Whether column `x` is still wrong once the horizontal line `rule` is drawn.
     fn changed(self, x: u8, rule: Option<Stroke>) -> bool {
         let shown = match self.base {
@@ -60,20 +68,25 @@ impl Band<'_> {
             != self.frames.wanted.byte(x, self.index)
     }
 
-    fn run(self, from: u8, rule: Option<Stroke>) -> Option<Range<u8>> {
-        next_run(from, BITMAP_OVERHEAD, &|x| self.changed(x, rule))
+    /// The next bitmap's columns, and whether it needs a locate.
+    fn run(self, from: u8, rule: Option<Stroke>) -> Option<(Range<u8>, bool)> {
+        let run = next_run(from, BITMAP_OVERHEAD, &|x| self.changed(x, rule))?;
+        let is_near = self.at_origin && rule.is_none() && run.start < COMMAND_BYTES;
+        Some(if is_near { (0..run.end, false) } else { (run, true) })
     }
 
     fn time<W: Wiring>(self, cx: &Cx<W>, rule: Option<Stroke>) -> Micros {
-        let (mut bytes, mut x) = (0, 0);
-        while let Some(run) = self.run(x, rule) {
-            bytes += u16::from(BITMAP_OVERHEAD + run.end - run.start);
+        let locate = |needed: bool| if needed { COMMAND_BYTES } else { 0 };
+        let (mut bytes, mut x, mut work) = (0, 0, Micros::ZERO);
+        if let Some(rule) = rule {
+            bytes = locate(!self.at_origin || rule.from != Point::ORIGIN) + COMMAND_BYTES;
+            work = cx.module.timing.line;
+        }
+        while let Some((run, locates)) = self.run(x, rule) {
+            bytes += locate(locates) + BITMAP_OVERHEAD - COMMAND_BYTES + run.end - run.start;
             x = run.end;
         }
-        let byte_time = cx.link.byte_time();
-        let line =
-            rule.map_or(Micros::ZERO, |_| byte_time.at_most(LINE_BYTES) + cx.module.timing.line);
-        byte_time.at_most(bytes) + line
+        cx.link.byte_time().at_most(bytes.into()) + work
     }
 
     /// The longest run of wanted pixels in one of the band's rows.
@@ -139,13 +152,13 @@ impl BandPlan {
             cx.glass = Glass::Tracked;
             return Step::DONE;
         }
-        let band = Band { frames, index: self.band, base };
+        let band = Band::new(frames, self.band, base, cx);
         if !core::mem::replace(&mut self.ruled, true) {
             if let (_, Some(rule)) = band.best(cx) {
                 line(cx, rule.from, rule.to);
                 frames.shown.draw(rule, Ink::On);
             }
-        } else if let Some(run) = band.run(self.x, None) {
+        } else if let Some((run, _)) = band.run(self.x, None) {
             self.x = run.start;
             open_bitmap(cx, run.start, self.band, run.end - run.start);
             run.for_each(|x| frames.shown.set_byte(x, self.band, 0));
@@ -163,8 +176,9 @@ impl BandPlan {
         }
         proceed!(Module::wake(cx));
         let time = |base| {
-            (0..BANDS)
-                .fold(Micros::ZERO, |time, index| time + Band { frames, index, base }.best(cx).0)
+            (0..BANDS).fold(Micros::ZERO, |time, index| {
+                time + Band::new(frames, index, base, cx).best(cx).0
+            })
         };
         if cx.link.byte_time().at_most(1) + cx.module.timing.clear + time(Base::Blank) < time(base)
         {

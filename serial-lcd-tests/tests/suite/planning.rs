@@ -96,6 +96,13 @@ fn the_sgd_a_draws_a_long_rule_as_a_line_and_a_short_one_as_a_bitmap() {
 }
 
 #[test]
+fn the_sgd_a_starts_from_its_pointer_when_that_beats_a_locate() {
+    let mut rig = Rig::<SgdA>::started(Front::Blocking);
+    rig.draw(&line((2, 0), (3, 0)));
+    assert_eq!(rig.flushed(), b"B\x04\0\0\x01\x01");
+}
+
+#[test]
 fn the_sparkfun_draws_a_long_slope_as_one_line() {
     let mut rig = Rig::<Large>::started(Front::Blocking);
     rig.draw(&line((0, 100), (120, 60)));
