@@ -12,6 +12,9 @@ pub trait Subject: Sized + 'static {
         + Graphic<Wiring: BlockingWiring<Port> + AsyncWiring<Port> + PolledWiring<Port>>;
     const MODEL: Model;
     const QUIRK: Option<Quirk>;
+    /// Its pictures are made of 8 custom glyphs.
+    const HAS_SLOTS: bool =
+        matches!(Self::MODEL, Model::Parallax27976 | Model::Parallax27977 | Model::Parallax27979);
 
     fn config(backlog: Backlog) -> <Self::Module as Module>::Config;
 

@@ -33,7 +33,6 @@ fn different_cells(screen: &Screen) -> usize {
 }
 
 fn any_drawing_is_flushed_exactly<S: Subject>() {
-    let has_slots = S::MODEL.default_baud() == 19_200;
     let check = |frames: Vec<Vec<u64>>| {
         for front in FRONTS {
             let mut rig = Rig::<S>::started(front);
@@ -46,7 +45,7 @@ fn any_drawing_is_flushed_exactly<S: Subject>() {
                 }
                 rig.sim.take_bytes();
                 let needed = different_cells(&expected) as u8;
-                if has_slots && needed > 8 {
+                if S::HAS_SLOTS && needed > 8 {
                     prop_assert_eq!(
                         rig.flush(),
                         Err(Stop::Error(Error::TooManyGlyphs { needed, available: 8 }))

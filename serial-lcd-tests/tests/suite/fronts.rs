@@ -51,7 +51,7 @@ fn drawing_between_polls_is_flushed_too<S: Subject>() {
         let (mut flush, mut redraws) = (lcd.start_flush(), 0);
         loop {
             if redraws == 0 || (redraws < 4 && rng.u8(..40) == 0) {
-                let any = S::MODEL.default_baud() != 19_200 && rng.u8(..4) == 0;
+                let any = !S::HAS_SLOTS && rng.u8(..4) == 0;
                 wanted =
                     if any { picture(&mut rng, &wanted) } else { tiles(&mut rng, wanted.size()) };
                 let Ok(()) = lcd.draw_iter(wanted.pixels());
