@@ -1,7 +1,7 @@
 //! The buffered `DrawTarget`, made of custom glyphs.
 
-use serial_lcd_common::api::{Quantity, RangeError};
-use serial_lcd_common::kit::{Buffer, Canvas, Fault, Ink, Step, attempt, check_u8, divide};
+use serial_lcd_common::api::RangeError;
+use serial_lcd_common::kit::{Buffer, Canvas, Fault, Ink, Step, attempt, check_cell, divide};
 
 use crate::config::Model;
 use crate::glyph::{Glyph, Owner, Slot, Slots};
@@ -24,23 +24,22 @@ pub struct GlyphCanvas<M: Model, const COLUMNS: usize, const ROWS: usize> {
 }
 
 impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, ROWS> {
-    /// The last corner at which it fits. A canvas larger than the screen does not compile.
-    const LAST_CORNER: (u8, u8) = {
+    /// How many columns and rows its corner can be in. A canvas larger than the screen does not compile.
+    const CORNERS: (u8, u8) = {
         assert!(
             COLUMNS > 0 && COLUMNS <= M::COLUMNS as usize && ROWS > 0 && ROWS <= M::ROWS as usize
         );
-        (M::COLUMNS - COLUMNS as u8, M::ROWS - ROWS as u8)
+        (M::COLUMNS - COLUMNS as u8 + 1, M::ROWS - ROWS as u8 + 1)
     };
 
     /// A blank canvas with its top left in the given cell. Refuses a place where it does not fit.
     pub const fn new(column: u8, row: u8) -> Result<Self, RangeError> {
-        attempt!(check_u8(Quantity::Column, column, 0, Self::LAST_CORNER.0));
-        attempt!(check_u8(Quantity::Row, row, 0, Self::LAST_CORNER.1));
+        attempt!(check_cell(column, row, Self::CORNERS.0, Self::CORNERS.1));
         Ok(Self::at(Cell::at(column, row)))
     }
 
     const fn at(corner: Cell<M>) -> Self {
-        let _ = Self::LAST_CORNER;
+        let _ = Self::CORNERS;
         Self {
             corner,
             wanted: [[Glyph::BLANK; COLUMNS]; ROWS],

@@ -44,7 +44,7 @@ pub trait Paints: Module {
     /// The runs of pixels that are worth joining.
     fn slopes(&self, ink: Ink) -> Slopes;
 
-    /// Does the next step of `paint`.
+    /// Does the next step of `paint`, which is never one that a clear would do.
     fn paint(cx: &mut Context<Self>, memory: &mut Self::Memory, paint: &mut Paint) -> Step;
 }
 
@@ -84,6 +84,10 @@ impl<M: Paints> Task<M, Direct<M>> for Painting<M> {
             self.settled = true;
         }
         let Some(paint) = &mut self.paint else { return direct.flush_step(&mut self.plan, cx) };
+        if paint.fills::<M::Screen>() && paint.ink == Ink::Off {
+            cx.clear();
+            return Step::DONE;
+        }
         let step = M::paint(cx, &mut direct.0, paint);
         paint.fresh = false;
         step

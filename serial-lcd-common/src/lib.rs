@@ -76,7 +76,7 @@ pub mod kit {
         Context, Glass, Module, Settings, Start, Step, TwoWay, Wiring, WriteOnly,
     };
     pub use crate::pacer::{Allowance, ByteTime};
-    pub use crate::range::{check, check_length, check_u8};
+    pub use crate::range::{check, check_cell, check_length, check_u8};
     pub use crate::stroke::{Ink, LinePixels, Run, Shape, Slopes, Stroke};
     pub use crate::text::{Key, Page, Put, Typist, cells_ahead};
     pub use crate::{attempt, baud_rates, bounded, config_options, proceed, timing_table};

@@ -124,6 +124,13 @@ pub const fn check_u8(quantity: Quantity, value: u8, min: u8, max: u8) -> Result
     check(quantity, value as u32, min as u16, max as u16)
 }
 
+/// Refuses a cell outside a grid of `columns` by `rows`.
+#[inline]
+pub const fn check_cell(column: u8, row: u8, columns: u8, rows: u8) -> Result<(), RangeError> {
+    crate::attempt!(check_u8(Quantity::Column, column, 0, columns - 1));
+    check_u8(Quantity::Row, row, 0, rows - 1)
+}
+
 /// Refuses a slice of more than `max` items.
 #[inline]
 pub const fn check_length(length: usize, max: u16) -> Result<(), RangeError> {

@@ -6,8 +6,8 @@ use serial_lcd_common::kit::{
 };
 
 use crate::config::Panel84x48;
-use crate::module::{Cx, Module, WIDTH, open_bitmap};
-use crate::plan::{BANDS, BITMAP_OVERHEAD, BandPlan, next_run};
+use crate::module::{BANDS, Cx, Module, WIDTH, open_bitmap};
+use crate::plan::{BITMAP_OVERHEAD, BandPlan, next_run};
 
 impl<W: Wiring> Graphic for Module<W> {
     type Canvas = Frames<Panel84x48>;
@@ -109,10 +109,6 @@ impl<W: Wiring> Paints for Module<W> {
     }
 
     fn paint(cx: &mut Cx<W>, columns: &mut Columns, paint: &mut Paint) -> Step {
-        if paint.fills::<Panel84x48>() && paint.ink == Ink::Off {
-            cx.clear();
-            return Step::DONE;
-        }
         columns.catch_up(cx);
         paint.stroke.for_each_byte(WIDTH, &mut |x, band, pixels| {
             let before = columns.frame.byte(x, band);

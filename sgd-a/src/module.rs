@@ -15,6 +15,7 @@ use crate::timing::Timing;
 pub const WIDTH: u8 = 84;
 pub const HEIGHT: u8 = 48;
 pub const BAND: u8 = 8;
+pub const BANDS: u8 = HEIGHT / BAND;
 
 /// The SGD-A, wired as `W`, as the first parameter of [`Driver`](crate::Driver).
 #[derive(Clone, Debug)]
@@ -34,9 +35,16 @@ pub struct Module<W = TwoWay> {
 
 pub type Cx<W> = Context<Module<W>>;
 
+impl<W> Module<W> {
+    /// Whether the module's own pointer is known to be at `at`.
+    pub(crate) fn points_at(&self, at: Point) -> bool {
+        !self.astray && self.pointer == at
+    }
+}
+
 /// Brings the module's pointer to `at`, leaving the user's where it is.
 pub fn locate<W: Wiring>(cx: &mut Cx<W>, at: Point) {
-    if cx.module.astray || cx.module.pointer != at {
+    if !cx.module.points_at(at) {
         cx.link.bytes([b'P', at.x, at.y]);
     }
     cx.module.astray = cx.module.pointer != at;

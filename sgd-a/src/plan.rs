@@ -7,9 +7,8 @@ use serial_lcd_common::api::{Frames, Micros};
 use serial_lcd_common::kit::{Glass, Ink, Module as _, Point, Step, Stroke, Wiring, proceed};
 
 use crate::config::Panel84x48;
-use crate::module::{BAND, Cx, HEIGHT, Module, WIDTH, line, open_bitmap};
+use crate::module::{BAND, BANDS, Cx, Module, WIDTH, line, open_bitmap};
 
-pub const BANDS: u8 = HEIGHT / BAND;
 /// A locate and a bitmap's header. A gap shorter than this is cheaper to send than to skip.
 pub const BITMAP_OVERHEAD: u8 = 5;
 /// A locate, and a line too.
@@ -51,8 +50,7 @@ struct Band<'a> {
 
 impl<'a> Band<'a> {
     fn new<W: Wiring>(frames: &'a Frames<Panel84x48>, index: u8, base: Base, cx: &Cx<W>) -> Self {
-        let at_origin =
-            base == Base::Blank || (!cx.module.astray && cx.module.pointer == Point::ORIGIN);
+        let at_origin = base == Base::Blank || cx.module.points_at(Point::ORIGIN);
         Self { frames, index, base, at_origin: at_origin && index == 0 }
     }
 

@@ -20,7 +20,6 @@ impl Plotter for Module {
             stroke: byte.at_most(6),
             pixel: timing.line_pixel,
             hidden: byte.at_most(6),
-
             clear: timing.clear,
             slopes: Slopes::Diagonal,
             blocks: false,

@@ -1,7 +1,7 @@
 //! Commands that move the cursor. None erases anything, and each wraps round at the screen's edges.
 
-use serial_lcd_common::api::{Command, Quantity, RangeError};
-use serial_lcd_common::kit::{Step, attempt, check_u8};
+use serial_lcd_common::api::{Command, RangeError};
+use serial_lcd_common::kit::{Step, attempt, check_cell};
 
 use crate::config::Model;
 use crate::module::{Cx, Module};
@@ -15,8 +15,7 @@ pub struct MoveTo<M>(pub(crate) Cell<M>);
 impl<M: Model> MoveTo<M> {
     /// Refuses a cell that is off the screen.
     pub const fn new(column: u8, row: u8) -> Result<Self, RangeError> {
-        attempt!(check_u8(Quantity::Column, column, 0, M::COLUMNS - 1));
-        attempt!(check_u8(Quantity::Row, row, 0, M::ROWS - 1));
+        attempt!(check_cell(column, row, M::COLUMNS, M::ROWS));
         Ok(Self(Cell::at(column, row)))
     }
 }

@@ -5,7 +5,7 @@ use core::ops::Range;
 use super::scan::{Recipe, Scan};
 use super::search::Lean;
 use super::{Brush, Plotter};
-use crate::frame::Frames;
+use crate::frame::{Frame, Frames};
 use crate::geometry::Size;
 use crate::module::{Context, Step};
 use crate::stroke::Ink;
@@ -40,7 +40,7 @@ impl Census {
     #[inline(never)]
     fn of<S: Size>(frames: &Frames<S>, keep: u8) -> Self {
         let mut census = Self { columns: Range { start: S::WIDTH, end: 0 }, pixels: 0 };
-        for band in 0..S::HEIGHT / 8 {
+        for band in 0..Frame::<S>::BANDS {
             for x in 0..S::WIDTH {
                 let differ = frames.wanted.byte(x, band) ^ (frames.shown.byte(x, band) & keep);
                 if differ != 0 {

@@ -79,10 +79,6 @@ pub trait Plotter: Module + Clone {
     /// Does the next step of a direct target's stroke.
     fn paint_strokes(cx: &mut Context<Self>, paint: &mut Paint) -> Step {
         let Paint { stroke, ink, .. } = *paint;
-        if paint.fills::<Self::Screen>() && ink == Ink::Off {
-            cx.clear();
-            return Step::DONE;
-        }
         cx.glass = Glass::Unknown;
         if paint.fills::<Self::Screen>() && Self::UPLOADS {
             Self::open_upload(cx, 0xFF);

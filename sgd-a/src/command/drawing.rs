@@ -1,10 +1,10 @@
 //! Commands that draw, and that move the pointer which text and lines start from.
 
 use serial_lcd_common::api::{Command, Position, Quantity, RangeError};
-use serial_lcd_common::kit::{Point, Step, Wiring, attempt, check_length, check_u8};
+use serial_lcd_common::kit::{Point, Step, Wiring, attempt, check_cell, check_length, check_u8};
 
 use crate::config::Panel84x48;
-use crate::module::{BAND, Cx, HEIGHT, Module, WIDTH, line, locate, open_bitmap};
+use crate::module::{BAND, BANDS, Cx, Module, WIDTH, line, locate, open_bitmap};
 use crate::text::{self, CELL_WIDTH};
 
 fn point_at<W: Wiring>(cx: &mut Cx<W>, at: Point, astray: bool) {
@@ -43,8 +43,7 @@ pub struct MoveTo(Locate);
 impl MoveTo {
     /// Refuses a cell that is off the screen.
     pub const fn new(column: u8, row: u8) -> Result<Self, RangeError> {
-        attempt!(check_u8(Quantity::Column, column, 0, WIDTH / CELL_WIDTH - 1));
-        attempt!(check_u8(Quantity::Row, row, 0, HEIGHT / BAND - 1));
+        attempt!(check_cell(column, row, WIDTH / CELL_WIDTH, BANDS));
         Ok(Self(Locate(Point::new(column * CELL_WIDTH, row * BAND))))
     }
 }
@@ -114,11 +113,8 @@ impl<'a> Bitmap<'a> {
     /// `columns`, with bit 0 on top, from column `x` of a `band` of 8 rows. Refuses what does not fit the screen.
     pub const fn new(x: u8, band: u8, columns: &'a [u8]) -> Result<Self, RangeError> {
         attempt!(check_u8(Quantity::X, x, 0, WIDTH - 1));
-        attempt!(check_u8(Quantity::Row, band, 0, HEIGHT / BAND - 1));
-        attempt!(check_length(
-            columns.len(),
-            (HEIGHT / BAND - band) as u16 * WIDTH as u16 - x as u16
-        ));
+        attempt!(check_u8(Quantity::Row, band, 0, BANDS - 1));
+        attempt!(check_length(columns.len(), (BANDS - band) as u16 * WIDTH as u16 - x as u16));
         Ok(Self { at: Point::new(x, band * BAND), unsent: columns })
     }
 }

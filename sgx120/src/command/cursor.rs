@@ -1,7 +1,7 @@
 //! Commands that move the text cursor. Each wraps round at the screen's edges.
 
-use serial_lcd_common::api::{Command, Quantity, RangeError};
-use serial_lcd_common::kit::{Step, attempt, check_u8};
+use serial_lcd_common::api::{Command, RangeError};
+use serial_lcd_common::kit::{Step, attempt, check_cell};
 
 use super::Font;
 use crate::module::{Cx, Module};
@@ -24,8 +24,7 @@ impl MoveTo {
     }
 
     const fn fits(self, font: Font) -> Result<(), RangeError> {
-        attempt!(check_u8(Quantity::Column, self.column, 0, font.columns() - 1));
-        check_u8(Quantity::Row, self.row, 0, font.rows() - 1)
+        check_cell(self.column, self.row, font.columns(), font.rows())
     }
 }
 

@@ -1,7 +1,7 @@
 //! Commands for how text looks.
 
 use serial_lcd_common::api::{Command, Quantity, RangeError};
-use serial_lcd_common::kit::{Key, Print, Step, attempt, bounded, check_length, check_u8, proceed};
+use serial_lcd_common::kit::{Key, Print, Step, bounded, check_length, check_u8, proceed};
 
 use crate::module::{Cx, Module, escape, send_backlight};
 use crate::text;
@@ -135,7 +135,7 @@ impl<T: AsRef<str>> RightAligned<T> {
     /// Refuses a `width` outside 2..=9, and text that does not fit it. In the field, new lines and
     /// tabs are characters that the module lacks.
     pub fn new(width: u8, text: T) -> Result<Self, RangeError> {
-        attempt!(check_u8(Quantity::FieldWidth, width, 2, 9));
+        check_u8(Quantity::FieldWidth, width, 2, 9)?;
         let whole = text.as_ref().bytes().take_while(|byte| *byte != b'.').count();
         let cells = text
             .as_ref()
@@ -144,7 +144,7 @@ impl<T: AsRef<str>> RightAligned<T> {
             .chars()
             .filter(|c| Key::of(*c) != Key::Nothing);
         let count = cells.clone().count();
-        attempt!(check_length(count, width.into()));
+        check_length(count, width.into())?;
         let mut codes = [LACKING; 9];
         for (code, character) in codes.iter_mut().zip(cells) {
             *code = text::code(character).unwrap_or(LACKING);

@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use serial_lcd_common::api::{Command, Quantity, RangeError};
-use serial_lcd_common::kit::{Point, Step, attempt, check_u8};
+use serial_lcd_common::kit::{Point, Step, attempt, check_cell, check_u8};
 
 use crate::config::Panel;
 use crate::module::{Cx, Module, PREFIX};
@@ -17,8 +17,7 @@ pub struct MoveTo<S>(Locate<S>);
 impl<S: Panel> MoveTo<S> {
     /// Refuses a cell that is off the screen.
     pub const fn new(column: u8, row: u8) -> Result<Self, RangeError> {
-        attempt!(check_u8(Quantity::Column, column, 0, S::WIDTH / CELL_WIDTH - 1));
-        attempt!(check_u8(Quantity::Row, row, 0, S::HEIGHT / CELL_HEIGHT - 1));
+        attempt!(check_cell(column, row, S::WIDTH / CELL_WIDTH, S::HEIGHT / CELL_HEIGHT));
         Ok(Self(Locate(Point::new(column * CELL_WIDTH, row * CELL_HEIGHT), PhantomData)))
     }
 }
