@@ -8,7 +8,7 @@ use embedded_io::ErrorKind;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Fault {
-    /// One `write` fails, taking nothing.
+    /// One `write` fails. It takes nothing, unless the port uses DMA.
     WriteError {
         /// Bytes that the port takes first.
         after: usize,
@@ -55,6 +55,11 @@ pub enum Fault {
         /// The byte.
         byte: u8,
     },
+    /// A broken character arrives at the host, as when a module powers up, and fails a `read`.
+    LineError {
+        /// How long from now.
+        after: Duration,
+    },
 }
 
 /// The faults that are waiting to happen, against running totals.
@@ -75,7 +80,10 @@ impl Faults {
             | Fault::Lose { after, .. } => *after = after.saturating_add(self.written),
             Fault::FlushError { after } => *after = after.saturating_add(self.flushed),
             Fault::ReadError { after } => *after = after.saturating_add(self.read),
-            Fault::EndOfFile | Fault::SlowAnswers(_) | Fault::Noise { .. } => {}
+            Fault::EndOfFile
+            | Fault::SlowAnswers(_)
+            | Fault::Noise { .. }
+            | Fault::LineError { .. } => {}
         }
         self.pending.push(fault);
     }

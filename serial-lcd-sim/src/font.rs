@@ -32,6 +32,12 @@ pub fn columns(character: char) -> Columns {
     }
 }
 
+/// The same pixels as rows from the top, with bit 4 on the left.
+pub fn rows(character: char) -> [u8; 8] {
+    let row = |y| columns(character).iter().fold(0, |row, column| row << 1 | column >> y & 1);
+    std::array::from_fn(row)
+}
+
 /// What `code` shows in the Japanese variant of ASCII that the Parallax and the SGX-120 have.
 pub fn japanese_ascii(code: u8) -> char {
     match code {

@@ -1,6 +1,10 @@
-//! How the host's port behaves.
+//! How the host's port, delay and clock behave.
 
-/// The habits of a HAL's serial port.
+use std::time::Duration;
+
+/// The habits of a HAL's serial port, delay and clock.
+///
+/// The profiles follow each HAL's source. To make your own, change the fields of the nearest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Hal {
@@ -10,24 +14,51 @@ pub struct Hal {
     pub longest_write: usize,
     /// Bytes that it may still hold when `flush` returns.
     pub backlog: u16,
+    /// How much faster than its nominal rate the line runs, in thousandths. A slow line is negative.
+    pub baud_error_per_mille: i16,
+    /// The delay counts ticks of this length, the one under way included, so it can end a tick early.
+    pub delay_tick: Duration,
+    /// A delay shorter than this is exact, whatever the tick.
+    pub exact_delay_below: Duration,
+    /// An adapter passes bytes on only once in this time, which `flush` does not reveal.
+    pub hidden_latency: Duration,
+    /// A `write` lasts while its bytes go out, so one that is dropped or fails has sent some of them.
+    pub dma: bool,
+    /// A `flush` never ends unless a byte was written since the last one. Here it fails with `TimedOut`.
+    pub flush_needs_write: bool,
+    /// A line error fails every `read` until [`Port::clear_line_error`](crate::Port::clear_line_error).
+    pub sticky_line_errors: bool,
+    /// The width of the counter behind [`Sim::micros`](crate::Sim::micros), up to 32.
+    pub clock_bits: u8,
 }
+
+const TICK_AT_32768_HZ: Duration = Duration::from_nanos(30_518);
 
 impl Hal {
     /// An ideal port, which takes every byte and whose `flush` drains it. The default.
     pub const DRAINING: Self = Self::new(usize::MAX, usize::MAX, 0);
-    /// rp2040-hal.
+    /// rp2040-hal and rp235x-hal.
     pub const RP2040_HAL: Self = Self::new(33, usize::MAX, 0);
     /// embassy-rp's `Uart`.
     pub const EMBASSY_RP: Self = Self::new(33, usize::MAX, 1);
     /// embassy-rp's `BufferedUart`, with a buffer of 64 bytes.
     pub const EMBASSY_RP_BUFFERED: Self = Self::new(97, usize::MAX, 33);
-    /// esp-hal.
+    /// esp-hal, and esp-idf-hal with its `Ets` delay.
     pub const ESP_HAL: Self = Self::new(129, usize::MAX, 0);
     /// avr-hal, which writes a byte at a time.
     pub const AVR_HAL: Self = Self::new(2, 1, 1);
+    /// avr-hal on a 16 MHz Uno, with the error of its 115200 baud, which is really 117647.
+    pub const ARDUINO_UNO: Self = Self { baud_error_per_mille: 21, ..Self::AVR_HAL };
+    /// stm32f1xx-hal and stm32f4xx-hal.
+    pub const STM32_HAL: Self = Self::new(2, 1, 0);
+    /// atsamd-hal.
+    pub const ATSAMD_HAL: Self =
+        Self { flush_needs_write: true, sticky_line_errors: true, ..Self::new(2, 1, 0) };
+    /// nrf-hal's `UarteTx` with a buffer of one byte. Its transmitter is assumed to hold two.
+    pub const NRF_HAL: Self = Self::new(2, 1, 2);
     /// linux-embedded-hal on a USB adapter, which is assumed to hold 16 bytes.
     pub const LINUX_USB: Self = Self::new(4096, 1, 16);
-    /// Every one of the above.
+    /// Every profile above. A driver is safe on each with only its backlog set.
     pub const ALL: &'static [Self] = &[
         Self::DRAINING,
         Self::RP2040_HAL,
@@ -35,12 +66,71 @@ impl Hal {
         Self::EMBASSY_RP_BUFFERED,
         Self::ESP_HAL,
         Self::AVR_HAL,
+        Self::ARDUINO_UNO,
+        Self::STM32_HAL,
+        Self::ATSAMD_HAL,
+        Self::NRF_HAL,
         Self::LINUX_USB,
     ];
 
+    /// embassy-stm32's `BufferedUart` with a buffer of 64 bytes, and embassy-time at 32768 Hz.
+    pub const EMBASSY_STM32_BUFFERED: Self =
+        Self { delay_tick: TICK_AT_32768_HZ, ..Self::new(66, usize::MAX, 0) };
+    /// embassy-stm32's `Uart<Async>`, and embassy-time at 32768 Hz.
+    pub const EMBASSY_STM32: Self = Self { capacity: 2, dma: true, ..Self::EMBASSY_STM32_BUFFERED };
+    /// embassy-nrf's `BufferedUarte` with a buffer of 64 bytes. Its transmitter is assumed to hold two.
+    pub const EMBASSY_NRF_BUFFERED: Self = Self { backlog: 2, ..Self::EMBASSY_STM32_BUFFERED };
+    /// embassy-nrf's `Uarte`.
+    pub const EMBASSY_NRF: Self = Self { capacity: 2, dma: true, ..Self::EMBASSY_NRF_BUFFERED };
+    /// embassy-stm32's `BufferedUart`, and embassy-time at 1 kHz.
+    pub const EMBASSY_1_KHZ: Self =
+        Self { delay_tick: Duration::from_millis(1), ..Self::EMBASSY_STM32_BUFFERED };
+    /// esp-idf-hal with its `Delay`, at the usual 100 ticks a second.
+    pub const ESP_IDF_HAL: Self = Self {
+        delay_tick: Duration::from_millis(10),
+        exact_delay_below: Duration::from_millis(1),
+        ..Self::ESP_HAL
+    };
+    /// A USB adapter that hides 2 ms of latency from the system.
+    pub const USB_HIDDEN_LATENCY: Self =
+        Self { hidden_latency: Duration::from_millis(2), ..Self::LINUX_USB };
+
     const fn new(capacity: usize, longest_write: usize, backlog: u16) -> Self {
-        Self { capacity, longest_write, backlog }
+        Self {
+            capacity,
+            longest_write,
+            backlog,
+            baud_error_per_mille: 0,
+            delay_tick: Duration::ZERO,
+            exact_delay_below: Duration::ZERO,
+            hidden_latency: Duration::ZERO,
+            dma: false,
+            flush_needs_write: false,
+            sticky_line_errors: false,
+            clock_bits: 32,
+        }
     }
+
+    /// When a delay of `length` that starts `now` ends.
+    pub(crate) fn end_of_delay(&self, now: Duration, length: Duration) -> Duration {
+        if self.delay_tick.is_zero() || length < self.exact_delay_below {
+            return now + length;
+        }
+        now.max(round_down(now, self.delay_tick) + round_up(length, self.delay_tick))
+    }
+
+    /// When the adapter passes on a byte that is written `now`.
+    pub(crate) fn next_transfer(&self, now: Duration) -> Duration {
+        if self.hidden_latency.is_zero() { now } else { round_up(now, self.hidden_latency) }
+    }
+}
+
+fn round_down(time: Duration, step: Duration) -> Duration {
+    time - Duration::from_nanos((time.as_nanos() % step.as_nanos()) as u64)
+}
+
+fn round_up(time: Duration, step: Duration) -> Duration {
+    round_down(time + step - Duration::from_nanos(1), step)
 }
 
 impl Default for Hal {

@@ -46,10 +46,14 @@ impl Model {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Quirk {
-    /// A SparkFun with the 2009 firmware, without its two faults in reading the ring buffer.
+    /// A SparkFun with the 2009 firmware.
     Firmware2009,
     /// An SGD-A whose bitmaps have bit 7 on top.
     Bit7OnTop,
     /// An SGD-A whose tone command takes the duration last.
     ToneDurationLast,
+    /// A Parallax whose glyph slots 0 and 1 do not come loaded with a backslash and a tilde.
+    EmptyGlyphSlots,
+    /// An SGX-120 whose font pages are locked, as version 2 ships.
+    FontLocked,
 }

@@ -39,6 +39,7 @@ impl serial::Error for PortError {
 ///
 /// A blocking or async call moves the clock while it waits. An `nb` one never does: use
 /// [`Sim::advance`]. Every async call is pending once before it acts, so it can be dropped there.
+/// A DMA `write` is pending again after each byte.
 #[derive(Clone, Debug)]
 pub struct Port(pub(crate) Sim);
 
@@ -46,6 +47,17 @@ impl Port {
     /// Changes the host's baud rate alone.
     pub fn set_baud(&mut self, baud: u32) {
         self.0.world().set_host_baud(baud);
+    }
+
+    /// Lets reads go on after a line error, on a port with [sticky](crate::Hal::sticky_line_errors) ones.
+    pub fn clear_line_error(&mut self) {
+        self.0.world().line_error = false;
+    }
+
+    /// How many of `bytes` one DMA transfer sends, or `None` on a port without DMA.
+    fn dma_length(&self, bytes: &[u8]) -> Option<usize> {
+        let hal = self.0.world().hal;
+        hal.dma.then(|| bytes.len().min(hal.longest_write.max(1)))
     }
 }
 
@@ -82,13 +94,16 @@ impl World {
         if self.faults.fires(Fault::FlushError { after: self.faults.flushed }) {
             return Err(PortError(ErrorKind::Other));
         }
+        if !std::mem::take(&mut self.written_since_flush) && self.hal.flush_needs_write {
+            return Err(PortError(ErrorKind::TimedOut));
+        }
         self.faults.flushed += 1;
         self.now = self.time_when_holding(self.hal.backlog.into());
         Ok(())
     }
 
     fn has_input(&self) -> bool {
-        self.next_post().is_some_and(|time| time <= self.now)
+        self.line_error || self.next_post().is_some_and(|time| time <= self.now)
     }
 
     fn at_end_of_file(&self) -> bool {
@@ -96,13 +111,18 @@ impl World {
     }
 
     fn read(&mut self) -> Result<u8, PortError> {
-        let never = PortError(ErrorKind::TimedOut);
-        self.now = self.now.max(self.next_post().ok_or(never)?);
+        let broken = PortError(ErrorKind::InvalidData);
+        if self.line_error {
+            return Err(broken);
+        }
+        self.now = self.now.max(self.next_post().ok_or(PortError(ErrorKind::TimedOut))?);
         if self.faults.fires(Fault::ReadError { after: self.faults.read }) {
             return Err(PortError(ErrorKind::Other));
         }
         self.faults.read += 1;
-        self.collect().ok_or(never)
+        let byte = self.collect();
+        self.line_error = byte.is_none() && self.hal.sticky_line_errors;
+        byte.ok_or(broken)
     }
 }
 
@@ -112,7 +132,13 @@ impl ErrorType for Port {
 
 impl embedded_io::Write for Port {
     fn write(&mut self, bytes: &[u8]) -> Result<usize, PortError> {
-        self.0.world().write(bytes)
+        let Some(length) = self.dma_length(bytes) else { return self.0.world().write(bytes) };
+        for (sent, &byte) in bytes[..length].iter().enumerate() {
+            if self.0.world().write(&[byte])? == 0 {
+                return Ok(sent);
+            }
+        }
+        Ok(length)
     }
 
     fn flush(&mut self) -> Result<(), PortError> {
@@ -159,7 +185,14 @@ async fn pending_once() {
 impl embedded_io_async::Write for Port {
     async fn write(&mut self, bytes: &[u8]) -> Result<usize, PortError> {
         pending_once().await;
-        self.0.world().write(bytes)
+        let Some(length) = self.dma_length(bytes) else { return self.0.world().write(bytes) };
+        for (sent, &byte) in bytes[..length].iter().enumerate() {
+            if self.0.world().write(&[byte])? == 0 {
+                return Ok(sent);
+            }
+            pending_once().await;
+        }
+        Ok(length)
     }
 
     async fn flush(&mut self) -> Result<(), PortError> {
@@ -211,7 +244,9 @@ pub struct Delay(pub(crate) Sim);
 
 impl embedded_hal::delay::DelayNs for Delay {
     fn delay_ns(&mut self, ns: u32) {
-        self.0.advance(Duration::from_nanos(ns.into()));
+        let (mut world, length) = (self.0.world(), Duration::from_nanos(ns.into()));
+        world.longest_delay = world.longest_delay.max(length);
+        world.now = world.hal.end_of_delay(world.now, length);
     }
 }
 

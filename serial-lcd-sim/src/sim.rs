@@ -34,7 +34,7 @@ impl Sim {
         self
     }
 
-    /// Makes the port act like a HAL's.
+    /// Makes the port, the delay and the clock act like a HAL's.
     #[must_use]
     pub fn with_hal(self, hal: Hal) -> Self {
         self.world().hal = hal;
@@ -69,6 +69,17 @@ impl Sim {
     /// The host's time.
     pub fn now(&self) -> Duration {
         self.world().now
+    }
+
+    /// The host's microsecond counter, which wraps at [`Hal::clock_bits`].
+    pub fn micros(&self) -> u32 {
+        let world = self.world();
+        (world.now.as_micros() % (1 << world.hal.clock_bits.min(32))) as u32
+    }
+
+    /// The longest that one call of the delay was asked to wait, which a watchdog must outlast.
+    pub fn longest_delay(&self) -> Duration {
+        self.world().longest_delay
     }
 
     /// Lets time pass, as a host busy with something else would.
@@ -160,11 +171,11 @@ impl Sim {
     /// Arranges for something to go wrong.
     pub fn inject(&self, fault: Fault) {
         let mut world = self.world();
-        if let Fault::Noise { after, byte } = fault {
-            let time = world.now + after;
-            world.post(time, byte);
-        } else {
-            world.faults.add(fault);
+        let now = world.now;
+        match fault {
+            Fault::Noise { after, byte } => world.post(now + after, Some(byte)),
+            Fault::LineError { after } => world.post(now + after, None),
+            _ => world.faults.add(fault),
         }
     }
 

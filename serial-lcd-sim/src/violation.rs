@@ -19,6 +19,8 @@ pub enum Cause {
     Undocumented(&'static str),
     /// The port and the module were at different baud rates.
     WrongBaud,
+    /// It sets off this known fault of the firmware.
+    FirmwareFault(&'static str),
 }
 
 impl fmt::Display for Cause {
@@ -30,6 +32,7 @@ impl fmt::Display for Cause {
             Self::Backlog => f.write_str("backlog: too much was waiting"),
             Self::Undocumented(what) => write!(f, "undocumented argument: {what}"),
             Self::WrongBaud => f.write_str("sent at the wrong baud rate"),
+            Self::FirmwareFault(what) => write!(f, "firmware fault: {what}"),
         }
     }
 }

@@ -25,16 +25,24 @@ pub struct World {
     pub faults: Faults,
     pub events: Vec<Event>,
     pub violations: Vec<Violation>,
+    pub longest_delay: Duration,
+    /// A byte was written since the last flush.
+    pub written_since_flush: bool,
+    /// A line error has happened and has not been cleared.
+    pub line_error: bool,
     powered_at: Duration,
+    /// When the last byte written reaches the module, which an adapter's latency can hide from the host.
+    last_arrival: Duration,
     /// When each byte still in the host's port will have left it.
     departures: VecDeque<Duration>,
-    /// Bytes for the host, by time of arrival.
-    inbox: VecDeque<(Duration, u8)>,
+    /// Bytes for the host, by time of arrival. `None` is a broken character.
+    inbox: VecDeque<(Duration, Option<u8>)>,
     last_answer: Duration,
 }
 
-fn byte_time(baud: u32) -> Duration {
-    Duration::from_nanos(10_000_000_000u64.div_ceil(baud.max(1).into()))
+fn byte_time(baud: u32, error_per_mille: i16) -> Duration {
+    let millibaud = i64::from(baud) * (1000 + i64::from(error_per_mille));
+    Duration::from_nanos(10_000_000_000_000u64.div_ceil(millibaud.max(1) as u64))
 }
 
 impl World {
@@ -50,7 +58,11 @@ impl World {
             faults: Faults::default(),
             events: Vec::new(),
             violations: Vec::new(),
+            longest_delay: Duration::ZERO,
+            written_since_flush: false,
+            line_error: false,
             powered_at: Duration::ZERO,
+            last_arrival: Duration::ZERO,
             departures: VecDeque::new(),
             inbox: VecDeque::new(),
             last_answer: Duration::ZERO,
@@ -61,7 +73,7 @@ impl World {
     }
 
     pub fn power_cycle(&mut self) {
-        self.now = self.time_when_holding(0);
+        self.now = self.now.max(self.last_arrival);
         self.powered_at = self.now;
         self.firmware = modules::manufacture(self.model, &self.quirks);
         let mut status = std::mem::take(&mut self.board.status);
@@ -84,14 +96,16 @@ impl World {
     }
 
     pub fn finished_at(&self) -> Duration {
-        self.time_when_holding(0).max(self.board.idle_at)
+        self.now.max(self.last_arrival).max(self.board.idle_at)
     }
 
     pub fn transmit(&mut self, byte: u8) {
-        let arrival = self.time_when_holding(0) + byte_time(self.host_baud);
-        self.departures.push_back(arrival);
+        let on_wire = byte_time(self.host_baud, self.hal.baud_error_per_mille);
+        self.departures.push_back(self.time_when_holding(0) + on_wire);
+        self.last_arrival = self.last_arrival.max(self.hal.next_transfer(self.now)) + on_wire;
+        self.written_since_flush = true;
         if let Some(byte) = self.faults.carry(byte) {
-            self.deliver(byte, arrival);
+            self.deliver(byte, self.last_arrival);
         }
     }
 
@@ -115,13 +129,13 @@ impl World {
         }));
         if let Some(answer) = self.board.answer.take() {
             let start = self.last_answer.max(self.board.idle_at + self.faults.answer_delay());
-            self.last_answer = start + byte_time(self.board.status.baud);
-            self.post(self.last_answer, answer);
+            self.last_answer = start + byte_time(self.board.status.baud, 0);
+            self.post(self.last_answer, Some(answer));
         }
     }
 
     /// Has `byte` reach the host at `time`.
-    pub fn post(&mut self, time: Duration, byte: u8) {
+    pub fn post(&mut self, time: Duration, byte: Option<u8>) {
         let place = self.inbox.partition_point(|(other, _)| *other <= time);
         self.inbox.insert(place, (time, byte));
     }
@@ -131,7 +145,7 @@ impl World {
     }
 
     pub fn collect(&mut self) -> Option<u8> {
-        self.inbox.pop_front().map(|(_, byte)| byte)
+        self.inbox.pop_front().and_then(|(_, byte)| byte)
     }
 
     pub fn set_host_baud(&mut self, baud: u32) {

@@ -29,15 +29,14 @@ pub trait Firmware: Debug + Send {
 
 /// A module as it leaves the factory, not yet booted.
 pub fn manufacture(model: Model, quirks: &[Quirk]) -> Box<dyn Firmware> {
-    let old = quirks.contains(&Quirk::Firmware2009);
     match model {
         Model::SgdA => Box::new(sgd_a::SgdA::new(quirks)),
-        Model::Sgx120 => Box::new(sgx120::Sgx120::new()),
-        Model::Sparkfun128x64 => Box::new(sparkfun::Sparkfun::new(&sparkfun::SMALL, old)),
-        Model::Sparkfun160x128 => Box::new(sparkfun::Sparkfun::new(&sparkfun::LARGE, old)),
-        Model::Parallax27976 => Box::new(parallax::Parallax::new(16, 2, false)),
-        Model::Parallax27977 => Box::new(parallax::Parallax::new(16, 2, true)),
-        Model::Parallax27979 => Box::new(parallax::Parallax::new(20, 4, true)),
+        Model::Sgx120 => Box::new(sgx120::Sgx120::new(quirks)),
+        Model::Sparkfun128x64 => sparkfun::manufacture(sparkfun::Panel::Small, quirks),
+        Model::Sparkfun160x128 => sparkfun::manufacture(sparkfun::Panel::Large, quirks),
+        Model::Parallax27976 => Box::new(parallax::Parallax::new(16, 2, false, quirks)),
+        Model::Parallax27977 => Box::new(parallax::Parallax::new(16, 2, true, quirks)),
+        Model::Parallax27979 => Box::new(parallax::Parallax::new(20, 4, true, quirks)),
     }
 }
 
@@ -96,6 +95,10 @@ impl Board {
             self.undocumented(otherwise);
         }
         holds
+    }
+
+    fn firmware_fault(&mut self, what: &'static str) {
+        self.faults.push(Cause::FirmwareFault(what));
     }
 
     fn undocumented(&mut self, what: &'static str) {

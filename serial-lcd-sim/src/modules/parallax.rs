@@ -6,16 +6,19 @@ use embedded_graphics::prelude::Size;
 
 use super::{Board, Firmware, micros, millis};
 use crate::font;
+use crate::model::Quirk;
 use crate::screen::Screen;
 use crate::status::{Status, Tone};
 use crate::violation::Cause;
 
-const MOST_NOTES: usize = 8;
+/// Owners report a queue of a few tens of notes.
+const MOST_NOTES: usize = 24;
 
 #[derive(Debug)]
 pub struct Parallax {
     columns: usize,
     has_backlight: bool,
+    empty_slots: bool,
     cells: Vec<u8>,
     cursor: usize,
     /// The slot being defined, and its next row.
@@ -27,10 +30,11 @@ pub struct Parallax {
 }
 
 impl Parallax {
-    pub fn new(columns: usize, rows: usize, has_backlight: bool) -> Self {
+    pub fn new(columns: usize, rows: usize, has_backlight: bool, quirks: &[Quirk]) -> Self {
         Self {
             columns,
             has_backlight,
+            empty_slots: quirks.contains(&Quirk::EmptyGlyphSlots),
             cells: vec![b' '; columns * rows],
             cursor: 0,
             defining: None,
@@ -110,6 +114,9 @@ impl Firmware for Parallax {
 
     fn boot(&mut self, status: &mut Status) {
         status.glyphs = vec![[0; 8]; 8];
+        if !self.empty_slots {
+            status.glyphs[..2].copy_from_slice(&['\\', '~'].map(font::rows));
+        }
         (status.backlight, status.display_off, status.cursor, status.blink) =
             (0, false, true, false);
     }

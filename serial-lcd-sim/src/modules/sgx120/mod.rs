@@ -9,6 +9,7 @@ use embedded_graphics::prelude::Point;
 use self::terminal::Terminal;
 use super::{Board, Firmware, micros, millis};
 use crate::glass::{self, Glass};
+use crate::model::Quirk;
 use crate::screen::Screen;
 use crate::status::Status;
 
@@ -43,6 +44,7 @@ pub struct Sgx120 {
     /// Whether a byte write moves it is unknown, so each uses it up.
     address: Option<Point>,
     write_protected: bool,
+    font_locked: bool,
 }
 
 /// The top of the 8 pixels in byte `index` of a page.
@@ -50,8 +52,22 @@ fn page_column(index: usize) -> Point {
     Point::new(index as i32 % 120, index as i32 / 120 * 8)
 }
 
+/// An owner found that most arguments wrap modulo their range. Here all do.
+fn wrapped(instruction: u8, numbers: &[i32]) -> Vec<i32> {
+    let ranges: &[i32] = match instruction {
+        b'A' => &[120, 4],
+        b'E' | b'X' => &[17],
+        b'F' => &[4],
+        b'I' | b'M' => &[2],
+        b'L' | b'P' | b'T' => &[120, 32],
+        b'R' => &[16],
+        _ => &[256],
+    };
+    numbers.iter().zip(ranges.iter().cycle()).map(|(number, range)| number % range).collect()
+}
+
 impl Sgx120 {
-    pub fn new() -> Self {
+    pub fn new(quirks: &[Quirk]) -> Self {
         Self {
             glass: Glass::new(120, 32),
             terminal: Terminal::default(),
@@ -61,6 +77,7 @@ impl Sgx120 {
             line_end: Point::zero(),
             address: None,
             write_protected: false,
+            font_locked: quirks.contains(&Quirk::FontLocked),
         }
     }
 
@@ -133,12 +150,16 @@ impl Sgx120 {
                 board.work(STORE);
             }
             (b'X', &[page @ ..=16]) => {
-                if !self.write_protected {
+                let locked = self.write_protected || (self.font_locked && page < 2);
+                if !locked {
                     self.store(page as usize, &mut board.status);
                 }
                 board.work(STORE);
             }
-            _ => board.undocumented("a value out of range"),
+            _ => {
+                board.undocumented("a value out of range");
+                self.run(instruction, &wrapped(instruction, numbers), board);
+            }
         }
     }
 
@@ -190,6 +211,9 @@ impl Sgx120 {
             (Parser::Escape, b'D') => return Parser::DownloadKind,
             (Parser::Escape, _) if b"ABEFILMPRTWX".contains(&byte) => {
                 return Parser::Numbers(byte, Vec::new(), None);
+            }
+            (Parser::Escape, b'C' | b'V') => {
+                board.undocumented("ESC C or ESC V, whose arguments are not known")
             }
             (Parser::DownloadKind, b'G') => return Parser::Download(0),
             (Parser::Escape | Parser::DownloadKind, _) => {

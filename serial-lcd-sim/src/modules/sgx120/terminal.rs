@@ -54,9 +54,9 @@ impl Terminal {
     pub fn set_font(&mut self, font: i32) {
         let corner = self.corner();
         (self.wide, self.tall) = (font & 1 != 0, font & 2 != 0);
-        self.position(
-            corner.y / 8 / self.scale().y * self.columns() + corner.x / 6 / self.scale().x,
-        );
+        // The cursor goes up to an even row and right to an even column, as the font needs.
+        let column = (corner.x / 6 + i32::from(self.wide)) / self.scale().x;
+        self.position(corner.y / 8 / self.scale().y * self.columns() + column);
     }
 
     pub fn open_field(&mut self, width: usize) {

@@ -1,0 +1,69 @@
+//! The habits of the host's port, delay and clock.
+
+use std::pin::pin;
+use std::task::{Context, Waker};
+use std::time::Duration;
+
+use embedded_hal::delay::DelayNs;
+use embedded_io::{Read, Write};
+use serial_lcd_sim::{Fault, Hal, Model, Sim};
+
+use crate::bare::{send, started};
+
+#[test]
+fn the_port_writes_short_and_flushes_early_like_each_hal() {
+    for (hal, taken, backlog) in
+        [(Hal::RP2040_HAL, 33, 0), (Hal::EMBASSY_RP_BUFFERED, 97, 33), (Hal::AVR_HAL, 1, 1)]
+    {
+        let sim = started(Model::Sgx120).with_hal(hal);
+        assert_eq!(sim.port().write(&[0; 200]), Ok(taken));
+        sim.port().flush().unwrap();
+        assert_eq!(sim.finished_at() - sim.now(), Duration::from_nanos(1_041_667) * backlog);
+    }
+}
+
+#[test]
+fn a_delay_that_counts_ticks_ends_early() {
+    let sim = Sim::new(Model::SgdA).with_hal(Hal::ESP_IDF_HAL);
+    sim.advance(Duration::from_millis(9));
+    sim.delay().delay_us(500);
+    assert_eq!(sim.now().as_micros(), 9500);
+    sim.delay().delay_ms(5);
+    assert_eq!((sim.now().as_micros(), sim.longest_delay().as_millis()), (10_000, 5));
+}
+
+#[test]
+fn a_fast_line_and_hidden_latency_move_a_bytes_arrival() {
+    for (hal, flushed, arrived) in
+        [(Hal::ARDUINO_UNO, 100_001, 100_511), (Hal::USB_HIDDEN_LATENCY, 100_001, 102_520)]
+    {
+        let sim = started(Model::Parallax27977).with_hal(hal);
+        sim.advance(Duration::from_micros(1));
+        sim.port().write_all(b"a").and_then(|()| sim.port().flush()).unwrap();
+        assert_eq!((sim.now().as_micros(), sim.finished_at().as_micros()), (flushed, arrived));
+    }
+}
+
+#[test]
+fn a_dropped_dma_write_has_sent_part_of_its_bytes() {
+    let sim = started(Model::Parallax27977).with_hal(Hal::EMBASSY_NRF);
+    let mut port = sim.port();
+    let mut write = pin!(embedded_io_async::Write::write(&mut port, b"abcde"));
+    for _ in 0..3 {
+        assert!(write.as_mut().poll(&mut Context::from_waker(Waker::noop())).is_pending());
+    }
+    assert_eq!(sim.take_bytes(), b"ab");
+}
+
+#[test]
+fn a_line_error_fails_one_read_or_stays_until_cleared() {
+    for (hal, stays) in [(Hal::RP2040_HAL, false), (Hal::ATSAMD_HAL, true)] {
+        let sim = started(Model::SgdA).with_hal(hal);
+        sim.inject(Fault::LineError { after: Duration::ZERO });
+        send(&sim, b"XX");
+        assert!(sim.port().read(&mut [0]).is_err());
+        assert_eq!(sim.port().read(&mut [0]).is_err(), stays);
+        sim.port().clear_line_error();
+        assert_eq!(sim.port().read(&mut [0]), Ok(1));
+    }
+}

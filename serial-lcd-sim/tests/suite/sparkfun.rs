@@ -1,0 +1,117 @@
+//! The SparkFun's own two firmwares against their measurements.
+
+use serial_lcd_sim::{Cause, Model, Quirk, Sim};
+
+use crate::bare::{causes, lit, measured_drawings, send, started};
+
+fn padded(command: &[u8]) -> Vec<u8> {
+    [&vec![b'|'; command.len().next_multiple_of(8) - command.len()], command].concat()
+}
+
+fn started_2009() -> Sim {
+    let sim = Sim::new(Model::Sparkfun128x64).with_quirk(Quirk::Firmware2009);
+    sim.finish();
+    sim
+}
+
+#[test]
+fn both_firmwares_match_every_measured_drawing() {
+    let v2013 =
+        measured_drawings(include_str!("../data/sparkfun-drawings.tsv"), None, <[u8]>::to_vec);
+    let table = include_str!("../data/sparkfun-2009-drawings.tsv");
+    let v2009 = measured_drawings(table, Some(Quirk::Firmware2009), padded);
+    assert_eq!((v2013.len(), v2009.len()), (94, 36));
+    for case in v2013.iter().chain(&v2009) {
+        assert!((case.busy - case.measured).abs() <= (case.measured / 10.0).max(10.0), "{case:?}");
+        assert_eq!(case.causes, [], "{case:?}");
+    }
+}
+
+#[test]
+fn an_unpaced_sparkfun_string_overruns_where_the_firmware_does() {
+    for (model, longest) in [(Model::Sparkfun128x64, 33), (Model::Sparkfun160x128, 34)] {
+        let sim = started(model);
+        send(&sim, &vec![b'a'; longest]);
+        assert_eq!(causes(&sim), vec![Cause::Backlog; longest - 2]);
+        send(&sim, &vec![b'a'; longest + 1]);
+        assert_eq!(causes(&sim).last(), Some(&Cause::Overrun));
+    }
+}
+
+#[test]
+fn the_sparkfun_text_origin_outlives_a_clear() {
+    let sim = started(Model::Sparkfun128x64);
+    for bytes in [
+        &b"|\x18\x0C"[..],
+        b"|\x19\x08",
+        b"|\x18\x7B",
+        b"|\0",
+        b"a",
+        b"\\",
+        b"\n",
+        b"b",
+        b"\r",
+        b"c",
+    ] {
+        send(&sim, bytes);
+    }
+    assert_eq!(sim.text()[..3], ["", "  a b", "  c"]);
+}
+
+#[test]
+fn an_erase_block_at_255_hangs_the_sparkfun_until_power_off() {
+    let sim = started(Model::Sparkfun128x64);
+    send(&sim, b"|\x05\0\0\xFF\0");
+    send(&sim, b"a");
+    assert!(matches!(causes(&sim)[..], [Cause::Undocumented(_), Cause::WhileBusy]));
+    sim.power_cycle();
+    assert!(!sim.status().hung);
+}
+
+#[test]
+fn the_stock_fonts_have_a_backslash_for_the_closing_bracket() {
+    for sim in [started(Model::Sparkfun128x64), started_2009()] {
+        b"[\\]".iter().for_each(|byte| _ = send(&sim, &[*byte]));
+        assert_eq!(sim.text()[0], "[ \\");
+    }
+}
+
+#[test]
+fn the_2009_firmware_counts_y_from_the_bottom_and_prints_control_codes() {
+    let sim = started_2009();
+    send(&sim, b"|\x0C\x01\0\x03\0\x01|\x0C\x02\0\x03\0\0");
+    assert_eq!((lit(&sim), causes(&sim)), (vec![(1, 63)], vec![]));
+    send(&sim, b"|\x0C\0\0\x02\x02\x01\r");
+    assert!(matches!(causes(&sim)[..], [Cause::Undocumented(_)]));
+    assert_eq!(sim.text()[0], "▒");
+}
+
+#[test]
+fn erasing_the_bottom_row_hangs_the_2009_firmware() {
+    let sim = started_2009();
+    send(&sim, b"|\x05\0\0\x01\x01");
+    assert!(sim.status().hung && matches!(causes(&sim)[..], [Cause::FirmwareFault(_)]));
+}
+
+#[test]
+fn the_2009_ring_misreads_at_its_end_and_replays_stale_commands() {
+    let sim = started_2009();
+    send(&sim, &[&[b'|'; 413][..], b"\x10\x01\x01\x01"].concat());
+    assert!(lit(&sim).is_empty() && matches!(causes(&sim)[..], [Cause::FirmwareFault(_)]));
+
+    let sim = started_2009();
+    send(&sim, &[&b"|||||\x10\x01\x01\x01|\0"[..], &[b'|'; 405]].concat());
+    assert_eq!(causes(&sim), []);
+    send(&sim, b"|\x10\x02\x02\x01");
+    assert!(matches!(causes(&sim)[..], [Cause::FirmwareFault(_), ..]));
+    assert!(sim.finished_at().as_millis() > 2120 + 2 * 41, "the old clear ran again");
+}
+
+#[test]
+fn the_2009_demo_runs_until_a_byte_comes_and_drops_those_behind_it() {
+    let sim = started_2009();
+    send(&sim, b"|\x04");
+    send(&sim, b"ab");
+    send(&sim, b"c");
+    assert_eq!((sim.text()[0].as_str(), causes(&sim)), ("c", vec![Cause::WhileBusy]));
+}
