@@ -11,6 +11,15 @@ use crate::glyph::{Slot, Slots};
 use crate::text::{self, Cell};
 use crate::timing::Timing;
 
+/// What a start sends next.
+#[derive(Clone, Copy, Debug)]
+enum StartPhase {
+    Filler,
+    Glyph(Slot),
+    Modes,
+    Over,
+}
+
 /// The Parallax model `M`, as the first parameter of [`Driver`](crate::Driver).
 #[derive(Clone, Debug)]
 pub struct Module<M> {
@@ -23,6 +32,7 @@ pub struct Module<M> {
     pub(crate) backlight: Option<Backlight>,
     pub(crate) slots: Slots,
     pub(crate) speaker: Speaker,
+    start_phase: StartPhase,
     model: PhantomData<M>,
 }
 
@@ -44,38 +54,45 @@ impl<M: Model> kit::Module for Module<M> {
             backlight: None,
             slots: Slots::default(),
             speaker: Speaker::default(),
+            start_phase: StartPhase::Over,
             model: PhantomData,
         };
         Context::new(module, config.baud.byte_time(), config.settings)
     }
 
-    fn silence(&self, _: Start) -> Micros {
-        self.timing.power_up.max(self.timing.clear)
+    fn begin_start(&mut self, start: Start) -> Micros {
+        self.start_phase = StartPhase::Filler;
+        if start.resets_modes() {
+            (self.display, self.backlight, self.slots) = (DisplayMode::On, None, Slots::default());
+        }
+        self.module_cursor = Cell::UNKNOWN;
+        self.speaker.forget_settings();
+        if start.is_full() { self.timing.power_up.max(self.timing.clear) } else { Micros::ZERO }
     }
 
-    fn default_modes(&mut self) {
-        (self.display, self.backlight, self.slots) = (DisplayMode::On, None, Slots::default());
-    }
-
-    /// Eight bytes finish a glyph definition. Otherwise these only set a mode that is sent again anyway.
-    fn resynchronise(cx: &mut Cx<M>, start: Start, _step: &mut u16) -> Step {
-        if start == Start::Unknown {
-            (0..8).for_each(|_| _ = cx.link.byte(DisplayMode::On as u8));
-        }
-        cx.module.speaker.forget_settings();
-        Step::DONE
-    }
-
-    fn send_modes(cx: &mut Cx<M>, step: u8) -> Step {
-        if let Ok(slot) = Slot::new(step) {
-            cx.module.slots.repeat(&mut cx.link, slot);
-            return Step::More;
-        }
-        cx.link.byte(cx.module.display as u8);
-        if let Some(backlight) = cx.module.backlight {
-            cx.link.byte(backlight as u8);
-        }
-        Step::DONE
+    fn start(cx: &mut Cx<M>, start: Start) -> Step {
+        cx.module.start_phase = match cx.module.start_phase {
+            // Eight bytes finish a glyph definition. Otherwise they only set a mode that is sent again anyway.
+            StartPhase::Filler => {
+                if start.needs_filler() {
+                    (0..8).for_each(|_| _ = cx.link.byte(DisplayMode::On as u8));
+                }
+                StartPhase::Glyph(Slot(0))
+            }
+            StartPhase::Glyph(slot) => {
+                cx.module.slots.repeat(&mut cx.link, slot);
+                Slot::new(slot.0 + 1).map_or(StartPhase::Modes, StartPhase::Glyph)
+            }
+            StartPhase::Modes => {
+                cx.link.byte(cx.module.display as u8);
+                if let Some(backlight) = cx.module.backlight {
+                    cx.link.byte(backlight as u8);
+                }
+                StartPhase::Over
+            }
+            StartPhase::Over => return Step::DONE,
+        };
+        Step::More
     }
 
     fn clear(cx: &mut Cx<M>) {

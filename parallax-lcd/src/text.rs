@@ -16,6 +16,8 @@ pub struct Cell<M>(u8, PhantomData<M>);
 impl<M: Model> Cell<M> {
     pub const COUNT: u8 = M::COLUMNS * M::ROWS;
     pub const HOME: Self = Self::at(0, 0);
+    /// Equal to no cell of the screen, though a search from it starts at the top left.
+    pub const UNKNOWN: Self = Self(Self::COUNT, PhantomData);
 
     pub const fn at(column: u8, row: u8) -> Self {
         Self(row * M::COLUMNS + column, PhantomData)

@@ -1,7 +1,6 @@
 //! What a command is, and the two that every module has.
 
 use crate::module::{Context, Module, Step};
-use crate::proceed;
 use crate::range::RangeError;
 use crate::text::{Page, Put, Typist};
 
@@ -81,7 +80,6 @@ impl<M: Module, T: AsRef<str>> Command<M> for Print<T> {
     const RELATIVE: bool = true;
 
     fn advance(&mut self, cx: &mut Context<M>) -> Step {
-        proceed!(M::finish(cx));
         let text = self.text.as_ref();
         match text.get(self.typed..) {
             None | Some("") => Step::DONE,

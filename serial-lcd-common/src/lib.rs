@@ -55,7 +55,8 @@ pub mod api {
     pub use crate::{direct::Direct, frame::Frames};
     #[cfg(feature = "nb")]
     pub use crate::{
-        front::polled::{Instant, Operation, Polled},
+        front::polled::{Operation, Polled},
+        front::timer::Instant,
         port::{AdaptedError, closure::FnPort, ready::ReadyPort, serial::NbPort},
         task::{Flushing, Restoring, Sending, Starting},
     };

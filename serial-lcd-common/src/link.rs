@@ -2,17 +2,32 @@
 //!
 //! All of it outlives the call that queued it, so a failed or dropped call is finished by the next.
 
-use crate::error::Fault;
+use crate::error::{Fault, Trouble};
 use crate::pacer::{Allowance, ByteTime, Hold, Pacer};
 use crate::units::{Backlog, Micros};
 
-/// The longest command that is queued whole: a Parallax glyph definition.
-const CAPACITY: usize = 9;
+/// The longest command that is queued whole: a padded line on the SparkFun's 2009 firmware.
+const CAPACITY: usize = 14;
+
+/// The longest single call of a delay. A watchdog can be fed between two, and a dropped one loses little.
+const LONGEST_DELAY: Micros = Micros::from_millis(20);
+
+/// What the user has said of the host's port and delay.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Host {
+    /// See [`Backlog`].
+    pub backlog: Backlog,
+    /// The time added to every wait.
+    pub slack: Micros,
+    /// Whether a write that is dropped or fails may have sent some of its bytes.
+    pub dma: bool,
+}
 
 /// The next thing for a sender to do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Action<'a> {
-    Write(&'a [u8]),
+pub enum Action {
+    Write,
     Flush,
     Wait(Micros),
     /// Take a byte if one has arrived, without waiting.
@@ -27,6 +42,8 @@ pub enum Reading {
     NotAsked,
     /// The sender has yet to look.
     Asked,
+    /// The sender has yet to look for stale input, of which a line error counts as a byte.
+    AskedForStale,
     /// No byte had arrived.
     Nothing,
     /// This byte had arrived.
@@ -48,14 +65,18 @@ pub struct Link {
     /// Stands in for those bytes if their source goes away.
     filler: u8,
     reading: Reading,
+    slack: Micros,
+    dma: bool,
+    /// A DMA write has begun and has not reported how much it sent.
+    in_doubt: bool,
 }
 
 impl Link {
     /// An empty link.
     #[inline(always)]
-    pub const fn new(byte_time: ByteTime, allowance: Allowance, backlog: Backlog) -> Self {
+    pub const fn new(byte_time: ByteTime, allowance: Allowance, host: Host) -> Self {
         Self {
-            pacer: Pacer::new(byte_time, allowance, backlog),
+            pacer: Pacer::new(byte_time, allowance, host.backlog),
             bytes: [0; CAPACITY],
             length: 0,
             work: Micros::ZERO,
@@ -63,6 +84,9 @@ impl Link {
             payload: 0,
             filler: 0,
             reading: Reading::NotAsked,
+            slack: host.slack,
+            dma: host.dma,
+            in_doubt: false,
         }
     }
 
@@ -85,6 +109,11 @@ impl Link {
             self.byte(byte);
         }
         self
+    }
+
+    /// Takes back what this step queued, so that it can be rewritten. Returns the bytes and their number.
+    pub fn take_queued(&mut self) -> ([u8; CAPACITY], u8) {
+        (self.bytes, core::mem::take(&mut self.length))
     }
 
     /// The queued command keeps the module busy for `work`.
@@ -156,22 +185,45 @@ impl Link {
         self.reading = Reading::Asked;
     }
 
+    /// The same for input that is to be thrown away, so that a line error does not fail the call.
+    pub fn ask_for_stale_input(&mut self) {
+        self.reading = Reading::AskedForStale;
+    }
+
     /// The result of the last look.
     pub fn take_reading(&mut self) -> Reading {
         core::mem::replace(&mut self.reading, Reading::NotAsked)
     }
 
-    pub(crate) fn action(&self) -> Action<'_> {
-        match (self.pacer.hold(), self.bytes.get(..usize::from(self.length))) {
-            (Some(Hold::Flush), _) => Action::Flush,
-            (Some(Hold::Wait(time)), _) => Action::Wait(time),
-            (None, Some(unsent @ [_, ..])) => Action::Write(unsent),
-            _ if self.reading == Reading::Asked => Action::Read,
+    pub(crate) fn action(&self) -> Action {
+        match self.pacer.hold() {
+            Some(Hold::Flush) => Action::Flush,
+            Some(Hold::Wait(time)) => Action::Wait(time),
+            None if self.length > 0 => Action::Write,
+            _ if matches!(self.reading, Reading::Asked | Reading::AskedForStale) => Action::Read,
             _ => Action::Idle,
         }
     }
 
+    /// The bytes to write, which on a DMA port are in doubt until [`wrote`](Self::wrote) is called.
+    pub(crate) fn begin_write(&mut self) -> &[u8] {
+        self.in_doubt = self.dma;
+        self.bytes.get(..usize::from(self.length)).unwrap_or_default()
+    }
+
+    /// Whether a DMA write was cut short. If so, the rest of its command is given up.
+    pub(crate) fn take_cut(&mut self) -> bool {
+        let cut = core::mem::take(&mut self.in_doubt);
+        if cut {
+            self.pacer.may_have_written(core::mem::take(&mut self.length));
+            self.pacer.owe(core::mem::take(&mut self.work));
+            self.payload = 0;
+        }
+        cut
+    }
+
     pub(crate) fn wrote(&mut self, count: usize) -> Result<(), Fault> {
+        self.in_doubt = false;
         let count = count.min(self.length.into()) as u8;
         if count == 0 {
             return Err(Fault::WriteZero);
@@ -200,8 +252,37 @@ impl Link {
         self.pacer.waited(time);
     }
 
-    pub(crate) fn looked(&mut self, byte: Option<u8>) {
-        self.reading = byte.map_or(Reading::Nothing, Reading::Byte);
+    /// How much of the wait `time` the next call of a delay covers, and how long to ask that call for.
+    pub(crate) fn slice(&self, time: Micros) -> (Micros, Micros) {
+        let slice = time.min((LONGEST_DELAY - self.slack).max(Micros(LONGEST_DELAY.0 / 2)));
+        (slice, slice + self.slack)
+    }
+
+    /// Takes the result of a look at the input, and returns any error that is not to be discarded.
+    pub(crate) fn looked<E>(
+        &mut self,
+        byte: Result<Option<u8>, Trouble<E>>,
+    ) -> Result<(), Trouble<E>> {
+        self.reading = match byte {
+            Err(Trouble::Port(_)) if self.reading == Reading::AskedForStale => Reading::Byte(0),
+            byte => byte?.map_or(Reading::Nothing, Reading::Byte),
+        };
+        Ok(())
+    }
+
+    #[cfg(feature = "nb")]
+    pub(crate) fn drained(&mut self) {
+        self.pacer.drained();
+    }
+
+    #[cfg(feature = "nb")]
+    pub(crate) fn slack(&self) -> Micros {
+        self.slack
+    }
+
+    #[cfg(feature = "nb")]
+    pub(crate) fn is_in_doubt(&self) -> bool {
+        self.in_doubt
     }
 
     /// A copy to [`rehearse`](Self::rehearse) on.
@@ -213,7 +294,7 @@ impl Link {
     /// Empties the queue as a sender would, and returns how long that takes.
     #[cfg(feature = "graphics")]
     pub(crate) fn rehearse(&mut self) -> Micros {
-        let mut elapsed = self.byte_time().at_most(self.length.into());
+        let mut elapsed = self.byte_time().typical(self.length.into());
         // An empty queue is no fault here.
         let _ = self.wrote(self.length.into());
         self.flushed();

@@ -119,7 +119,27 @@ macro_rules! config_options {
         /// How many bytes the port may still hold when its `flush` returns; 33 by default.
         #[must_use]
         pub const fn with_backlog(mut self, backlog: $crate::api::Backlog) -> Self {
-            self.settings.backlog = backlog;
+            self.settings.host.backlog = backlog;
+            self
+        }
+
+        /// Time to add to every wait, and to each 20 ms slice of a long one; none by default.
+        ///
+        /// Give it the tick of a delay that counts ticks, as such a delay can end a tick early, plus
+        /// any latency that a USB adapter hides.
+        #[must_use]
+        pub const fn with_slack(mut self, slack: $crate::api::Micros) -> Self {
+            self.settings.host.slack = slack;
+            self
+        }
+
+        /// Says that a `write` that is dropped or fails may have sent any part of its bytes, as with DMA.
+        ///
+        /// The next call then first ends the half-sent command with filler, as `init` does, and the next
+        /// `flush` sends the whole buffer. Any other call that was cut may leave stray marks on the screen.
+        #[must_use]
+        pub const fn with_dma(mut self) -> Self {
+            self.settings.host.dma = true;
             self
         }
 

@@ -5,7 +5,7 @@ use core::hash::Hash;
 
 use crate::error::Fault;
 use crate::geometry::Point;
-use crate::link::Link;
+use crate::link::{Host, Link};
 use crate::pacer::{Allowance, ByteTime};
 use crate::proceed;
 use crate::text::{Put, Replacement, Typist};
@@ -64,6 +64,27 @@ pub enum Start {
     Cold,
     /// It may be busy, or waiting for the rest of a command.
     Unknown,
+    /// The same, but the modes that the driver remembers are to be sent again.
+    Restore,
+    /// A DMA write was cut short. The module is powered, and its modes and picture are to be kept.
+    Cut,
+}
+
+impl Start {
+    /// Whether the module may be waiting for the rest of a command.
+    pub const fn needs_filler(self) -> bool {
+        !matches!(self, Self::Cold)
+    }
+
+    /// Whether the driver goes back to the default modes.
+    pub const fn resets_modes(self) -> bool {
+        matches!(self, Self::Cold | Self::Unknown)
+    }
+
+    /// Whether the module may still be starting up, and ends with a blank screen.
+    pub const fn is_full(self) -> bool {
+        !matches!(self, Self::Cut)
+    }
 }
 
 /// What the screen shows, as far as a buffer needs to know.
@@ -91,8 +112,8 @@ impl Glass {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Settings {
-    /// See [`Backlog`].
-    pub backlog: Backlog,
+    /// The habits of the port and the delay.
+    pub host: Host,
     /// See [`Margin`].
     pub margin: Margin,
     /// See [`Replacement`].
@@ -102,7 +123,7 @@ pub struct Settings {
 impl Settings {
     /// The default of each.
     pub const DEFAULT: Self = Self {
-        backlog: Backlog::DEFAULT,
+        host: Host { backlog: Backlog::DEFAULT, slack: Micros::ZERO, dma: false },
         margin: Margin::DEFAULT,
         replacement: Replacement::DEFAULT,
     };
@@ -119,6 +140,8 @@ pub struct Context<M> {
     pub typist: Typist,
     /// What the screen shows.
     pub glass: Glass,
+    /// The start that is under way. If its call is abandoned, the next call completes it.
+    starting: Option<Start>,
 }
 
 /// Where text was about to go.
@@ -140,9 +163,10 @@ impl<M: Module> Context<M> {
     pub const fn new(module: M, byte_time: ByteTime, settings: Settings) -> Self {
         Self {
             module,
-            link: Link::new(byte_time, M::ALLOWANCE, settings.backlog),
+            link: Link::new(byte_time, M::ALLOWANCE, settings.host),
             typist: Typist::new(settings.replacement),
             glass: Glass::Unknown,
+            starting: None,
         }
     }
 
@@ -153,15 +177,46 @@ impl<M: Module> Context<M> {
         self.glass = Glass::Blank;
     }
 
-    /// Completes whatever an earlier call left half done.
-    pub(crate) fn settle(&mut self) -> Step {
-        if M::HAS_LONG_COMMANDS && self.link.pad() { Step::More } else { M::finish(self) }
+    /// Begins a start, in place of any that is under way.
+    pub(crate) fn begin_start(&mut self, start: Start) {
+        let start = match (self.starting, start) {
+            (Some(Start::Cold), Start::Cut) | (Some(_), Start::Cold) => Start::Unknown,
+            (Some(under_way), Start::Cut) => under_way,
+            _ => start,
+        };
+        self.starting = Some(start);
+        self.glass.overdraw();
+        self.link.pause(self.module.begin_start(start));
     }
 
-    /// That, and wakes the module.
+    /// Does the next step of what must come before any call goes on: a start, or a command's follow-up.
+    #[inline(never)]
+    pub(crate) fn catch_up(&mut self) -> Step {
+        let Some(start) = self.starting else { return M::follow_up(self) };
+        proceed!(self.close_command());
+        match M::start(self, start) {
+            Step::Done(()) if start.is_full() => self.clear(),
+            Step::Done(()) => {}
+            // A module that did not answer is not asked again, unless it may still lack part of a command.
+            Step::Failed(fault) if start.is_full() => {
+                self.starting = None;
+                return Step::Failed(fault);
+            }
+            unfinished => return unfinished,
+        }
+        self.starting = None;
+        Step::More
+    }
+
+    /// Fills up a long command that an earlier call left open.
+    pub(crate) fn close_command(&mut self) -> Step {
+        Step::done_if(!(M::HAS_LONG_COMMANDS && self.link.pad()))
+    }
+
+    /// Closes any open command, and wakes the module.
     #[inline(never)] // Every command's `send` would otherwise have a copy.
     pub(crate) fn make_ready(&mut self) -> Step {
-        proceed!(self.settle());
+        proceed!(self.close_command());
         M::wake(self)
     }
 }
@@ -180,17 +235,13 @@ pub trait Module: Sized {
     /// The state of a new driver.
     fn context(config: Self::Config) -> Context<Self>;
 
-    /// How long to stay silent before a start.
-    fn silence(&self, start: Start) -> Micros;
+    /// Takes the module's start back to its first phase, and returns how long to stay silent before it.
+    fn begin_start(&mut self, start: Start) -> Micros;
 
-    /// Goes back to the modes that `init` sets, without sending them.
-    fn default_modes(&mut self);
-
-    /// Step number `step` of ending a half-sent command that the driver knows nothing of.
-    fn resynchronise(cx: &mut Context<Self>, start: Start, step: &mut u16) -> Step;
-
-    /// Step number `step` of sending every mode that the driver remembers.
-    fn send_modes(cx: &mut Context<Self>, step: u8) -> Step;
+    /// Queues the next phase of a start: filler for a half-sent command, and then the modes.
+    ///
+    /// The step that returns `Done` queues nothing.
+    fn start(cx: &mut Context<Self>, start: Start) -> Step;
 
     /// Queues a clear, in one step.
     fn clear(cx: &mut Context<Self>);
@@ -198,7 +249,14 @@ pub trait Module: Sized {
     /// A new call starts; the last may have been abandoned.
     fn interrupt(_cx: &mut Context<Self>) {}
 
-    /// Completes a character that takes more than one command.
+    /// Queues a command that the last one needs after it, such as a stroke of a drawn character.
+    ///
+    /// It is called before every step of every call, and returns `Done` when it has nothing to queue.
+    fn follow_up(_cx: &mut Context<Self>) -> Step {
+        Step::DONE
+    }
+
+    /// The same for a command that can wait until the end of the call.
     fn finish(_cx: &mut Context<Self>) -> Step {
         Step::DONE
     }

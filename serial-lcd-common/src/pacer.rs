@@ -2,24 +2,39 @@
 
 use crate::units::{Backlog, Micros};
 
-/// The time that one 8N1 byte takes on the wire.
+/// How far off its nominal rate a host's UART may run, in thousandths.
+const BAUD_TOLERANCE: u64 = 35;
+
+/// The microseconds that one 8N1 byte takes on a line that may be a little fast or slow.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct ByteTime(u16);
+pub struct ByteTime {
+    shortest: u16,
+    longest: u16,
+}
 
 impl ByteTime {
     /// At `baud` bits a second, which is at least 300.
     pub const fn at(baud: u32) -> Self {
-        Self((10_000_000 / baud) as u16)
+        const TEN_BITS: u64 = 10 * 1_000_000 * 1000;
+        Self {
+            shortest: (TEN_BITS / (baud as u64 * (1000 + BAUD_TOLERANCE))) as u16,
+            longest: TEN_BITS.div_ceil(baud as u64 * (1000 - BAUD_TOLERANCE)) as u16,
+        }
     }
 
     /// `bytes` take at least this long.
     pub const fn at_least(self, bytes: u16) -> Micros {
-        Micros(self.0 as u32 * bytes as u32)
+        Micros(self.shortest as u32 * bytes as u32)
     }
 
     /// `bytes` take at most this long.
     pub const fn at_most(self, bytes: u16) -> Micros {
-        Self(self.0 + 1).at_least(bytes)
+        Micros(self.longest as u32 * bytes as u32)
+    }
+
+    /// `bytes` take about this long, which is what plans are compared by.
+    pub const fn typical(self, bytes: u16) -> Micros {
+        Micros(self.shortest.midpoint(self.longest) as u32 * bytes as u32)
     }
 }
 
@@ -76,7 +91,17 @@ impl Pacer {
 
     pub fn flushed(&mut self) {
         self.owe(self.byte_time.at_most(self.queued.min(self.backlog.0)));
+        self.drained();
+    }
+
+    /// Every byte is known to have left the port.
+    pub fn drained(&mut self) {
         self.queued = 0;
+    }
+
+    /// Any number of `bytes` may have been written, so none counts towards the module's work.
+    pub fn may_have_written(&mut self, bytes: u8) {
+        self.queued = self.queued.saturating_add(bytes.into());
     }
 
     pub fn waited(&mut self, time: Micros) {
@@ -95,7 +120,7 @@ impl Pacer {
 
     /// Changes the rate, and returns how long what is under way at the old one can still take.
     pub fn change_rate(&mut self, byte_time: ByteTime, unsent: u8) -> Micros {
-        let in_port = self.queued.saturating_add(unsent.into()).min(self.backlog.0);
+        let in_port = self.queued.min(self.backlog.0).saturating_add(unsent.into());
         let under_way = self.owed + self.byte_time.at_most(in_port);
         self.byte_time = byte_time;
         self.owed = Micros::ZERO;
@@ -129,7 +154,7 @@ mod tests {
 
     #[test]
     fn a_wait_covers_only_the_bytes_that_can_still_be_queued() {
-        for (written, backlog, wait) in [(3, 0, 40_000), (3, 33, 43_126), (200, 33, 74_386)] {
+        for (written, backlog, wait) in [(3, 0, 40_000), (3, 33, 43_240), (200, 33, 75_640)] {
             let mut pacer = pacer(0, backlog);
             pacer.wrote(written);
             pacer.owe(Micros(40_000));

@@ -45,6 +45,8 @@ pub enum Quantity {
     Slot,
     /// Five pixels of a custom glyph.
     GlyphRow,
+    /// A sprite's number.
+    Sprite,
 }
 
 impl fmt::Display for Quantity {
@@ -69,6 +71,7 @@ impl fmt::Display for Quantity {
             Self::Octave => "octave",
             Self::Slot => "glyph slot",
             Self::GlyphRow => "glyph row",
+            Self::Sprite => "sprite",
         })
     }
 }

@@ -96,6 +96,18 @@ impl Stroke {
         self.to.y.abs_diff(self.from.y) + 1
     }
 
+    /// A block's top, left, bottom and right sides.
+    pub const fn sides(self) -> [Self; 4] {
+        let (top_right, bottom_left) =
+            (Point::new(self.to.x, self.from.y), Point::new(self.from.x, self.to.y));
+        [
+            Self { to: top_right, ..self },
+            Self { to: bottom_left, ..self },
+            Self { from: bottom_left, ..self },
+            Self { from: top_right, ..self },
+        ]
+    }
+
     /// Pixels touched.
     pub fn pixels(self) -> u16 {
         match self.shape {

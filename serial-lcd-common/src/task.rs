@@ -18,7 +18,7 @@ pub trait Task<M, B> {
     type Output;
 
     /// Runs once, before anything that an earlier call left is sent.
-    fn begin(&mut self, _cx: &mut Context<M>) {}
+    fn begin(&mut self, _cx: &mut Context<M>, _buffer: &mut B) {}
 
     /// Runs if the call ends in an error.
     fn fail(&mut self, _cx: &mut Context<M>) {}
@@ -28,21 +28,34 @@ pub trait Task<M, B> {
 }
 
 /// Starts `task` on a driver whose last call may have been abandoned.
-pub fn begin<M: Module, B>(task: &mut impl Task<M, B>, cx: &mut Context<M>) {
+pub fn begin<M: Module, B>(task: &mut impl Task<M, B>, cx: &mut Context<M>, buffer: &mut B) {
     cx.link.take_reading();
     M::interrupt(cx);
-    task.begin(cx);
+    if cx.link.take_cut() {
+        cx.begin_start(Start::Cut);
+    }
+    task.begin(cx, buffer);
 }
 
 /// After the link has been emptied, or has failed to be: the call's result, or `None` with more bytes queued.
 #[inline(always)]
-pub fn carry_on<M, B, T: Task<M, B>, E>(
+pub fn carry_on<M: Module, B, T: Task<M, B>, E>(
     task: &mut T,
     step: &mut Step<T::Output>,
     emptied: Result<(), Trouble<E>>,
     cx: &mut Context<M>,
     buffer: &mut B,
 ) -> Option<Result<T::Output, Trouble<E>>> {
+    let caught_up = emptied.map(|()| match cx.catch_up() {
+        Step::Done(()) if matches!(step, Step::Done(_)) => M::finish(cx),
+        other => other,
+    });
+    let emptied = match caught_up {
+        Ok(Step::More) => return None,
+        Ok(Step::Done(())) => Ok(()),
+        Ok(Step::Failed(fault)) => Err(fault.into()),
+        Err(trouble) => Err(trouble),
+    };
     let trouble = match (emptied, core::mem::replace(step, Step::More)) {
         (Ok(()), Step::More) => {
             *step = task.step(cx, buffer);
@@ -81,7 +94,7 @@ impl<C> Sending<C> {
 impl<M: Module, B, C: Command<M>> Task<M, B> for Sending<C> {
     type Output = C::Output;
 
-    fn begin(&mut self, cx: &mut Context<M>) {
+    fn begin(&mut self, cx: &mut Context<M>, _: &mut B) {
         self.bookmark = C::RELATIVE.then(|| cx.bookmark());
     }
 
@@ -103,67 +116,20 @@ impl<M: Module, B, C: Command<M>> Task<M, B> for Sending<C> {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Stage {
-    Settle,
-    Resynchronise,
-    Modes,
-    Clear,
-    Over,
-}
-
 /// An `init` or `init_cold` under way, in a polled `Operation`.
 #[derive(Debug)]
-pub struct Starting {
-    start: Start,
-    keeps_modes: bool,
-    stage: Stage,
-    step: u16,
-}
-
-impl Starting {
-    pub(crate) const fn new(start: Start) -> Self {
-        Self { start, keeps_modes: false, stage: Stage::Settle, step: 0 }
-    }
-
-    fn advance<M: Module>(&mut self, cx: &mut Context<M>) -> Step {
-        self.stage = match self.stage {
-            Stage::Settle => {
-                proceed!(cx.settle());
-                cx.glass.overdraw();
-                Stage::Resynchronise
-            }
-            Stage::Resynchronise => {
-                proceed!(M::resynchronise(cx, self.start, &mut self.step));
-                if !self.keeps_modes {
-                    cx.module.default_modes();
-                }
-                self.step = 0;
-                Stage::Modes
-            }
-            Stage::Modes => {
-                self.step += 1;
-                proceed!(M::send_modes(cx, (self.step - 1) as u8));
-                Stage::Clear
-            }
-            Stage::Clear | Stage::Over => {
-                cx.clear();
-                Stage::Over
-            }
-        };
-        Step::done_if(self.stage == Stage::Over)
-    }
-}
+pub struct Starting(pub(crate) Start);
 
 impl<M: Module, B> Task<M, B> for Starting {
     type Output = ();
 
-    fn begin(&mut self, cx: &mut Context<M>) {
-        cx.link.pause(cx.module.silence(self.start));
+    fn begin(&mut self, cx: &mut Context<M>, _: &mut B) {
+        cx.begin_start(self.0);
     }
 
-    fn step(&mut self, cx: &mut Context<M>, _: &mut B) -> Step {
-        self.advance(cx)
+    /// No task takes a step until the start is over, so nothing is left to do.
+    fn step(&mut self, _: &mut Context<M>, _: &mut B) -> Step {
+        Step::DONE
     }
 }
 
@@ -191,10 +157,11 @@ impl<M: Module, B: Buffer<M>> Task<M, B> for Flushing<M, B> {
 
     fn step(&mut self, cx: &mut Context<M>, buffer: &mut B) -> Step {
         if !self.settled {
-            proceed!(cx.settle());
+            proceed!(cx.close_command());
             self.settled = true;
         }
         proceed!(buffer.flush_step(&mut self.plan, cx));
+        proceed!(M::finish(cx));
         // With no clock, work left owing now would be waited for again in the next flush.
         cx.link.pause(Micros::ZERO);
         // The buffer is asked again after that wait, as it may be drawn on between polls.
@@ -204,14 +171,13 @@ impl<M: Module, B: Buffer<M>> Task<M, B> for Flushing<M, B> {
 
 /// A `restore` under way, in a polled `Operation`: a start that keeps the modes, then a flush.
 pub struct Restoring<M, B: Buffer<M>> {
-    starting: Starting,
+    repainted: bool,
     flushing: Flushing<M, B>,
 }
 
 impl<M, B: Buffer<M>> Restoring<M, B> {
     pub(crate) fn new() -> Self {
-        let starting = Starting { keeps_modes: true, ..Starting::new(Start::Unknown) };
-        Self { starting, flushing: Flushing::new() }
+        Self { repainted: false, flushing: Flushing::new() }
     }
 }
 
@@ -224,19 +190,15 @@ impl<M, B: Buffer<M>> fmt::Debug for Restoring<M, B> {
 impl<M: Module, B: Buffer<M>> Task<M, B> for Restoring<M, B> {
     type Output = ();
 
-    fn begin(&mut self, cx: &mut Context<M>) {
-        Task::<M, B>::begin(&mut self.starting, cx);
+    fn begin(&mut self, cx: &mut Context<M>, buffer: &mut B) {
+        buffer.catch_up(cx);
+        cx.begin_start(Start::Restore);
     }
 
     fn step(&mut self, cx: &mut Context<M>, buffer: &mut B) -> Step {
-        if self.starting.stage == Stage::Over {
-            return self.flushing.step(cx, buffer);
+        if !core::mem::replace(&mut self.repainted, true) {
+            buffer.repaint(cx);
         }
-        if self.starting.stage == Stage::Settle {
-            buffer.catch_up(cx);
-        }
-        proceed!(self.starting.advance(cx));
-        buffer.repaint(cx);
-        Step::More
+        self.flushing.step(cx, buffer)
     }
 }

@@ -68,18 +68,13 @@ impl Margin {
 /// How many bytes the port may still hold when its `flush` returns.
 ///
 /// Too large a number only costs time. Too small a one starts waits early and garbles the screen.
-///
-/// | HAL | Bytes |
-/// |---|---|
-/// | rp2040-hal, esp-hal | 0 |
-/// | embassy-rp `Uart`, avr-hal | 1 |
-/// | embassy-rp `BufferedUart` | 33 |
+/// `docs/hosts.md` in the repository has the number for each HAL. `PolledLcd` has a clock, and needs none.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Backlog(pub u16);
 
 impl Backlog {
-    /// 33 bytes, which is safe on every HAL in the table.
+    /// 33 bytes: a FIFO of 32, and the byte on the wire.
     pub const DEFAULT: Self = Self(33);
     /// For a port whose `flush` returns only after the last stop bit.
     pub const NONE: Self = Self(0);

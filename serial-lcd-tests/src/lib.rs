@@ -1,5 +1,6 @@
 //! What the tests and benchmarks share: each driver on its simulated module, through any front.
 
+pub mod hosts;
 pub mod pictures;
 pub mod rig;
 pub mod scenes;
@@ -18,6 +19,7 @@ mod samples {
 
     pages! {
         Readme "README.md"
+        Hosts "docs/hosts.md"
         Testing "docs/testing.md"
         Uno "examples/uno/README.md"
     }

@@ -7,11 +7,12 @@ use std::time::Duration;
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::Drawable;
 use serial_lcd_common::api::{
-    Async, Backlog, Blocking, Command, Driver, Error, Instant, Operation, Polled,
+    Async, Backlog, Blocking, Command, Driver, Error, Instant, Micros, Operation, Polled,
 };
 use serial_lcd_common::kit::{Buffer, Canvas, Graphic, Print, Task, TextSink};
 use serial_lcd_sim::{Delay, Hal, Port, PortError, Sim};
 
+use crate::hosts::{Host, Options};
 use crate::subjects::Subject;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -98,7 +99,7 @@ fn drive<T>(
 
 /// The host's clock, which wraps during the module's start-up.
 pub fn clock(sim: &Sim) -> Instant {
-    Instant::from_micros((sim.now().as_micros() as u32).wrapping_sub(50_000))
+    Instant::from_micros(sim.micros().wrapping_sub(50_000))
 }
 
 fn superloop<S: Subject, B, T: Task<S::Module, B>>(
@@ -136,10 +137,17 @@ impl<S: Subject> Rig<S> {
         Self::started_on(Hal::DRAINING, front)
     }
 
-    /// The same on `hal`, with its exact backlog.
+    /// The same on `hal`, with its exact backlog and slack.
     pub fn started_on(hal: Hal, front: Front) -> Self {
-        Self::with_buffer(&S::sim().with_hal(hal), front, Backlog(hal.backlog), Default::default())
-            .start()
+        let slack = Micros((hal.delay_tick + hal.hidden_latency).as_micros() as u32);
+        let options = Options::from(Backlog(hal.backlog)).with_slack(slack);
+        Self::with_buffer(&S::sim().with_hal(hal), front, options, Default::default()).start()
+    }
+
+    /// The same on a row of `docs/hosts.md`.
+    pub fn started_on_host(host: &Host) -> Self {
+        let sim = S::sim().with_hal(host.adapted_hal());
+        Self::with_buffer(&sim, host.front, host.options, Default::default()).start()
     }
 
     /// Runs `test` on a started module through each front, and checks that nothing was garbled.
@@ -153,8 +161,8 @@ impl<S: Subject> Rig<S> {
 }
 
 impl<S: Subject, B: Buffer<S::Module>> Rig<S, B> {
-    pub fn with_buffer(sim: &Sim, front: Front, backlog: Backlog, buffer: B) -> Self {
-        let (port, delay, config) = (sim.port(), sim.delay(), S::config(backlog));
+    pub fn with_buffer(sim: &Sim, front: Front, options: impl Into<Options>, buffer: B) -> Self {
+        let (port, delay, config) = (sim.port(), sim.delay(), S::config(options));
         let lcd = match front {
             Front::Blocking => Lcd::Blocking(
                 Driver::<_, Blocking<_, _>>::new(port, delay, config).into_buffered_with(buffer),

@@ -1,22 +1,31 @@
 //! Each way in which a driver and a module can be paired.
 
-use serial_lcd_common::api::Backlog;
+use serial_lcd_common::api::ReadyPort;
 use serial_lcd_common::kit::{AsyncWiring, BlockingWiring, Graphic, Module, PolledWiring};
 use serial_lcd_sim::{Model, Port, Quirk, Sim};
 use sparkfun_glcd::{Firmware, Panel128x64, Panel160x128};
 
+use crate::hosts::Options;
 use crate::workload::Workload;
 
+/// A wiring that works on the simulated port, bare and through the adapters.
+pub trait ServedByEveryPort:
+    BlockingWiring<Port> + AsyncWiring<Port> + PolledWiring<Port> + PolledWiring<ReadyPort<Port>>
+{
+}
+
+impl ServedByEveryPort for sgd_a::WriteOnly {}
+impl ServedByEveryPort for sgd_a::TwoWay {}
+
 pub trait Subject: Sized + 'static {
-    type Module: Workload
-        + Graphic<Wiring: BlockingWiring<Port> + AsyncWiring<Port> + PolledWiring<Port>>;
+    type Module: Workload + Graphic<Wiring: ServedByEveryPort>;
     const MODEL: Model;
     const QUIRK: Option<Quirk>;
     /// Its pictures are made of 8 custom glyphs.
     const HAS_SLOTS: bool =
         matches!(Self::MODEL, Model::Parallax27976 | Model::Parallax27977 | Model::Parallax27979);
 
-    fn config(backlog: Backlog) -> <Self::Module as Module>::Config;
+    fn config(options: impl Into<Options>) -> <Self::Module as Module>::Config;
 
     fn sim() -> Sim {
         Self::QUIRK.into_iter().fold(Sim::new(Self::MODEL), Sim::with_quirk)
@@ -32,8 +41,10 @@ macro_rules! subjects {
             const MODEL: Model = Model::$model;
             const QUIRK: Option<Quirk> = $quirk;
 
-            fn config(backlog: Backlog) -> <$module as Module>::Config {
-                $config.with_backlog(backlog)
+            fn config(options: impl Into<Options>) -> <$module as Module>::Config {
+                let Options { backlog, slack, dma } = options.into();
+                let config = $config.with_backlog(backlog).with_slack(slack);
+                if dma { config.with_dma() } else { config }
             }
         }
     )*};

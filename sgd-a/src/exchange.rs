@@ -7,7 +7,7 @@ use crate::module::Cx;
 
 const PING: u8 = b'X';
 const PING_ATTEMPTS: u8 = 8;
-/// More stale bytes than the longest run of pings can leave are a stream of noise.
+/// More stale bytes and line errors than the longest run of pings can leave are a stream of noise.
 const MOST_STALE_BYTES: u16 = 300;
 /// The time that a write-only driver gives each ping to wake the module. Assumed.
 const BLIND_PING: Micros = Micros::from_millis(10);
@@ -70,7 +70,7 @@ fn ask<W: Wiring>(cx: &mut Cx<W>, question: Question, patience: Micros) -> Step<
     let (exchange, link) = (&mut cx.module.exchange, &mut cx.link);
     let byte_time = link.byte_time().at_most(1);
     match (exchange.stage, link.take_reading()) {
-        (_, Reading::NotAsked | Reading::Asked) => {}
+        (_, Reading::NotAsked | Reading::Asked | Reading::AskedForStale) => {}
         (Stage::Draining, Reading::Byte(_)) if exchange.stale_bytes < MOST_STALE_BYTES => {
             exchange.stale_bytes += 1
         }
@@ -92,7 +92,12 @@ fn ask<W: Wiring>(cx: &mut Cx<W>, question: Question, patience: Micros) -> Step<
         (Stage::Confirming(byte), Reading::Nothing) => return exchange.conclude(Ok(byte)),
         (_, Reading::Byte(_)) => return exchange.conclude(Err(Fault::Noise)),
     }
-    link.ask_reading();
+    // At the bound, a line error is reported as what it is.
+    if exchange.stage == Stage::Draining && exchange.stale_bytes < MOST_STALE_BYTES {
+        link.ask_for_stale_input();
+    } else {
+        link.ask_reading();
+    }
     Step::More
 }
 
@@ -128,31 +133,37 @@ pub fn ping<W: Wiring>(cx: &mut Cx<W>) -> Step {
     }
 }
 
-/// Pings until they are no longer taken as the arguments of a half-sent command.
-pub fn fill_with_pings<W: Wiring>(cx: &mut Cx<W>, sent: &mut u16) -> Step {
-    /// Only the first three can complete a command that takes time.
-    const ARGUMENTS: u16 = 3;
-    const LONGEST_DATA: u16 = 255;
-    if *sent >= LONGEST_DATA {
-        return ping(cx);
+/// Whether any half-sent command is known to be complete.
+pub enum Filled {
+    Yes,
+    NotYet,
+}
+
+/// Sends one more ping as filler, after `sent` that may all have been taken as a command's arguments.
+pub fn fill_with_ping<W: Wiring>(cx: &mut Cx<W>, sent: u8) -> Step<Filled> {
+    const LONGEST_DATA: u8 = 255;
+    if sent == LONGEST_DATA {
+        proceed!(ping(cx));
+        return Step::Done(Filled::Yes);
     }
     let timing = &cx.module.timing;
-    let (patience, busy) = match *sent + 1 {
-        ..ARGUMENTS => (timing.answer, timing.longest_command()),
+    // Only the first three can complete a command that takes time.
+    let (patience, busy) = match (sent, cx.module.may_play_tone) {
+        (0..3, false) => (timing.answer, timing.clear.max(timing.line)),
+        (0..2, true) => (timing.answer, timing.longest_command()),
         // The tone's duration is then a ping too.
-        ARGUMENTS => (timing.answer, timing.tone_tick.times(PING.into()).min(timing.longest_tone)),
+        (2, true) => (timing.answer, timing.tone_tick.times(PING.into()).min(timing.longest_tone)),
         _ => (Micros::ZERO, Micros::ZERO),
     };
     if proceed!(ping_once(cx, patience)).is_ok() {
-        return Step::DONE;
+        return Step::Done(Filled::Yes);
     }
     if W::ANSWERS {
         cx.link.pause(busy);
     } else {
         cx.link.takes(busy);
     }
-    *sent += 1;
-    Step::More
+    Step::Done(Filled::NotYet)
 }
 
 /// Asks for a byte of data.

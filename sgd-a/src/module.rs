@@ -8,7 +8,7 @@ use serial_lcd_common::kit::{
 };
 
 use crate::config::{BitOrder, Config, ToneOrder};
-use crate::exchange::{self, Exchange};
+use crate::exchange::{self, Exchange, Filled};
 use crate::text;
 use crate::timing::Timing;
 
@@ -16,6 +16,20 @@ pub const WIDTH: u8 = 84;
 pub const HEIGHT: u8 = 48;
 pub const BAND: u8 = 8;
 pub const BANDS: u8 = HEIGHT / BAND;
+
+/// What a start sends next.
+#[derive(Clone, Copy, Debug)]
+enum StartPhase {
+    Filler { pings_sent: u8 },
+    Contrast,
+    Over,
+}
+
+impl Default for StartPhase {
+    fn default() -> Self {
+        Self::Filler { pings_sent: 0 }
+    }
+}
 
 /// The SGD-A, wired as `W`, as the first parameter of [`Driver`](crate::Driver).
 #[derive(Clone, Debug)]
@@ -30,6 +44,9 @@ pub struct Module<W = TwoWay> {
     pub(crate) asleep: bool,
     pub(crate) contrast: Option<u8>,
     pub(crate) exchange: Exchange,
+    /// The last command may have been a tone, so filler that completes it may keep the module busy for long.
+    pub(crate) may_play_tone: bool,
+    start_phase: StartPhase,
     wiring: PhantomData<W>,
 }
 
@@ -90,35 +107,53 @@ impl<W: Wiring> kit::Module for Module<W> {
             asleep: false,
             contrast: None,
             exchange: Exchange::default(),
+            may_play_tone: false,
+            start_phase: StartPhase::Over,
             wiring: PhantomData,
         };
         Context::new(module, config.baud.byte_time(), config.settings)
     }
 
-    fn silence(&self, start: Start) -> Micros {
-        let busy = if start == Start::Cold { Micros::ZERO } else { self.timing.longest_command() };
-        self.timing.power_up.max(busy)
-    }
-
-    fn default_modes(&mut self) {
-        self.contrast = None;
-    }
-
-    fn resynchronise(cx: &mut Cx<W>, start: Start, step: &mut u16) -> Step {
+    fn begin_start(&mut self, start: Start) -> Micros {
+        self.start_phase = StartPhase::default();
+        if start.resets_modes() {
+            self.contrast = None;
+        }
+        self.astray = true;
         match start {
-            Start::Unknown => proceed!(exchange::fill_with_pings(cx, step)),
-            Start::Cold if W::ANSWERS => proceed!(exchange::ping(cx)),
-            Start::Cold => {}
+            Start::Cold => self.timing.power_up,
+            Start::Cut => Micros::ZERO,
+            _ => {
+                self.may_play_tone = true;
+                self.timing.power_up.max(self.timing.longest_command())
+            }
         }
-        cx.module.asleep = false;
-        Step::DONE
     }
 
-    fn send_modes(cx: &mut Cx<W>, _step: u8) -> Step {
-        if let Some(contrast) = cx.module.contrast {
-            cx.link.bytes([b'C', contrast]);
-        }
-        Step::DONE
+    fn start(cx: &mut Cx<W>, start: Start) -> Step {
+        cx.module.start_phase = match cx.module.start_phase {
+            StartPhase::Filler { pings_sent } if start.needs_filler() => {
+                match proceed!(exchange::fill_with_ping(cx, pings_sent)) {
+                    Filled::Yes => StartPhase::Contrast,
+                    Filled::NotYet => StartPhase::Filler { pings_sent: pings_sent + 1 },
+                }
+            }
+            StartPhase::Filler { .. } => {
+                if W::ANSWERS {
+                    proceed!(exchange::ping(cx));
+                }
+                StartPhase::Contrast
+            }
+            StartPhase::Contrast => {
+                cx.module.asleep = false;
+                if let Some(contrast) = cx.module.contrast {
+                    cx.link.bytes([b'C', contrast]);
+                }
+                StartPhase::Over
+            }
+            StartPhase::Over => return Step::DONE,
+        };
+        Step::More
     }
 
     fn clear(cx: &mut Cx<W>) {
@@ -131,6 +166,7 @@ impl<W: Wiring> kit::Module for Module<W> {
     }
 
     fn wake(cx: &mut Cx<W>) -> Step {
+        cx.module.may_play_tone = false;
         if !cx.module.asleep {
             return Step::DONE;
         }

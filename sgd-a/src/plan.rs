@@ -84,7 +84,7 @@ impl<'a> Band<'a> {
             bytes += locate(locates) + BITMAP_OVERHEAD - COMMAND_BYTES + run.end - run.start;
             x = run.end;
         }
-        cx.link.byte_time().at_most(bytes.into()) + work
+        cx.link.byte_time().typical(bytes.into()) + work
     }
 
     /// The longest run of wanted pixels in one of the band's rows.
@@ -178,7 +178,7 @@ impl BandPlan {
                 time + Band::new(frames, index, base, cx).best(cx).0
             })
         };
-        if cx.link.byte_time().at_most(1) + cx.module.timing.clear + time(Base::Blank) < time(base)
+        if cx.link.byte_time().typical(1) + cx.module.timing.clear + time(Base::Blank) < time(base)
         {
             cx.clear();
             frames.follow(&mut cx.glass);

@@ -13,7 +13,7 @@ use crate::timing::Timing;
 pub const ESC: u8 = 0x1B;
 pub const SCREEN_BYTES: u16 = 480;
 
-/// As a number this is 31: a valid coordinate or cell, but no page, and above all no font page.
+/// As a number this is 31: a valid coordinate or cell, and no font page even if the module wraps it to 14.
 const FILLER: u8 = b'_';
 
 /// How points and lines are drawn.
@@ -21,6 +21,15 @@ const FILLER: u8 = b'_';
 pub struct Pen {
     pub ink: Ink,
     pub mode: Mode,
+}
+
+/// What a start sends next.
+#[derive(Clone, Copy, Debug)]
+enum StartPhase {
+    Filler,
+    Text,
+    Pen,
+    Over,
 }
 
 /// The SGX-120, as the first parameter of [`Driver`](crate::Driver).
@@ -35,6 +44,7 @@ pub struct Module {
     pub(crate) line_end: Point,
     pub(crate) module_line_end: Option<Point>,
     pub(crate) backlight: Option<bool>,
+    start_phase: StartPhase,
 }
 
 pub type Cx = Context<Module>;
@@ -114,52 +124,52 @@ impl kit::Module for Module {
             line_end: Point::ORIGIN,
             module_line_end: None,
             backlight: None,
+            start_phase: StartPhase::Over,
         };
         Context::new(module, config.baud.byte_time(), config.settings)
     }
 
-    fn silence(&self, start: Start) -> Micros {
-        // A store may have been queued behind other work.
-        let busy = if start == Start::Cold {
-            Micros::ZERO
-        } else {
-            self.timing.store + self.timing.recall
-        };
-        self.timing.power_up.max(busy)
-    }
-
-    fn default_modes(&mut self) {
-        (self.terminal, self.pen) = Default::default();
-        (self.line_end, self.backlight) = (Point::ORIGIN, None);
-    }
-
-    /// Four bytes of filler finish any escape sequence, which is a store at worst. NULs finish a
-    /// download, and are otherwise dropped, so they can go while that store runs.
-    fn resynchronise(cx: &mut Cx, start: Start, step: &mut u16) -> Step {
-        if start == Start::Unknown && *step == 0 {
-            *step = 1;
-            let rest = cx.module.timing.store - cx.link.byte_time().at_least(SCREEN_BYTES);
-            cx.link
-                .bytes([FILLER; 4])
-                .expects(SCREEN_BYTES, 0)
-                .takes(rest.max(cx.module.timing.clear))
-                .exclusive();
+    fn begin_start(&mut self, start: Start) -> Micros {
+        self.start_phase = if start.needs_filler() { StartPhase::Filler } else { StartPhase::Text };
+        if start.resets_modes() {
+            (self.terminal, self.pen) = Default::default();
+            (self.line_end, self.backlight) = (Point::ORIGIN, None);
         }
-        Step::done_if(!cx.link.pad())
+        self.terminal.lose_place();
+        match start {
+            Start::Cold => self.timing.power_up,
+            Start::Cut => Micros::ZERO,
+            // A store may have been queued behind other work.
+            _ => self.timing.power_up.max(self.timing.store + self.timing.recall),
+        }
     }
 
-    fn send_modes(cx: &mut Cx, step: u8) -> Step {
-        if step == 0 {
-            text::send_modes(cx);
-            if let Some(on) = cx.module.backlight {
-                send_backlight(cx, on);
+    fn start(cx: &mut Cx, _: Start) -> Step {
+        cx.module.start_phase = match cx.module.start_phase {
+            // Four bytes of filler finish any escape sequence, which is a store at worst. NULs finish a
+            // download, and are otherwise dropped, so they can go while that store runs.
+            StartPhase::Filler => {
+                let rest = cx.module.timing.store - cx.link.byte_time().at_least(SCREEN_BYTES);
+                let work = rest.max(cx.module.timing.clear);
+                cx.link.bytes([FILLER; 4]).expects(SCREEN_BYTES, 0).takes(work).exclusive();
+                StartPhase::Text
             }
-            return Step::More;
-        }
-        send_ink(cx, cx.module.pen.ink);
-        send_mode(cx, cx.module.pen.mode);
-        cx.module.module_line_end = None;
-        Step::DONE
+            StartPhase::Text => {
+                text::send_modes(cx);
+                if let Some(on) = cx.module.backlight {
+                    send_backlight(cx, on);
+                }
+                StartPhase::Pen
+            }
+            StartPhase::Pen => {
+                send_ink(cx, cx.module.pen.ink);
+                send_mode(cx, cx.module.pen.mode);
+                cx.module.module_line_end = None;
+                StartPhase::Over
+            }
+            StartPhase::Over => return Step::DONE,
+        };
+        Step::More
     }
 
     fn clear(cx: &mut Cx) {

@@ -16,10 +16,10 @@ impl Plotter for Module {
     fn tariff(cx: &Cx, _: Brush) -> Tariff {
         let (timing, byte) = (&cx.module.timing, cx.link.byte_time());
         Tariff {
-            point: byte.at_most(4).max(timing.point),
-            stroke: byte.at_most(6),
+            point: byte.typical(4).max(timing.point),
+            stroke: byte.typical(6),
             pixel: timing.line_pixel,
-            hidden: byte.at_most(6),
+            hidden: byte.typical(6),
             clear: timing.clear,
             slopes: Slopes::Diagonal,
             blocks: false,

@@ -15,7 +15,7 @@ baud_rates! {
 }
 
 /// One of the two panels that the backpack drives.
-pub trait Panel: Size {
+pub trait Panel: Size + 'static {
     /// The 2013 firmware's times on this panel.
     const TIMING: Timing;
 }
@@ -49,7 +49,7 @@ pub enum Firmware {
     /// Shipped since 2013.
     #[default]
     V2013,
-    /// The original, which has faults that no driver can wholly avoid. Reflash it if you can.
+    /// The original. The driver avoids its faults, but it is two to four times slower.
     V2009,
 }
 

@@ -6,7 +6,7 @@ use serial_lcd_common::kit::{
 };
 
 use crate::config::Panel;
-use crate::module::{Cx, Module};
+use crate::state::{Cx, Module};
 
 impl<S: Panel> Graphic for Module<S> {
     type Canvas = Frames<S>;

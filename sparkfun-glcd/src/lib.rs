@@ -10,13 +10,16 @@ mod graphics;
 mod module;
 #[cfg(feature = "graphics")]
 mod plan;
+mod protocol;
+mod state;
 mod text;
 mod timing;
+mod v2009;
 
 pub use config::{Baud, Config, Firmware, Panel, Panel128x64, Panel160x128};
-pub use module::Module;
 #[doc(inline)]
 pub use serial_lcd_common::api::*;
+pub use state::Module;
 pub use timing::Timing;
 
 /// The blocking driver, for the panel `S` on the port `P` with the delay `D`. See [`Driver`].

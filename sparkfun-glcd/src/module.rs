@@ -1,84 +1,36 @@
-//! The backpack's state as the driver knows it, and how it is started and drawn on.
-
-use core::marker::PhantomData;
+//! How the shared driver starts the backpack and prints on it.
 
 use serial_lcd_common::api::Micros;
 use serial_lcd_common::kit::{
-    self, Allowance, Context, Ink, Point, Put, Shape, Slopes, Start, Step, Stroke, WriteOnly,
+    self, Allowance, Context, Point, Put, Start, Step, WriteOnly, divide, proceed,
 };
 
 use crate::config::{Config, Firmware, Panel};
-use crate::text::{self, Cursor};
+use crate::protocol::{FILLER, Instruction};
+use crate::state::{Cursor, Cx, Module, StartPhase, State2009, send, store_backlight};
 use crate::timing::Timing;
+use crate::{text, v2009};
 
-/// Opens every command.
-pub const PREFIX: u8 = b'|';
-/// Harmless as any argument, and ignored as an opcode and (since 2013) as text.
-pub const FILLER: u8 = 0x7F;
-
-/// The SparkFun backpack with the panel `S`, as the first parameter of [`Driver`](crate::Driver).
-#[derive(Clone, Debug)]
-pub struct Module<S> {
-    pub(crate) timing: Timing,
-    pub(crate) firmware: Firmware,
-    pub(crate) cursor: Cursor,
-    /// The level last sent.
-    pub(crate) backlight: Option<u8>,
-    panel: PhantomData<S>,
-}
-
-pub type Cx<S> = Context<Module<S>>;
-
-impl<S: Panel> Module<S> {
-    /// The firmware's coordinates for `point`.
-    pub(crate) fn wire(&self, point: Point) -> [u8; 2] {
-        match self.firmware {
-            Firmware::V2013 => [point.x, point.y],
-            Firmware::V2009 => [point.x, S::HEIGHT - 1 - point.y],
-        }
+/// Five bytes of filler finish any command. Only one may wait behind it, so they go in pairs.
+fn fill<S: Panel>(cx: &mut Cx<S>, start: Start) -> Step {
+    const LARGEST_CIRCLE: u16 = 768;
+    if !start.needs_filler() {
+        return Step::DONE;
     }
-
-    /// The lines that one command draws dependably. Erasing is by erase-block.
-    pub(crate) fn slopes(&self, ink: Ink) -> Slopes {
-        if (ink, self.firmware) == (Ink::On, Firmware::V2013) {
-            Slopes::Any
-        } else {
-            Slopes::Straight
-        }
+    let timing = &cx.module.timing;
+    // After the first pair the filler is most of the command, which is then a circle at worst.
+    let circle = timing.pixel.times(LARGEST_CIRCLE);
+    let (work, next) = match cx.module.start_phase {
+        StartPhase::FirstFiller => (timing.longest_erase::<S>(), StartPhase::SecondFiller),
+        StartPhase::SecondFiller => (circle, StartPhase::LastFiller),
+        _ => (circle, StartPhase::Origin),
+    };
+    cx.module.start_phase = next;
+    cx.link.byte(FILLER).takes(work);
+    if next != StartPhase::Origin {
+        cx.link.byte(FILLER);
     }
-
-    /// The longest command but the demo: an erase-block from the top left to filler.
-    fn longest_erase(&self) -> Micros {
-        let timing = &self.timing;
-        let on_screen = timing.pixel.times(u16::from(S::WIDTH) * u16::from(S::HEIGHT));
-        on_screen + (timing.off_screen_pixel + timing.off_screen_pixel).times(128 * 64)
-    }
-}
-
-/// Queues a command that takes two corners.
-pub fn corners<S: Panel>(cx: &mut Cx<S>, opcode: u8, from: Point, to: Point) {
-    cx.link.bytes([PREFIX, opcode]).bytes(cx.module.wire(from)).bytes(cx.module.wire(to));
-}
-
-/// Queues the cheapest command for a line that [`Module::slopes`] allows, or for a block to erase.
-pub fn draw<S: Panel>(cx: &mut Cx<S>, stroke: Stroke, ink: Ink) {
-    let flag = u8::from(ink == Ink::On);
-    let mut fixed = cx.module.timing.shape;
-    if stroke.from == stroke.to {
-        fixed = cx.module.timing.trivial;
-        cx.link.bytes([PREFIX, 0x10]).bytes(cx.module.wire(stroke.from)).byte(flag);
-    } else if ink == Ink::Off && stroke.shape == Shape::Block {
-        corners(cx, 0x05, stroke.from, stroke.to);
-    } else {
-        corners(cx, 0x0C, stroke.from, stroke.to);
-        cx.link.byte(flag);
-    }
-    cx.link.takes(fixed + cx.module.timing.pixels(stroke));
-}
-
-pub fn store_backlight<S: Panel>(cx: &mut Cx<S>, percent: u8) {
-    cx.link.bytes([PREFIX, 0x02, percent]).takes(cx.module.timing.store);
-    cx.module.backlight = Some(percent);
+    Step::More
 }
 
 impl<S: Panel> kit::Module for Module<S> {
@@ -93,59 +45,70 @@ impl<S: Panel> kit::Module for Module<S> {
         let timing = config.timing.unwrap_or(Timing::of::<S>(config.firmware));
         let module = Self {
             timing: timing.with_margin(config.settings.margin),
-            firmware: config.firmware,
             cursor: Cursor::default(),
             backlight: None,
-            panel: PhantomData,
+            start_phase: StartPhase::Over,
+            hooks: if config.firmware == Firmware::V2009 { Some(v2009::hooks()) } else { None },
+            v2009: State2009::default(),
         };
         Context::new(module, config.baud.byte_time(), config.settings)
     }
 
-    fn silence(&self, start: Start) -> Micros {
-        let busy = if start == Start::Cold { Micros::ZERO } else { self.longest_erase() };
-        self.timing.power_up.max(busy)
-    }
-
-    fn default_modes(&mut self) {
-        self.backlight = None;
-    }
-
-    /// Five bytes of filler finish any command. Only one may wait behind it, so they go in pairs.
-    /// After the first pair the filler is most of the command, which is then a circle at worst.
-    fn resynchronise(cx: &mut Cx<S>, start: Start, step: &mut u16) -> Step {
-        if start == Start::Cold {
-            return Step::DONE;
+    fn begin_start(&mut self, start: Start) -> Micros {
+        self.start_phase = StartPhase::FirstFiller;
+        self.cursor.lost();
+        if start.resets_modes() {
+            self.backlight = None;
         }
-        const LARGEST_CIRCLE: u16 = 768;
-        *step += 1;
-        let work = if *step == 1 {
-            cx.module.longest_erase()
-        } else {
-            cx.module.timing.pixel.times(LARGEST_CIRCLE)
+        match start {
+            Start::Cut => Micros::ZERO,
+            // The 2009 firmware lets its filler wait in the ring behind an erase.
+            _ if start == Start::Cold || self.is_2009() => self.timing.power_up,
+            _ => self.timing.power_up.max(self.timing.longest_erase::<S>()),
+        }
+    }
+
+    fn start(cx: &mut Cx<S>, start: Start) -> Step {
+        cx.module.start_phase = match cx.module.start_phase {
+            StartPhase::FirstFiller | StartPhase::SecondFiller | StartPhase::LastFiller => {
+                proceed!(match cx.module.hooks {
+                    Some(hooks) => (hooks.fill)(cx, start),
+                    None => fill(cx, start),
+                });
+                StartPhase::Origin
+            }
+            StartPhase::Origin if start.is_full() => {
+                text::locate(cx, Point::ORIGIN);
+                StartPhase::Backlight
+            }
+            StartPhase::Backlight => {
+                proceed!(Self::follow_up(cx));
+                if let Some(percent) = cx.module.backlight {
+                    store_backlight(cx, percent);
+                }
+                StartPhase::Over
+            }
+            StartPhase::Origin | StartPhase::Over => return Step::DONE,
         };
-        cx.link.byte(FILLER).takes(work);
-        if *step < 3 {
-            cx.link.byte(FILLER);
-        }
-        Step::done_if(*step == 3)
-    }
-
-    fn send_modes(cx: &mut Cx<S>, step: u8) -> Step {
-        match (step, cx.module.backlight) {
-            (0, _) => text::locate(cx, Point::ORIGIN),
-            (_, Some(percent)) => store_backlight(cx, percent),
-            (_, None) => {}
-        }
-        Step::done_if(step > 0)
+        Step::More
     }
 
     fn clear(cx: &mut Cx<S>) {
-        cx.link.bytes([PREFIX, 0x00]).takes(cx.module.timing.clear);
+        send(cx, Instruction::Clear);
         cx.module.cursor.cleared();
     }
 
+    fn follow_up(cx: &mut Cx<S>) -> Step {
+        proceed!(text::follow_up(cx));
+        cx.module.hooks.map_or(Step::DONE, |hooks| (hooks.follow_up)(cx))
+    }
+
     fn finish(cx: &mut Cx<S>) -> Step {
-        text::finish(cx)
+        cx.module.hooks.map_or(Step::DONE, |hooks| (hooks.finish)(cx))
+    }
+
+    fn wake(cx: &mut Cx<S>) -> Step {
+        cx.module.hooks.map_or(Step::DONE, |hooks| (hooks.wake)(cx))
     }
 
     fn cursor(&self) -> Point {
@@ -153,11 +116,11 @@ impl<S: Panel> kit::Module for Module<S> {
     }
 
     fn return_to(&mut self, cursor: Point) {
-        (self.cursor.at, self.cursor.astray) = (cursor, true);
+        (self.cursor.at, self.cursor.needs_sync) = (cursor, true);
     }
 
     fn column(&self) -> u8 {
-        self.cursor.column()
+        divide(self.cursor.at.x, text::CELL_WIDTH)
     }
 
     fn new_line(cx: &mut Cx<S>) {

@@ -3,7 +3,7 @@
 use serial_lcd_common::kit::{Brush, Ink, Module as _, Plotter, Step, Stroke, Tariff};
 
 use crate::config::Panel;
-use crate::module::{Cx, Module, draw};
+use crate::state::{Cx, Module, draw};
 
 fn ink(brush: Brush) -> Ink {
     if brush == Brush::Ink(Ink::Off) { Ink::Off } else { Ink::On }
@@ -19,9 +19,15 @@ impl<S: Panel> Plotter for Module<S> {
         let ink = ink(brush);
         let (timing, byte) = (&cx.module.timing, cx.link.byte_time());
         let allowance = byte.at_least(Self::ALLOWANCE.0.into());
+        let (point_bytes, stroke_bytes) = match ink {
+            // Every command is padded there.
+            _ if cx.module.is_2009() => (8, 8),
+            Ink::On => (5, 7),
+            Ink::Off => (5, 6),
+        };
         Tariff {
-            point: byte.at_most(5) + (timing.trivial + timing.pixel - allowance),
-            stroke: byte.at_most(if ink == Ink::On { 7 } else { 6 }),
+            point: byte.typical(point_bytes) + (timing.trivial + timing.pixel - allowance),
+            stroke: byte.typical(stroke_bytes) + (timing.shape - allowance),
             pixel: timing.pixel,
             hidden: allowance - timing.shape,
             clear: timing.clear,

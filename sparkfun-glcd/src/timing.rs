@@ -1,4 +1,5 @@
-//! The time table. "Measured" is on the published 2013 image in a simulated ATmega168.
+//! The time tables. "Measured" is in a simulated ATmega168: on the published 2013 image, or on a
+//! build of the 2009 firmware's source.
 
 use serial_lcd_common::api::{Margin, Micros};
 use serial_lcd_common::kit::{Stroke, timing_table};
@@ -24,7 +25,7 @@ timing_table! {
     clear,
     /// Storing a setting in EEPROM. From the ATmega168 datasheet.
     store,
-    /// The built-in demo. Measured.
+    /// The built-in demo, which on the 2009 firmware has no end of its own. Measured.
     demo,
 }
 
@@ -52,13 +53,54 @@ impl Timing {
         ..Self::SMALL_PANEL
     };
 
-    /// The default table for the panel `S`. The 2009 firmware is assumed to take twice as long.
+    /// A pixel is that of a horizontal line, the slowest kind. A character has 24 lit pixels.
+    const SMALL_PANEL_2009: Self = Self {
+        power_up: Micros::from_millis(2120),
+        pixel: Micros(393),
+        column_127: Micros::ZERO,
+        off_screen_pixel: Micros(10),
+        trivial: Micros(10),
+        shape: Micros(425),
+        character: Micros(27_500),
+        clear: Micros(41_800),
+        store: Micros(3400),
+        demo: Micros::ZERO,
+    };
+
+    const LARGE_PANEL_2009: Self = Self {
+        power_up: Micros::from_millis(2240),
+        pixel: Micros(83),
+        shape: Micros(55),
+        character: Micros(4340),
+        clear: Micros(73_000),
+        ..Self::SMALL_PANEL_2009
+    };
+
+    /// The default table for the panel `S`.
+    ///
+    /// The 2009 firmware's is 13% above what was measured. A dimmed backlight slows that firmware by
+    /// as much, and the stored level cannot be read.
     #[inline(always)]
     pub const fn of<S: Panel>(firmware: Firmware) -> Self {
         match firmware {
             Firmware::V2013 => S::TIMING,
-            Firmware::V2009 => const { S::TIMING.with_margin(Margin::from_percent(100)) },
+            Firmware::V2009 => {
+                const {
+                    let measured = if S::HEIGHT == 64 {
+                        Self::SMALL_PANEL_2009
+                    } else {
+                        Self::LARGE_PANEL_2009
+                    };
+                    measured.with_margin(Margin::from_percent(13))
+                }
+            }
         }
+    }
+
+    /// The longest command but the demo: an erase-block from the top left to filler.
+    pub(crate) fn longest_erase<S: Panel>(&self) -> Micros {
+        let on_screen = self.pixel.times(u16::from(S::WIDTH) * u16::from(S::HEIGHT));
+        on_screen + self.off_screen_pixel.times(128 * 128)
     }
 
     /// Touching the pixels of `stroke`, without the command's fixed part.

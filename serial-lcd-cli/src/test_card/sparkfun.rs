@@ -13,7 +13,7 @@ const FIRMWARE: &str = "a border, TOP at the top left, and a wedge in the bottom
 const SHAPES: &str = "one box with one circle in it; a second of each, and a slope, come and go.
   Some of those left behind: change --firmware. Stray text or shapes: raise --margin.";
 
-const CHARACTERS: &str = "a, a vertical bar, a backslash, a tilde and b.
+const CHARACTERS: &str = "a, a vertical bar, a backslash, a closing bracket, a tilde and b.
   An X left over, or a blank for the backslash: no option; avoid Backspace or that character.";
 
 fn shapes<S: Panel>(lcd: &mut Screen<Module<S>>) -> Result<()> {
@@ -34,7 +34,7 @@ impl<S: Panel> Cards for Module<S> {
             Card(FIRMWARE, orientation),
             Card(SHAPES, shapes),
             Card(CHARACTERS, |lcd| {
-                lcd.send(Print::new("a|\\~bX"))?;
+                lcd.send(Print::new("a|\\]~bX"))?;
                 Ok(lcd.send(Backspace)?)
             }),
         ]

@@ -9,10 +9,6 @@ use crate::error::{Error, Trouble};
 use crate::link::{Action, Link};
 use crate::module::{Module, Start, Step, TwoWay, WriteOnly};
 use crate::task::{self, Flushing, Restoring, Sending, Starting, Task};
-use crate::units::Micros;
-
-/// A dropped delay tells nothing of how far it got, so long waits go in slices that each count.
-const WAIT_SLICE: Micros = Micros::from_millis(20);
 
 /// The front of an `AsyncLcd`: an embedded-io-async port and an embedded-hal-async delay.
 #[derive(Debug)]
@@ -47,8 +43,8 @@ impl<P: Write, D: DelayNs> Async<P, D> {
     async fn empty<W: Listen<P>>(&mut self, link: &mut Link) -> Result<(), Trouble<P::Error>> {
         loop {
             match link.action() {
-                Action::Write(bytes) => {
-                    let count = self.port.write(bytes).await.map_err(Trouble::Port)?;
+                Action::Write => {
+                    let count = self.port.write(link.begin_write()).await.map_err(Trouble::Port)?;
                     link.wrote(count)?;
                 }
                 Action::Flush => {
@@ -56,11 +52,11 @@ impl<P: Write, D: DelayNs> Async<P, D> {
                     link.flushed();
                 }
                 Action::Wait(time) => {
-                    let slice = time.min(WAIT_SLICE);
-                    self.delay.delay_us(slice.0).await;
+                    let (slice, with_slack) = link.slice(time);
+                    self.delay.delay_us(with_slack.0).await;
                     link.waited(slice);
                 }
-                Action::Read => link.looked(W::look(&mut self.port).await?),
+                Action::Read => link.looked(W::look(&mut self.port).await)?,
                 Action::Idle => return Ok(()),
             }
         }
@@ -92,12 +88,12 @@ impl<M: Module<Wiring: Listen<P>>, P: Write, D: DelayNs> Driver<M, Async<P, D>> 
 impl<M: Module<Wiring: Listen<P>>, P: Write, D: DelayNs, B> Driver<M, Async<P, D>, B> {
     /// Starts the module from any state.
     pub async fn init(&mut self) -> Result<(), Error<P::Error>> {
-        self.run(&mut Starting::new(Start::Unknown)).await
+        self.run(&mut Starting(Start::Unknown)).await
     }
 
     /// Starts a module that has had no byte since it was powered.
     pub async fn init_cold(&mut self) -> Result<(), Error<P::Error>> {
-        self.run(&mut Starting::new(Start::Cold)).await
+        self.run(&mut Starting(Start::Cold)).await
     }
 
     /// Sends a command, and waits until the module can take another.
@@ -133,7 +129,7 @@ impl<M: Module<Wiring: Listen<P>>, P: Write, D: DelayNs, B> Driver<M, Async<P, D
     }
 
     async fn run<T: Task<M, B>>(&mut self, task: &mut T) -> Result<T::Output, Error<P::Error>> {
-        task::begin(task, &mut self.cx);
+        task::begin(task, &mut self.cx, &mut self.buffer);
         let mut step = Step::More;
         loop {
             let emptied = self.front.empty::<M::Wiring>(&mut self.cx.link).await;

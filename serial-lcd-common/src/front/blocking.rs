@@ -46,18 +46,20 @@ impl<P: Write, D: DelayNs> Blocking<P, D> {
     fn empty<W: Listen<P>>(&mut self, link: &mut Link) -> Result<(), Trouble<P::Error>> {
         loop {
             match link.action() {
-                Action::Write(bytes) => {
-                    link.wrote(self.port.write(bytes).map_err(Trouble::Port)?)?
+                Action::Write => {
+                    let count = self.port.write(link.begin_write()).map_err(Trouble::Port)?;
+                    link.wrote(count)?;
                 }
                 Action::Flush => {
                     self.port.flush().map_err(Trouble::Port)?;
                     link.flushed();
                 }
                 Action::Wait(time) => {
-                    self.delay.delay_us(time.0);
-                    link.waited(time);
+                    let (slice, with_slack) = link.slice(time);
+                    self.delay.delay_us(with_slack.0);
+                    link.waited(slice);
                 }
-                Action::Read => link.looked(W::look(&mut self.port)?),
+                Action::Read => link.looked(W::look(&mut self.port))?,
                 Action::Idle => return Ok(()),
             }
         }
@@ -92,12 +94,12 @@ impl<M: Module<Wiring: Listen<P>>, P: Write, D: DelayNs> Driver<M, Blocking<P, D
 impl<M: Module<Wiring: Listen<P>>, P: Write, D: DelayNs, B> Driver<M, Blocking<P, D>, B> {
     /// Brings the module from any state to a blank screen and the default modes.
     pub fn init(&mut self) -> Result<(), Error<P::Error>> {
-        Ok(self.run(&mut Starting::new(Start::Unknown))?)
+        Ok(self.run(&mut Starting(Start::Unknown))?)
     }
 
     /// A shorter `init`, for firmware that knows the module has had no byte since it was powered.
     pub fn init_cold(&mut self) -> Result<(), Error<P::Error>> {
-        Ok(self.run(&mut Starting::new(Start::Cold))?)
+        Ok(self.run(&mut Starting(Start::Cold))?)
     }
 
     /// Sends a command, and waits until the module can take another.
@@ -139,7 +141,7 @@ impl<M: Module<Wiring: Listen<P>>, P: Write, D: DelayNs, B> Driver<M, Blocking<P
         &mut self,
         task: &mut T,
     ) -> Result<T::Output, Trouble<P::Error>> {
-        task::begin(task, &mut self.cx);
+        task::begin(task, &mut self.cx, &mut self.buffer);
         let mut step = Step::More;
         loop {
             let emptied = self.front.empty::<M::Wiring>(&mut self.cx.link);

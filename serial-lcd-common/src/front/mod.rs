@@ -5,6 +5,8 @@ pub mod asynch;
 pub mod blocking;
 #[cfg(feature = "nb")]
 pub mod polled;
+#[cfg(feature = "nb")]
+pub mod timer;
 
 use crate::error::{Fault, Trouble};
 

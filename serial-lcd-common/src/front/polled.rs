@@ -2,46 +2,26 @@
 
 use embedded_hal_nb::serial::{ErrorType, Read, Write};
 
+use super::timer::{Instant, Timer};
 use crate::command::{Clear, Command, Print};
 use crate::driver::{Buffer, Driver};
-use crate::error::Error;
+use crate::error::{Error, Trouble};
 use crate::link::{Action, Link};
 use crate::module::{Module, Start, Step, TwoWay, WriteOnly};
 use crate::range::RangeError;
 use crate::task::{self, Flushing, Restoring, Sending, Starting, Task};
 use crate::units::Micros;
 
-/// A reading of a clock that runs forward and wraps at 32 bits.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Instant(u32);
-
-impl Instant {
-    /// From a microsecond counter. Cast a wider one with `as u32`.
-    pub const fn from_micros(micros: u32) -> Self {
-        Self(micros)
-    }
-
-    /// From a millisecond counter. Each wait then takes up to 2 ms longer than it need.
-    pub const fn from_millis(millis: u32) -> Self {
-        Self(millis.wrapping_mul(1000))
-    }
-}
-
-#[derive(Clone, Copy, Debug)]
-enum Timer {
-    Stopped,
-    /// A wait fell due during the poll at this time. It is counted from the clock's next tick,
-    /// because the reading may be coarse and is older than the bytes just written.
-    Armed(Instant),
-    CountedUpTo(Instant),
-}
+/// The timer assumes the slowest line, so it falls behind in a long stream. This bounds how far, in bytes.
+const MOST_ON_WIRE: u16 = 512;
 
 /// The front of a `PolledLcd`: an embedded-hal-nb serial port.
 #[derive(Debug)]
 pub struct Polled<P> {
     port: P,
     timer: Timer,
+    /// The port's `flush` has ended since the last write. On some ports a second one would never end.
+    port_flushed: bool,
     latest: Ticket,
 }
 
@@ -80,41 +60,55 @@ impl<P: Read> Listen<P> for TwoWay {
 }
 
 impl<P: Write> Polled<P> {
-    fn empty<W: Listen<P>>(&mut self, link: &mut Link, now: Instant) -> nb::Result<(), P::Error> {
+    fn empty<W: Listen<P>>(&mut self, link: &mut Link) -> nb::Result<(), Error<P::Error>> {
         loop {
             match link.action() {
-                Action::Write(&[byte, ..]) => {
-                    self.port.write(byte)?;
-                    // One byte is never a write of zero.
-                    let _ = link.wrote(1);
-                }
-                Action::Flush => {
-                    self.port.flush()?;
-                    link.flushed();
-                }
+                Action::Write => self.write(link).map_err(|error| error.map(Error::Port))?,
+                Action::Flush => self.flush(link).map_err(|error| error.map(Error::Port))?,
                 Action::Wait(time) => {
-                    let elapsed = self.elapsed(now);
-                    link.waited(elapsed.min(time));
-                    if elapsed < time {
+                    let waited = self.timer.take_waited();
+                    link.waited(waited.min(time));
+                    if waited < time {
                         return Err(nb::Error::WouldBlock);
                     }
-                    self.timer = Timer::Stopped;
                 }
-                Action::Read => link.looked(W::look(&mut self.port)?),
-                Action::Idle | Action::Write([]) => return Ok(()),
+                Action::Read => link
+                    .looked(W::look(&mut self.port).map_err(Trouble::Port))
+                    .map_err(Error::from)?,
+                Action::Idle => {
+                    self.timer.restart_wait();
+                    return Ok(());
+                }
             }
         }
     }
 
-    fn elapsed(&mut self, now: Instant) -> Micros {
-        let (timer, elapsed) = match self.timer {
-            Timer::Stopped => (Timer::Armed(now), 0),
-            Timer::Armed(then) if then == now => (self.timer, 0),
-            Timer::Armed(_) => (Timer::CountedUpTo(now), 0),
-            Timer::CountedUpTo(then) => (Timer::CountedUpTo(now), now.0.wrapping_sub(then.0)),
-        };
-        self.timer = timer;
-        Micros(elapsed)
+    fn write(&mut self, link: &mut Link) -> nb::Result<(), P::Error> {
+        if self.timer.until_sent() > link.byte_time().at_most(MOST_ON_WIRE) {
+            return Err(nb::Error::WouldBlock);
+        }
+        let result = self.port.write(link.begin_write().first().copied().unwrap_or_default());
+        if let Err(nb::Error::WouldBlock) = result {
+            // Here a write of nothing is no fault.
+            let _ = link.wrote(0);
+            return result;
+        }
+        self.timer.wrote(link.slack(), link.byte_time().at_most(1));
+        self.port_flushed = false;
+        result.map(|()| _ = link.wrote(1))
+    }
+
+    /// Ends once the port and the clock both say that every byte has left.
+    fn flush(&mut self, link: &mut Link) -> nb::Result<(), P::Error> {
+        if !self.port_flushed {
+            self.port.flush().inspect_err(|_| _ = self.timer.take_waited())?;
+            self.port_flushed = true;
+        }
+        if self.timer.until_sent() > Micros::ZERO {
+            return Err(nb::Error::WouldBlock);
+        }
+        link.drained();
+        Ok(())
     }
 }
 
@@ -125,7 +119,10 @@ impl<M: Module<Wiring: Listen<P>>, P: Write> Driver<M, Polled<P>> {
     /// Wraps a port that is already set to the module's baud rate. Sends nothing.
     #[inline(always)]
     pub fn new(port: P, config: M::Config) -> Self {
-        Self::with_front(Polled { port, timer: Timer::Stopped, latest: Ticket(0) }, config)
+        Self::with_front(
+            Polled { port, timer: Timer::default(), port_flushed: true, latest: Ticket(0) },
+            config,
+        )
     }
 
     /// Starts to blank the screen.
@@ -142,12 +139,12 @@ impl<M: Module<Wiring: Listen<P>>, P: Write> Driver<M, Polled<P>> {
 impl<M: Module<Wiring: Listen<P>>, P: Write, B> Driver<M, Polled<P>, B> {
     /// Starts the module from any state.
     pub fn start_init(&mut self) -> Operation<Starting> {
-        self.after_silence(Starting::new(Start::Unknown))
+        self.after_silence(Starting(Start::Unknown))
     }
 
     /// Starts a module that has had no byte since it was powered.
     pub fn start_init_cold(&mut self) -> Operation<Starting> {
-        self.after_silence(Starting::new(Start::Cold))
+        self.after_silence(Starting(Start::Cold))
     }
 
     /// Starts a command, unless it does not suit the module's present modes.
@@ -176,18 +173,25 @@ impl<M: Module<Wiring: Listen<P>>, P: Write, B> Driver<M, Polled<P>, B> {
 
     /// Does all that `operation` can do without waiting, and returns `WouldBlock` until it ends.
     ///
-    /// After [`Error::Port`], polling again goes on from the byte that failed.
+    /// After [`Error::Port`], polling again goes on from the byte that failed. With
+    /// `Config::with_dma` a failed write ends the operation instead.
     pub fn poll<T: Task<M, B>>(
         &mut self,
         operation: &mut Operation<T, T::Output>,
         now: Instant,
     ) -> nb::Result<T::Output, Error<P::Error>> {
+        self.front.timer.read(now);
         while let Some(step) =
             operation.step.as_mut().filter(|_| operation.ticket == self.front.latest)
         {
-            // A port error does not end the operation.
-            let emptied = self.front.empty::<M::Wiring>(&mut self.cx.link, now);
-            emptied.map_err(|error| error.map(Error::Port))?;
+            if let Err(error) = self.front.empty::<M::Wiring>(&mut self.cx.link) {
+                // A port error ends the operation only if it is not known where to go on from.
+                if self.cx.link.is_in_doubt() {
+                    operation.task.fail(&mut self.cx);
+                    operation.step = None;
+                }
+                return Err(error);
+            }
             if let Some(result) =
                 task::carry_on(&mut operation.task, step, Ok(()), &mut self.cx, &mut self.buffer)
             {
@@ -210,12 +214,12 @@ impl<M: Module<Wiring: Listen<P>>, P: Write, B> Driver<M, Polled<P>, B> {
 
     /// For a task that opens with a silence, towards which no earlier time may count.
     fn after_silence<T: Task<M, B>>(&mut self, task: T) -> Operation<T, T::Output> {
-        self.front.timer = Timer::Stopped;
+        self.front.timer.restart_wait();
         self.operation(task)
     }
 
     fn operation<T: Task<M, B>>(&mut self, mut task: T) -> Operation<T, T::Output> {
-        task::begin(&mut task, &mut self.cx);
+        task::begin(&mut task, &mut self.cx, &mut self.buffer);
         self.front.latest.0 = self.front.latest.0.wrapping_add(1);
         Operation { task, ticket: self.front.latest, step: Some(Step::More) }
     }

@@ -153,7 +153,8 @@ impl<M: Plotter> Contest<'_, M> {
         let pixels = self.prepare(way);
         let tariff = M::tariff(self.cx, Brush::default());
         let least_each = tariff.pixel.min(tariff.point);
-        let cx = &mut Context { link: self.cx.link.understudy(), ..self.cx.clone() };
+        let cx = &mut self.cx.clone();
+        cx.link = self.cx.link.understudy();
         way.open(cx);
         let mut time = cx.link.rehearse();
         while M::UPLOADS && cx.link.pad() {

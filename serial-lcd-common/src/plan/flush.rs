@@ -39,6 +39,7 @@ impl StrokePlan {
         }
         match self.stage {
             Stage::Choosing => {
+                proceed!(M::wake(cx));
                 let known = frames.follow(&mut cx.glass);
                 let way = choose(&mut self.scan, frames, cx, known);
                 self.stage =

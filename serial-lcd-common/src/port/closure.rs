@@ -8,7 +8,7 @@ use super::{AdaptedError, write_first};
 
 /// Makes a write-only port, for `Lcd` or `PolledLcd`, of a closure that tries to send one byte.
 ///
-/// It has no way to flush, so the backlog is all that the UART can hold: 2 bytes on an AVR.
+/// It has no way to flush, so the backlog for `Lcd` is all that the UART can hold: 2 bytes on an AVR.
 #[derive(Clone, Copy, Debug)]
 pub struct FnPort<F>(F);
 

@@ -8,8 +8,7 @@ use crate::error::Error;
 
 /// Lets `PolledLcd` use an embedded-io port that has `WriteReady`, such as esp-hal's.
 ///
-/// An embedded-io `flush` blocks, so it is never called: set the backlog to all that the port can
-/// hold, which is its FIFO and one byte more.
+/// An embedded-io `flush` blocks, so it is never called. `PolledLcd` tells by its clock when the bytes have left.
 #[derive(Clone, Copy, Debug)]
 pub struct ReadyPort<P>(pub P);
 

@@ -42,8 +42,7 @@ fn a_closure_is_a_port_with_a_backlog_of_two() {
 #[test]
 fn an_embedded_io_port_can_be_polled_without_blocking() {
     let sim = SgdA::sim().with_hal(Hal::ESP_HAL);
-    let mut lcd =
-        sgd_a::PolledLcd::new(ReadyPort(sim.port()), Config::new().with_backlog(Backlog(129)));
+    let mut lcd = sgd_a::PolledLcd::new(ReadyPort(sim.port()), Config::new());
     let wait = |poll: &mut dyn FnMut() -> nb::Result<u8, _>| loop {
         let (before, result) = (sim.now(), poll());
         assert_eq!(sim.now(), before);

@@ -4,6 +4,7 @@ mod adapters;
 mod commands;
 mod drawing;
 mod fronts;
+mod hosts;
 mod parallax_buffers;
 mod planning;
 mod recovery;

@@ -32,7 +32,6 @@ fn reading<S: Subject>(character: char) -> char {
         (Parallax27976 | Parallax27977 | Parallax27979, '\\' | '~') => '▒',
         // A space, with a line drawn over it.
         (Sparkfun128x64 | Sparkfun160x128, '|') => ' ',
-        (Sparkfun128x64 | Sparkfun160x128, '\\') if S::QUIRK.is_none() => ' ',
         (_, ' '..='~') => character,
         _ => '?',
     }
@@ -130,9 +129,19 @@ test_on!(all: any_text_gives_the_expected_screen, new_lines_are_one_each_even_ac
 #[test]
 fn the_sparkfun_draws_the_two_characters_that_it_cannot_print() {
     let mut rig = Rig::<Small>::started(Front::Blocking);
-    rig.print(&format!("{}|\\", " ".repeat(20))).unwrap();
-    let expected = (0..7).map(|y| Point::new(122, y)).chain((0..5).map(|x| Point::new(x, 9 + x)));
+    rig.print(&format!("{}|]", " ".repeat(20))).unwrap();
+    let bracket = [(1, 8), (2, 8), (2, 9), (2, 10), (2, 11), (2, 12), (2, 13), (1, 14), (2, 14)];
+    let expected = (0..7).map(|y| Point::new(122, y)).chain(bracket.map(Point::from));
     assert!(rig.sim.screen().lit().eq(expected), "{}", rig.sim.screen());
+}
+
+#[test]
+fn the_sparkfun_draws_a_bracket_that_is_the_replacement_too() {
+    let sim = Small::sim();
+    let config = Small::config(Backlog::NONE).with_replacement(Replacement::new(']').unwrap());
+    let mut lcd = sparkfun_glcd::Lcd::new(sim.port(), sim.delay(), config);
+    lcd.init().and_then(|()| lcd.print("[OK] \\ \u{4E2D}")).unwrap();
+    assert_eq!(sim.text()[0], "[OK] \\ ]");
 }
 
 fn parallax(

@@ -105,6 +105,7 @@ impl<W: Wiring> Command<Module<W>> for Tone {
             ToneOrder::DurationLast => [period, prescaler, ticks],
         };
         cx.link.byte(b'T').bytes(arguments).takes(cx.module.timing.tone_tick.times(ticks.into()));
+        cx.module.may_play_tone = true;
         Step::DONE
     }
 }

@@ -6,7 +6,8 @@ use serial_lcd_common::api::{Command, Quantity, RangeError};
 use serial_lcd_common::kit::{Point, Step, attempt, check_cell, check_u8};
 
 use crate::config::Panel;
-use crate::module::{Cx, Module, PREFIX};
+use crate::protocol::PREFIX;
+use crate::state::{Cx, Module};
 use crate::text::{self, CELL_HEIGHT, CELL_WIDTH};
 
 /// Takes the text cursor to a cell.
@@ -71,7 +72,7 @@ impl<S: Panel> Command<Module<S>> for Backspace {
     }
 }
 
-/// Shows a character by its code in the backpack's font.
+/// Shows a character by its code in the backpack's font, where 0x5C is blank and 0x5D is a backslash.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct RawChar(u8);

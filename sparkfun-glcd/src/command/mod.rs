@@ -5,10 +5,12 @@
 mod cursor;
 mod settings;
 mod shapes;
+mod sprite;
 
 pub use cursor::{Backspace, Locate, MoveTo, RawChar};
 pub use serial_lcd_common::kit::{Clear, Ink, Print};
 pub use settings::{
     ResetStoredBaud, RunDemo, StoreBacklight, StoreBaud, ToggleStoredReverse, ToggleStoredSplash,
 };
-pub use shapes::{Circle, EraseBlock, Line, Outline, Pixel, Sprite};
+pub use shapes::{Circle, EraseBlock, Line, Outline, Pixel};
+pub use sprite::{Sprite, SpriteAngle, SpriteIndex};

@@ -4,7 +4,8 @@ use serial_lcd_common::api::{Command, Micros};
 use serial_lcd_common::kit::{Glass, Step, bounded};
 
 use crate::config::{Baud, Panel};
-use crate::module::{Cx, FILLER, Module, PREFIX, store_backlight};
+use crate::protocol::{FILLER, Instruction};
+use crate::state::{Cx, Module, send, store_backlight};
 
 bounded! {
     /// Sets the backlight, in percent, for good. The level last sent is not sent again.
@@ -38,7 +39,7 @@ impl<S: Panel> Command<Module<S>> for StoreBaud {
     const DRAWS: bool = false;
 
     fn advance(&mut self, cx: &mut Cx<S>) -> Step {
-        cx.link.bytes([PREFIX, 0x07, b'1' + self.0 as u8]).takes(cx.module.timing.store);
+        send(cx, Instruction::StoreBaud(self.0 as u8));
         cx.link.change_rate(self.0.byte_time());
         Step::DONE
     }
@@ -82,7 +83,7 @@ impl<S: Panel> Command<Module<S>> for ToggleStoredReverse {
     type Output = ();
 
     fn advance(&mut self, cx: &mut Cx<S>) -> Step {
-        cx.link.bytes([PREFIX, 0x12]).takes(cx.module.timing.store + cx.module.timing.clear);
+        send(cx, Instruction::ToggleReverse);
         cx.module.cursor.cleared();
         cx.typist.moved();
         cx.glass = Glass::Blank;
@@ -100,12 +101,15 @@ impl<S: Panel> Command<Module<S>> for ToggleStoredSplash {
     const DRAWS: bool = false;
 
     fn advance(&mut self, cx: &mut Cx<S>) -> Step {
-        cx.link.bytes([PREFIX, 0x13]).takes(cx.module.timing.store);
+        send(cx, Instruction::ToggleSplash);
         Step::DONE
     }
 }
 
-/// Runs the built-in demo, which takes minutes and cannot be interrupted, not even by `init`.
+/// Runs the built-in demo.
+///
+/// On the 2013 firmware it takes minutes and cannot be interrupted, not even by `init`. On the 2009
+/// firmware `send` returns at once, and the demo runs until the next command or picture.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct RunDemo;
@@ -114,8 +118,9 @@ impl<S: Panel> Command<Module<S>> for RunDemo {
     type Output = ();
 
     fn advance(&mut self, cx: &mut Cx<S>) -> Step {
-        cx.link.bytes([PREFIX, 0x04]).takes(cx.module.timing.demo);
+        send(cx, Instruction::Demo);
         cx.module.cursor.lost();
+        cx.module.cursor.cleared();
         cx.typist.moved();
         Step::DONE
     }

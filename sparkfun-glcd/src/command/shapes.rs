@@ -7,8 +7,9 @@ use serial_lcd_common::kit::{
     Ink, LinePixels, Point, Run, Slopes, Step, Stroke, attempt, check_u8,
 };
 
-use crate::config::{Firmware, Panel};
-use crate::module::{Cx, Module, PREFIX, corners, draw};
+use crate::config::Panel;
+use crate::protocol::Instruction;
+use crate::state::{Cx, Module, draw, send};
 
 /// Gives a shape its `with_ink`.
 macro_rules! inked {
@@ -106,14 +107,6 @@ impl<S: Panel> Outline<S> {
         let block = Stroke::block(corner.point(), opposite.point());
         Self { block, ink: Ink::On, sides_erased: 0, panel: PhantomData }
     }
-
-    fn side(&self, index: u8) -> Stroke {
-        let Stroke { from, to, .. } = self.block;
-        let shared = if index < 2 { from } else { to };
-        let other =
-            if index & 1 == 0 { Point::new(to.x, from.y) } else { Point::new(from.x, to.y) };
-        Stroke::block(shared, other)
-    }
 }
 
 impl<S: Panel> Command<Module<S>> for Outline<S> {
@@ -123,17 +116,18 @@ impl<S: Panel> Command<Module<S>> for Outline<S> {
         if self.block.width() == 1 || self.block.height() == 1 {
             draw(cx, self.block, self.ink);
         } else if self.ink == Ink::Off {
-            draw(cx, self.side(self.sides_erased), Ink::Off);
+            let [top, left, bottom, right] = self.block.sides();
+            let side = match self.sides_erased {
+                0 => top,
+                1 => left,
+                2 => bottom,
+                _ => right,
+            };
+            draw(cx, side, Ink::Off);
             self.sides_erased += 1;
             return Step::done_if(self.sides_erased == 4);
         } else {
-            corners(cx, 0x0F, self.block.from, self.block.to);
-            if cx.module.firmware == Firmware::V2013 {
-                cx.link.byte(1);
-            }
-            let timing = &cx.module.timing;
-            let add_side = |time, index| time + timing.shape + timing.pixels(self.side(index));
-            cx.link.takes((0..4).fold(Micros::ZERO, add_side));
+            send(cx, Instruction::Box(self.block));
         }
         Step::DONE
     }
@@ -247,12 +241,13 @@ impl<S: Panel> Command<Module<S>> for Circle<S> {
     type Output = ();
 
     fn advance(&mut self, cx: &mut Cx<S>) -> Step {
-        if (self.ink, cx.module.firmware) == (Ink::Off, Firmware::V2013) {
-            return draw_run(cx, &mut self.points, Ink::Off);
+        // The 2009 firmware's own circle has other pixels, and is slow.
+        if self.ink == Ink::Off || cx.module.is_2009() {
+            return draw_run(cx, &mut self.points, self.ink);
         }
         let timing = &cx.module.timing;
-        let time = CirclePoints { skips_off_screen: false, ..self.points }.fold(
-            timing.shape,
+        let pixels = CirclePoints { skips_off_screen: false, ..self.points }.fold(
+            Micros::ZERO,
             |time, point| {
                 let on_screen = CirclePoints::<S>::is_on_screen(point);
                 time + if on_screen {
@@ -262,30 +257,8 @@ impl<S: Panel> Command<Module<S>> for Circle<S> {
                 }
             },
         );
-        cx.link.bytes([PREFIX, 0x03]).bytes(cx.module.wire(self.points.centre.point()));
-        cx.link.bytes([self.points.radius, u8::from(self.ink == Ink::On)]).takes(time);
-        Step::DONE
-    }
-}
-
-/// Draws one of the sprites of the 2013 firmware's demo. On the 2009 firmware it sends nothing.
-///
-/// SparkFun does not document the five arguments, so they go as given. The time is assumed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Sprite(pub [u8; 5]);
-
-impl<S: Panel> Command<Module<S>> for Sprite {
-    type Output = ();
-
-    fn advance(&mut self, cx: &mut Cx<S>) -> Step {
-        const ASSUMED_PIXELS: u16 = 128;
-        if cx.module.firmware == Firmware::V2013 {
-            cx.link
-                .bytes([PREFIX, 0x0B])
-                .bytes(self.0)
-                .takes(cx.module.timing.pixel.times(ASSUMED_PIXELS));
-        }
+        let (centre, radius) = (self.points.centre.point(), self.points.radius);
+        send(cx, Instruction::Circle { centre, radius, pixels });
         Step::DONE
     }
 }

@@ -4,6 +4,7 @@ mod parallax;
 mod sgd_a;
 mod sgx120;
 mod sparkfun;
+mod sparkfun_2009;
 
 use serial_lcd_common::api::RangeError;
 

@@ -1,5 +1,6 @@
 use parallax_lcd::command::*;
 use parallax_lcd::{Model27977, glyph};
+use serial_lcd_sim::Event;
 use serial_lcd_tests::rig::{Front, Rig};
 use serial_lcd_tests::subjects::{P27977, P27979, Subject};
 
@@ -117,6 +118,13 @@ fn a_long_tune_neither_overfills_the_queue_nor_stutters() {
     rig.send(Tune(&tune)).unwrap();
     let tones = rig.sim.status().tones;
     assert_eq!((tones.len(), rig.sim.violations()), (300, vec![]));
+    let arrivals = rig.sim.trace().events().to_vec();
+    let notes =
+        arrivals.iter().filter(|event| matches!(event, Event::Byte { byte: 0xDC..=0xE8, .. }));
+    // The module would take 24, and the driver leaves at most 8 outstanding.
+    assert!(
+        notes.skip(8).zip(&tones).all(|(note, tone)| note.time() >= tone.start + tone.duration)
+    );
     assert!(tones.windows(2).all(|pair| pair[0].start + pair[0].duration == pair[1].start));
 }
 

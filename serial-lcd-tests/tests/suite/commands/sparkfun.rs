@@ -32,6 +32,9 @@ fn the_guides_shapes() {
         rig.sends(Circle::new(centre, 10)?, &[0x7C, 0x03, 0x50, 0x40, 0x0A, 0x01]);
         assert_eq!(rig.lit().iter().min(), Some(&(70, 61)));
         rig.sends(Sprite([1, 2, 3, 4, 5]), &[0x7C, 0x0B, 1, 2, 3, 4, 5]);
+        let sprite = Sprite::new(a, SpriteIndex::new(127)?, SpriteAngle::Deg180);
+        rig.sends(sprite, &[0x7C, 0x0B, 0, 10, 127, b'6', 1]);
+        rig.sends(sprite.with_ink(Ink::Off), &[0x7C, 0x0B, 0, 10, 127, b'6', 0]);
         rig.sends(Clear, &[0x7C, 0x00]);
         assert_eq!(rig.lit(), []);
         Ok(())
@@ -71,26 +74,11 @@ fn text_ignores_the_firmwares_moving_origin() {
         assert_eq!(rig.sim.text()[..3], ["", "             a", ""]);
         rig.sends(Clear, b"|\0");
         rig.sends(RawChar::new(b'd')?, b"|\x18\0|\x19\0d");
-        rig.sends(Print::new("\n|\\~"), b"\r |\x0C\x02\x08\x02\x0E\x01 |\x0C\x06\x09\x0A\x0D\x01~");
-        Ok(())
-    });
-}
-
-#[test]
-fn the_2009_firmware_counts_from_the_bottom() {
-    Rig::<Small2009>::on_every_front(|rig| {
-        let at = Position::new;
-        rig.sends(Line::new(at(2, 0)?, at(0, 0)?), &[0x7C, 0x0C, 0, 63, 2, 63, 1]);
+        rig.sends(Print::new("\n|\\~"), b"\r |\x0C\x02\x08\x02\x0E\x01]~");
         rig.sends(
-            Line::new(at(0, 1)?, at(2, 2)?),
-            &[0x7C, 0x0C, 0, 62, 1, 62, 1, 0x7C, 0x10, 2, 61, 1],
+            Print::new("]"),
+            b" |\x0C\x13\x08\x14\x08\x01|\x0C\x13\x0E\x14\x0E\x01|\x0C\x14\x08\x14\x0E\x01",
         );
-        assert_eq!(rig.lit(), [(0, 0), (1, 0), (2, 0), (0, 1), (1, 1), (2, 2)]);
-        rig.sends(Outline::new(at(1, 2)?, at(3, 4)?), &[0x7C, 0x0F, 1, 61, 3, 59]);
-        rig.sends(Circle::new(at(9, 9)?, 3)?.with_ink(Ink::Off), &[0x7C, 0x03, 9, 54, 3, 0]);
-        rig.sends(Sprite([0; 5]), &[]);
-        rig.sends(Print::new("a\nb"), b"a|\x18\0|\x19\x37b");
-        assert_eq!(rig.sim.text()[..2], ["a", "b"]);
         Ok(())
     });
 }
@@ -198,5 +186,6 @@ fn bad_values_are_named() {
     refused(Locate::<Panel128x64>::new(123, 0), "x 123 is outside 0..=122");
     refused(MoveTo::<Panel160x128>::new(26, 0), "column 26 is outside 0..=25");
     refused(StoreBacklight::new(101), "brightness (%) 101 is outside 0..=100");
+    refused(SpriteIndex::new(128), "sprite 128 is outside 0..=127");
     refused(RawChar::new(b'|'), "character code 124 is reserved within 32..=126");
 }

@@ -12,10 +12,10 @@ use serial_lcd_tests::test_on;
 
 use super::assert_flushes_right;
 
-/// Short writes make a stop at every byte, and an early flush makes every wait count.
+/// Short writes make a stop at every byte, and an early flush makes every wait count. The line is slow too.
 fn awkward_hal() -> Hal {
     let mut hal = Hal::EMBASSY_RP_BUFFERED;
-    hal.longest_write = 1;
+    (hal.longest_write, hal.baud_error_per_mille) = (1, -35);
     hal
 }
 
@@ -45,7 +45,14 @@ fn a_future_is_dropped_at_any_await<S: Subject>() {
 }
 
 fn an_operation_is_abandoned_after_any_poll<S: Subject>() {
-    sweep::<S>(Hal::AVR_HAL, Front::Polled, Stop::Abandoned, |rig, n| rig.patience = Some(n));
+    // A fast line, a port that does not flush, and a clock of 16 bits.
+    let mut hal = Hal::ARDUINO_UNO;
+    (hal.backlog, hal.clock_bits) = (2, 16);
+    sweep::<S>(hal, Front::Polled, Stop::Abandoned, |rig, n| rig.patience = Some(n));
+}
+
+fn a_future_is_dropped_on_a_delay_that_counts_ticks<S: Subject>() {
+    sweep::<S>(Hal::EMBASSY_1_KHZ, Front::Async, Stop::Abandoned, |rig, n| rig.patience = Some(n));
 }
 
 fn the_port_fails_at_any_byte<S: Subject>() {
@@ -94,6 +101,7 @@ fn init_and_restore_are_abandoned_at_any_await<S: Subject>() {
 }
 
 test_on!(all: a_future_is_dropped_at_any_await, an_operation_is_abandoned_after_any_poll, the_port_fails_at_any_byte);
+test_on!(a_future_is_dropped_on_a_delay_that_counts_ticks: SgdA, Sgx120, Small, P27977);
 test_on!(all: the_port_takes_nothing_at_any_byte, any_flush_of_the_port_fails, init_and_restore_are_abandoned_at_any_await);
 
 fn text_that_fails_at_any_byte_can_be_printed_again<S: Subject>() {

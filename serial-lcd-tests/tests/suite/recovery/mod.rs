@@ -1,18 +1,33 @@
 //! The guarantees of `docs/reliability.md`.
 
 mod answers;
+mod dma;
 mod interruptions;
 mod module_faults;
 mod resets;
 mod soak;
 
+use serial_lcd_sim::{Cause, Sim};
 use serial_lcd_tests::rig::Rig;
 use serial_lcd_tests::subjects::Subject;
 
 /// Checks that the next flush gives the right picture, and that nothing was ever garbled.
 #[track_caller]
-fn assert_flushes_right<S: Subject>(rig: &mut Rig<S>, context: impl std::fmt::Debug) {
+pub fn assert_flushes_right<S: Subject>(rig: &mut Rig<S>, context: impl std::fmt::Debug) {
     let picture = rig.draw_tiles(&mut fastrand::Rng::with_seed(9));
     assert_eq!((rig.flush(), rig.sim.screen()), (Ok(()), picture), "{context:?}");
     assert_eq!(rig.sim.violations(), [], "{context:?}");
+}
+
+/// Filler may be out of range as the rest of the command that was cut. Checks that nothing else went wrong.
+#[track_caller]
+fn assert_only_filler_was_odd(sim: &Sim, context: impl std::fmt::Debug) {
+    let mut violations = sim.take_violations();
+    violations.retain(|violation| {
+        !matches!(
+            (violation.cause, violation.byte),
+            (Cause::Undocumented(_), b'X' | b'_' | b'|' | 0x7F)
+        )
+    });
+    assert_eq!(violations, [], "{context:?}");
 }

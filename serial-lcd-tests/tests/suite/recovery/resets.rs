@@ -3,20 +3,20 @@
 use std::time::Duration;
 
 use embedded_io::Write;
-use serial_lcd_sim::{Cause, Event, Model, Sim, Status, Trace};
+use serial_lcd_sim::{Event, Model, Sim, Status, Trace};
 use serial_lcd_tests::rig::{FRONTS, Front, Rig};
 use serial_lcd_tests::subjects::{
     Large, P27977, SgdA, SgdAWriteOnly, Sgx120, Small, Small2009, Subject,
 };
 use serial_lcd_tests::test_on;
 
-use super::assert_flushes_right;
+use super::{assert_flushes_right, assert_only_filler_was_odd};
 
 /// Whether the bytes before a cut end inside a command that stores whatever finishes it.
 fn is_listed_cut(model: Model, sent: &[u8]) -> bool {
     match model {
         Model::SgdA => matches!(sent, [.., b'W'] | [.., b'W', _]),
-        Model::Sgx120 => sent.ends_with(b"\x1BW"),
+        Model::Sgx120 => matches!(sent, [.., 0x1B, b'W' | b'X']),
         _ => sent.ends_with(b"|\x02"),
     }
 }
@@ -29,12 +29,7 @@ fn stored(status: Status) -> impl PartialEq + std::fmt::Debug {
 fn assert_restarts<S: Subject>(sim: &Sim, front: Front, context: impl std::fmt::Debug) {
     let mut rig = Rig::<S>::on(sim, front);
     assert_eq!((rig.init(), rig.lit()), (Ok(()), vec![]), "{context:?}");
-    // The filler may be out of range as the rest of the command that was cut, and that is all.
-    let mut violations = sim.take_violations();
-    violations.retain(|violation| {
-        !matches!((violation.cause, violation.byte), (Cause::Undocumented(_), b'X' | b'_' | 0x7F))
-    });
-    assert_eq!(violations, [], "{context:?}");
+    assert_only_filler_was_odd(sim, &context);
     let mut fresh = Rig::<S>::started(Front::Blocking);
     for rig in [&mut rig, &mut fresh] {
         rig.print("AB\n12").unwrap();
@@ -83,12 +78,12 @@ fn init_sits_out_the_longest_commands() {
         b"|\x03\x40\x20\x1F\x01",
         b"|\x0F\0\0\x7F\x3F\x01",
     ]);
-    assert_restarts_within::<Small2009>(&[b"|\x05\0\0\x7F\x3F"]);
+    assert_restarts_within::<Small2009>(&[b"|\x05\0\x01\x7F\x3F", b"|\x04"]);
     assert_restarts_within::<Large>(&[b"|\x05\0\0\x9F\x7F", b"|\x03\0\0\x60\x01"]);
 }
 
 #[test]
-fn a_cut_page_store_leaves_the_font_and_every_page_alone() {
+fn a_cut_page_store_leaves_the_font_alone() {
     let sim = Sgx120::sim();
     sim.replay(
         &[0x1B, b'X']
@@ -96,8 +91,9 @@ fn a_cut_page_store_leaves_the_font_and_every_page_alone() {
             .into_iter()
             .collect(),
     );
+    let before = sim.status().eeprom;
     assert_restarts::<Sgx120>(&sim, Front::Blocking, ());
-    assert_eq!(sim.status().stored_writes, 0);
+    assert_eq!(sim.status().eeprom[..14 * 480], before[..14 * 480]);
 }
 
 /// The milliseconds of `init` and of `init_cold`, on a module that has just been powered.

@@ -3,25 +3,23 @@
 use std::time::Duration;
 
 use fastrand::Rng;
-use serial_lcd_sim::Hal;
-use serial_lcd_tests::rig::{FRONTS, Front, Rig};
+use serial_lcd_tests::hosts::HOSTS;
+use serial_lcd_tests::rig::{Front, Rig};
 use serial_lcd_tests::subjects::Subject;
 use serial_lcd_tests::test_on;
 
 fn soak<S: Subject>() {
     let mut rng = Rng::with_seed(12);
-    for (front, hal) in
-        FRONTS.into_iter().zip([Hal::RP2040_HAL, Hal::EMBASSY_RP_BUFFERED, Hal::AVR_HAL])
-    {
-        let mut rig = Rig::<S>::started_on(hal, front);
-        // 100,000 in all. A polled operation takes the simulator far longer.
-        for operation in 1..=if front == Front::Polled { 10_000 } else { 45_000 } {
+    for host in HOSTS {
+        let mut rig = Rig::<S>::started_on_host(host);
+        // About 100,000 in all. A polled operation takes the simulator far longer.
+        for operation in 1..=if host.front == Front::Polled { 2000 } else { 5300 } {
             rig.step(rng.usize(..Rig::<S>::KINDS), &mut rng).unwrap();
             if rng.u8(..4) == 0 {
                 rig.sim.advance(Duration::from_micros(1 << rng.u8(..20)));
             }
             if operation % 100 == 0 {
-                super::assert_flushes_right(&mut rig, (front, operation));
+                super::assert_flushes_right(&mut rig, (host, operation));
                 rig.sim.take_bytes();
             }
         }

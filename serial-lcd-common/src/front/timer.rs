@@ -1,0 +1,98 @@
+//! The polled front's sense of time: when its bytes have left the port, and how long it has waited since.
+
+use core::hash::{Hash, Hasher};
+
+use crate::units::Micros;
+
+/// A reading of the host's clock, which counts up.
+///
+/// A clock of 32 bits may wrap. A narrower one is safe too: the time across its wrap is not counted.
+#[derive(Clone, Copy, Debug, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Instant {
+    ticks: u32,
+    micros_per_tick: u16,
+}
+
+impl Instant {
+    /// From a microsecond counter. Cast a wider one with `as u32`.
+    pub const fn from_micros(micros: u32) -> Self {
+        Self { ticks: micros, micros_per_tick: 1 }
+    }
+
+    /// From a millisecond counter. Each wait then takes up to 2 ms longer than it need.
+    pub const fn from_millis(millis: u32) -> Self {
+        Self { ticks: millis, micros_per_tick: 1000 }
+    }
+
+    fn micros(self) -> u32 {
+        self.ticks.wrapping_mul(self.micros_per_tick.into())
+    }
+
+    /// The time since `earlier`, or none if the clock has gone backwards or is another clock.
+    fn since(self, earlier: Self) -> Micros {
+        let ticks = self.ticks.wrapping_sub(earlier.ticks);
+        let comparable = ticks.cast_signed() > 0 && self.micros_per_tick == earlier.micros_per_tick;
+        if comparable { Micros(ticks).times(self.micros_per_tick) } else { Micros::ZERO }
+    }
+}
+
+impl PartialEq for Instant {
+    fn eq(&self, other: &Self) -> bool {
+        self.micros() == other.micros()
+    }
+}
+
+impl Hash for Instant {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.micros().hash(state);
+    }
+}
+
+/// Follows the bytes on the wire by the clock, so that it need not trust the port's `flush`.
+///
+/// A reading is older than whatever the same poll does, and may be coarse. So a byte's time, and a
+/// wait, are counted only from the next reading that differs.
+#[derive(Debug, Default)]
+pub struct Timer {
+    last_reading: Option<Instant>,
+    /// The longest that the bytes from before the last reading could then still take.
+    on_wire: Micros,
+    /// The longest that the bytes written since then can take.
+    newly_written: Micros,
+    /// Whether the time since the last reading counts towards a wait.
+    counting: bool,
+    /// The time up to the last reading that counts towards a wait, and has not been taken.
+    waited: Micros,
+}
+
+impl Timer {
+    pub fn read(&mut self, now: Instant) {
+        let Some(last) = self.last_reading.replace(now).filter(|last| *last != now) else { return };
+        let elapsed = now.since(last);
+        if core::mem::replace(&mut self.counting, true) {
+            self.waited = self.waited + (elapsed - self.on_wire);
+        }
+        self.on_wire = self.on_wire - elapsed + core::mem::take(&mut self.newly_written);
+    }
+
+    /// Whatever wait comes next starts now, so no earlier time may count towards it.
+    pub fn restart_wait(&mut self) {
+        (self.counting, self.waited) = (false, Micros::ZERO);
+    }
+
+    /// A byte was written. It may start as late as `latency` from now, and then takes `byte_time`.
+    pub fn wrote(&mut self, latency: Micros, byte_time: Micros) {
+        self.newly_written = self.newly_written + (latency - self.until_sent()) + byte_time;
+        self.restart_wait();
+    }
+
+    /// The longest that it can take for every byte to leave the port.
+    pub fn until_sent(&self) -> Micros {
+        self.on_wire + self.newly_written
+    }
+
+    pub fn take_waited(&mut self) -> Micros {
+        core::mem::take(&mut self.waited)
+    }
+}

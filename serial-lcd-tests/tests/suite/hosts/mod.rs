@@ -1,0 +1,4 @@
+//! The habits of real ports, delays and clocks.
+
+mod habits;
+mod settings;

@@ -1,0 +1,116 @@
+//! Every instruction of SparkFun's own firmware, with its bytes and its time.
+//!
+//! The bytes are those of the 2013 firmware. `v2009.rs` rewrites them for the older one.
+
+use serial_lcd_common::api::Micros;
+use serial_lcd_common::kit::{Ink, Link, Point, Stroke};
+
+use crate::timing::Timing;
+
+/// Opens every command.
+pub const PREFIX: u8 = 0x7C;
+/// Harmless as any argument, and ignored as an opcode and as text.
+pub const FILLER: u8 = 0x7F;
+/// The font has a backslash at the code of `]`, and no `]`.
+pub const BACKSLASH: u8 = 0x5D;
+
+pub const CLEAR: u8 = 0x00;
+pub const BACKLIGHT: u8 = 0x02;
+pub const CIRCLE: u8 = 0x03;
+pub const DEMO: u8 = 0x04;
+pub const ERASE_BLOCK: u8 = 0x05;
+pub const BAUD: u8 = 0x07;
+pub const SPRITE: u8 = 0x0B;
+pub const LINE: u8 = 0x0C;
+pub const BOX: u8 = 0x0F;
+pub const PIXEL: u8 = 0x10;
+pub const REVERSE: u8 = 0x12;
+pub const SPLASH: u8 = 0x13;
+pub const SET_X: u8 = 0x18;
+pub const SET_Y: u8 = 0x19;
+
+/// The last argument of a line, box or circle. The firmware draws them whatever it says.
+const DRAW: u8 = 1;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Instruction {
+    /// A code of the font.
+    Character(u8),
+    Backspace,
+    CarriageReturn,
+    Clear,
+    /// A level in percent.
+    StoreBacklight(u8),
+    /// The place of a rate in `Baud::ALL`.
+    StoreBaud(u8),
+    ToggleReverse,
+    ToggleSplash,
+    Demo,
+    /// Sets the text cursor, and with it the origin of later rows.
+    Locate(Point),
+    Pixel(Point, Ink),
+    Line(Stroke),
+    Box(Stroke),
+    EraseBlock(Stroke),
+    /// The caller counts its pixels, as their time depends on which are on the screen.
+    Circle {
+        centre: Point,
+        radius: u8,
+        pixels: Micros,
+    },
+    /// A line inside one text cell. Its time is a fixed bound, so that text links no line arithmetic.
+    CellLine(Point, Point),
+    Sprite([u8; 5]),
+}
+
+impl Instruction {
+    #[inline(always)] // Each caller then keeps only the arm that it uses.
+    pub fn queue(self, link: &mut Link, timing: &Timing) {
+        let corners = |link: &mut Link, opcode, from: Point, to: Point| {
+            link.bytes([PREFIX, opcode, from.x, from.y, to.x, to.y]);
+        };
+        match self {
+            Self::Character(code) => link.byte(code).takes(timing.character),
+            Self::Backspace => link.byte(0x08).takes(timing.character),
+            Self::CarriageReturn => link.byte(b'\r').takes(timing.trivial),
+            Self::Clear => link.bytes([PREFIX, CLEAR]).takes(timing.clear),
+            Self::StoreBacklight(level) => {
+                link.bytes([PREFIX, BACKLIGHT, level]).takes(timing.store)
+            }
+            Self::StoreBaud(index) => link.bytes([PREFIX, BAUD, b'1' + index]).takes(timing.store),
+            Self::ToggleReverse => link.bytes([PREFIX, REVERSE]).takes(timing.store + timing.clear),
+            Self::ToggleSplash => link.bytes([PREFIX, SPLASH]).takes(timing.store),
+            Self::Demo => link.bytes([PREFIX, DEMO]).takes(timing.demo),
+            Self::Locate(Point { x, y }) => {
+                link.bytes([PREFIX, SET_X, x, PREFIX, SET_Y, y]).takes(timing.trivial)
+            }
+            Self::Pixel(at, ink) => link
+                .bytes([PREFIX, PIXEL, at.x, at.y, u8::from(ink == Ink::On)])
+                .takes(timing.trivial + timing.pixels(Stroke::block(at, at))),
+            Self::Line(line) => {
+                corners(link, LINE, line.from, line.to);
+                link.byte(DRAW).takes(timing.shape + timing.pixels(line))
+            }
+            Self::Box(block) => {
+                corners(link, BOX, block.from, block.to);
+                let add = |time, side| time + timing.shape + timing.pixels(side);
+                link.byte(DRAW).takes(block.sides().into_iter().fold(Micros::ZERO, add))
+            }
+            Self::EraseBlock(block) => {
+                corners(link, ERASE_BLOCK, block.from, block.to);
+                link.takes(timing.shape + timing.pixels(block))
+            }
+            Self::Circle { centre, radius, pixels } => link
+                .bytes([PREFIX, CIRCLE, centre.x, centre.y, radius, DRAW])
+                .takes(timing.shape + pixels),
+            Self::CellLine(from, to) => {
+                corners(link, LINE, from, to);
+                link.byte(DRAW).takes(timing.pixel.times(9))
+            }
+            // The slowest sprite was measured at 72 pixels' time on one panel, and 80 on the other.
+            Self::Sprite(arguments) => {
+                link.bytes([PREFIX, SPRITE]).bytes(arguments).takes(timing.pixel.times(80))
+            }
+        };
+    }
+}

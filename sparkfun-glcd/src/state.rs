@@ -1,0 +1,158 @@
+//! The backpack's state as the driver knows it, and how an instruction is sent to it.
+
+use serial_lcd_common::kit::{Context, Ink, Point, Shape, Slopes, Start, Step, Stroke};
+
+use crate::config::Panel;
+use crate::protocol::Instruction;
+use crate::timing::Timing;
+
+/// The SparkFun backpack with the panel `S`, as the first parameter of [`Driver`](crate::Driver).
+#[derive(Clone, Debug)]
+pub struct Module<S: 'static> {
+    pub(crate) timing: Timing,
+    pub(crate) cursor: Cursor,
+    /// The level last sent.
+    pub(crate) backlight: Option<u8>,
+    pub(crate) start_phase: StartPhase,
+    /// Set only for the 2009 firmware.
+    pub(crate) hooks: Option<&'static Hooks<S>>,
+    pub(crate) v2009: State2009,
+}
+
+pub type Cx<S> = Context<Module<S>>;
+
+/// Where text goes. Rows always start at x = 0, although the 2013 firmware would start them at the
+/// place where the cursor was last set, which is its origin.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Cursor {
+    pub at: Point,
+    pub origin: Point,
+    /// The firmware's cursor may be somewhere else, so it must be set before the next character.
+    pub needs_sync: bool,
+    /// The next line of a character that the driver draws, and the corner of its cell.
+    pub drawing: Option<(CellLine, Point)>,
+}
+
+/// A line of a character that the font lacks.
+#[derive(Clone, Copy, Debug)]
+pub enum CellLine {
+    BracketTop,
+    BracketBottom,
+    /// A whole `|`, or the rest of a `]`.
+    Upright,
+}
+
+impl Cursor {
+    pub fn cleared(&mut self) {
+        self.at = Point::ORIGIN;
+        self.needs_sync = self.origin != Point::ORIGIN;
+    }
+
+    /// The firmware's cursor and origin may be anywhere.
+    pub fn lost(&mut self) {
+        (self.origin, self.needs_sync) = (Point::new(u8::MAX, u8::MAX), true);
+        self.drawing = None;
+    }
+}
+
+/// What a start sends next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum StartPhase {
+    FirstFiller,
+    SecondFiller,
+    LastFiller,
+    Origin,
+    Backlight,
+    Over,
+}
+
+/// The code for the 2009 firmware. It is reached only through these pointers, so that a program for
+/// the 2013 firmware links none of it.
+#[derive(Debug)]
+pub struct Hooks<S: 'static> {
+    /// Rewrites the instruction that was just queued.
+    pub rewrite: fn(&mut Cx<S>),
+    /// Takes the place of the filler in a start.
+    pub fill: fn(&mut Cx<S>, Start) -> Step,
+    /// These three are the `Module` methods of the same names.
+    pub follow_up: fn(&mut Cx<S>) -> Step,
+    pub finish: fn(&mut Cx<S>) -> Step,
+    pub wake: fn(&mut Cx<S>) -> Step,
+}
+
+/// What the driver tracks for the 2009 firmware alone.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct State2009 {
+    /// The bytes in the firmware's ring since it was zeroed. Only the count modulo 8 matters.
+    pub count: u8,
+    pub corner: Corner,
+    pub pending: Pending,
+}
+
+/// The bottom left pixel, which the 128x64 loses to every line and character.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Corner {
+    #[default]
+    Off,
+    On,
+    /// It should be on, and has to be drawn again.
+    Lost,
+}
+
+/// What has yet to be sent to the 2009 firmware.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Pending {
+    #[default]
+    Nothing,
+    SetY(u8),
+    /// The bottom row of an erased block.
+    EraseBottomRow {
+        left: u8,
+        right: u8,
+    },
+    /// The demo runs, and a byte must end it.
+    EndDemo,
+    /// Blocks of 8 prefixes that overwrite the ring before the demo zeroes it.
+    RingBlocks(u8),
+}
+
+impl<S: Panel> Module<S> {
+    pub(crate) fn is_2009(&self) -> bool {
+        self.hooks.is_some()
+    }
+
+    /// The lines that one command draws dependably. Erasing is by erase-block.
+    pub(crate) fn slopes(&self, ink: Ink) -> Slopes {
+        if ink == Ink::On && !self.is_2009() { Slopes::Any } else { Slopes::Straight }
+    }
+}
+
+/// Queues `instruction` in the form that the firmware takes.
+#[inline(always)]
+pub fn send<S: Panel>(cx: &mut Cx<S>, instruction: Instruction) {
+    instruction.queue(&mut cx.link, &cx.module.timing);
+    rewrite(cx);
+}
+
+#[inline(never)]
+fn rewrite<S: Panel>(cx: &mut Cx<S>) {
+    if let Some(hooks) = cx.module.hooks {
+        (hooks.rewrite)(cx);
+    }
+}
+
+/// Queues the cheapest instruction for a line that [`Module::slopes`] allows, or for a block to erase.
+pub fn draw<S: Panel>(cx: &mut Cx<S>, stroke: Stroke, ink: Ink) {
+    if stroke.from == stroke.to {
+        send(cx, Instruction::Pixel(stroke.from, ink));
+    } else if ink == Ink::Off && stroke.shape == Shape::Block {
+        send(cx, Instruction::EraseBlock(stroke));
+    } else {
+        send(cx, Instruction::Line(stroke));
+    }
+}
+
+pub fn store_backlight<S: Panel>(cx: &mut Cx<S>, percent: u8) {
+    send(cx, Instruction::StoreBacklight(percent));
+    cx.module.backlight = Some(percent);
+}
