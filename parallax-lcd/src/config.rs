@@ -45,11 +45,6 @@ macro_rules! model {
             type Cells = [u8; $columns * $rows];
             const SPACES: Self::Cells = [b' '; $columns * $rows];
         }
-
-        #[cfg(feature = "graphics")]
-        impl serial_lcd_common::kit::Graphic for crate::Module<$name> {
-            type Canvas = crate::GlyphCanvas<$name, $columns, $rows>;
-        }
     };
 }
 

@@ -1,7 +1,7 @@
 //! Custom glyphs, and what each of the 8 slots holds and is used for.
 
 use serial_lcd_common::api::{Quantity, RangeError};
-use serial_lcd_common::kit::{Link, attempt, bounded, check_u8};
+use serial_lcd_common::kit::{attempt, bounded, check_u8};
 
 /// A custom character of 5x8 pixels. For a constant, [`glyph!`](crate::glyph) checks it at compile time.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -115,38 +115,15 @@ impl Slots {
         self.high = self.low;
     }
 
-    pub fn define(&mut self, link: &mut Link, slot: Slot, glyph: Glyph) {
-        link.byte(0xF8 + slot.0);
-        let mut columns = glyph.columns;
-        for _ in 0..8 {
-            let mut row = 0;
-            for column in &mut columns {
-                row = row << 1 | *column & 1;
-                *column >>= 1;
-            }
-            link.byte(row);
-        }
+    pub fn remember(&mut self, slot: Slot, glyph: Glyph) {
         if let Some(stored) = self.glyphs.get_mut(usize::from(slot.0 & 7)) {
             *stored = glyph;
         }
     }
 
-    /// Gives `owner` the slot with `glyph`, which is not blank. Returns whether that queued a definition.
-    pub fn load(&mut self, link: &mut Link, slot: Slot, glyph: Glyph, owner: Owner) -> bool {
-        self.assign(slot, owner);
-        let differs = !self.glyph(slot).columns.iter().eq(&glyph.columns);
-        if differs {
-            self.define(link, slot, glyph);
-        }
-        differs
-    }
-
-    /// Defines the slot again if the driver ever did.
-    pub fn repeat(&mut self, link: &mut Link, slot: Slot) {
-        let glyph = self.glyph(slot);
-        if glyph.columns.iter().any(|column| *column != 0) || !self.is_open_to(slot, Owner::Nobody)
-        {
-            self.define(link, slot, glyph);
-        }
+    /// Whether the driver ever defined the slot.
+    pub fn was_defined(&self, slot: Slot) -> bool {
+        self.glyph(slot).columns.iter().any(|column| *column != 0)
+            || !self.is_open_to(slot, Owner::Nobody)
     }
 }

@@ -1,13 +1,15 @@
 //! The buffered `DrawTarget`, made of custom glyphs.
 
 use serial_lcd_common::api::RangeError;
-use serial_lcd_common::kit::{Buffer, Canvas, Fault, Ink, Step, attempt, check_cell, divide};
+use serial_lcd_common::kit::{
+    Buffer, HasPixelBuffer, Ink, PixelBuffer, ProtocolError, Step, attempt, check_cell, divide,
+};
 
-use crate::config::Model;
+use crate::cell::Cell;
+use crate::config::{Model, Model27976, Model27977, Model27979};
 use crate::glyph::{Glyph, Owner, Slot, Slots};
-use crate::module::{Cx, Module};
 use crate::plan::Shown;
-use crate::text::Cell;
+use crate::state::{Cx, Module, load_glyph};
 
 /// A `DrawTarget` buffer over `COLUMNS` by `ROWS` cells, each of 5x8 pixels. The gaps between cells are not in it.
 ///
@@ -63,7 +65,7 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, 
     }
 
     /// Finds each different glyph a slot.
-    fn share_out(&self, slots: &Slots) -> Result<Shares, Fault> {
+    fn assign_slots(&self, slots: &Slots) -> Result<SlotAssignment, ProtocolError> {
         let is_open = |slot: &Slot| slots.is_open_to(*slot, Owner::Canvas);
         let available = Slot::all().filter(is_open).count() as u8;
         let is_first = |&(cell, glyph): &(Cell<M>, Glyph)| {
@@ -71,9 +73,9 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, 
         };
         let needed = self.drawn().filter(is_first).count() as u8;
         if needed > available {
-            return Err(Fault::TooManyGlyphs { needed, available });
+            return Err(ProtocolError::TooManyGlyphs { needed, available });
         }
-        let mut shares = Shares::default();
+        let mut assignment = SlotAssignment::default();
         for choice in [Choice::HoldsIt, Choice::InItsCell, Choice::Any] {
             for (cell, glyph) in self.drawn() {
                 let suits = |slot: &Slot| match choice {
@@ -86,13 +88,13 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, 
                     .rev()
                     .filter(is_open)
                     .filter(suits)
-                    .find(|slot| shares.glyph(*slot).is_none());
-                if let (None, Some(slot)) = (shares.slot(glyph), slot) {
-                    shares.give(slot, glyph);
+                    .find(|slot| assignment.glyph(*slot).is_none());
+                if let (None, Some(slot)) = (assignment.slot(glyph), slot) {
+                    assignment.give(slot, glyph);
                 }
             }
         }
-        Ok(shares)
+        Ok(assignment)
     }
 }
 
@@ -106,9 +108,9 @@ enum Choice {
 
 /// The glyph that each slot is to hold; blank for none.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Shares([Glyph; 8]);
+pub struct SlotAssignment([Glyph; 8]);
 
-impl Shares {
+impl SlotAssignment {
     fn glyph(&self, slot: Slot) -> Option<Glyph> {
         self.0.get(usize::from(slot.0)).copied().filter(|glyph| *glyph != Glyph::BLANK)
     }
@@ -131,7 +133,9 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> Default for GlyphCanvas<
     }
 }
 
-impl<M: Model, const COLUMNS: usize, const ROWS: usize> Canvas for GlyphCanvas<M, COLUMNS, ROWS> {
+impl<M: Model, const COLUMNS: usize, const ROWS: usize> PixelBuffer
+    for GlyphCanvas<M, COLUMNS, ROWS>
+{
     const WIDTH: u8 = COLUMNS as u8 * 5;
     const HEIGHT: u8 = ROWS as u8 * 8;
 
@@ -156,27 +160,41 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> Canvas for GlyphCanvas<M
 impl<M: Model, const COLUMNS: usize, const ROWS: usize> Buffer<Module<M>>
     for GlyphCanvas<M, COLUMNS, ROWS>
 {
-    type Plan = Option<Shares>;
+    type Plan = Option<SlotAssignment>;
 
-    fn flush_step(&mut self, plan: &mut Option<Shares>, cx: &mut Cx<M>) -> Step {
-        self.shown.follow(&mut cx.glass);
+    fn flush_step(&mut self, plan: &mut Option<SlotAssignment>, cx: &mut Cx<M>) -> Step {
+        self.shown.follow(&mut cx.screen);
         let touched = core::mem::take(&mut self.touched);
-        let shares =
-            match plan.filter(|_| !touched).map_or_else(|| self.share_out(&cx.module.slots), Ok) {
-                Ok(shares) => plan.insert(shares),
+        let assignment =
+            match plan.filter(|_| !touched).map_or_else(|| self.assign_slots(&cx.module.slots), Ok)
+            {
+                Ok(assignment) => plan.insert(assignment),
                 Err(fault) => return Step::Failed(fault),
             };
         for slot in Slot::all() {
-            let slots = &mut cx.module.slots;
-            match shares.glyph(slot) {
-                Some(glyph) if slots.load(&mut cx.link, slot, glyph, Owner::Canvas) => {
+            match assignment.glyph(slot) {
+                Some(glyph) if load_glyph(cx, slot, glyph, Owner::Canvas) => {
                     return Step::More;
                 }
-                None if slots.is_open_to(slot, Owner::Canvas) => slots.assign(slot, Owner::Nobody),
+                None if cx.module.slots.is_open_to(slot, Owner::Canvas) => {
+                    cx.module.slots.assign(slot, Owner::Nobody)
+                }
                 _ => {}
             }
         }
-        let code = |glyph| shares.slot(glyph).map_or(b' ', |slot| slot.0);
+        let code = |glyph| assignment.slot(glyph).map_or(b' ', |slot| slot.0);
         self.shown.step(&|cell, _| Self::glyph(&self.wanted, self.corner, cell).map(code), cx)
     }
+}
+
+impl HasPixelBuffer for Module<Model27976> {
+    type Pixels = GlyphCanvas<Model27976, 16, 2>;
+}
+
+impl HasPixelBuffer for Module<Model27977> {
+    type Pixels = GlyphCanvas<Model27977, 16, 2>;
+}
+
+impl HasPixelBuffer for Module<Model27979> {
+    type Pixels = GlyphCanvas<Model27979, 20, 4>;
 }

@@ -3,6 +3,7 @@
 #![cfg_attr(docsrs, feature(doc_cfg))]
 #![deny(clippy::indexing_slicing, clippy::unwrap_used, clippy::panic)]
 
+mod cell;
 pub mod command;
 mod config;
 mod glyph;
@@ -10,6 +11,9 @@ mod glyph;
 mod graphics;
 mod module;
 mod plan;
+mod protocol;
+mod speaker;
+mod state;
 mod text;
 mod text_buffer;
 mod timing;
@@ -17,9 +21,9 @@ mod timing;
 pub use config::{Backlit, Baud, Config, Model, Model27976, Model27977, Model27979};
 #[cfg(feature = "graphics")]
 pub use graphics::GlyphCanvas;
-pub use module::Module;
 #[doc(inline)]
 pub use serial_lcd_common::api::*;
+pub use state::Module;
 pub use text_buffer::TextBuffer;
 pub use timing::Timing;
 

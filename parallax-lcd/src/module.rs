@@ -1,47 +1,20 @@
-//! The module's state as the driver knows it, and how it is started.
-
-use core::marker::PhantomData;
+//! How the shared driver starts the module and prints on it.
 
 use serial_lcd_common::api::Micros;
-use serial_lcd_common::kit::{self, Allowance, Context, Point, Put, Start, Step, WriteOnly};
+use serial_lcd_common::kit::{self, Context, Placement, Point, Start, Step, WriteOnly};
 
-use crate::command::{Backlight, DisplayMode, Speaker};
+use crate::cell::Cell;
 use crate::config::{Config, Model};
 use crate::glyph::{Slot, Slots};
-use crate::text::{self, Cell};
+use crate::protocol::{ALLOWANCE, DisplayMode, Instruction, Move};
+use crate::speaker::Speaker;
+use crate::state::{Cx, Module, StartPhase, define_glyph, send};
+use crate::text;
 use crate::timing::Timing;
-
-/// What a start sends next.
-#[derive(Clone, Copy, Debug)]
-enum StartPhase {
-    Filler,
-    Glyph(Slot),
-    Modes,
-    Over,
-}
-
-/// The Parallax model `M`, as the first parameter of [`Driver`](crate::Driver).
-#[derive(Clone, Debug)]
-pub struct Module<M> {
-    timing: Timing,
-    /// Where the user's next character goes.
-    pub(crate) cursor: Cell<M>,
-    /// Where the module's cursor is. A flush moves only this one.
-    pub(crate) module_cursor: Cell<M>,
-    pub(crate) display: DisplayMode,
-    pub(crate) backlight: Option<Backlight>,
-    pub(crate) slots: Slots,
-    pub(crate) speaker: Speaker,
-    start_phase: StartPhase,
-    model: PhantomData<M>,
-}
-
-pub type Cx<M> = Context<Module<M>>;
 
 impl<M: Model> kit::Module for Module<M> {
     type Config = Config<M>;
     type Wiring = WriteOnly;
-    const ALLOWANCE: Allowance = Allowance(0);
     const HAS_LONG_COMMANDS: bool = false;
 
     #[inline(always)]
@@ -55,9 +28,8 @@ impl<M: Model> kit::Module for Module<M> {
             slots: Slots::default(),
             speaker: Speaker::default(),
             start_phase: StartPhase::Over,
-            model: PhantomData,
         };
-        Context::new(module, config.baud.byte_time(), config.settings)
+        Context::new(module, config.baud.byte_time(), ALLOWANCE, config.settings)
     }
 
     fn begin_start(&mut self, start: Start) -> Micros {
@@ -66,7 +38,7 @@ impl<M: Model> kit::Module for Module<M> {
             (self.display, self.backlight, self.slots) = (DisplayMode::On, None, Slots::default());
         }
         self.module_cursor = Cell::UNKNOWN;
-        self.speaker.forget_settings();
+        self.speaker.scale = None;
         if start.is_full() { self.timing.power_up.max(self.timing.clear) } else { Micros::ZERO }
     }
 
@@ -75,18 +47,20 @@ impl<M: Model> kit::Module for Module<M> {
             // Eight bytes finish a glyph definition. Otherwise they only set a mode that is sent again anyway.
             StartPhase::Filler => {
                 if start.needs_filler() {
-                    (0..8).for_each(|_| _ = cx.link.byte(DisplayMode::On as u8));
+                    (0..8).for_each(|_| send(cx, Instruction::Display(DisplayMode::On)));
                 }
                 StartPhase::Glyph(Slot(0))
             }
             StartPhase::Glyph(slot) => {
-                cx.module.slots.repeat(&mut cx.link, slot);
+                if cx.module.slots.was_defined(slot) {
+                    define_glyph(cx, slot, cx.module.slots.glyph(slot));
+                }
                 Slot::new(slot.0 + 1).map_or(StartPhase::Modes, StartPhase::Glyph)
             }
             StartPhase::Modes => {
-                cx.link.byte(cx.module.display as u8);
+                send(cx, Instruction::Display(cx.module.display));
                 if let Some(backlight) = cx.module.backlight {
-                    cx.link.byte(backlight as u8);
+                    send(cx, Instruction::Backlight(backlight));
                 }
                 StartPhase::Over
             }
@@ -96,7 +70,7 @@ impl<M: Model> kit::Module for Module<M> {
     }
 
     fn clear(cx: &mut Cx<M>) {
-        cx.link.byte(0x0C).takes(cx.module.timing.clear);
+        send(cx, Instruction::Clear);
         (cx.module.cursor, cx.module.module_cursor) = (Cell::HOME, Cell::HOME);
         cx.module.slots.cleared();
     }
@@ -114,10 +88,10 @@ impl<M: Model> kit::Module for Module<M> {
     }
 
     fn new_line(cx: &mut Cx<M>) {
-        text::steer(cx, b'\r', cx.module.cursor.next_row());
+        text::move_with(cx, Move::NextRow, cx.module.cursor.next_row());
     }
 
-    fn put(cx: &mut Cx<M>, character: char, _rest: &str) -> Put {
+    fn put(cx: &mut Cx<M>, character: char, _rest: &str) -> Placement {
         text::put(cx, character)
     }
 }

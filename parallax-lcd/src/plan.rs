@@ -4,11 +4,12 @@
 //! of changed cells costs a jump unless the cursor is at its start; going round from the cursor
 //! leaves no better order.
 
-use serial_lcd_common::kit::{Glass, Step};
+use serial_lcd_common::kit::{ScreenState, Step};
 
+use crate::cell::Cell;
 use crate::config::Model;
-use crate::module::Cx;
-use crate::text::{self, Cell};
+use crate::state::Cx;
+use crate::text;
 
 /// No code has this value.
 const UNKNOWN: u8 = 0xFF;
@@ -28,11 +29,11 @@ impl<M: Model> Shown<M> {
     }
 
     /// Takes note of what was done around the buffer.
-    pub fn follow(&mut self, glass: &mut Glass) {
-        match core::mem::replace(glass, Glass::Tracked) {
-            Glass::Tracked => {}
-            Glass::Blank => self.0.as_mut().fill(b' '),
-            Glass::Unknown | Glass::Overdrawn => self.0.as_mut().fill(UNKNOWN),
+    pub fn follow(&mut self, screen: &mut ScreenState) {
+        match core::mem::replace(screen, ScreenState::Tracked) {
+            ScreenState::Tracked => {}
+            ScreenState::Blank => self.0.as_mut().fill(b' '),
+            ScreenState::Unknown | ScreenState::Overdrawn => self.0.as_mut().fill(UNKNOWN),
         }
     }
 

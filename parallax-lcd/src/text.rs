@@ -1,56 +1,12 @@
 //! Unicode to the module's characters, and its cells.
 
-use core::marker::PhantomData;
+use serial_lcd_common::kit::Placement;
 
-use serial_lcd_common::kit::{Put, divide};
-
+use crate::cell::Cell;
 use crate::config::Model;
 use crate::glyph::{Glyph, Owner, Slot};
-use crate::module::Cx;
-
-/// A cell, counted along the rows from the top left. The cursor goes from the last to the first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Cell<M>(u8, PhantomData<M>);
-
-impl<M: Model> Cell<M> {
-    pub const COUNT: u8 = M::COLUMNS * M::ROWS;
-    pub const HOME: Self = Self::at(0, 0);
-    /// Equal to no cell of the screen, though a search from it starts at the top left.
-    pub const UNKNOWN: Self = Self(Self::COUNT, PhantomData);
-
-    pub const fn at(column: u8, row: u8) -> Self {
-        Self(row * M::COLUMNS + column, PhantomData)
-    }
-
-    pub const fn index(self) -> usize {
-        self.0 as usize
-    }
-
-    pub const fn column(self) -> u8 {
-        self.0 - self.row() * M::COLUMNS
-    }
-
-    pub const fn row(self) -> u8 {
-        divide(self.0, M::COLUMNS)
-    }
-
-    /// `cells`, which is at most a screenful, further on.
-    pub const fn plus(self, cells: u8) -> Self {
-        let index = self.0 + cells;
-        Self(if index >= Self::COUNT { index - Self::COUNT } else { index }, PhantomData)
-    }
-
-    pub const fn next_row(self) -> Self {
-        self.plus(M::COLUMNS - self.column())
-    }
-
-    /// Moves on past a character.
-    pub fn advance(&mut self) -> Put {
-        *self = self.plus(1);
-        if self.column() == 0 { Put::Wrapped } else { Put::Placed }
-    }
-}
+use crate::protocol::{Instruction, Move};
+use crate::state::{Cx, load_glyph, send};
 
 /// What shows a character.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,7 +39,7 @@ impl Symbol {
         match self.slot(cx) {
             Some(slot) => slot.0,
             None if self.0 < Self::BACKSLASH.0 => self.0,
-            None => cx.typist.replacement(),
+            None => cx.text_state.replacement(),
         }
     }
 
@@ -95,20 +51,20 @@ impl Symbol {
         } else {
             [0x02, 0x04, 0x08, 0x10, 0x20]
         };
-        cx.module.slots.load(&mut cx.link, slot, Glyph { columns }, Owner::Text)
+        load_glyph(cx, slot, Glyph { columns }, Owner::Text)
     }
 }
 
 /// Takes the module's cursor to `cell`.
 pub fn jump<M: Model>(cx: &mut Cx<M>, cell: Cell<M>) {
-    cx.link.byte(0x80 + 20 * cell.row() + cell.column());
+    send(cx, Instruction::MoveTo { column: cell.column(), row: cell.row() });
     cx.module.module_cursor = cell;
 }
 
 /// Takes the cursor to `cell`, with `control` if the module's is where that works from.
-pub fn steer<M: Model>(cx: &mut Cx<M>, control: u8, cell: Cell<M>) {
+pub fn move_with<M: Model>(cx: &mut Cx<M>, control: Move, cell: Cell<M>) {
     if cx.module.cursor == cx.module.module_cursor {
-        cx.link.byte(control);
+        send(cx, Instruction::Move(control));
     } else {
         jump(cx, cell);
     }
@@ -120,16 +76,16 @@ pub fn write<M: Model>(cx: &mut Cx<M>, cell: Cell<M>, code: u8) {
     if cx.module.module_cursor != cell {
         jump(cx, cell);
     }
-    cx.link.byte(code);
+    send(cx, Instruction::Character(code));
     cx.module.module_cursor = cell.plus(1);
 }
 
-pub fn put_code<M: Model>(cx: &mut Cx<M>, code: u8) -> Put {
+pub fn put_code<M: Model>(cx: &mut Cx<M>, code: u8) -> Placement {
     write(cx, cx.module.cursor, code);
     cx.module.cursor.advance()
 }
 
-pub fn put<M: Model>(cx: &mut Cx<M>, character: char) -> Put {
+pub fn put<M: Model>(cx: &mut Cx<M>, character: char) -> Placement {
     let symbol = Symbol::of(character);
-    if symbol.load(cx) { Put::Again } else { put_code(cx, symbol.code(cx)) }
+    if symbol.load(cx) { Placement::Again } else { put_code(cx, symbol.code(cx)) }
 }

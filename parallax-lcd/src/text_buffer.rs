@@ -1,13 +1,14 @@
 //! A screenful of text, of which `flush` sends only the changes.
 
 use serial_lcd_common::api::Replacement;
-use serial_lcd_common::kit::{Buffer, Page, Put, Step, TextSink, Typist};
+use serial_lcd_common::kit::{Buffer, Placement, Step, TextSink, TextState, TextTarget};
 
+use crate::cell::Cell;
 use crate::command::{MoveTo, RawChar};
 use crate::config::Model;
-use crate::module::{Cx, Module};
 use crate::plan::Shown;
-use crate::text::{Cell, Symbol};
+use crate::state::{Cx, Module};
+use crate::text::Symbol;
 
 /// A buffer for `into_buffered_with`: write the whole screen each time, and `flush` sends the fewest bytes.
 ///
@@ -19,18 +20,18 @@ pub struct TextBuffer<M: Model> {
     wanted: M::Cells,
     shown: Shown<M>,
     cursor: Cell<M>,
-    typist: Typist,
+    text_state: TextState,
 }
 
 impl<M: Model> TextBuffer<M> {
     /// A blank buffer.
     pub const fn new() -> Self {
         // The driver's own replacement is put in at the flush.
-        let typist = Typist::new(Replacement::DEFAULT);
-        Self { wanted: M::SPACES, shown: Shown::BLANK, cursor: Cell::HOME, typist }
+        let text_state = TextState::new(Replacement::DEFAULT);
+        Self { wanted: M::SPACES, shown: Shown::BLANK, cursor: Cell::HOME, text_state }
     }
 
-    fn put_symbol(&mut self, symbol: Symbol) -> Put {
+    fn put_symbol(&mut self, symbol: Symbol) -> Placement {
         if let Some(cell) = self.wanted.as_mut().get_mut(self.cursor.index()) {
             *cell = symbol.0;
         }
@@ -44,9 +45,9 @@ impl<M: Model> Default for TextBuffer<M> {
     }
 }
 
-impl<M: Model> Page for TextBuffer<M> {
-    fn typist(&mut self) -> &mut Typist {
-        &mut self.typist
+impl<M: Model> TextTarget for TextBuffer<M> {
+    fn text_state(&mut self) -> &mut TextState {
+        &mut self.text_state
     }
 
     fn column(&self) -> u8 {
@@ -57,7 +58,7 @@ impl<M: Model> Page for TextBuffer<M> {
         self.cursor = self.cursor.next_row();
     }
 
-    fn put(&mut self, character: char, _rest: &str) -> Put {
+    fn put(&mut self, character: char, _rest: &str) -> Placement {
         self.put_symbol(Symbol::of(character))
     }
 }
@@ -68,12 +69,12 @@ impl<M: Model> TextSink for TextBuffer<M> {
 
     fn move_to(&mut self, MoveTo(cell): MoveTo<M>) {
         self.cursor = cell;
-        self.typist.moved();
+        self.text_state.moved();
     }
 
     fn put_raw(&mut self, RawChar(code): RawChar) {
         let put = self.put_symbol(Symbol(code));
-        self.typist.record(put);
+        self.text_state.record(put);
     }
 
     fn print(&mut self, mut text: &str) {
@@ -98,7 +99,7 @@ impl<M: Model> Buffer<Module<M>> for TextBuffer<M> {
     type Plan = TextPlan;
 
     fn flush_step(&mut self, plan: &mut TextPlan, cx: &mut Cx<M>) -> Step {
-        self.shown.follow(&mut cx.glass);
+        self.shown.follow(&mut cx.screen);
         let symbols = self.wanted.as_ref();
         let wanted = &|cell: Cell<M>, cx: &Cx<M>| {
             symbols.get(cell.index()).map(|symbol| Symbol(*symbol).code(cx))

@@ -3,7 +3,14 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
+use anyhow::{Result, ensure};
+use clap::builder::PossibleValue;
 use clap::{Parser, Subcommand, ValueEnum};
+use serial_lcd_common::api::Margin;
+use serial_lcd_sim::Quirk;
+
+use crate::modules;
+use crate::setup::{BitOrder, Firmware, Module, Setup, ToneOrder};
 
 /// Try and bring up a serial LCD. Without --port it runs on a simulated module.
 #[derive(Debug, Parser)]
@@ -42,7 +49,7 @@ pub struct Args {
 pub struct Hardware {
     /// The module [default: sparkfun-128x64]
     #[arg(long, global = true, value_name = "M")]
-    pub module: Option<Module>,
+    pub module: Option<&'static Module>,
     /// The rate that the module is set to [default: SparkFun 115200, Parallax 19200, others 9600]
     #[arg(long, global = true, value_name = "N", allow_hyphen_values = true)]
     pub baud: Option<String>,
@@ -60,7 +67,9 @@ pub struct Hardware {
 impl Hardware {
     /// Takes what was not given from `other`, unless that is another module.
     pub fn default_to(&mut self, other: Self) {
-        if self.module.is_none() || self.module == other.module {
+        if self.module.is_none()
+            || self.module.map(|module| module.name) == other.module.map(|module| module.name)
+        {
             self.module = other.module;
             self.baud = self.baud.take().or(other.baud);
             self.firmware = self.firmware.or(other.firmware);
@@ -96,41 +105,46 @@ pub enum Action {
     TestCard,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub enum Module {
-    SgdA,
-    Sgx120,
-    #[value(name = "sparkfun-128x64")]
-    Sparkfun128x64,
-    #[value(name = "sparkfun-160x128")]
-    Sparkfun160x128,
-    #[value(name = "parallax-2x16")]
-    Parallax2x16,
-    #[value(name = "parallax-4x20")]
-    Parallax4x20,
+impl ValueEnum for &'static Module {
+    fn value_variants<'a>() -> &'a [Self] {
+        modules::ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(self.name))
+    }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub enum Firmware {
-    #[value(name = "2013")]
-    V2013,
-    #[value(name = "2009")]
-    V2009,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub enum BitOrder {
-    Bit0OnTop,
-    Bit7OnTop,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub enum ToneOrder {
-    DurationFirst,
-    DurationLast,
-}
-
-/// How `value` is spelled on the command line.
-pub fn spelling(value: &impl ValueEnum) -> String {
-    value.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+impl Args {
+    /// Checks the options against the module.
+    pub fn setup(&self) -> Result<Setup> {
+        let hardware = &self.hardware;
+        let module = hardware.module.unwrap_or(modules::DEFAULT);
+        for (option, given) in [
+            ("--firmware", hardware.firmware.is_some()),
+            ("--bit-order", hardware.bit_order.is_some()),
+            ("--tone-order", hardware.tone_order.is_some()),
+            ("--write-only", self.write_only),
+        ] {
+            ensure!(
+                !given || module.options.contains(&option),
+                "{option} does not apply to {}",
+                module.name
+            );
+        }
+        let quirks = [
+            (hardware.firmware == Some(Firmware::V2009)).then_some(Quirk::Firmware2009),
+            (hardware.bit_order == Some(BitOrder::Bit7OnTop)).then_some(Quirk::Bit7OnTop),
+            (hardware.tone_order == Some(ToneOrder::DurationLast))
+                .then_some(Quirk::ToneDurationLast),
+        ];
+        Ok(Setup {
+            module,
+            baud: module.baud(hardware.baud.as_deref())?,
+            quirks: quirks.into_iter().flatten().collect(),
+            margin: self.margin.map(Margin::from_percent),
+            write_only: self.write_only,
+            cold: self.cold,
+        })
+    }
 }

@@ -11,8 +11,7 @@ use embedded_hal::delay::DelayNs;
 use parallax_lcd::GlyphCanvas;
 use parallax_lcd::command::{MoveTo, Print};
 
-use crate::play::{Drivable, Lcd};
-use crate::stage::Wire;
+use crate::port::{Drivable, Lcd, Port};
 
 const FRAMES: i32 = 16;
 const PAUSE_MILLIS: u32 = 120;
@@ -73,7 +72,7 @@ fn draw_dashboard<D: DrawTarget<Color = BinaryColor>>(
     chart(plot.offset(-2), frame, target)
 }
 
-pub fn dashboard<M: Drivable>(lcd: Lcd<M>, mut delay: Wire) -> Result<()> {
+pub fn dashboard<M: Drivable>(lcd: Lcd<M>, mut delay: Port) -> Result<()> {
     let mut screen = lcd.into_buffered();
     for frame in 0..FRAMES {
         draw_dashboard(frame, &mut screen)?;
@@ -86,7 +85,7 @@ pub fn dashboard<M: Drivable>(lcd: Lcd<M>, mut delay: Wire) -> Result<()> {
 /// For the Parallax: its own text, and a chart in all eight custom glyphs.
 pub fn characters<M: parallax_lcd::Model>(
     lcd: Lcd<parallax_lcd::Module<M>>,
-    mut delay: Wire,
+    mut delay: Port,
 ) -> Result<()> {
     let mut screen = lcd.into_buffered_with(GlyphCanvas::<M, 8, 1>::new(M::COLUMNS - 8, 1)?);
     for frame in 0..FRAMES {

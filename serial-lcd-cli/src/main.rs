@@ -4,11 +4,13 @@ mod args;
 mod demo;
 mod input;
 mod job;
+mod modules;
 mod output;
-mod play;
+mod port;
+mod run;
 mod serial;
+mod session;
 mod setup;
-mod stage;
 mod test_card;
 
 use std::io::{self, Write};
@@ -22,8 +24,7 @@ use crate::args::{Action, Args};
 use crate::job::Job;
 use crate::output::Outputs;
 use crate::serial::Serial;
-use crate::setup::Setup;
-use crate::stage::Stage;
+use crate::session::Session;
 
 fn run(mut args: Args) -> Result<ExitCode> {
     if args.port.is_some() && args.hardware.module.is_none() {
@@ -35,28 +36,33 @@ fn run(mut args: Args) -> Result<ExitCode> {
         }
         let (trace, recorded_with) = input::trace(trace)?;
         args.hardware.default_to(recorded_with);
-        let setup = Setup::new(&args)?;
-        let (outputs, sim) = (Outputs::check(&args)?, setup.sim());
+        let setup = args.setup()?;
+        let (outputs, sim) =
+            (Outputs::check(args.snapshot.clone(), args.trace.clone())?, setup.sim());
         sim.replay(&trace);
-        outputs.write(&sim, &setup)?;
-        return output::report(&sim, &setup);
+        outputs.write(&sim, setup.module.has_cells, &setup.options())?;
+        return output::report(&sim, setup.module.has_cells);
     }
-    let setup = Setup::new(&args)?;
+    let setup = args.setup()?;
     let sim = setup.sim();
-    let job = Job::load(&args.action, &setup, sim.screen().size())?;
+    let job = input::job(&args.action, setup.module, sim.screen().size())?;
     let serial = args.port.as_deref().map(|path| Serial::open(path, setup.baud)).transpose()?;
-    let outputs = Outputs::check(&args)?;
+    let outputs = Outputs::check(args.snapshot.clone(), args.trace.clone())?;
 
-    // A real run is rehearsed first, which gives its length and the pictures to expect.
-    let mut rehearsal = Stage::simulated(sim.clone(), &args);
-    play::play(&job, &setup, &mut rehearsal)?;
-    outputs.write(&sim, &setup)?;
+    // A real run is simulated first, which gives its length and the pictures to expect.
+    let mut simulation = Session::simulated(sim.clone(), args.hold);
+    (setup.module.run)(&job, &setup, &mut simulation)?;
+    outputs.write(&sim, setup.module.has_cells, &setup.options())?;
     let Some(serial) = serial else {
-        rehearsal.cards.iter().try_for_each(|card| writeln!(io::stdout(), "{card}"))?;
-        return output::report(&sim, &setup);
+        simulation.cards.iter().try_for_each(|card| writeln!(io::stdout(), "{card}"))?;
+        return output::report(&sim, setup.module.has_cells);
     };
     let bytes = matches!(job, Job::Show(_)).then(|| sim.trace().bytes().len());
-    play::play(&job, &setup, &mut Stage::real(serial, rehearsal.cards, bytes, &args))?;
+    (setup.module.run)(
+        &job,
+        &setup,
+        &mut Session::real(serial, simulation.cards, bytes, args.hold),
+    )?;
     Ok(ExitCode::SUCCESS)
 }
 

@@ -10,9 +10,8 @@ use embedded_graphics::prelude::{OriginDimensions, Point, Size};
 use image::{ImageFormat, Rgb, RgbImage};
 use serial_lcd_sim::{Screen, Sim};
 
-use crate::args::{Args, Module};
-use crate::input::OPTIONS_COMMENT;
-use crate::setup::Setup;
+/// Starts the comment in a trace that names its module.
+pub const OPTIONS_COMMENT: &str = "# recorded with ";
 
 #[derive(Clone, Copy, Debug)]
 enum Format {
@@ -33,14 +32,14 @@ fn cannot_write(path: &Path) -> String {
 
 impl Outputs {
     /// Finds out now, and without changing any file, whether they can be written.
-    pub fn check(args: &Args) -> Result<Self> {
+    pub fn check(snapshot_path: Option<PathBuf>, trace: Option<PathBuf>) -> Result<Self> {
         let with_format = |path: PathBuf| match path.extension() {
             Some(ending) if ending.eq_ignore_ascii_case("pbm") => Ok((path, Format::Pbm)),
             Some(ending) if ending.eq_ignore_ascii_case("png") => Ok((path, Format::Png)),
             _ => bail!("the snapshot {} must end in .pbm or .png", path.display()),
         };
-        let snapshot = args.snapshot.clone().map(with_format).transpose()?;
-        for path in args.snapshot.iter().chain(&args.trace) {
+        let snapshot = snapshot_path.clone().map(with_format).transpose()?;
+        for path in snapshot_path.iter().chain(&trace) {
             let is_new = path.symlink_metadata().is_err();
             OpenOptions::new()
                 .append(true)
@@ -51,19 +50,19 @@ impl Outputs {
                 fs::remove_file(path)?;
             }
         }
-        Ok(Self { snapshot, trace: args.trace.clone() })
+        Ok(Self { snapshot, trace })
     }
 
-    pub fn write(&self, sim: &Sim, setup: &Setup) -> Result<()> {
+    pub fn write(&self, sim: &Sim, has_cells: bool, options: &str) -> Result<()> {
         if let Some((path, format)) = &self.snapshot {
             let bytes = match format {
                 Format::Pbm => pbm(&sim.screen()),
-                Format::Png => png(&Layout::new(sim.screen(), setup.module))?,
+                Format::Png => png(&Layout::new(sim.screen(), has_cells))?,
             };
             fs::write(path, bytes).with_context(|| cannot_write(path))?;
         }
         if let Some(path) = &self.trace {
-            let options = format!("\n{OPTIONS_COMMENT}{}\n", setup.options());
+            let options = format!("\n{OPTIONS_COMMENT}{options}\n");
             fs::write(path, sim.trace().to_string().replacen('\n', &options, 1))
                 .with_context(|| cannot_write(path))?;
         }
@@ -83,15 +82,15 @@ fn pbm(screen: &Screen) -> Vec<u8> {
     file
 }
 
-/// A screen as it is on the glass, with the gaps between a character module's cells.
+/// A screen as it looks, with the gaps between a character module's cells.
 struct Layout {
     screen: Screen,
     cell: Size,
 }
 
 impl Layout {
-    fn new(screen: Screen, module: Module) -> Self {
-        Self { cell: if module.has_cells() { Size::new(5, 8) } else { screen.size() }, screen }
+    fn new(screen: Screen, has_cells: bool) -> Self {
+        Self { cell: if has_cells { Size::new(5, 8) } else { screen.size() }, screen }
     }
 
     fn size(&self) -> Size {
@@ -117,14 +116,17 @@ impl Layout {
 fn png(layout: &Layout) -> Result<Vec<u8>> {
     const PITCH: u32 = 5;
     const BORDER: u32 = 3;
-    const GLASS: Rgb<u8> = Rgb([168, 196, 78]);
+    const BACKGROUND: Rgb<u8> = Rgb([168, 196, 78]);
     const OFF: Rgb<u8> = Rgb([158, 186, 72]);
     const ON: Rgb<u8> = Rgb([28, 44, 34]);
     let size = (layout.size() + Size::new_equal(2 * BORDER)) * PITCH;
     let image = RgbImage::from_fn(size.width, size.height, |x, y| {
         let at = Point::zero() + Size::new(x, y) / PITCH - Size::new_equal(BORDER);
         let between_dots = x % PITCH == PITCH - 1 || y % PITCH == PITCH - 1;
-        layout.pixel(at).filter(|_| !between_dots).map_or(GLASS, |on| if on { ON } else { OFF })
+        layout
+            .pixel(at)
+            .filter(|_| !between_dots)
+            .map_or(BACKGROUND, |on| if on { ON } else { OFF })
     });
     let mut file = io::Cursor::new(Vec::new());
     image.write_to(&mut file, ImageFormat::Png)?;
@@ -132,14 +134,14 @@ fn png(layout: &Layout) -> Result<Vec<u8>> {
 }
 
 /// The screen for a terminal.
-pub fn art(sim: &Sim, module: Module) -> String {
-    let layout = Layout::new(sim.screen(), module);
+pub fn art(sim: &Sim, has_cells: bool) -> String {
+    let layout = Layout::new(sim.screen(), has_cells);
     Screen::from_fn(layout.size(), |at| layout.pixel(at) == Some(true)).to_string()
 }
 
 /// Draws the final screen, and lists what a real module would have garbled.
-pub fn report(sim: &Sim, setup: &Setup) -> Result<ExitCode> {
-    match writeln!(io::stdout(), "{}", art(sim, setup.module)) {
+pub fn report(sim: &Sim, has_cells: bool) -> Result<ExitCode> {
+    match writeln!(io::stdout(), "{}", art(sim, has_cells)) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => return Err(error.into()),
         _ => {}
     }

@@ -1,14 +1,62 @@
-//! The options, checked against the module.
+//! What is at the other end of the wire: a module, and the options that were checked against it.
 
-use anyhow::{Result, anyhow, ensure};
+use anyhow::{Result, anyhow};
+use clap::ValueEnum;
 use serial_lcd_common::api::Margin;
 use serial_lcd_sim::{Model, Quirk, Sim};
 
-use crate::args::{Args, BitOrder, Firmware, Module, ToneOrder, spelling};
+use crate::job::Job;
+use crate::session::Session;
+
+/// All that the program knows of one kind of module. Each file in `modules/` has its own.
+#[derive(Debug)]
+pub struct Module {
+    /// Its name on the command line.
+    pub name: &'static str,
+    pub model: Model,
+    pub baud_rates: fn() -> Vec<u32>,
+    /// The options that apply to it, of those that do not apply to all.
+    pub options: &'static [&'static str],
+    /// Whether its screen is made of character cells with gaps between them.
+    pub has_cells: bool,
+    /// Builds its driver, and runs a job on it.
+    pub run: fn(&Job, &Setup, &mut Session) -> Result<()>,
+}
+
+impl Module {
+    pub fn baud(&self, given: Option<&str>) -> Result<u32> {
+        let Some(given) = given else { return Ok(self.model.default_baud()) };
+        let rates = (self.baud_rates)();
+        given.parse().ok().filter(|rate| rates.contains(rate)).ok_or_else(|| {
+            let rates: Vec<_> = rates.iter().map(u32::to_string).collect();
+            anyhow!("{} has no baud rate {given}; it has {}", self.name, rates.join(", "))
+        })
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Firmware {
+    #[value(name = "2013")]
+    V2013,
+    #[value(name = "2009")]
+    V2009,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum BitOrder {
+    Bit0OnTop,
+    Bit7OnTop,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum ToneOrder {
+    DurationFirst,
+    DurationLast,
+}
 
 #[derive(Debug)]
 pub struct Setup {
-    pub module: Module,
+    pub module: &'static Module,
     pub baud: u32,
     pub quirks: Vec<Quirk>,
     pub margin: Option<Margin>,
@@ -16,81 +64,12 @@ pub struct Setup {
     pub cold: bool,
 }
 
-macro_rules! rates {
-    ($driver:ident) => {
-        $driver::Baud::ALL.iter().map(|baud| baud.bits_per_second()).collect()
-    };
-}
-
-impl Module {
-    fn model(self) -> Model {
-        match self {
-            Self::SgdA => Model::SgdA,
-            Self::Sgx120 => Model::Sgx120,
-            Self::Sparkfun128x64 => Model::Sparkfun128x64,
-            Self::Sparkfun160x128 => Model::Sparkfun160x128,
-            Self::Parallax2x16 => Model::Parallax27977,
-            Self::Parallax4x20 => Model::Parallax27979,
-        }
-    }
-
-    fn rates(self) -> Vec<u32> {
-        match self {
-            Self::SgdA => rates!(sgd_a),
-            Self::Sgx120 => rates!(sgx120),
-            Self::Sparkfun128x64 | Self::Sparkfun160x128 => rates!(sparkfun_glcd),
-            Self::Parallax2x16 | Self::Parallax4x20 => rates!(parallax_lcd),
-        }
-    }
-
-    fn baud(self, given: Option<&str>) -> Result<u32> {
-        let Some(given) = given else { return Ok(self.model().default_baud()) };
-        given.parse().ok().filter(|rate| self.rates().contains(rate)).ok_or_else(|| {
-            let rates: Vec<_> = self.rates().iter().map(u32::to_string).collect();
-            anyhow!("{} has no baud rate {given}; it has {}", spelling(&self), rates.join(", "))
-        })
-    }
-
-    /// Whether its screen is made of character cells with gaps between them.
-    pub fn has_cells(self) -> bool {
-        matches!(self, Self::Parallax2x16 | Self::Parallax4x20)
-    }
-}
-
 impl Setup {
-    pub fn new(args: &Args) -> Result<Self> {
-        let hardware = &args.hardware;
-        let module = hardware.module.unwrap_or(Module::Sparkfun128x64);
-        let is_sparkfun = matches!(module, Module::Sparkfun128x64 | Module::Sparkfun160x128);
-        for (option, given, applies) in [
-            ("--firmware", hardware.firmware.is_some(), is_sparkfun),
-            ("--bit-order", hardware.bit_order.is_some(), module == Module::SgdA),
-            ("--tone-order", hardware.tone_order.is_some(), module == Module::SgdA),
-            ("--write-only", args.write_only, module == Module::SgdA),
-        ] {
-            ensure!(applies || !given, "{option} does not apply to {}", spelling(&module));
-        }
-        let quirks = [
-            (hardware.firmware == Some(Firmware::V2009)).then_some(Quirk::Firmware2009),
-            (hardware.bit_order == Some(BitOrder::Bit7OnTop)).then_some(Quirk::Bit7OnTop),
-            (hardware.tone_order == Some(ToneOrder::DurationLast))
-                .then_some(Quirk::ToneDurationLast),
-        ];
-        Ok(Self {
-            module,
-            baud: module.baud(hardware.baud.as_deref())?,
-            quirks: quirks.into_iter().flatten().collect(),
-            margin: args.margin.map(Margin::from_percent),
-            write_only: args.write_only,
-            cold: args.cold,
-        })
-    }
-
     pub fn sim(&self) -> Sim {
         self.quirks
             .iter()
             .copied()
-            .fold(Sim::new(self.module.model()), Sim::with_quirk)
+            .fold(Sim::new(self.module.model), Sim::with_quirk)
             .with_baud(self.baud)
     }
 
@@ -103,6 +82,6 @@ impl Setup {
             _ => "",
         };
         let quirks: String = self.quirks.iter().map(quirk).collect();
-        format!("--module {} --baud {}{quirks}", spelling(&self.module), self.baud)
+        format!("--module {} --baud {}{quirks}", self.module.name, self.baud)
     }
 }

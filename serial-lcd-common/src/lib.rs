@@ -3,31 +3,15 @@
 #![cfg_attr(docsrs, feature(doc_cfg))]
 #![deny(clippy::indexing_slicing, clippy::unwrap_used, clippy::panic)]
 
-#[cfg(feature = "graphics")]
-mod canvas;
-mod command;
-#[cfg(feature = "graphics")]
-mod direct;
-mod driver;
+mod call;
 mod error;
-mod formatting;
-#[cfg(feature = "graphics")]
-mod frame;
 mod front;
-mod geometry;
-mod link;
-mod macros;
+mod graphics;
 mod module;
-mod pacer;
-#[cfg(feature = "graphics")]
-mod plan;
 #[cfg(feature = "nb")]
 mod port;
-mod range;
-mod stroke;
-mod task;
 mod text;
-mod units;
+mod wire;
 
 /// What firmware uses. Every driver crate re-exports all of it.
 pub mod api {
@@ -40,55 +24,63 @@ pub mod api {
     #[cfg(feature = "nb")]
     pub use {embedded_hal_nb, nb};
 
-    pub use crate::command::Command;
-    pub use crate::driver::{Driver, Unbuffered};
-    pub use crate::error::Error;
+    pub use crate::error::public::Error;
+    pub use crate::error::range::{Quantity, RangeError};
     pub use crate::front::blocking::Blocking;
-    pub use crate::geometry::Position;
-    pub use crate::range::{Quantity, RangeError};
-    pub use crate::text::Replacement;
-    pub use crate::units::{Backlog, Margin, Micros};
+    pub use crate::front::driver::Driver;
+    pub use crate::graphics::geometry::Position;
+    pub use crate::module::buffer::Unbuffered;
+    pub use crate::module::command::Command;
+    pub use crate::text::rules::Replacement;
+    pub use crate::wire::units::{Backlog, Margin, Micros};
 
     #[cfg(feature = "async")]
     pub use crate::front::asynch::Async;
-    #[cfg(feature = "graphics")]
-    pub use crate::{direct::Direct, frame::Frames};
     #[cfg(feature = "nb")]
     pub use crate::{
-        front::polled::{Operation, Polled},
-        front::timer::Instant,
-        port::{AdaptedError, closure::FnPort, ready::ReadyPort, serial::NbPort},
-        task::{Flushing, Restoring, Sending, Starting},
+        call::flush::Flushing, call::restore::Restoring, call::send::Sending,
+        call::start::Starting, front::polled::Operation, front::polled::Polled,
+        front::timer::Instant, port::adapted::AdaptedError, port::closure::FnPort,
+        port::ready::ReadyPort, port::serial::NbPort,
     };
+    #[cfg(feature = "graphics")]
+    pub use crate::{graphics::direct::Direct, graphics::frame::Frames};
 }
 
 /// What the driver crates alone need. Not part of the stable API.
 #[doc(hidden)]
 pub mod kit {
-    pub use crate::command::{Clear, Print};
-    pub use crate::driver::{Buffer, TextSink};
-    pub use crate::error::Fault;
-    #[cfg(feature = "async")]
-    pub use crate::front::asynch::Listen as AsyncWiring;
-    pub use crate::front::blocking::Listen as BlockingWiring;
-    pub use crate::geometry::{Point, Size, divide};
-    pub use crate::link::{Link, Reading};
-    pub use crate::module::{
-        Context, Glass, Module, Settings, Start, Step, TwoWay, Wiring, WriteOnly,
-    };
-    pub use crate::pacer::{Allowance, ByteTime};
-    pub use crate::range::{check, check_cell, check_length, check_u8};
-    pub use crate::stroke::{Ink, LinePixels, Run, Shape, Slopes, Stroke};
-    pub use crate::text::{Key, Page, Put, Typist, cells_ahead};
+    pub use crate::error::internal::ProtocolError;
+    pub use crate::error::range::{check, check_cell, check_length, check_u8};
+    pub use crate::front::blocking::Receive as BlockingWiring;
+    pub use crate::graphics::geometry::{Point, Size, divide};
+    pub use crate::graphics::stroke::{Ink, LinePixels, Run, Shape, Slopes, Stroke};
+    pub use crate::module::buffer::{Buffer, TextSink};
+    pub use crate::module::command::Clear;
+    pub use crate::module::context::Context;
+    pub use crate::module::interface::Module;
+    pub use crate::module::screen_state::ScreenState;
+    pub use crate::module::settings::Settings;
+    pub use crate::module::start::Start;
+    pub use crate::module::step::Step;
+    pub use crate::module::wiring::{TwoWay, Wiring, WriteOnly};
+    pub use crate::text::print::Print;
+    pub use crate::text::rules::{CharClass, Placement, TextState, TextTarget, cells_ahead};
+    pub use crate::wire::link::{Link, Reading};
+    pub use crate::wire::pacer::{Allowance, ByteTime};
     pub use crate::{attempt, baud_rates, bounded, config_options, proceed, timing_table};
-    #[cfg(feature = "nb")]
-    pub use crate::{front::polled::Listen as PolledWiring, task::Task};
 
+    #[cfg(feature = "async")]
+    pub use crate::front::asynch::Receive as AsyncWiring;
+    #[cfg(feature = "nb")]
+    pub use crate::{call::task::Task, front::polled::Receive as PolledWiring};
     #[cfg(feature = "graphics")]
     pub use crate::{
-        canvas::{Canvas, Graphic},
-        direct::{Paint, Paints},
-        frame::Frame,
-        plan::{Brush, Plotter, StrokePlan, Tariff},
+        graphics::buffered::HasPixelBuffer, graphics::buffered::PixelBuffer,
+        graphics::frame::Frame, graphics::interface::DirectStroke,
+        graphics::interface::GraphicModule, graphics::interface::Planner,
+        graphics::interface::Renderer, graphics::stroke_plan::flush::StrokePlan,
+        graphics::stroke_plan::interface::DrawMode, graphics::stroke_plan::interface::StrokeCosts,
+        graphics::stroke_plan::interface::StrokeModule,
     };
 }

@@ -2,7 +2,7 @@
 
 mod fault;
 mod font;
-mod glass;
+mod framebuffer;
 mod hal;
 mod model;
 mod modules;

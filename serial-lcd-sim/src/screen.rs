@@ -49,7 +49,11 @@ impl Screen {
 
     /// The pixels that are on, row by row.
     pub fn lit(&self) -> impl Iterator<Item = Point> + '_ {
-        self.pixels().filter(|pixel| pixel.1.is_on()).map(|pixel| pixel.0)
+        let rows = (0..).zip(self.pixels.chunks(self.size.width.max(1) as usize));
+        let lit = rows.flat_map(|(y, row)| {
+            (0..).zip(row).filter(|pixel| *pixel.1).map(move |(x, _)| Point::new(x, y))
+        });
+        lit.collect::<Vec<_>>().into_iter()
     }
 }
 

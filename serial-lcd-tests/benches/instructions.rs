@@ -8,7 +8,7 @@ use std::process::{Command, ExitCode};
 
 use embedded_graphics::prelude::*;
 use serial_lcd_common::api::{Backlog, Blocking, Driver};
-use serial_lcd_common::kit::{BlockingWiring, Graphic};
+use serial_lcd_common::kit::{BlockingWiring, HasPixelBuffer};
 use serial_lcd_sim::Screen;
 use serial_lcd_tests::scenes::{Scene, frames};
 use serial_lcd_tests::subjects::{Large, SgdAWriteOnly, Sgx120, Small, Subject};
@@ -70,7 +70,7 @@ const MODULES: [(&str, u64); 4] = [
     ("sparkfun-160x128", 160 * 128),
 ];
 
-fn play<S: Subject<Module: Graphic<Wiring: BlockingWiring<Nowhere>>>>(name: &str) {
+fn play<S: Subject<Module: HasPixelBuffer<Wiring: BlockingWiring<Nowhere>>>>(name: &str) {
     let mut lcd =
         Driver::<S::Module, Blocking<_, _>>::new(Nowhere, Nowhere, S::config(Backlog::NONE))
             .into_buffered();

@@ -1,5 +1,6 @@
 //! What the tests and benchmarks share: each driver on its simulated module, through any front.
 
+pub mod assertions;
 pub mod hosts;
 pub mod pictures;
 pub mod rig;

@@ -16,7 +16,8 @@ impl Drawable for Whole<'_> {
     type Output = ();
 
     fn draw<D: DrawTarget<Color = BinaryColor>>(&self, target: &mut D) -> Result<(), D::Error> {
-        target.draw_iter(self.0.pixels())
+        target.clear(BinaryColor::Off)?;
+        target.draw_iter(self.0.lit().map(|at| Pixel(at, BinaryColor::On)))
     }
 }
 
@@ -101,7 +102,11 @@ pub fn tiles(rng: &mut Rng, size: Size) -> Screen {
         cells[rng.usize(..size.height as usize / 8) * 32 + rng.usize(..size.width as usize / 5)] =
             patterns[rng.usize(..5)];
     }
-    Screen::from_fn(size, |at| {
-        cells[(at.y / 8 * 32 + at.x / 5) as usize] >> (at.y % 8 * 5 + at.x % 5) & 1 == 1
-    })
+    let mut picture = Screen::new(size);
+    for (cell, pattern) in (0..).zip(cells).filter(|(_, pattern)| *pattern != 0) {
+        let lit = (0..40).filter(|bit| pattern >> bit & 1 == 1);
+        let place = |bit| Point::new(cell % 32 * 5 + bit % 5, cell / 32 * 8 + bit / 5);
+        let Ok(()) = picture.draw_iter(lit.map(|bit| Pixel(place(bit), BinaryColor::On)));
+    }
+    picture
 }

@@ -9,7 +9,7 @@ use embedded_graphics::prelude::Drawable;
 use serial_lcd_common::api::{
     Async, Backlog, Blocking, Command, Driver, Error, Instant, Micros, Operation, Polled,
 };
-use serial_lcd_common::kit::{Buffer, Canvas, Graphic, Print, Task, TextSink};
+use serial_lcd_common::kit::{Buffer, HasPixelBuffer, PixelBuffer, Print, Task, TextSink};
 use serial_lcd_sim::{Delay, Hal, Port, PortError, Sim};
 
 use crate::hosts::{Host, Options};
@@ -71,7 +71,7 @@ macro_rules! call {
     };
 }
 
-pub struct Rig<S: Subject, B = <<S as Subject>::Module as Graphic>::Canvas> {
+pub struct Rig<S: Subject, B = <<S as Subject>::Module as HasPixelBuffer>::Pixels> {
     pub sim: Sim,
     /// How many more times a call may be pending before it is abandoned.
     pub patience: Option<usize>,
@@ -239,7 +239,7 @@ impl<S: Subject, B: Buffer<S::Module>> Rig<S, B> {
 
     pub fn draw(&mut self, drawing: &impl Drawable<Color = BinaryColor>)
     where
-        B: Canvas,
+        B: PixelBuffer,
     {
         let Ok(_) = each!(&mut self.lcd, lcd => drawing.draw(lcd));
     }

@@ -1,7 +1,7 @@
 //! Each way in which a driver and a module can be paired.
 
 use serial_lcd_common::api::ReadyPort;
-use serial_lcd_common::kit::{AsyncWiring, BlockingWiring, Graphic, Module, PolledWiring};
+use serial_lcd_common::kit::{AsyncWiring, BlockingWiring, HasPixelBuffer, Module, PolledWiring};
 use serial_lcd_sim::{Model, Port, Quirk, Sim};
 use sparkfun_glcd::{Firmware, Panel128x64, Panel160x128};
 
@@ -18,7 +18,7 @@ impl ServedByEveryPort for sgd_a::WriteOnly {}
 impl ServedByEveryPort for sgd_a::TwoWay {}
 
 pub trait Subject: Sized + 'static {
-    type Module: Workload + Graphic<Wiring: ServedByEveryPort>;
+    type Module: Workload + HasPixelBuffer<Wiring: ServedByEveryPort>;
     const MODEL: Model;
     const QUIRK: Option<Quirk>;
     /// Its pictures are made of 8 custom glyphs.

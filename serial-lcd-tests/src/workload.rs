@@ -13,7 +13,7 @@ use crate::subjects::Subject;
 /// The kinds of step that every module has.
 const SHARED_KINDS: usize = 4;
 
-pub trait Workload: kit::Graphic {
+pub trait Workload: kit::HasPixelBuffer {
     /// How many kinds of command of its own the module has.
     const KINDS: usize;
 
@@ -169,7 +169,8 @@ impl<P: sparkfun_glcd::Panel> Workload for sparkfun_glcd::Module<P> {
         match kind {
             0 | 1 => rig.send(Line::new(a, b).with_ink(either)),
             2 | 3 => rig.send(Outline::new(a, b).with_ink(either)),
-            4 => rig.send(Circle::new(a, rng.u8(..97))?),
+            // The 2009 firmware gets a circle as many short lines, each of which the sweeps would cut.
+            4 => rig.send(Circle::new(a, rng.u8(..if S::QUIRK.is_some() { 9 } else { 97 }))?),
             5 => rig.send(Circle::new(a, rng.u8(..8))?.with_ink(Ink::Off)),
             6 => rig.send(Pixel::new(a).with_ink(ink(rng))),
             // From the corner, so that a cut leaves the module its longest work.
@@ -196,7 +197,7 @@ fn parallax<M: parallax_lcd::Model, S: Subject<Module = parallax_lcd::Module<M>>
     rng: &mut Rng,
 ) -> Outcome
 where
-    parallax_lcd::Module<M>: kit::Graphic,
+    parallax_lcd::Module<M>: kit::HasPixelBuffer,
 {
     use parallax_lcd::command::*;
     let length = [Length::SixtyFourth, Length::Sixteenth, Length::Quarter][rng.usize(..3)];

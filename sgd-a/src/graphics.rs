@@ -1,24 +1,18 @@
 //! The buffered and direct `DrawTarget`s.
 
-use serial_lcd_common::api::Frames;
 use serial_lcd_common::kit::{
-    Buffer, Frame, Glass, Graphic, Ink, Module as _, Paint, Paints, Slopes, Step, Wiring, proceed,
+    Buffer, DirectStroke, Frame, GraphicModule, Ink, Module as _, Renderer, ScreenState, Slopes,
+    Step, Wiring, proceed,
 };
 
 use crate::config::Panel84x48;
-use crate::module::{BANDS, Cx, Module, WIDTH, open_bitmap};
 use crate::plan::{BITMAP_OVERHEAD, BandPlan, next_run};
+use crate::state::{BANDS, Cx, Module, WIDTH, open_bitmap};
 
-impl<W: Wiring> Graphic for Module<W> {
-    type Canvas = Frames<Panel84x48>;
-}
-
-impl<W: Wiring> Buffer<Module<W>> for Frames<Panel84x48> {
-    type Plan = BandPlan;
-
-    fn flush_step(&mut self, plan: &mut BandPlan, cx: &mut Cx<W>) -> Step {
-        plan.step(self, cx)
-    }
+impl<W: Wiring> GraphicModule for Module<W> {
+    type Screen = Panel84x48;
+    type Planner = BandPlan;
+    type Renderer = Columns;
 }
 
 /// The direct target's one frame. The module cannot clear a pixel, only rewrite its column.
@@ -44,6 +38,18 @@ impl Columns {
         }
     }
 
+    /// Takes note of a clear, and of anything that was drawn without going through the frame.
+    fn follow<W>(&mut self, cx: &mut Cx<W>) {
+        if matches!(cx.screen, ScreenState::Blank | ScreenState::Unknown) {
+            self.frame.fill(Ink::Off);
+            self.unsent.fill(0);
+        }
+        if cx.screen != ScreenState::Tracked {
+            self.shared = cx.screen != ScreenState::Blank;
+        }
+        cx.screen = ScreenState::Tracked;
+    }
+
     fn is_unsent(&self, x: u8, band: u8) -> bool {
         self.unsent.get(usize::from(x)).is_some_and(|bands| bands >> band & 1 == 1)
     }
@@ -63,7 +69,7 @@ impl<W: Wiring> Buffer<Module<W>> for Columns {
         if *band == BANDS {
             return Step::DONE;
         }
-        self.catch_up(cx);
+        self.follow(cx);
         // Bridging a gap would blank whatever else is there.
         let bridge = if self.shared { 1 } else { BITMAP_OVERHEAD };
         if cx.link.is_open() {
@@ -81,40 +87,30 @@ impl<W: Wiring> Buffer<Module<W>> for Columns {
         Step::More
     }
 
-    fn catch_up(&mut self, cx: &mut Cx<W>) {
-        if matches!(cx.glass, Glass::Blank | Glass::Unknown) {
-            self.frame.fill(Ink::Off);
-            self.unsent.fill(0);
-        }
-        if cx.glass != Glass::Tracked {
-            self.shared = cx.glass != Glass::Blank;
-        }
-        cx.glass = Glass::Tracked;
+    fn before_restore(&mut self, cx: &mut Cx<W>) {
+        self.follow(cx);
     }
 
     fn repaint(&mut self, cx: &mut Cx<W>) {
         for band in 0..BANDS {
             (0..WIDTH).for_each(|x| self.mark(x, band, self.frame.byte(x, band) != 0));
         }
-        (self.shared, cx.glass) = (false, Glass::Tracked);
+        (self.shared, cx.screen) = (false, ScreenState::Tracked);
     }
 }
 
-impl<W: Wiring> Paints for Module<W> {
-    type Screen = Panel84x48;
-    type Memory = Columns;
-
-    fn slopes(&self, _: Ink) -> Slopes {
+impl<W: Wiring> Renderer<Module<W>> for Columns {
+    fn slopes(_: &Cx<W>, _: Ink) -> Slopes {
         Slopes::Diagonal
     }
 
-    fn paint(cx: &mut Cx<W>, columns: &mut Columns, paint: &mut Paint) -> Step {
-        columns.catch_up(cx);
-        paint.stroke.for_each_byte(WIDTH, &mut |x, band, pixels| {
-            let before = columns.frame.byte(x, band);
-            columns.frame.set(x, band, pixels, paint.ink);
-            if columns.shared || columns.frame.byte(x, band) != before {
-                columns.mark(x, band, true);
+    fn draw(&mut self, cx: &mut Cx<W>, pending: &mut DirectStroke) -> Step {
+        self.follow(cx);
+        pending.stroke.for_each_byte(WIDTH, &mut |x, band, pixels| {
+            let before = self.frame.byte(x, band);
+            self.frame.set(x, band, pixels, pending.ink);
+            if self.shared || self.frame.byte(x, band) != before {
+                self.mark(x, band, true);
             }
         });
         Step::DONE

@@ -11,15 +11,18 @@ mod graphics;
 mod module;
 #[cfg(feature = "graphics")]
 mod plan;
+mod protocol;
+mod question;
+mod state;
 mod text;
 mod timing;
 
 pub use config::{Baud, BitOrder, Config, Panel84x48, ToneOrder};
-pub use module::Module;
 #[doc(inline)]
 pub use serial_lcd_common::api::*;
 #[doc(inline)]
 pub use serial_lcd_common::kit::{TwoWay, Wiring, WriteOnly};
+pub use state::Module;
 pub use timing::Timing;
 
 /// The blocking driver, wired as `W`, on the port `P` with the delay `D`. See [`Driver`].

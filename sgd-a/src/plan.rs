@@ -4,10 +4,12 @@
 use core::ops::Range;
 
 use serial_lcd_common::api::{Frames, Micros};
-use serial_lcd_common::kit::{Glass, Ink, Module as _, Point, Step, Stroke, Wiring, proceed};
+use serial_lcd_common::kit::{
+    Ink, Module as _, Planner, Point, ScreenState, Step, Stroke, Wiring, proceed,
+};
 
 use crate::config::Panel84x48;
-use crate::module::{BAND, BANDS, Cx, Module, WIDTH, line, open_bitmap};
+use crate::state::{self, BAND, BANDS, Cx, Module, WIDTH, open_bitmap};
 
 /// A locate and a bitmap's header. A gap shorter than this is cheaper to send than to skip.
 pub const BITMAP_OVERHEAD: u8 = 5;
@@ -54,33 +56,33 @@ impl<'a> Band<'a> {
         Self { frames, index, base, at_origin: at_origin && index == 0 }
     }
 
-    /// Whether column `x` is still wrong once the horizontal line `rule` is drawn.
-    fn changed(self, x: u8, rule: Option<Stroke>) -> bool {
+    /// Whether column `x` is still wrong once the horizontal line `line` is drawn.
+    fn changed(self, x: u8, line: Option<Stroke>) -> bool {
         let shown = match self.base {
             Base::Shown => self.frames.shown.byte(x, self.index),
             Base::Blank => 0,
             Base::Unknown => return true,
         };
-        let ruled = rule.filter(|rule| rule.from.x <= x && x <= rule.to.x);
-        shown | ruled.map_or(0, |rule| 1 << (rule.from.y % BAND))
+        let crossing = line.filter(|line| line.from.x <= x && x <= line.to.x);
+        shown | crossing.map_or(0, |line| 1 << (line.from.y % BAND))
             != self.frames.wanted.byte(x, self.index)
     }
 
     /// The next bitmap's columns, and whether it needs a locate.
-    fn run(self, from: u8, rule: Option<Stroke>) -> Option<(Range<u8>, bool)> {
-        let run = next_run(from, BITMAP_OVERHEAD, &|x| self.changed(x, rule))?;
-        let is_near = self.at_origin && rule.is_none() && run.start < COMMAND_BYTES;
+    fn run(self, from: u8, line: Option<Stroke>) -> Option<(Range<u8>, bool)> {
+        let run = next_run(from, BITMAP_OVERHEAD, &|x| self.changed(x, line))?;
+        let is_near = self.at_origin && line.is_none() && run.start < COMMAND_BYTES;
         Some(if is_near { (0..run.end, false) } else { (run, true) })
     }
 
-    fn time<W: Wiring>(self, cx: &Cx<W>, rule: Option<Stroke>) -> Micros {
+    fn time<W: Wiring>(self, cx: &Cx<W>, line: Option<Stroke>) -> Micros {
         let locate = |needed: bool| if needed { COMMAND_BYTES } else { 0 };
         let (mut bytes, mut x, mut work) = (0, 0, Micros::ZERO);
-        if let Some(rule) = rule {
-            bytes = locate(!self.at_origin || rule.from != Point::ORIGIN) + COMMAND_BYTES;
+        if let Some(line) = line {
+            bytes = locate(!self.at_origin || line.from != Point::ORIGIN) + COMMAND_BYTES;
             work = cx.module.timing.line;
         }
-        while let Some((run, locates)) = self.run(x, rule) {
+        while let Some((run, locates)) = self.run(x, line) {
             bytes += locate(locates) + BITMAP_OVERHEAD - COMMAND_BYTES + run.end - run.start;
             x = run.end;
         }
@@ -88,7 +90,7 @@ impl<'a> Band<'a> {
     }
 
     /// The longest run of wanted pixels in one of the band's rows.
-    fn longest_rule(self, row: u8) -> Option<Stroke> {
+    fn longest_line(self, row: u8) -> Option<Stroke> {
         let (mut start, mut longest) = (0, 0..0);
         for x in 0..WIDTH {
             if self.frames.wanted.byte(x, self.index) >> row & 1 == 0 {
@@ -109,11 +111,11 @@ impl<'a> Band<'a> {
         let mut best = (self.time(cx, None), None);
         for row in 0..BAND {
             if best.0 > cx.module.timing.line
-                && let rule @ Some(_) = self.longest_rule(row)
+                && let line @ Some(_) = self.longest_line(row)
             {
-                let time = self.time(cx, rule);
+                let time = self.time(cx, line);
                 if time < best.0 {
-                    best = (time, rule);
+                    best = (time, line);
                 }
             }
         }
@@ -128,13 +130,12 @@ pub struct BandPlan {
     base: Option<Base>,
     band: u8,
     /// The band's line has been considered.
-    ruled: bool,
+    line_considered: bool,
     x: u8,
 }
 
-impl BandPlan {
-    /// Queues the next bytes of the flush. `shown` changes only for what is queued.
-    pub fn step<W: Wiring>(&mut self, frames: &mut Frames<Panel84x48>, cx: &mut Cx<W>) -> Step {
+impl<W: Wiring> Planner<Module<W>> for BandPlan {
+    fn step(&mut self, frames: &mut Frames<Panel84x48>, cx: &mut Cx<W>) -> Step {
         if cx.link.is_open() {
             while cx.link.has_room() {
                 let pixels = frames.wanted.byte(self.x, self.band);
@@ -147,14 +148,14 @@ impl BandPlan {
         let touched = frames.take_touched();
         let Some(base) = self.base.filter(|_| !touched) else { return self.choose(frames, cx) };
         if self.band == BANDS {
-            cx.glass = Glass::Tracked;
+            cx.screen = ScreenState::Tracked;
             return Step::DONE;
         }
         let band = Band::new(frames, self.band, base, cx);
-        if !core::mem::replace(&mut self.ruled, true) {
-            if let (_, Some(rule)) = band.best(cx) {
-                line(cx, rule.from, rule.to);
-                frames.shown.draw(rule, Ink::On);
+        if !core::mem::replace(&mut self.line_considered, true) {
+            if let (_, Some(line)) = band.best(cx) {
+                state::line(cx, line.from, line.to);
+                frames.shown.draw(line, Ink::On);
             }
         } else if let Some((run, _)) = band.run(self.x, None) {
             self.x = run.start;
@@ -165,10 +166,12 @@ impl BandPlan {
         }
         Step::More
     }
+}
 
+impl BandPlan {
     fn choose<W: Wiring>(&mut self, frames: &mut Frames<Panel84x48>, cx: &mut Cx<W>) -> Step {
         *self = Self::default();
-        let mut base = if frames.follow(&mut cx.glass) { Base::Shown } else { Base::Unknown };
+        let mut base = if frames.follow(&mut cx.screen) { Base::Shown } else { Base::Unknown };
         if base == Base::Shown && frames.wanted.bytes().iter().eq(frames.shown.bytes()) {
             return Step::DONE;
         }
@@ -181,7 +184,7 @@ impl BandPlan {
         if cx.link.byte_time().typical(1) + cx.module.timing.clear + time(Base::Blank) < time(base)
         {
             cx.clear();
-            frames.follow(&mut cx.glass);
+            frames.follow(&mut cx.screen);
             base = Base::Shown;
         }
         self.base = Some(base);

@@ -1,8 +1,9 @@
 //! Unicode to the module's characters. The driver wraps text itself, as the manual is silent on the edges.
 
-use serial_lcd_common::kit::{Point, Put, Wiring, cells_ahead, divide};
+use serial_lcd_common::kit::{Placement, Point, Wiring, cells_ahead, divide};
 
-use crate::module::{BAND, Cx, HEIGHT, Module, WIDTH, locate};
+use crate::protocol::Instruction;
+use crate::state::{BAND, Cx, HEIGHT, Module, WIDTH, locate, send};
 
 pub const CELL_WIDTH: u8 = 6;
 
@@ -20,7 +21,7 @@ pub fn code(character: char) -> Option<u8> {
 pub fn new_line<W>(module: &mut Module<W>) {
     let y = (module.pointer.y / BAND + 1) * BAND;
     module.pointer = Point::new(0, if y < HEIGHT { y } else { 0 });
-    module.astray = true;
+    module.needs_sync = true;
 }
 
 /// Characters that fit in the rest of the row.
@@ -29,22 +30,22 @@ fn room<W>(module: &Module<W>) -> u8 {
 }
 
 /// A string's length goes before it, so this looks ahead to the end of the row in `rest`.
-pub fn put_code<W: Wiring>(cx: &mut Cx<W>, code: u8, rest: &str) -> Put {
+pub fn put_code<W: Wiring>(cx: &mut Cx<W>, code: u8, rest: &str) -> Placement {
     if !cx.link.is_open() {
         if room(&cx.module) == 0 {
             new_line(&mut cx.module);
         }
         locate(cx, cx.module.pointer);
         let length = 1 + cells_ahead(rest, room(&cx.module) - 1);
-        cx.link.bytes([b'S', length]).expects(length.into(), b' ');
+        send(cx, Instruction::String { length });
     }
     cx.link.byte(code);
     cx.module.pointer.x += CELL_WIDTH;
     // If the string is abandoned, spaces take the module's pointer further.
-    cx.module.astray = cx.link.is_open();
+    cx.module.needs_sync = cx.link.is_open();
     if room(&cx.module) > 0 {
-        return Put::Placed;
+        return Placement::Placed;
     }
     new_line(&mut cx.module);
-    Put::Wrapped
+    Placement::Wrapped
 }

@@ -7,16 +7,17 @@ pub mod command;
 mod config;
 #[cfg(feature = "graphics")]
 mod graphics;
+mod modes;
 mod module;
-#[cfg(feature = "graphics")]
-mod plan;
+mod protocol;
+mod state;
 mod text;
 mod timing;
 
 pub use config::{Baud, Config, Panel120x32};
-pub use module::Module;
 #[doc(inline)]
 pub use serial_lcd_common::api::*;
+pub use state::Module;
 pub use timing::Timing;
 
 /// The blocking driver, on the port `P` with the delay `D`. See [`Driver`].

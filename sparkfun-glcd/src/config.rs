@@ -1,5 +1,6 @@
 //! Which backpack this is, and how it is connected.
 
+use serial_lcd_common::api::Margin;
 use serial_lcd_common::kit::{Settings, Size, baud_rates, config_options};
 
 use crate::timing::Timing;
@@ -51,6 +52,29 @@ pub enum Firmware {
     V2013,
     /// The original. The driver avoids its faults, but it is two to four times slower.
     V2009,
+}
+
+impl Timing {
+    /// The default table for the panel `S`.
+    ///
+    /// The 2009 firmware's is 13% above what was measured. A dimmed backlight slows that firmware by
+    /// as much, and the stored level cannot be read.
+    #[inline(always)]
+    pub const fn of<S: Panel>(firmware: Firmware) -> Self {
+        match firmware {
+            Firmware::V2013 => S::TIMING,
+            Firmware::V2009 => {
+                const {
+                    let measured = if S::HEIGHT == 64 {
+                        Self::SMALL_PANEL_2009
+                    } else {
+                        Self::LARGE_PANEL_2009
+                    };
+                    measured.with_margin(Margin::from_percent(13))
+                }
+            }
+        }
+    }
 }
 
 /// The driver's options.

@@ -1,34 +1,57 @@
-//! The buffered and direct `DrawTarget`s.
+//! What the shared draw targets need to know of the backpack: its strokes, and what they cost.
 
-use serial_lcd_common::api::{Frames, Unbuffered};
+use serial_lcd_common::api::Unbuffered;
 use serial_lcd_common::kit::{
-    Buffer, Graphic, Ink, Paint, Paints, Plotter, Slopes, Step, StrokePlan,
+    DrawMode, GraphicModule, Ink, Step, Stroke, StrokeCosts, StrokeModule, StrokePlan,
 };
 
 use crate::config::Panel;
-use crate::state::{Cx, Module};
+use crate::protocol::ALLOWANCE;
+use crate::state::{Cx, Module, draw};
 
-impl<S: Panel> Graphic for Module<S> {
-    type Canvas = Frames<S>;
-}
-
-impl<S: Panel> Buffer<Module<S>> for Frames<S> {
-    type Plan = StrokePlan;
-
-    fn flush_step(&mut self, plan: &mut StrokePlan, cx: &mut Cx<S>) -> Step {
-        plan.step(self, cx)
-    }
-}
-
-impl<S: Panel> Paints for Module<S> {
+impl<S: Panel> GraphicModule for Module<S> {
     type Screen = S;
-    type Memory = Unbuffered;
+    type Planner = StrokePlan;
+    type Renderer = Unbuffered;
+}
 
-    fn slopes(&self, ink: Ink) -> Slopes {
-        self.slopes(ink)
+fn ink(mode: DrawMode) -> Ink {
+    if mode == DrawMode::Ink(Ink::Off) { Ink::Off } else { Ink::On }
+}
+
+impl<S: Panel> StrokeModule for Module<S> {
+    const UPLOADS: bool = false;
+    const INVERTS: bool = false;
+    const TRIES_DIRECTIONS: bool = false;
+
+    fn costs(cx: &Cx<S>, mode: DrawMode) -> StrokeCosts {
+        let ink = ink(mode);
+        let (timing, byte) = (&cx.module.timing, cx.link.byte_time());
+        let allowance = byte.at_least(ALLOWANCE.0.into());
+        let (point_bytes, stroke_bytes) = match ink {
+            // Every command is padded there.
+            _ if cx.module.is_2009() => (8, 8),
+            Ink::On => (5, 7),
+            Ink::Off => (5, 6),
+        };
+        StrokeCosts {
+            point: byte.typical(point_bytes) + (timing.trivial + timing.pixel - allowance),
+            stroke: byte.typical(stroke_bytes) + (timing.shape - allowance),
+            pixel: timing.pixel,
+            hidden: allowance - timing.shape,
+            clear: timing.clear,
+            slopes: cx.module.slopes(ink),
+            blocks: ink == Ink::Off,
+        }
     }
 
-    fn paint(cx: &mut Cx<S>, _: &mut Unbuffered, paint: &mut Paint) -> Step {
-        Self::paint_strokes(cx, paint)
+    /// Erase-blocks can then sweep over pixels that are about to be drawn.
+    fn first_ink(&self) -> Ink {
+        Ink::Off
+    }
+
+    fn plot(cx: &mut Cx<S>, stroke: Stroke, mode: DrawMode) -> Step {
+        draw(cx, stroke, ink(mode));
+        Step::DONE
     }
 }

@@ -8,8 +8,6 @@ mod config;
 #[cfg(feature = "graphics")]
 mod graphics;
 mod module;
-#[cfg(feature = "graphics")]
-mod plan;
 mod protocol;
 mod state;
 mod text;

@@ -2,11 +2,11 @@
 
 use serial_lcd_common::api::Micros;
 use serial_lcd_common::kit::{
-    self, Allowance, Context, Point, Put, Start, Step, WriteOnly, divide, proceed,
+    self, Context, Placement, Point, Start, Step, WriteOnly, divide, proceed,
 };
 
 use crate::config::{Config, Firmware, Panel};
-use crate::protocol::{FILLER, Instruction};
+use crate::protocol::{ALLOWANCE, FILLER, Instruction};
 use crate::state::{Cursor, Cx, Module, StartPhase, State2009, send, store_backlight};
 use crate::timing::Timing;
 use crate::{text, v2009};
@@ -36,8 +36,6 @@ fn fill<S: Panel>(cx: &mut Cx<S>, start: Start) -> Step {
 impl<S: Panel> kit::Module for Module<S> {
     type Config = Config<S>;
     type Wiring = WriteOnly;
-    /// A command must be finished before the second byte after it has arrived.
-    const ALLOWANCE: Allowance = Allowance(2);
     const HAS_LONG_COMMANDS: bool = false;
 
     #[inline(always)]
@@ -51,7 +49,7 @@ impl<S: Panel> kit::Module for Module<S> {
             hooks: if config.firmware == Firmware::V2009 { Some(v2009::hooks()) } else { None },
             v2009: State2009::default(),
         };
-        Context::new(module, config.baud.byte_time(), config.settings)
+        Context::new(module, config.baud.byte_time(), ALLOWANCE, config.settings)
     }
 
     fn begin_start(&mut self, start: Start) -> Micros {
@@ -127,7 +125,7 @@ impl<S: Panel> kit::Module for Module<S> {
         text::new_line(cx);
     }
 
-    fn put(cx: &mut Cx<S>, character: char, _rest: &str) -> Put {
+    fn put(cx: &mut Cx<S>, character: char, _rest: &str) -> Placement {
         text::put(cx, character)
     }
 }

@@ -3,9 +3,12 @@
 //! The bytes are those of the 2013 firmware. `v2009.rs` rewrites them for the older one.
 
 use serial_lcd_common::api::Micros;
-use serial_lcd_common::kit::{Ink, Link, Point, Stroke};
+use serial_lcd_common::kit::{Allowance, Ink, Link, Point, Stroke};
 
 use crate::timing::Timing;
+
+/// A command must be finished before the second byte after it has arrived.
+pub const ALLOWANCE: Allowance = Allowance(2);
 
 /// Opens every command.
 pub const PREFIX: u8 = 0x7C;

@@ -1,6 +1,6 @@
 //! Unicode to the backpack's characters, and its text cursor.
 
-use serial_lcd_common::kit::{Ink, Point, Put, Step, Stroke};
+use serial_lcd_common::kit::{Ink, Placement, Point, Step, Stroke};
 
 use crate::config::Panel;
 use crate::protocol::{BACKSLASH, Instruction};
@@ -31,24 +31,24 @@ pub fn new_line<S: Panel>(cx: &mut Cx<S>) {
     }
 }
 
-pub fn put_code<S: Panel>(cx: &mut Cx<S>, code: u8) -> Put {
+pub fn put_code<S: Panel>(cx: &mut Cx<S>, code: u8) -> Placement {
     if cx.module.cursor.needs_sync {
         locate(cx, cx.module.cursor.at);
-        return Put::Again;
+        return Placement::Again;
     }
     send(cx, Instruction::Character(code));
     cx.module.cursor.at.x += CELL_WIDTH;
     if cx.module.cursor.at.x < S::WIDTH - CELL_WIDTH {
-        return Put::Placed;
+        return Placement::Placed;
     }
     next_row(cx);
-    Put::Wrapped
+    Placement::Wrapped
 }
 
 /// `|` opens a command and the font has no `]`, so each goes as a space with lines drawn over it.
-pub fn put<S: Panel>(cx: &mut Cx<S>, character: char) -> Put {
+pub fn put<S: Panel>(cx: &mut Cx<S>, character: char) -> Placement {
     let ascii = u8::try_from(character).ok().filter(|code| matches!(code, b' '..=b'~'));
-    let (code, line) = match ascii.unwrap_or(cx.typist.replacement()) {
+    let (code, line) = match ascii.unwrap_or(cx.text_state.replacement()) {
         b'|' => (b' ', Some(CellLine::Upright)),
         b']' => (b' ', Some(CellLine::BracketTop)),
         b'\\' => (BACKSLASH, None),
@@ -56,7 +56,7 @@ pub fn put<S: Panel>(cx: &mut Cx<S>, character: char) -> Put {
     };
     let cell = cx.module.cursor.at;
     let put = put_code(cx, code);
-    if put != Put::Again {
+    if put != Placement::Again {
         cx.module.cursor.drawing = line.map(|line| (line, cell));
     }
     put

@@ -1,10 +1,8 @@
 //! The time tables. "Measured" is in a simulated ATmega168: on the published 2013 image, or on a
 //! build of the 2009 firmware's source.
 
-use serial_lcd_common::api::{Margin, Micros};
-use serial_lcd_common::kit::{Stroke, timing_table};
-
-use crate::config::{Firmware, Panel};
+use serial_lcd_common::api::Micros;
+use serial_lcd_common::kit::{Size, Stroke, timing_table};
 
 timing_table! {
     /// From power-up until it listens. Measured.
@@ -54,7 +52,7 @@ impl Timing {
     };
 
     /// A pixel is that of a horizontal line, the slowest kind. A character has 24 lit pixels.
-    const SMALL_PANEL_2009: Self = Self {
+    pub(crate) const SMALL_PANEL_2009: Self = Self {
         power_up: Micros::from_millis(2120),
         pixel: Micros(393),
         column_127: Micros::ZERO,
@@ -67,7 +65,7 @@ impl Timing {
         demo: Micros::ZERO,
     };
 
-    const LARGE_PANEL_2009: Self = Self {
+    pub(crate) const LARGE_PANEL_2009: Self = Self {
         power_up: Micros::from_millis(2240),
         pixel: Micros(83),
         shape: Micros(55),
@@ -76,29 +74,8 @@ impl Timing {
         ..Self::SMALL_PANEL_2009
     };
 
-    /// The default table for the panel `S`.
-    ///
-    /// The 2009 firmware's is 13% above what was measured. A dimmed backlight slows that firmware by
-    /// as much, and the stored level cannot be read.
-    #[inline(always)]
-    pub const fn of<S: Panel>(firmware: Firmware) -> Self {
-        match firmware {
-            Firmware::V2013 => S::TIMING,
-            Firmware::V2009 => {
-                const {
-                    let measured = if S::HEIGHT == 64 {
-                        Self::SMALL_PANEL_2009
-                    } else {
-                        Self::LARGE_PANEL_2009
-                    };
-                    measured.with_margin(Margin::from_percent(13))
-                }
-            }
-        }
-    }
-
     /// The longest command but the demo: an erase-block from the top left to filler.
-    pub(crate) fn longest_erase<S: Panel>(&self) -> Micros {
+    pub(crate) fn longest_erase<S: Size>(&self) -> Micros {
         let on_screen = self.pixel.times(u16::from(S::WIDTH) * u16::from(S::HEIGHT));
         on_screen + self.off_screen_pixel.times(128 * 128)
     }

@@ -5,7 +5,7 @@
 //! a multiple of 8 bytes. The ring's size is such a multiple, and no opcode is ever the byte after one.
 
 use serial_lcd_common::api::Micros;
-use serial_lcd_common::kit::{Glass, Ink, Point, Start, Step};
+use serial_lcd_common::kit::{Ink, Point, ScreenState, Start, Step};
 
 use crate::config::Panel;
 use crate::protocol::{
@@ -44,10 +44,10 @@ fn track_corner<S: Panel>(cx: &mut Cx<S>, ink: Option<Ink>, cleared_by_fault: bo
 }
 
 fn rewrite<S: Panel>(cx: &mut Cx<S>) {
-    let (bytes, length) = cx.link.take_queued();
+    let queued = cx.link.take_queued();
     let bottom = S::HEIGHT - 1;
     let flip = |y: u8| bottom - y;
-    match *bytes.get(..length.into()).unwrap_or_default() {
+    match *queued.as_slice() {
         [text] => {
             cx.link.byte(text);
             cx.module.v2009.count = cx.module.v2009.count.wrapping_add(1);
@@ -137,7 +137,7 @@ fn wake<S: Panel>(cx: &mut Cx<S>) -> Step {
     end_any_demo(cx);
     cx.module.v2009.pending = Pending::Nothing;
     cx.module.cursor.lost();
-    cx.glass = Glass::Blank;
+    cx.screen = ScreenState::Blank;
     Step::More
 }
 

@@ -10,7 +10,7 @@ use embedded_graphics_core::primitives::Rectangle;
 use embedded_hal::delay::DelayNs;
 use embedded_io::{ErrorType, Read, ReadReady, Write};
 use serial_lcd_common::api::{Blocking, Driver, FnPort, Instant, Polled};
-use serial_lcd_common::kit::{BlockingWiring, Graphic, Module, WriteOnly};
+use serial_lcd_common::kit::{BlockingWiring, HasPixelBuffer, Module, WriteOnly};
 
 /// Made-up registers, which keep the compiler from knowing what is sent or read.
 const DATA: *mut u8 = 0xC6 as *mut u8;
@@ -118,7 +118,7 @@ fn any_pixel() -> Pixel<BinaryColor> {
 }
 
 #[inline(always)]
-pub fn buffered<M: Graphic<Wiring: BlockingWiring<Uart>>>(config: M::Config) {
+pub fn buffered<M: HasPixelBuffer<Wiring: BlockingWiring<Uart>>>(config: M::Config) {
     let mut screen = Lcd::<M>::new(Uart, Uart, config).into_buffered();
     let screen = black_box(&mut screen);
     let Ok(()) = screen.draw_iter([any_pixel()]);

@@ -3,9 +3,11 @@
 use serial_lcd_common::api::{Command, RangeError};
 use serial_lcd_common::kit::{Step, attempt, check_cell};
 
+use crate::cell::Cell;
 use crate::config::Model;
-use crate::module::{Cx, Module};
-use crate::text::{self, Cell};
+use crate::protocol::Move;
+use crate::state::{Cx, Module};
+use crate::text;
 
 /// Takes the cursor to a cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -27,14 +29,14 @@ impl<M: Model> Command<Module<M>> for MoveTo<M> {
     fn advance(&mut self, cx: &mut Cx<M>) -> Step {
         text::jump(cx, self.0);
         cx.module.cursor = self.0;
-        cx.typist.moved();
+        cx.text_state.moved();
         Step::DONE
     }
 }
 
-fn step<M: Model>(cx: &mut Cx<M>, control: u8, cells: u8) -> Step {
-    text::steer(cx, control, cx.module.cursor.plus(cells));
-    cx.typist.moved();
+fn step<M: Model>(cx: &mut Cx<M>, control: Move, cells: u8) -> Step {
+    text::move_with(cx, control, cx.module.cursor.plus(cells));
+    cx.text_state.moved();
     Step::DONE
 }
 
@@ -49,7 +51,7 @@ impl<M: Model> Command<Module<M>> for CursorLeft {
     const DRAWS: bool = false;
 
     fn advance(&mut self, cx: &mut Cx<M>) -> Step {
-        step(cx, 0x08, Cell::<M>::COUNT - 1)
+        step(cx, Move::Left, Cell::<M>::COUNT - 1)
     }
 }
 
@@ -64,7 +66,7 @@ impl<M: Model> Command<Module<M>> for CursorRight {
     const DRAWS: bool = false;
 
     fn advance(&mut self, cx: &mut Cx<M>) -> Step {
-        step(cx, 0x09, 1)
+        step(cx, Move::Right, 1)
     }
 }
 
@@ -79,6 +81,6 @@ impl<M: Model> Command<Module<M>> for CursorDown {
     const DRAWS: bool = false;
 
     fn advance(&mut self, cx: &mut Cx<M>) -> Step {
-        step(cx, 0x0A, M::COLUMNS)
+        step(cx, Move::Down, M::COLUMNS)
     }
 }

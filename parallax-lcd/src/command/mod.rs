@@ -5,9 +5,9 @@ mod screen;
 mod sound;
 
 pub use cursor::{CursorDown, CursorLeft, CursorRight, MoveTo};
-pub use screen::{Backlight, DefineGlyph, DisplayMode, RawChar, ShowGlyph};
+pub use screen::{DefineGlyph, RawChar, ShowGlyph};
 pub use serial_lcd_common::kit::{Clear, Print};
-pub(crate) use sound::Speaker;
 pub use sound::{Length, Note, Pitch, Tune};
 
 pub use crate::glyph::{Glyph, Slot};
+pub use crate::protocol::{Backlight, DisplayMode};

@@ -5,50 +5,19 @@ use serial_lcd_common::kit::Step;
 
 use crate::config::{Backlit, Model};
 use crate::glyph::{Glyph, Owner, Slot};
-use crate::module::{Cx, Module};
+use crate::protocol::{Backlight, DisplayMode, Instruction};
+use crate::state::{Cx, Module, define_glyph, send};
 use crate::text;
-
-/// Sets whether the text and the cursor are shown.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum DisplayMode {
-    /// Nothing is shown. The text is kept, and can still be changed.
-    Off = 0x15,
-    /// The text alone, as after `init`.
-    On = 0x16,
-    /// The text, with the cursor's cell blinking.
-    Blink = 0x17,
-    /// The text, with the cursor as a bar.
-    Cursor = 0x18,
-    /// The text, with the bar and the blinking.
-    CursorAndBlink = 0x19,
-}
 
 impl<M: Model> Command<Module<M>> for DisplayMode {
     type Output = ();
     const DRAWS: bool = false;
 
     fn advance(&mut self, cx: &mut Cx<M>) -> Step {
-        cx.link.byte(*self as u8);
+        send(cx, Instruction::Display(*self));
         cx.module.display = *self;
         Step::DONE
     }
-}
-
-/// Switches the backlight. The 27976 has none, so there this does not compile:
-///
-/// ```compile_fail,E0277
-/// # use parallax_lcd::{Config, Lcd, Model27976, command::Backlight};
-/// # let sim = serial_lcd_sim::Sim::new(serial_lcd_sim::Model::Parallax27976);
-/// Lcd::new(sim.port(), sim.delay(), Config::new(Model27976)).send(Backlight::On);
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum Backlight {
-    /// Lit.
-    On = 0x11,
-    /// Dark.
-    Off = 0x12,
 }
 
 impl<M: Backlit> Command<Module<M>> for Backlight {
@@ -56,7 +25,7 @@ impl<M: Backlit> Command<Module<M>> for Backlight {
     const DRAWS: bool = false;
 
     fn advance(&mut self, cx: &mut Cx<M>) -> Step {
-        cx.link.byte(*self as u8);
+        send(cx, Instruction::Backlight(*self));
         cx.module.backlight = Some(*self);
         Step::DONE
     }
@@ -76,7 +45,7 @@ impl<M: Model> Command<Module<M>> for DefineGlyph {
 
     fn advance(&mut self, cx: &mut Cx<M>) -> Step {
         cx.module.slots.assign(self.0, Owner::User);
-        cx.module.slots.define(&mut cx.link, self.0, self.1);
+        define_glyph(cx, self.0, self.1);
         Step::DONE
     }
 }
@@ -122,6 +91,6 @@ impl<M: Model> Command<Module<M>> for RawChar {
 
     fn advance(&mut self, cx: &mut Cx<M>) -> Step {
         let put = text::put_code(cx, self.0);
-        Step::done_if(cx.typist.record(put))
+        Step::done_if(cx.text_state.record(put))
     }
 }

@@ -4,7 +4,8 @@ use serial_lcd_common::api::{Command, Micros, Quantity, RangeError};
 use serial_lcd_common::kit::{Step, attempt, check_u8, proceed};
 
 use crate::config::Model;
-use crate::module::{Cx, Module};
+use crate::protocol::Instruction;
+use crate::state::{Cx, Module};
 
 /// A note's name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -46,35 +47,7 @@ pub enum Length {
 }
 
 const SHORTEST: Micros = Micros(31_250);
-const FIRST_LENGTH: u8 = 0xD0;
-const FIRST_SCALE: u8 = 0xD7;
-const FIRST_PITCH: u8 = 0xDC;
-const REST: u8 = 0xE8;
-
-/// What the driver knows of the module's queue of notes.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Speaker {
-    /// The last 8 notes, newest in the low bits: 3 bits each of [`Length`] plus one, or 0 once played.
-    recent: [u8; 3],
-    /// The scale byte last sent, or 0 if neither it nor the length is known.
-    scale: u8,
-}
-
-impl Speaker {
-    pub fn forget_settings(&mut self) {
-        self.scale = 0;
-    }
-
-    fn recent(&self) -> u32 {
-        let [low, middle, high] = self.recent;
-        u32::from_le_bytes([low, middle, high, 0])
-    }
-
-    fn set_recent(&mut self, notes: u32) {
-        let [low, middle, high, _] = notes.to_le_bytes();
-        self.recent = [low, middle, high];
-    }
-}
+const REST: u8 = 12;
 
 /// Queues a note or a rest, which plays while other commands go on.
 ///
@@ -85,7 +58,7 @@ impl Speaker {
 pub struct Note {
     /// `None` for a rest.
     scale: Option<u8>,
-    code: u8,
+    semitones: u8,
     length: Length,
 }
 
@@ -95,16 +68,12 @@ impl Note {
         // The module's scales start at A, and scientific octaves at C.
         let lowest = if (pitch as u8) < Pitch::C as u8 { 3 } else { 4 };
         attempt!(check_u8(Quantity::Octave, octave, lowest, lowest + 4));
-        Ok(Self {
-            scale: Some(FIRST_SCALE + (octave - lowest)),
-            code: FIRST_PITCH + pitch as u8,
-            length,
-        })
+        Ok(Self { scale: Some(octave - lowest), semitones: pitch as u8, length })
     }
 
     /// A silence.
     pub const fn rest(length: Length) -> Self {
-        Self { scale: None, code: REST, length }
+        Self { scale: None, semitones: REST, length }
     }
 }
 
@@ -113,7 +82,7 @@ impl<M: Model> Command<Module<M>> for Note {
     const DRAWS: bool = false;
 
     fn advance(&mut self, cx: &mut Cx<M>) -> Step {
-        let (speaker, link) = (&mut cx.module.speaker, &mut cx.link);
+        let (speaker, link, timing) = (&mut cx.module.speaker, &mut cx.link, &cx.module.timing);
         let recent = speaker.recent();
         if let Some(oldest) = (recent >> 21).checked_sub(1) {
             // The note's own byte fills the last of the time.
@@ -122,14 +91,14 @@ impl<M: Model> Command<Module<M>> for Note {
             return Step::More;
         }
         let length = self.length as u8;
-        if speaker.scale == 0 || recent & 7 != u32::from(length) + 1 {
-            link.byte(FIRST_LENGTH + length);
+        if speaker.scale.is_none() || recent & 7 != u32::from(length) + 1 {
+            Instruction::NoteLength(length).queue(link, timing);
         }
-        let scale = self.scale.unwrap_or(speaker.scale.max(FIRST_SCALE));
-        if core::mem::replace(&mut speaker.scale, scale) != scale {
-            link.byte(scale);
+        let scale = self.scale.or(speaker.scale).unwrap_or(0);
+        if speaker.scale.replace(scale) != Some(scale) {
+            Instruction::Scale(scale).queue(link, timing);
         }
-        link.byte(self.code);
+        Instruction::Play(self.semitones).queue(link, timing);
         speaker.set_recent(recent << 3 | (u32::from(length) + 1));
         Step::DONE
     }

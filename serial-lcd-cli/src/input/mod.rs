@@ -6,16 +6,35 @@ use std::ffi::OsStr;
 use std::io::Read;
 use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use clap::Parser;
+use embedded_graphics::prelude::Size;
 use encoding_rs::{UTF_8, WINDOWS_1252};
 use serial_lcd_sim::Trace;
 
-pub use self::image::image;
-use crate::args::Hardware;
+use self::image::image;
+use crate::args::{Action, Hardware};
+use crate::job::Job;
+use crate::output::OPTIONS_COMMENT;
+use crate::setup::Module;
 
-/// Starts the comment in a trace that names its module.
-pub const OPTIONS_COMMENT: &str = "# recorded with ";
+/// Reads all that `action` is to show on a `screen` of `module`.
+pub fn job(action: &Action, module: &Module, screen: Size) -> Result<Job> {
+    Ok(match action {
+        Action::Demo => Job::Demo,
+        Action::TestCard => Job::TestCard,
+        Action::Text { string } => Job::Text(text(string)?),
+        Action::Show { images } => {
+            ensure!(
+                !module.has_cells,
+                "show needs a graphic module, and {} has only characters",
+                module.name
+            );
+            Job::Show(images.iter().map(|path| image(path, screen)).collect::<Result<_>>()?)
+        }
+        Action::Replay { .. } => bail!("a replay does not go through a driver"),
+    })
+}
 
 /// By its byte-order mark; failing that as UTF-8; and if it is not that either, as Windows-1252.
 fn decode(bytes: &[u8]) -> Result<String> {
@@ -25,7 +44,7 @@ fn decode(bytes: &[u8]) -> Result<String> {
     Ok(fallback.decode(bytes).0.into_owned())
 }
 
-pub fn text(argument: &OsStr) -> Result<String> {
+fn text(argument: &OsStr) -> Result<String> {
     let mut bytes = argument.as_encoded_bytes().to_vec();
     if argument == "-" {
         bytes.clear();

@@ -1,10 +1,10 @@
 //! Bad input gets one line that names the cause, and nothing is written.
 
-use crate::Desk;
+use crate::Workdir;
 
 #[test]
 fn each_error_is_one_line() {
-    let desk = Desk::new();
+    let workdir = Workdir::new();
     let files: [(_, &[u8]); 6] = [
         ("broken.png", b"\x89PNG\r\n\x1a\n\0\0"),
         ("short.pbm", b"P4\n8 8\n\0"),
@@ -13,7 +13,7 @@ fn each_error_is_one_line() {
         ("words", b"hello"),
         ("wide.trace", b"\xFF\xFE\0\0"),
     ];
-    files.iter().for_each(|(name, bytes)| std::fs::write(desk.path(name), bytes).unwrap());
+    files.iter().for_each(|(name, bytes)| std::fs::write(workdir.path(name), bytes).unwrap());
     for (arguments, cause) in [
         ("show good.pbm missing.png", "cannot read the image missing.png: "),
         ("show broken.png", "cannot read the image broken.png: "),
@@ -37,14 +37,14 @@ fn each_error_is_one_line() {
         ("--snapshot out.jpg demo", "the snapshot out.jpg must end in .pbm or .png"),
         ("--snapshot absent/out.png demo", "cannot write absent/out.png: "),
     ] {
-        let output = desk.run_with_input(&format!("--trace out.trace {arguments}"), b"");
+        let output = workdir.run_with_input(&format!("--trace out.trace {arguments}"), b"");
         let message = String::from_utf8_lossy(&output.stderr);
         assert!(
             message.starts_with(&format!("error: {cause}")) && message.lines().count() == 1,
             "{message}"
         );
         assert_eq!(
-            (output.status.code(), output.stdout.len(), desk.path("out.trace").exists()),
+            (output.status.code(), output.stdout.len(), workdir.path("out.trace").exists()),
             (Some(1), 0, false)
         );
     }

@@ -23,9 +23,9 @@ const MODULES: [(&str, Model); 6] = [
 ];
 
 /// A folder to run the program in.
-struct Desk(tempfile::TempDir);
+struct Workdir(tempfile::TempDir);
 
-impl Desk {
+impl Workdir {
     fn new() -> Self {
         Self(tempfile::tempdir().unwrap())
     }

@@ -11,14 +11,19 @@ use embedded_io::{Read, ReadReady, Write};
 use serial_lcd_sim::{Model, Screen, Sim};
 use serial2::SerialPort;
 
-use crate::{Desk, MODULES};
+use crate::{MODULES, Workdir};
 
-fn through_terminal(desk: &Desk, model: Model, arguments: &str, answers: bool) -> (Sim, Output) {
+fn through_terminal(
+    workdir: &Workdir,
+    model: Model,
+    arguments: &str,
+    answers: bool,
+) -> (Sim, Output) {
     let (mut module_end, host_end) = SerialPort::pair().unwrap();
     let path = std::fs::read_link(format!("/proc/self/fd/{}", host_end.as_raw_fd())).unwrap();
     module_end.set_read_timeout(Duration::from_millis(100)).unwrap();
     let mut child =
-        desk.command(&format!("--port {} {arguments}", path.display())).spawn().unwrap();
+        workdir.command(&format!("--port {} {arguments}", path.display())).spawn().unwrap();
     let (sim, mut byte, mut exited) = (Sim::new(model), [0], false);
     loop {
         if module_end.read(&mut byte).is_ok() {
@@ -44,7 +49,7 @@ fn text_reaches_every_module() {
         for (module, model) in MODULES {
             scope.spawn(move || {
                 let (sim, output) = through_terminal(
-                    &Desk::new(),
+                    &Workdir::new(),
                     model,
                     &format!("--module {module} text one\ntwo"),
                     true,
@@ -61,19 +66,19 @@ fn text_reaches_every_module() {
 
 #[test]
 fn every_byte_value_passes_unchanged() {
-    let desk = Desk::new();
+    let workdir = Workdir::new();
     let picture =
         Screen::from_fn(Size::new(120, 32), |at| (at.y / 8 * 120 + at.x) >> (at.y % 8) & 1 == 1);
-    desk.save("all.png", &picture);
+    workdir.save("all.png", &picture);
     let (sim, output) =
-        through_terminal(&desk, Model::Sgx120, "--module sgx120 --cold show all.png", true);
+        through_terminal(&workdir, Model::Sgx120, "--module sgx120 --cold show all.png", true);
     assert_eq!((output.status.code(), sim.screen()), (Some(0), picture));
 }
 
 #[test]
 fn a_silent_sgd_a_is_driven_write_only() {
     let (sim, output) =
-        through_terminal(&Desk::new(), Model::SgdA, "--module sgd-a --cold text one", false);
+        through_terminal(&Workdir::new(), Model::SgdA, "--module sgd-a --cold text one", false);
     assert_eq!((output.status.code(), sim.text()[0].as_str()), (Some(0), "one"));
     assert!(output.stderr.starts_with(b"warning: the SGD-A does not answer"));
 }
@@ -81,7 +86,7 @@ fn a_silent_sgd_a_is_driven_write_only() {
 #[test]
 fn the_test_card_says_what_to_expect_as_it_goes() {
     let (sim, output) = through_terminal(
-        &Desk::new(),
+        &Workdir::new(),
         Model::Parallax27977,
         "--module parallax-2x16 test-card",
         true,
@@ -95,6 +100,6 @@ fn the_test_card_says_what_to_expect_as_it_goes() {
 #[test]
 fn nothing_is_sent_if_a_file_is_missing() {
     let (sim, output) =
-        through_terminal(&Desk::new(), Model::Sgx120, "--module sgx120 show missing.png", true);
+        through_terminal(&Workdir::new(), Model::Sgx120, "--module sgx120 show missing.png", true);
     assert_eq!((output.status.code(), sim.take_bytes()), (Some(1), vec![]));
 }

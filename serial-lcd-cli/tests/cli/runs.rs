@@ -6,14 +6,14 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::text::{Baseline, Text};
 use serial_lcd_sim::{Model, Screen};
 
-use crate::{Desk, MODULES};
+use crate::{MODULES, Workdir};
 
 #[test]
 fn the_demo_ends_on_its_last_reading_on_every_module() {
-    let desk = Desk::new();
+    let workdir = Workdir::new();
     for (module, model) in MODULES {
-        let art = desk.succeed(&format!("--module {module} demo"), b"");
-        let (screen, sim) = (desk.snapshot(), desk.replayed(model));
+        let art = workdir.succeed(&format!("--module {module} demo"), b"");
+        let (screen, sim) = (workdir.snapshot(), workdir.replayed(model));
         assert_eq!(screen, sim.screen());
         if module.starts_with("parallax") {
             assert_eq!(sim.text()[0], "21.5 C   fan 72%");
@@ -41,7 +41,7 @@ fn the_demo_ends_on_its_last_reading_on_every_module() {
 
 #[test]
 fn the_options_for_odd_units_change_the_bytes_and_not_the_picture() {
-    let desk = Desk::new();
+    let workdir = Workdir::new();
     for (usual, option) in [
         ("sparkfun-160x128", "--firmware 2009"),
         ("sparkfun-128x64", "--baud 9600"),
@@ -50,20 +50,20 @@ fn the_options_for_odd_units_change_the_bytes_and_not_the_picture() {
         ("sgd-a", "--bit-order bit7-on-top"),
         ("sgd-a", "--write-only"),
     ] {
-        desk.succeed(&format!("--module {usual} demo"), b"");
-        let (screen, trace) = (desk.snapshot(), desk.trace());
-        desk.succeed(&format!("--module {usual} {option} demo"), b"");
-        assert_eq!(desk.snapshot(), screen, "{option}");
-        assert_ne!(desk.trace(), trace, "{option}");
+        workdir.succeed(&format!("--module {usual} demo"), b"");
+        let (screen, trace) = (workdir.snapshot(), workdir.trace());
+        workdir.succeed(&format!("--module {usual} {option} demo"), b"");
+        assert_eq!(workdir.snapshot(), screen, "{option}");
+        assert_ne!(workdir.trace(), trace, "{option}");
         // The trace names its module, and may be replayed onto itself.
-        desk.succeed("replay out.trace", b"");
-        assert_eq!(desk.snapshot(), screen, "{option}");
+        workdir.succeed("replay out.trace", b"");
+        assert_eq!(workdir.snapshot(), screen, "{option}");
     }
 }
 
 #[test]
 fn text_is_the_same_however_its_file_was_saved() {
-    let (desk, text) = (Desk::new(), "café €5\r\n-b\u{1b}\n");
+    let (workdir, text) = (Workdir::new(), "café €5\r\n-b\u{1b}\n");
     let utf_16 = |bytes: fn(u16) -> [u8; 2]| {
         format!("\u{FEFF}{text}").encode_utf16().flat_map(bytes).collect()
     };
@@ -76,19 +76,19 @@ fn text_is_the_same_however_its_file_was_saved() {
     ];
     for (module, model) in MODULES {
         for file in &files {
-            desk.succeed(&format!("--module {module} text -"), file);
-            assert_eq!(desk.replayed(model).text()[..2], ["caf? ?5", "-b?"]);
+            workdir.succeed(&format!("--module {module} text -"), file);
+            assert_eq!(workdir.replayed(model).text()[..2], ["caf? ?5", "-b?"]);
         }
-        desk.succeed(&format!("--module {module} text -5"), b"");
-        assert_eq!(desk.replayed(model).text()[0], "-5");
+        workdir.succeed(&format!("--module {module} text -5"), b"");
+        assert_eq!(workdir.replayed(model).text()[0], "-5");
     }
 }
 
 #[test]
 fn a_trace_has_the_documented_form() {
-    let desk = Desk::new();
-    desk.succeed("--module parallax-2x16 --cold text Hi", b"");
-    let trace = std::fs::read_to_string(desk.path("out.trace")).unwrap();
+    let workdir = Workdir::new();
+    workdir.succeed("--module parallax-2x16 --cold text Hi", b"");
+    let trace = std::fs::read_to_string(workdir.path("out.trace")).unwrap();
     assert_eq!(
         trace,
         "# serial-lcd trace 1\n# recorded with --module parallax-2x16 --baud 19200\n110521 16\n111042 0C\n117063 48\n117583 69\n"
@@ -97,9 +97,9 @@ fn a_trace_has_the_documented_form() {
 
 #[test]
 fn a_replay_lists_its_violations_and_fails() {
-    let desk = Desk::new();
-    std::fs::write(desk.path("hurried"), "1042 58\n300000 4E\n301042 58\n").unwrap();
-    let output = desk.run_with_input("--module sgd-a replay hurried", b"");
+    let workdir = Workdir::new();
+    std::fs::write(workdir.path("hurried"), "1042 58\n300000 4E\n301042 58\n").unwrap();
+    let output = workdir.run_with_input("--module sgd-a replay hurried", b"");
     let expected = "violation at 1042 us, byte 58: sent during start-up\nviolation at 301042 us, byte 58: sent while busy\n";
     assert_eq!(
         (String::from_utf8_lossy(&output.stderr).as_ref(), output.status.code()),
@@ -109,10 +109,10 @@ fn a_replay_lists_its_violations_and_fails() {
 
 #[test]
 fn the_test_card_names_the_options_and_stores_nothing() {
-    let desk = Desk::new();
+    let workdir = Workdir::new();
     for (module, model) in MODULES {
-        let words = desk.succeed(&format!("--module {module} test-card"), b"");
-        let sim = desk.replayed(model);
+        let words = workdir.succeed(&format!("--module {module} test-card"), b"");
+        let sim = workdir.replayed(model);
         assert_eq!((sim.status().stored_writes, sim.text()[0].as_str()), (0, "0123456789"));
         let options: &[_] = match model {
             Model::SgdA => &["--margin", "--bit-order", "--tone-order"],
@@ -121,7 +121,7 @@ fn the_test_card_names_the_options_and_stores_nothing() {
         };
         assert!(options.iter().all(|option| words.contains(option)), "{words}");
     }
-    desk.succeed("--firmware 2009 test-card", b"");
-    desk.succeed("--module sgd-a --tone-order duration-last test-card", b"");
-    assert!(desk.trace().bytes().windows(4).any(|bytes| bytes == [b'T', 249, 2, 62]));
+    workdir.succeed("--firmware 2009 test-card", b"");
+    workdir.succeed("--module sgd-a --tone-order duration-last test-card", b"");
+    assert!(workdir.trace().bytes().windows(4).any(|bytes| bytes == [b'T', 249, 2, 62]));
 }

@@ -3,12 +3,22 @@
 use embedded_hal_async::delay::DelayNs;
 use embedded_io_async::{ErrorType, Read, ReadReady, Write};
 
-use crate::command::{Clear, Command, Print};
-use crate::driver::{Buffer, Driver};
-use crate::error::{Error, Trouble};
-use crate::link::{Action, Link};
-use crate::module::{Module, Start, Step, TwoWay, WriteOnly};
-use crate::task::{self, Flushing, Restoring, Sending, Starting, Task};
+use crate::call::flush::Flushing;
+use crate::call::restore::Restoring;
+use crate::call::send::Sending;
+use crate::call::start::Starting;
+use crate::call::task::{self, Task};
+use crate::error::internal::{SendError, byte_read};
+use crate::error::public::Error;
+use crate::front::driver::Driver;
+use crate::module::buffer::Buffer;
+use crate::module::command::{Clear, Command};
+use crate::module::interface::Module;
+use crate::module::start::Start;
+use crate::module::step::Step;
+use crate::module::wiring::{TwoWay, WriteOnly};
+use crate::text::print::Print;
+use crate::wire::link::{Action, Link};
 
 /// The front of an `AsyncLcd`: an embedded-io-async port and an embedded-hal-async delay.
 #[derive(Debug)]
@@ -17,38 +27,41 @@ pub struct Async<P, D> {
     delay: D,
 }
 
-/// A wiring that the port `P` can serve.
-pub trait Listen<P: ErrorType> {
+/// A wiring that the port `P` can serve: any port if it is `WriteOnly`, and one that reads if it is `TwoWay`.
+///
+/// The async front calls this when a step has asked for input.
+pub trait Receive<P: ErrorType> {
     /// Takes a byte if one has arrived.
-    fn look(port: &mut P) -> impl Future<Output = Result<Option<u8>, Trouble<P::Error>>>;
+    fn try_read(port: &mut P) -> impl Future<Output = Result<Option<u8>, SendError<P::Error>>>;
 }
 
-impl<P: ErrorType> Listen<P> for WriteOnly {
-    async fn look(_: &mut P) -> Result<Option<u8>, Trouble<P::Error>> {
+impl<P: ErrorType> Receive<P> for WriteOnly {
+    async fn try_read(_: &mut P) -> Result<Option<u8>, SendError<P::Error>> {
         Ok(None)
     }
 }
 
-impl<P: Read + ReadReady> Listen<P> for TwoWay {
-    async fn look(port: &mut P) -> Result<Option<u8>, Trouble<P::Error>> {
-        if !port.read_ready().map_err(Trouble::Port)? {
+impl<P: Read + ReadReady> Receive<P> for TwoWay {
+    async fn try_read(port: &mut P) -> Result<Option<u8>, SendError<P::Error>> {
+        if !port.read_ready().map_err(SendError::Port)? {
             return Ok(None);
         }
         let mut byte = [0];
-        super::byte_read(port.read(&mut byte).await, byte)
+        byte_read(port.read(&mut byte).await, byte)
     }
 }
 
 impl<P: Write, D: DelayNs> Async<P, D> {
-    async fn empty<W: Listen<P>>(&mut self, link: &mut Link) -> Result<(), Trouble<P::Error>> {
+    async fn drain<W: Receive<P>>(&mut self, link: &mut Link) -> Result<(), SendError<P::Error>> {
         loop {
             match link.action() {
                 Action::Write => {
-                    let count = self.port.write(link.begin_write()).await.map_err(Trouble::Port)?;
+                    let count =
+                        self.port.write(link.begin_write()).await.map_err(SendError::Port)?;
                     link.wrote(count)?;
                 }
                 Action::Flush => {
-                    self.port.flush().await.map_err(Trouble::Port)?;
+                    self.port.flush().await.map_err(SendError::Port)?;
                     link.flushed();
                 }
                 Action::Wait(time) => {
@@ -56,7 +69,7 @@ impl<P: Write, D: DelayNs> Async<P, D> {
                     self.delay.delay_us(with_slack.0).await;
                     link.waited(slice);
                 }
-                Action::Read => link.looked(W::look(&mut self.port).await)?,
+                Action::Read => link.read_done(W::try_read(&mut self.port).await)?,
                 Action::Idle => return Ok(()),
             }
         }
@@ -67,7 +80,7 @@ impl<P: Write, D: DelayNs> Async<P, D> {
 ///
 /// Each method does what its blocking namesake does. Any future may be dropped: the next call
 /// first completes the command that was under way, and the wait that goes with it.
-impl<M: Module<Wiring: Listen<P>>, P: Write, D: DelayNs> Driver<M, Async<P, D>> {
+impl<M: Module<Wiring: Receive<P>>, P: Write, D: DelayNs> Driver<M, Async<P, D>> {
     /// Wraps a port that is already set to the module's baud rate. Sends nothing.
     #[inline(always)]
     pub fn new(port: P, delay: D, config: M::Config) -> Self {
@@ -85,7 +98,7 @@ impl<M: Module<Wiring: Listen<P>>, P: Write, D: DelayNs> Driver<M, Async<P, D>> 
     }
 }
 
-impl<M: Module<Wiring: Listen<P>>, P: Write, D: DelayNs, B> Driver<M, Async<P, D>, B> {
+impl<M: Module<Wiring: Receive<P>>, P: Write, D: DelayNs, B> Driver<M, Async<P, D>, B> {
     /// Starts the module from any state.
     pub async fn init(&mut self) -> Result<(), Error<P::Error>> {
         self.run(&mut Starting(Start::Unknown)).await
@@ -132,9 +145,9 @@ impl<M: Module<Wiring: Listen<P>>, P: Write, D: DelayNs, B> Driver<M, Async<P, D
         task::begin(task, &mut self.cx, &mut self.buffer);
         let mut step = Step::More;
         loop {
-            let emptied = self.front.empty::<M::Wiring>(&mut self.cx.link).await;
+            let drained = self.front.drain::<M::Wiring>(&mut self.cx.link).await;
             if let Some(result) =
-                task::carry_on(task, &mut step, emptied, &mut self.cx, &mut self.buffer)
+                task::advance(task, &mut step, drained, &mut self.cx, &mut self.buffer)
             {
                 return Ok(result?);
             }

@@ -3,12 +3,22 @@
 use embedded_hal::delay::DelayNs;
 use embedded_io::{ErrorType, Read, ReadReady, Write};
 
-use crate::command::{Clear, Command, Print};
-use crate::driver::{Buffer, Driver};
-use crate::error::{Error, Trouble};
-use crate::link::{Action, Link};
-use crate::module::{Module, Start, Step, TwoWay, WriteOnly};
-use crate::task::{self, Flushing, Restoring, Sending, Starting, Task};
+use crate::call::flush::Flushing;
+use crate::call::restore::Restoring;
+use crate::call::send::Sending;
+use crate::call::start::Starting;
+use crate::call::task::{self, Task};
+use crate::error::internal::{SendError, byte_read};
+use crate::error::public::Error;
+use crate::front::driver::Driver;
+use crate::module::buffer::Buffer;
+use crate::module::command::{Clear, Command};
+use crate::module::interface::Module;
+use crate::module::start::Start;
+use crate::module::step::Step;
+use crate::module::wiring::{TwoWay, WriteOnly};
+use crate::text::print::Print;
+use crate::wire::link::{Action, Link};
 
 /// The front of an `Lcd`: an embedded-io port and an embedded-hal delay.
 #[derive(Debug)]
@@ -16,42 +26,44 @@ pub struct Blocking<P: ErrorType, D> {
     port: P,
     delay: D,
     /// What a `fmt::Error` could not carry.
-    pub(crate) trouble: Option<Trouble<P::Error>>,
+    pub(crate) error: Option<SendError<P::Error>>,
 }
 
-/// A wiring that the port `P` can serve.
-pub trait Listen<P: ErrorType> {
+/// A wiring that the port `P` can serve: any port if it is `WriteOnly`, and one that reads if it is `TwoWay`.
+///
+/// The blocking front calls this when a step has asked for input.
+pub trait Receive<P: ErrorType> {
     /// Takes a byte if one has arrived.
-    fn look(port: &mut P) -> Result<Option<u8>, Trouble<P::Error>>;
+    fn try_read(port: &mut P) -> Result<Option<u8>, SendError<P::Error>>;
 }
 
-impl<P: ErrorType> Listen<P> for WriteOnly {
-    fn look(_: &mut P) -> Result<Option<u8>, Trouble<P::Error>> {
+impl<P: ErrorType> Receive<P> for WriteOnly {
+    fn try_read(_: &mut P) -> Result<Option<u8>, SendError<P::Error>> {
         Ok(None)
     }
 }
 
-impl<P: Read + ReadReady> Listen<P> for TwoWay {
-    fn look(port: &mut P) -> Result<Option<u8>, Trouble<P::Error>> {
-        if !port.read_ready().map_err(Trouble::Port)? {
+impl<P: Read + ReadReady> Receive<P> for TwoWay {
+    fn try_read(port: &mut P) -> Result<Option<u8>, SendError<P::Error>> {
+        if !port.read_ready().map_err(SendError::Port)? {
             return Ok(None);
         }
         let mut byte = [0];
-        super::byte_read(port.read(&mut byte), byte)
+        byte_read(port.read(&mut byte), byte)
     }
 }
 
 impl<P: Write, D: DelayNs> Blocking<P, D> {
     #[inline(never)]
-    fn empty<W: Listen<P>>(&mut self, link: &mut Link) -> Result<(), Trouble<P::Error>> {
+    fn drain<W: Receive<P>>(&mut self, link: &mut Link) -> Result<(), SendError<P::Error>> {
         loop {
             match link.action() {
                 Action::Write => {
-                    let count = self.port.write(link.begin_write()).map_err(Trouble::Port)?;
+                    let count = self.port.write(link.begin_write()).map_err(SendError::Port)?;
                     link.wrote(count)?;
                 }
                 Action::Flush => {
-                    self.port.flush().map_err(Trouble::Port)?;
+                    self.port.flush().map_err(SendError::Port)?;
                     link.flushed();
                 }
                 Action::Wait(time) => {
@@ -59,7 +71,7 @@ impl<P: Write, D: DelayNs> Blocking<P, D> {
                     self.delay.delay_us(with_slack.0);
                     link.waited(slice);
                 }
-                Action::Read => link.looked(W::look(&mut self.port))?,
+                Action::Read => link.read_done(W::try_read(&mut self.port))?,
                 Action::Idle => return Ok(()),
             }
         }
@@ -67,11 +79,11 @@ impl<P: Write, D: DelayNs> Blocking<P, D> {
 }
 
 /// # Blocking: `Lcd`
-impl<M: Module<Wiring: Listen<P>>, P: Write, D: DelayNs> Driver<M, Blocking<P, D>> {
+impl<M: Module<Wiring: Receive<P>>, P: Write, D: DelayNs> Driver<M, Blocking<P, D>> {
     /// Wraps a port that is already set to the module's baud rate. Sends nothing; call `init` next.
     #[inline(always)]
     pub fn new(port: P, delay: D, config: M::Config) -> Self {
-        Self::with_front(Blocking { port, delay, trouble: None }, config)
+        Self::with_front(Blocking { port, delay, error: None }, config)
     }
 
     /// Blanks the screen and takes the text cursor to the top left.
@@ -86,12 +98,12 @@ impl<M: Module<Wiring: Listen<P>>, P: Write, D: DelayNs> Driver<M, Blocking<P, D
         Ok(self.type_text(text)?)
     }
 
-    pub(crate) fn type_text(&mut self, text: &str) -> Result<(), Trouble<P::Error>> {
+    pub(crate) fn type_text(&mut self, text: &str) -> Result<(), SendError<P::Error>> {
         self.run(&mut Sending::new(Print::new(text)))
     }
 }
 
-impl<M: Module<Wiring: Listen<P>>, P: Write, D: DelayNs, B> Driver<M, Blocking<P, D>, B> {
+impl<M: Module<Wiring: Receive<P>>, P: Write, D: DelayNs, B> Driver<M, Blocking<P, D>, B> {
     /// Brings the module from any state to a blank screen and the default modes.
     pub fn init(&mut self) -> Result<(), Error<P::Error>> {
         Ok(self.run(&mut Starting(Start::Unknown))?)
@@ -140,13 +152,13 @@ impl<M: Module<Wiring: Listen<P>>, P: Write, D: DelayNs, B> Driver<M, Blocking<P
     pub(crate) fn run<T: Task<M, B>>(
         &mut self,
         task: &mut T,
-    ) -> Result<T::Output, Trouble<P::Error>> {
+    ) -> Result<T::Output, SendError<P::Error>> {
         task::begin(task, &mut self.cx, &mut self.buffer);
         let mut step = Step::More;
         loop {
-            let emptied = self.front.empty::<M::Wiring>(&mut self.cx.link);
+            let drained = self.front.drain::<M::Wiring>(&mut self.cx.link);
             if let Some(result) =
-                task::carry_on(task, &mut step, emptied, &mut self.cx, &mut self.buffer)
+                task::advance(task, &mut step, drained, &mut self.cx, &mut self.buffer)
             {
                 return result;
             }

@@ -3,14 +3,24 @@
 use embedded_hal_nb::serial::{ErrorType, Read, Write};
 
 use super::timer::{Instant, Timer};
-use crate::command::{Clear, Command, Print};
-use crate::driver::{Buffer, Driver};
-use crate::error::{Error, Trouble};
-use crate::link::{Action, Link};
-use crate::module::{Module, Start, Step, TwoWay, WriteOnly};
-use crate::range::RangeError;
-use crate::task::{self, Flushing, Restoring, Sending, Starting, Task};
-use crate::units::Micros;
+use crate::call::flush::Flushing;
+use crate::call::restore::Restoring;
+use crate::call::send::Sending;
+use crate::call::start::Starting;
+use crate::call::task::{self, Task};
+use crate::error::internal::SendError;
+use crate::error::public::Error;
+use crate::error::range::RangeError;
+use crate::front::driver::Driver;
+use crate::module::buffer::Buffer;
+use crate::module::command::{Clear, Command};
+use crate::module::interface::Module;
+use crate::module::start::Start;
+use crate::module::step::Step;
+use crate::module::wiring::{TwoWay, WriteOnly};
+use crate::text::print::Print;
+use crate::wire::link::{Action, Link};
+use crate::wire::units::Micros;
 
 /// The timer assumes the slowest line, so it falls behind in a long stream. This bounds how far, in bytes.
 const MOST_ON_WIRE: u16 = 512;
@@ -41,26 +51,28 @@ pub struct Operation<T, O = ()> {
     step: Option<Step<O>>,
 }
 
-/// A wiring that the port `P` can serve.
-pub trait Listen<P: ErrorType> {
+/// A wiring that the port `P` can serve: any port if it is `WriteOnly`, and one that reads if it is `TwoWay`.
+///
+/// The polled front calls this when a step has asked for input.
+pub trait Receive<P: ErrorType> {
     /// Takes a byte if one has arrived.
-    fn look(port: &mut P) -> Result<Option<u8>, P::Error>;
+    fn try_read(port: &mut P) -> Result<Option<u8>, P::Error>;
 }
 
-impl<P: ErrorType> Listen<P> for WriteOnly {
-    fn look(_: &mut P) -> Result<Option<u8>, P::Error> {
+impl<P: ErrorType> Receive<P> for WriteOnly {
+    fn try_read(_: &mut P) -> Result<Option<u8>, P::Error> {
         Ok(None)
     }
 }
 
-impl<P: Read> Listen<P> for TwoWay {
-    fn look(port: &mut P) -> Result<Option<u8>, P::Error> {
-        crate::port::ready_or_none(port.read())
+impl<P: Read> Receive<P> for TwoWay {
+    fn try_read(port: &mut P) -> Result<Option<u8>, P::Error> {
+        crate::port::adapted::ready_or_none(port.read())
     }
 }
 
 impl<P: Write> Polled<P> {
-    fn empty<W: Listen<P>>(&mut self, link: &mut Link) -> nb::Result<(), Error<P::Error>> {
+    fn drain<W: Receive<P>>(&mut self, link: &mut Link) -> nb::Result<(), Error<P::Error>> {
         loop {
             match link.action() {
                 Action::Write => self.write(link).map_err(|error| error.map(Error::Port))?,
@@ -73,7 +85,7 @@ impl<P: Write> Polled<P> {
                     }
                 }
                 Action::Read => link
-                    .looked(W::look(&mut self.port).map_err(Trouble::Port))
+                    .read_done(W::try_read(&mut self.port).map_err(SendError::Port))
                     .map_err(Error::from)?,
                 Action::Idle => {
                     self.timer.restart_wait();
@@ -115,7 +127,7 @@ impl<P: Write> Polled<P> {
 /// # Polled: `PolledLcd`
 ///
 /// Each `start_` method returns an [`Operation`] that does what the blocking method of that name does.
-impl<M: Module<Wiring: Listen<P>>, P: Write> Driver<M, Polled<P>> {
+impl<M: Module<Wiring: Receive<P>>, P: Write> Driver<M, Polled<P>> {
     /// Wraps a port that is already set to the module's baud rate. Sends nothing.
     #[inline(always)]
     pub fn new(port: P, config: M::Config) -> Self {
@@ -136,7 +148,7 @@ impl<M: Module<Wiring: Listen<P>>, P: Write> Driver<M, Polled<P>> {
     }
 }
 
-impl<M: Module<Wiring: Listen<P>>, P: Write, B> Driver<M, Polled<P>, B> {
+impl<M: Module<Wiring: Receive<P>>, P: Write, B> Driver<M, Polled<P>, B> {
     /// Starts the module from any state.
     pub fn start_init(&mut self) -> Operation<Starting> {
         self.after_silence(Starting(Start::Unknown))
@@ -184,7 +196,7 @@ impl<M: Module<Wiring: Listen<P>>, P: Write, B> Driver<M, Polled<P>, B> {
         while let Some(step) =
             operation.step.as_mut().filter(|_| operation.ticket == self.front.latest)
         {
-            if let Err(error) = self.front.empty::<M::Wiring>(&mut self.cx.link) {
+            if let Err(error) = self.front.drain::<M::Wiring>(&mut self.cx.link) {
                 // A port error ends the operation only if it is not known where to go on from.
                 if self.cx.link.is_in_doubt() {
                     operation.task.fail(&mut self.cx);
@@ -193,7 +205,7 @@ impl<M: Module<Wiring: Listen<P>>, P: Write, B> Driver<M, Polled<P>, B> {
                 return Err(error);
             }
             if let Some(result) =
-                task::carry_on(&mut operation.task, step, Ok(()), &mut self.cx, &mut self.buffer)
+                task::advance(&mut operation.task, step, Ok(()), &mut self.cx, &mut self.buffer)
             {
                 operation.step = None;
                 return Ok(result.map_err(Error::from)?);

@@ -2,7 +2,7 @@
 
 use core::hash::{Hash, Hasher};
 
-use crate::units::Micros;
+use crate::wire::units::Micros;
 
 /// A reading of the host's clock, which counts up.
 ///

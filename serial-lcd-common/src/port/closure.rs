@@ -4,7 +4,7 @@ use core::fmt::Debug;
 
 use embedded_hal_nb::serial;
 
-use super::{AdaptedError, write_first};
+use super::adapted::{AdaptedError, write_first};
 
 /// Makes a write-only port, for `Lcd` or `PolledLcd`, of a closure that tries to send one byte.
 ///

@@ -1,51 +1,6 @@
 //! Adapters for ports that do not speak the traits that a front wants.
 
+pub mod adapted;
 pub mod closure;
 pub mod ready;
 pub mod serial;
-
-use core::fmt;
-
-/// An adapted port's own error, dressed as an embedded-io and an embedded-hal-nb one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct AdaptedError<E>(pub E);
-
-impl<E: fmt::Debug> fmt::Display for AdaptedError<E> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
-    }
-}
-
-impl<E: fmt::Debug> core::error::Error for AdaptedError<E> {}
-
-impl<E: fmt::Debug> embedded_io::Error for AdaptedError<E> {
-    fn kind(&self) -> embedded_io::ErrorKind {
-        embedded_io::ErrorKind::Other
-    }
-}
-
-impl<E: fmt::Debug> embedded_hal_nb::serial::Error for AdaptedError<E> {
-    fn kind(&self) -> embedded_hal_nb::serial::ErrorKind {
-        embedded_hal_nb::serial::ErrorKind::Other
-    }
-}
-
-/// `WouldBlock` as `None`.
-pub fn ready_or_none<T, E>(result: nb::Result<T, E>) -> Result<Option<T>, E> {
-    match result {
-        Ok(value) => Ok(Some(value)),
-        Err(nb::Error::WouldBlock) => Ok(None),
-        Err(nb::Error::Other(error)) => Err(error),
-    }
-}
-
-/// An embedded-io `write` made of an `nb` one: it waits for the first byte and takes no more.
-fn write_first<E>(
-    bytes: &[u8],
-    mut write: impl FnMut(u8) -> nb::Result<(), E>,
-) -> Result<usize, E> {
-    let Some(&byte) = bytes.first() else { return Ok(0) };
-    nb::block!(write(byte))?;
-    Ok(1)
-}

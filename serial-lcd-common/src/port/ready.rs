@@ -3,8 +3,8 @@
 use embedded_hal_nb::serial;
 use embedded_io::{ErrorType, Read, ReadReady, Write, WriteReady};
 
-use super::AdaptedError;
-use crate::error::Error;
+use super::adapted::AdaptedError;
+use crate::error::public::Error;
 
 /// Lets `PolledLcd` use an embedded-io port that has `WriteReady`, such as esp-hal's.
 ///

@@ -2,7 +2,7 @@
 
 use embedded_hal_nb::serial;
 
-use super::{AdaptedError, ready_or_none, write_first};
+use super::adapted::{AdaptedError, ready_or_none, write_first};
 
 /// Lets the blocking `Lcd` use an embedded-hal-nb serial port. (`PolledLcd` takes one as it is.)
 #[derive(Debug)]

@@ -5,7 +5,7 @@ use std::time::Duration;
 use embedded_graphics::prelude::Point;
 
 use super::{Board, Firmware, micros, millis};
-use crate::glass::{self, Glass};
+use crate::framebuffer::{self, Framebuffer};
 use crate::model::Quirk;
 use crate::screen::Screen;
 use crate::status::{Status, Tone};
@@ -14,7 +14,7 @@ use crate::status::{Status, Tone};
 pub struct SgdA {
     bit_7_on_top: bool,
     duration_last: bool,
-    glass: Glass,
+    framebuffer: Framebuffer,
     pointer: Point,
     command: Vec<u8>,
     /// The opcode whose data is arriving, and how many bytes are to come.
@@ -26,7 +26,7 @@ impl SgdA {
         Self {
             bit_7_on_top: quirks.contains(&Quirk::Bit7OnTop),
             duration_last: quirks.contains(&Quirk::ToneDurationLast),
-            glass: Glass::new(84, 48),
+            framebuffer: Framebuffer::new(84, 48),
             pointer: Point::zero(),
             command: Vec::new(),
             stream: None,
@@ -37,7 +37,7 @@ impl SgdA {
         if board.require(self.pointer.y % 8 == 0, "a bitmap at a y that is no multiple of 8")
             && board.require(self.pointer.x < 84 && self.pointer.y < 48, "a bitmap past the edge")
         {
-            self.glass
+            self.framebuffer
                 .column(self.pointer, if self.bit_7_on_top { byte.reverse_bits() } else { byte });
             self.pointer.x += 1;
         }
@@ -56,7 +56,11 @@ impl SgdA {
             _ => return board.undocumented("a character code that the module lacks"),
         };
         if board.require(self.pointer.x <= 78 && self.pointer.y < 48, "text past the edge") {
-            self.glass.character(Point::new(self.pointer.x, self.pointer.y / 8 * 8), character, 6);
+            self.framebuffer.character(
+                Point::new(self.pointer.x, self.pointer.y / 8 * 8),
+                character,
+                6,
+            );
             self.pointer.x += 6;
         }
     }
@@ -100,14 +104,14 @@ impl SgdA {
                     "a line from past the edge",
                 );
                 let end = Point::new(x.into(), y.into());
-                for pixel in glass::line(self.pointer, end) {
-                    self.glass.screen.set(pixel, true);
+                for pixel in framebuffer::line(self.pointer, end) {
+                    self.framebuffer.screen.set(pixel, true);
                 }
                 self.pointer = end;
                 board.work(millis(40));
             }
             [b'N'] => {
-                self.glass.clear();
+                self.framebuffer.clear();
                 self.pointer = Point::zero();
                 board.work(millis(61));
             }
@@ -161,10 +165,10 @@ impl Firmware for SgdA {
     }
 
     fn screen(&self, _: &Status) -> Screen {
-        self.glass.screen.clone()
+        self.framebuffer.screen.clone()
     }
 
     fn text(&self, _: &Status) -> Vec<String> {
-        self.glass.text()
+        self.framebuffer.text()
     }
 }

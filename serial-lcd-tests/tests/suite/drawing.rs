@@ -5,7 +5,7 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::{Line, PrimitiveStyle, Rectangle};
 use proptest::prelude::*;
 use serial_lcd_common::api::{Backlog, Blocking, Direct, Driver, Error};
-use serial_lcd_common::kit::{Clear, Paints, Print};
+use serial_lcd_common::kit::{Clear, GraphicModule, Print};
 use serial_lcd_sim::{Delay, Fault, Port, Screen, Sim};
 use serial_lcd_tests::pictures::Doodle;
 use serial_lcd_tests::rig::{FRONTS, Rig, Stop};
@@ -15,7 +15,7 @@ use serial_lcd_tests::test_on;
 type DirectLcd<S> =
     Driver<<S as Subject>::Module, Blocking<Port, Delay>, Direct<<S as Subject>::Module>>;
 
-fn direct<S: Subject<Module: Paints>>() -> (Sim, DirectLcd<S>) {
+fn direct<S: Subject<Module: GraphicModule>>() -> (Sim, DirectLcd<S>) {
     let sim = S::sim();
     let mut lcd =
         Driver::<S::Module, Blocking<_, _>>::new(sim.port(), sim.delay(), S::config(Backlog::NONE));
@@ -82,7 +82,7 @@ fn a_flush_repairs_what_was_sent_around_the_buffer<S: Subject>() {
 test_on!(all: any_drawing_is_flushed_exactly, a_flush_repairs_what_was_sent_around_the_buffer);
 
 /// With a port error now and then, after which the drawing is made again.
-fn any_drawing_is_sent_directly<S: Subject<Module: Paints>>() {
+fn any_drawing_is_sent_directly<S: Subject<Module: GraphicModule>>() {
     let check = |doodles: Vec<(u64, Option<usize>)>| {
         let (sim, mut lcd) = direct::<S>();
         let mut expected = sim.screen();
@@ -105,7 +105,7 @@ fn any_drawing_is_sent_directly<S: Subject<Module: Paints>>() {
         .unwrap();
 }
 
-fn extreme_rectangles_are_clipped<S: Subject<Module: Paints>>() {
+fn extreme_rectangles_are_clipped<S: Subject<Module: GraphicModule>>() {
     let (sim, mut lcd) = direct::<S>();
     let all = Rectangle::new(Point::new(i32::MIN, i32::MIN), Size::new(u32::MAX, u32::MAX));
     lcd.fill_solid(&Rectangle::new(Point::new(i32::MAX, 0), all.size), BinaryColor::On).unwrap();
@@ -116,7 +116,7 @@ fn extreme_rectangles_are_clipped<S: Subject<Module: Paints>>() {
 
 test_on!(graphic: any_drawing_is_sent_directly, extreme_rectangles_are_clipped);
 
-fn direct_bytes<S: Subject<Module: Paints>>() -> [Vec<u8>; 5] {
+fn direct_bytes<S: Subject<Module: GraphicModule>>() -> [Vec<u8>; 5] {
     let (sim, mut lcd) = direct::<S>();
     let block = Rectangle::new(Point::new(1, 1), Size::new(2, 6));
     let line = Line::new(Point::zero(), Point::new(3, 3))

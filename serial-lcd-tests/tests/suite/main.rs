@@ -1,11 +1,10 @@
 //! One test program, so that the drivers are linked once.
 
 mod adapters;
-mod commands;
 mod drawing;
 mod fronts;
 mod hosts;
-mod parallax_buffers;
+mod layout;
 mod planning;
 mod recovery;
 mod text;

@@ -3,8 +3,9 @@
 use serial_lcd_common::api::Command;
 use serial_lcd_common::kit::{Step, TwoWay, Wiring, bounded};
 
-use crate::exchange;
-use crate::module::{Cx, Module};
+use crate::protocol::Instruction;
+use crate::question;
+use crate::state::{Cx, Module, send};
 
 bounded! {
     /// Sets the contrast. Most units adjust it themselves, and ignore this.
@@ -16,7 +17,7 @@ impl<W: Wiring> Command<Module<W>> for SetContrast {
     const DRAWS: bool = false;
 
     fn advance(&mut self, cx: &mut Cx<W>) -> Step {
-        cx.link.bytes([b'C', self.0]);
+        send(cx, Instruction::Contrast(self.0));
         cx.module.contrast = Some(self.0);
         Step::DONE
     }
@@ -31,8 +32,8 @@ impl<W: Wiring> Command<Module<W>> for ShowFirmware {
     type Output = ();
 
     fn advance(&mut self, cx: &mut Cx<W>) -> Step {
-        cx.link.byte(b'F');
-        cx.module.astray = true;
+        send(cx, Instruction::ShowFirmware);
+        cx.module.needs_sync = true;
         Step::DONE
     }
 }
@@ -47,7 +48,7 @@ impl Command<Module<TwoWay>> for Ping {
     const DRAWS: bool = false;
 
     fn advance(&mut self, cx: &mut Cx<TwoWay>) -> Step {
-        exchange::ping(cx)
+        question::ping(cx)
     }
 }
 
@@ -61,7 +62,7 @@ impl<W: Wiring> Command<Module<W>> for Sleep {
     const DRAWS: bool = false;
 
     fn advance(&mut self, cx: &mut Cx<W>) -> Step {
-        cx.link.byte(b'Z');
+        send(cx, Instruction::Sleep);
         cx.module.asleep = true;
         Step::DONE
     }

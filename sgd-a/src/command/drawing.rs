@@ -4,12 +4,12 @@ use serial_lcd_common::api::{Command, Position, Quantity, RangeError};
 use serial_lcd_common::kit::{Point, Step, Wiring, attempt, check_cell, check_length, check_u8};
 
 use crate::config::Panel84x48;
-use crate::module::{BAND, BANDS, Cx, Module, WIDTH, line, locate, open_bitmap};
+use crate::state::{BAND, BANDS, Cx, Module, WIDTH, line, locate, open_bitmap};
 use crate::text::{self, CELL_WIDTH};
 
-fn point_at<W: Wiring>(cx: &mut Cx<W>, at: Point, astray: bool) {
-    (cx.module.pointer, cx.module.astray) = (at, astray);
-    cx.typist.moved();
+fn point_at<W: Wiring>(cx: &mut Cx<W>, at: Point, needs_sync: bool) {
+    (cx.module.pointer, cx.module.needs_sync) = (at, needs_sync);
+    cx.text_state.moved();
 }
 
 /// Takes the pointer to a pixel. Text goes on the row of 8 pixels that holds it.
@@ -160,6 +160,6 @@ impl<W: Wiring> Command<Module<W>> for RawChar {
 
     fn advance(&mut self, cx: &mut Cx<W>) -> Step {
         let put = text::put_code(cx, self.0, "");
-        Step::done_if(cx.typist.record(put))
+        Step::done_if(cx.text_state.record(put))
     }
 }

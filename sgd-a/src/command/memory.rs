@@ -2,11 +2,12 @@
 
 use core::marker::PhantomData;
 
-use serial_lcd_common::api::{Command, Micros, Quantity, RangeError};
+use serial_lcd_common::api::{Command, Quantity, RangeError};
 use serial_lcd_common::kit::{Step, TwoWay, Wiring, attempt, check_length, check_u8, proceed};
 
-use crate::exchange::{self, Question};
-use crate::module::{Cx, Module};
+use crate::protocol::Instruction;
+use crate::question::{self, Question};
+use crate::state::{Cx, Module, send};
 
 mod sealed {
     pub trait Sealed {}
@@ -76,17 +77,19 @@ impl<K: Memory> Place<K> {
     }
 
     fn read<W: Wiring>(&self, cx: &mut Cx<W>) -> Step<u8> {
-        let (opcode, work) =
-            if K::LASTING { (b'R', cx.module.timing.eeprom_read) } else { (b'D', Micros::ZERO) };
-        exchange::read(cx, Question { opcode, address: Some(self.address), work })
+        let address = self.address;
+        question::read(
+            cx,
+            if K::LASTING { Question::Eeprom(address) } else { Question::Ram(address) },
+        )
     }
 
     /// Done once `value` is queued or found to be there, and the place has moved on.
     fn write<W: Wiring>(&mut self, cx: &mut Cx<W>, value: u8) -> Step {
         if !K::LASTING {
-            cx.link.bytes([b'E', self.address, value]);
+            send(cx, Instruction::WriteRam { address: self.address, value });
         } else if !W::ANSWERS || proceed!(self.read(cx)) != value {
-            cx.link.bytes([b'W', self.address, value]).takes(cx.module.timing.eeprom_write);
+            send(cx, Instruction::WriteEeprom { address: self.address, value });
         }
         self.address += 1;
         Step::DONE

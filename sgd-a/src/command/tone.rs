@@ -4,7 +4,8 @@ use serial_lcd_common::api::{Command, Quantity, RangeError};
 use serial_lcd_common::kit::{Step, Wiring, attempt, check, check_u8};
 
 use crate::config::ToneOrder;
-use crate::module::{Cx, Module};
+use crate::protocol::Instruction;
+use crate::state::{Cx, Module, send};
 
 /// A frequency.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -104,7 +105,7 @@ impl<W: Wiring> Command<Module<W>> for Tone {
             ToneOrder::DurationFirst => [ticks, period, prescaler],
             ToneOrder::DurationLast => [period, prescaler, ticks],
         };
-        cx.link.byte(b'T').bytes(arguments).takes(cx.module.timing.tone_tick.times(ticks.into()));
+        send(cx, Instruction::Tone { arguments, ticks });
         cx.module.may_play_tone = true;
         Step::DONE
     }

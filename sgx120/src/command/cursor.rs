@@ -3,9 +3,10 @@
 use serial_lcd_common::api::{Command, RangeError};
 use serial_lcd_common::kit::{Step, attempt, check_cell};
 
-use super::Font;
-use crate::module::{Cx, Module};
-use crate::text::{self, Terminal};
+use crate::modes::Font;
+use crate::protocol::{Control, Instruction};
+use crate::state::{Cx, Module, Terminal, send};
+use crate::text;
 
 /// Takes the text cursor to a cell of the present font.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -38,15 +39,15 @@ impl Command<Module> for MoveTo {
 
     fn advance(&mut self, cx: &mut Cx) -> Step {
         text::move_to(cx, self.column, self.row);
-        cx.typist.moved();
+        cx.text_state.moved();
         Step::DONE
     }
 }
 
-fn steer(cx: &mut Cx, control: u8, target: impl FnOnce(Terminal) -> (u8, u8)) -> Step {
+fn move_with(cx: &mut Cx, control: Control, target: impl FnOnce(Terminal) -> (u8, u8)) -> Step {
     let (column, row) = target(cx.module.terminal);
-    text::steer(cx, control, column, row);
-    cx.typist.moved();
+    text::move_with(cx, control, column, row);
+    cx.text_state.moved();
     Step::DONE
 }
 
@@ -60,7 +61,7 @@ impl Command<Module> for Home {
     const DRAWS: bool = false;
 
     fn advance(&mut self, cx: &mut Cx) -> Step {
-        steer(cx, 0x01, |_| (0, 0))
+        move_with(cx, Control::Home, |_| (0, 0))
     }
 }
 
@@ -74,12 +75,15 @@ impl Command<Module> for Backspace {
     const RELATIVE: bool = true;
 
     fn advance(&mut self, cx: &mut Cx) -> Step {
-        let time = text::character_time(cx, 1);
-        cx.link.takes(time);
-        steer(cx, 0x08, |at| match at.column {
-            0 => (at.font.columns() - 1, at.row + at.font.rows() - 1),
-            column => (column - 1, at.row),
-        })
+        let Terminal { column, row, font, .. } = cx.module.terminal;
+        let _ = text::place(cx);
+        send(cx, Instruction::Backspace(font));
+        match column {
+            0 => cx.module.terminal.go(font.columns() - 1, row + font.rows() - 1),
+            _ => cx.module.terminal.go(column - 1, row),
+        }
+        cx.text_state.moved();
+        Step::DONE
     }
 }
 
@@ -94,7 +98,7 @@ impl Command<Module> for Tab {
     const DRAWS: bool = false;
 
     fn advance(&mut self, cx: &mut Cx) -> Step {
-        steer(cx, 0x09, |at| ((at.column | 3) + 1, at.row))
+        move_with(cx, Control::Tab, |at| ((at.column | 3) + 1, at.row))
     }
 }
 
@@ -111,9 +115,9 @@ impl Command<Module> for CursorDown {
     fn advance(&mut self, cx: &mut Cx) -> Step {
         // The module ignores a line feed straight after a carriage return, so an ignored code parts them.
         if cx.module.terminal.column == 0 {
-            cx.link.byte(0x11);
+            send(cx, Instruction::Control(Control::Ignored));
         }
-        steer(cx, 0x0A, |at| (at.column, at.row + 1))
+        move_with(cx, Control::LineFeed, |at| (at.column, at.row + 1))
     }
 }
 
@@ -128,6 +132,6 @@ impl Command<Module> for CursorUp {
     const DRAWS: bool = false;
 
     fn advance(&mut self, cx: &mut Cx) -> Step {
-        steer(cx, 0x0B, |at| (at.column, at.row + at.font.rows() - 1))
+        move_with(cx, Control::CursorUp, |at| (at.column, at.row + at.font.rows() - 1))
     }
 }

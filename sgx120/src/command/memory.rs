@@ -3,7 +3,8 @@
 use serial_lcd_common::api::Command;
 use serial_lcd_common::kit::{Step, bounded, proceed};
 
-use crate::module::{Cx, Module, escape, open_download};
+use crate::protocol::Instruction;
+use crate::state::{Cx, Module, open_download, send};
 
 /// Replaces the whole screen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -32,12 +33,6 @@ impl Command<Module> for Download<'_> {
     }
 }
 
-fn store(cx: &mut Cx, letter: u8, number: u8) -> Step {
-    // The module may well be deaf while it writes, so nothing is sent meanwhile.
-    escape(&mut cx.link, letter, [number]).takes(cx.module.timing.store).exclusive();
-    Step::DONE
-}
-
 bounded! {
     /// Shows a stored page. Pages 0 and 1 are the font.
     RecallPage: Page in 0..=16
@@ -47,8 +42,8 @@ impl Command<Module> for RecallPage {
     type Output = ();
 
     fn advance(&mut self, cx: &mut Cx) -> Step {
-        escape(&mut cx.link, b'E', [self.0]).takes(cx.module.timing.recall);
-        cx.module.terminal.lose_place();
+        send(cx, Instruction::RecallPage(self.0));
+        cx.module.terminal.mark_cursor_unknown();
         Step::DONE
     }
 }
@@ -63,7 +58,8 @@ impl Command<Module> for StorePage {
     const DRAWS: bool = false;
 
     fn advance(&mut self, cx: &mut Cx) -> Step {
-        store(cx, b'X', self.0)
+        send(cx, Instruction::StorePage(self.0));
+        Step::DONE
     }
 }
 
@@ -79,7 +75,8 @@ impl Command<Module> for StoreConfig {
     const DRAWS: bool = false;
 
     fn advance(&mut self, cx: &mut Cx) -> Step {
-        store(cx, b'W', self.0)
+        send(cx, Instruction::StoreConfig(self.0));
+        Step::DONE
     }
 }
 
@@ -115,7 +112,8 @@ impl Command<Module> for OverwriteFont<'_> {
 
     fn advance(&mut self, cx: &mut Cx) -> Step {
         if self.download.unsent.is_empty() {
-            return store(cx, b'X', self.page as u8);
+            send(cx, Instruction::StorePage(self.page as u8));
+            return Step::DONE;
         }
         proceed!(self.download.advance(cx));
         Step::More

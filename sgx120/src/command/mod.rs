@@ -10,5 +10,7 @@ mod style;
 pub use cursor::{Backspace, CursorDown, CursorUp, Home, MoveTo, Tab};
 pub use memory::{Download, FontPage, OverwriteFont, RecallPage, StoreConfig, StorePage};
 pub use serial_lcd_common::kit::{Clear, Ink, Print};
-pub use shapes::{Line, LineTo, Mode, Pixel, ReverseRows, SetInk, SetMode, WriteByte};
-pub use style::{Backlight, Font, Inverse, RawChar, RightAligned, SetFont};
+pub use shapes::{Line, LineTo, Pixel, ReverseRows, SetInk, SetMode, WriteByte};
+pub use style::{Backlight, Inverse, RawChar, RightAligned, SetFont};
+
+pub use crate::modes::{Font, Mode};

@@ -1,10 +1,12 @@
 //! Commands that draw.
 
 use serial_lcd_common::api::{Command, Position, Quantity, RangeError};
-use serial_lcd_common::kit::{Ink, Step, attempt, bounded, check_u8, divide, proceed};
+use serial_lcd_common::kit::{Ink, Step, attempt, bounded, check_u8, proceed};
 
 use crate::config::Panel120x32;
-use crate::module::{Cx, ESC, Module, escape, line, point, send_ink, send_mode, take_pen};
+use crate::modes::Mode;
+use crate::protocol::Instruction;
+use crate::state::{Cx, Module, line, select_pen, send, send_ink, send_mode};
 
 /// Sets the ink of the [`Pixel`], [`Line`] and [`LineTo`] commands that follow.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -20,17 +22,6 @@ impl Command<Module> for SetInk {
         send_ink(cx, self.0);
         Step::DONE
     }
-}
-
-/// How points and lines combine with the screen.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum Mode {
-    /// Their pixels take the ink.
-    #[default]
-    Or,
-    /// Their pixels are inverted.
-    Xor,
 }
 
 /// Sets the mode of the [`Pixel`], [`Line`] and [`LineTo`] commands that follow.
@@ -65,8 +56,8 @@ impl Command<Module> for Pixel {
     type Output = ();
 
     fn advance(&mut self, cx: &mut Cx) -> Step {
-        proceed!(take_pen(cx, cx.module.pen));
-        point(cx, self.0.point());
+        proceed!(select_pen(cx, cx.module.pen));
+        send(cx, Instruction::Point(self.0.point()));
         Step::DONE
     }
 }
@@ -87,7 +78,7 @@ impl Command<Module> for Line {
     type Output = ();
 
     fn advance(&mut self, cx: &mut Cx) -> Step {
-        proceed!(take_pen(cx, cx.module.pen));
+        proceed!(select_pen(cx, cx.module.pen));
         line(cx, self.0.point(), self.1.point(), false);
         cx.module.line_end = self.1.point();
         Step::DONE
@@ -110,7 +101,7 @@ impl Command<Module> for LineTo {
     type Output = ();
 
     fn advance(&mut self, cx: &mut Cx) -> Step {
-        proceed!(take_pen(cx, cx.module.pen));
+        proceed!(select_pen(cx, cx.module.pen));
         line(cx, cx.module.line_end, self.0.point(), true);
         cx.module.line_end = self.0.point();
         Step::DONE
@@ -121,7 +112,7 @@ impl Command<Module> for LineTo {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct WriteByte {
-    /// Until it is sent.
+    /// The column and the band, until they are sent.
     address: Option<[u8; 2]>,
     pixels: u8,
 }
@@ -139,20 +130,11 @@ impl Command<Module> for WriteByte {
     type Output = ();
 
     fn advance(&mut self, cx: &mut Cx) -> Step {
-        if let Some(address) = self.address.take() {
-            escape(&mut cx.link, b'A', address);
+        if let Some([x, band]) = self.address.take() {
+            send(cx, Instruction::Address { x, band });
             return Step::More;
         }
-        match self.pixels {
-            pixels @ ..=191 => escape(&mut cx.link, b'B', [pixels]),
-            // Too large for the single-byte form: digits, and a space that ends them.
-            pixels => {
-                let (hundreds, tens) = (divide(pixels, 100), divide(pixels, 10));
-                let digits = [hundreds, tens - hundreds * 10, pixels - tens * 10];
-                cx.link.bytes([ESC, b'B']).bytes(digits.map(|digit| b'0' + digit)).byte(b' ')
-            }
-        }
-        .takes(cx.module.timing.point);
+        send(cx, Instruction::WriteByte(self.pixels));
         Step::DONE
     }
 }
@@ -166,7 +148,7 @@ impl Command<Module> for ReverseRows {
     type Output = ();
 
     fn advance(&mut self, cx: &mut Cx) -> Step {
-        escape(&mut cx.link, b'R', [self.0]).takes(cx.module.timing.clear);
+        send(cx, Instruction::ReverseRows(self.0));
         Step::DONE
     }
 }

@@ -1,47 +1,12 @@
 //! Commands for how text looks.
 
 use serial_lcd_common::api::{Command, Quantity, RangeError};
-use serial_lcd_common::kit::{Key, Print, Step, bounded, check_length, check_u8, proceed};
+use serial_lcd_common::kit::{CharClass, Print, Step, bounded, check_length, check_u8, proceed};
 
-use crate::module::{Cx, Module, escape, send_backlight};
+use crate::modes::Font;
+use crate::protocol::Instruction;
+use crate::state::{Cx, Module, send, send_backlight};
 use crate::text;
-
-/// A size of the module's font.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum Font {
-    /// 20 columns and 4 rows, of 6x8 pixels.
-    #[default]
-    Small,
-    /// 10 columns and 4 rows, of 12x8 pixels.
-    Wide,
-    /// 20 columns and 2 rows, of 6x16 pixels.
-    Tall,
-    /// 10 columns and 2 rows, of 12x16 pixels.
-    Large,
-}
-
-impl Font {
-    /// Cells across the screen.
-    pub const fn columns(self) -> u8 {
-        20 >> self.widening()
-    }
-
-    /// Cells down the screen.
-    pub const fn rows(self) -> u8 {
-        4 >> self.heightening()
-    }
-
-    /// How many times the small font's width is doubled.
-    pub(crate) const fn widening(self) -> u8 {
-        self as u8 & 1
-    }
-
-    /// How many times its height is.
-    pub(crate) const fn heightening(self) -> u8 {
-        self as u8 >> 1
-    }
-}
 
 /// Sets the font for the text that follows, which goes on in the next cell of that size.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -53,7 +18,7 @@ impl Command<Module> for SetFont {
     const DRAWS: bool = false;
 
     fn advance(&mut self, cx: &mut Cx) -> Step {
-        escape(&mut cx.link, b'F', [self.0 as u8]);
+        send(cx, Instruction::Font(self.0));
         cx.module.terminal.change_font(self.0);
         Step::DONE
     }
@@ -75,7 +40,7 @@ impl Command<Module> for Inverse {
 
     fn advance(&mut self, cx: &mut Cx) -> Step {
         cx.module.terminal.inverse = *self == Self::On;
-        cx.link.byte(cx.module.terminal.inverse_code());
+        send(cx, Instruction::Control(cx.module.terminal.inverse_code()));
         Step::DONE
     }
 }
@@ -111,7 +76,7 @@ impl Command<Module> for RawChar {
 
     fn advance(&mut self, cx: &mut Cx) -> Step {
         let put = text::put_code(cx, self.0);
-        Step::done_if(cx.typist.record(put))
+        Step::done_if(cx.text_state.record(put))
     }
 }
 
@@ -142,7 +107,7 @@ impl<T: AsRef<str>> RightAligned<T> {
             .get(..whole)
             .unwrap_or("")
             .chars()
-            .filter(|c| Key::of(*c) != Key::Nothing);
+            .filter(|c| CharClass::of(*c) != CharClass::Nothing);
         let count = cells.clone().count();
         check_length(count, width.into())?;
         let mut codes = [LACKING; 9];
@@ -167,10 +132,8 @@ impl<T: AsRef<str>> Command<Module> for RightAligned<T> {
         if !self.opened {
             proceed!(text::place(cx));
             // Any control code ends a field that is not full; this one changes nothing.
-            let (end, time) =
-                (cx.module.terminal.inverse_code(), text::character_time(cx, self.width));
-            let length = (self.count + 1).min(self.width);
-            cx.link.bytes([0x12, b'0' + self.width]).expects(length.into(), end).takes(time);
+            let (end, font) = (cx.module.terminal.inverse_code(), cx.module.terminal.font);
+            send(cx, Instruction::RightAlign { width: self.width, length: self.count, end, font });
             self.opened = true;
             return Step::More;
         }
@@ -180,7 +143,7 @@ impl<T: AsRef<str>> Command<Module> for RightAligned<T> {
         for &code in self.codes.iter().take(self.count.into()) {
             // A '.' would end the field.
             let replacement =
-                Some(cx.typist.replacement()).filter(|code| *code != b'.').unwrap_or(b'?');
+                Some(cx.text_state.replacement()).filter(|code| *code != b'.').unwrap_or(b'?');
             cx.link.byte(if code == LACKING { replacement } else { code });
         }
         cx.link.pad();

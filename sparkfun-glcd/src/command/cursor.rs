@@ -52,7 +52,7 @@ impl<S: Panel> Command<Module<S>> for Locate<S> {
 
     fn advance(&mut self, cx: &mut Cx<S>) -> Step {
         text::locate(cx, self.0);
-        cx.typist.moved();
+        cx.text_state.moved();
         Step::DONE
     }
 }
@@ -93,6 +93,6 @@ impl<S: Panel> Command<Module<S>> for RawChar {
 
     fn advance(&mut self, cx: &mut Cx<S>) -> Step {
         let put = text::put_code(cx, self.0);
-        Step::done_if(cx.typist.record(put))
+        Step::done_if(cx.text_state.record(put))
     }
 }

@@ -1,7 +1,7 @@
 //! Commands for the stored settings, and the demo.
 
 use serial_lcd_common::api::{Command, Micros};
-use serial_lcd_common::kit::{Glass, Step, bounded};
+use serial_lcd_common::kit::{ScreenState, Step, bounded};
 
 use crate::config::{Baud, Panel};
 use crate::protocol::{FILLER, Instruction};
@@ -85,8 +85,8 @@ impl<S: Panel> Command<Module<S>> for ToggleStoredReverse {
     fn advance(&mut self, cx: &mut Cx<S>) -> Step {
         send(cx, Instruction::ToggleReverse);
         cx.module.cursor.cleared();
-        cx.typist.moved();
-        cx.glass = Glass::Blank;
+        cx.text_state.moved();
+        cx.screen = ScreenState::Blank;
         Step::DONE
     }
 }
@@ -121,7 +121,7 @@ impl<S: Panel> Command<Module<S>> for RunDemo {
         send(cx, Instruction::Demo);
         cx.module.cursor.lost();
         cx.module.cursor.cleared();
-        cx.typist.moved();
+        cx.text_state.moved();
         Step::DONE
     }
 }

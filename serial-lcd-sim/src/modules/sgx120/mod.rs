@@ -8,7 +8,7 @@ use embedded_graphics::prelude::Point;
 
 use self::terminal::Terminal;
 use super::{Board, Firmware, micros, millis};
-use crate::glass::{self, Glass};
+use crate::framebuffer::{self, Framebuffer};
 use crate::model::Quirk;
 use crate::screen::Screen;
 use crate::status::Status;
@@ -35,7 +35,7 @@ enum Parser {
 
 #[derive(Debug)]
 pub struct Sgx120 {
-    glass: Glass,
+    framebuffer: Framebuffer,
     terminal: Terminal,
     parser: Parser,
     white_ink: bool,
@@ -69,7 +69,7 @@ fn wrapped(instruction: u8, numbers: &[i32]) -> Vec<i32> {
 impl Sgx120 {
     pub fn new(quirks: &[Quirk]) -> Self {
         Self {
-            glass: Glass::new(120, 32),
+            framebuffer: Framebuffer::new(120, 32),
             terminal: Terminal::default(),
             parser: Parser::Text,
             white_ink: false,
@@ -82,12 +82,12 @@ impl Sgx120 {
     }
 
     fn plot(&mut self, pixel: Point) {
-        let on = if self.xor { !self.glass.screen.is_on(pixel) } else { !self.white_ink };
-        self.glass.screen.set(pixel, on);
+        let on = if self.xor { !self.framebuffer.screen.is_on(pixel) } else { !self.white_ink };
+        self.framebuffer.screen.set(pixel, on);
     }
 
     fn line(&mut self, from: Point, to: Point, board: &mut Board) {
-        for pixel in glass::line(from, to) {
+        for pixel in framebuffer::line(from, to) {
             self.plot(pixel);
             board.work(micros(500));
         }
@@ -96,7 +96,7 @@ impl Sgx120 {
 
     fn recall(&mut self, page: usize, status: &Status) {
         for (index, &byte) in status.eeprom[page * PAGE_BYTES..][..PAGE_BYTES].iter().enumerate() {
-            self.glass.column(page_column(index), byte);
+            self.framebuffer.column(page_column(index), byte);
         }
     }
 
@@ -104,7 +104,8 @@ impl Sgx120 {
         for (index, byte) in status.eeprom[page * PAGE_BYTES..][..PAGE_BYTES].iter_mut().enumerate()
         {
             let bit = |row| {
-                u8::from(self.glass.screen.is_on(page_column(index) + Point::new(0, row))) << row
+                u8::from(self.framebuffer.screen.is_on(page_column(index) + Point::new(0, row)))
+                    << row
             };
             *byte = (0..8).map(bit).sum();
         }
@@ -117,7 +118,7 @@ impl Sgx120 {
             (b'A', &[x @ ..120, band @ ..4]) => self.address = Some(Point::new(x, band * 8)),
             (b'B', &[byte @ ..256]) => {
                 match self.address.take() {
-                    Some(top) => self.glass.column(top, byte as u8),
+                    Some(top) => self.framebuffer.column(top, byte as u8),
                     None => board.undocumented("a byte write with no address of its own"),
                 }
                 board.work(POINT);
@@ -137,9 +138,9 @@ impl Sgx120 {
                 board.work(POINT);
             }
             (b'R', &[rows @ ..16]) => {
-                let old = self.glass.screen.clone();
+                let old = self.framebuffer.screen.clone();
                 for pixel in old.pixels().filter(|pixel| rows >> (pixel.0.y / 8) & 1 == 1) {
-                    self.glass.screen.set(pixel.0, pixel.1.is_off());
+                    self.framebuffer.screen.set(pixel.0, pixel.1.is_off());
                 }
                 board.work(WHOLE_SCREEN);
             }
@@ -198,7 +199,7 @@ impl Sgx120 {
     fn parse(&mut self, byte: u8, board: &mut Board) -> Parser {
         match (std::mem::take(&mut self.parser), byte) {
             (Parser::Text, _) => {
-                self.terminal.receive(byte, &mut self.glass, board);
+                self.terminal.receive(byte, &mut self.framebuffer, board);
                 match byte {
                     ESC => return Parser::Escape,
                     POSITION => return Parser::Numbers(byte, Vec::new(), None),
@@ -220,7 +221,7 @@ impl Sgx120 {
                 board.undocumented("an unknown escape sequence")
             }
             (Parser::Download(index), _) => {
-                self.glass.column(page_column(index), byte);
+                self.framebuffer.column(page_column(index), byte);
                 if index + 1 < PAGE_BYTES {
                     return Parser::Download(index + 1);
                 }
@@ -261,10 +262,10 @@ impl Firmware for Sgx120 {
     }
 
     fn screen(&self, _: &Status) -> Screen {
-        self.glass.screen.clone()
+        self.framebuffer.screen.clone()
     }
 
     fn text(&self, _: &Status) -> Vec<String> {
-        self.glass.text()
+        self.framebuffer.text()
     }
 }

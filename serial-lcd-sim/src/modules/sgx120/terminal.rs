@@ -6,7 +6,7 @@ use embedded_graphics::prelude::Point;
 
 use super::{Board, WHOLE_SCREEN};
 use crate::font;
-use crate::glass::Glass;
+use crate::framebuffer::Framebuffer;
 
 /// A byte at 9600 baud: the small font just keeps up with the line.
 const SMALL_CHARACTER: Duration = Duration::from_nanos(1_041_666);
@@ -64,35 +64,35 @@ impl Terminal {
         self.field = Some((width, Vec::new()));
     }
 
-    fn close_field(&mut self, glass: &mut Glass, board: &mut Board) {
+    fn close_field(&mut self, framebuffer: &mut Framebuffer, board: &mut Board) {
         let Some((width, text)) = self.field.take() else { return };
         for code in std::iter::repeat_n(b' ', width - text.len()).chain(text) {
-            self.print(code, glass, board);
+            self.print(code, framebuffer, board);
         }
     }
 
-    fn print(&mut self, code: u8, glass: &mut Glass, board: &mut Board) {
+    fn print(&mut self, code: u8, framebuffer: &mut Framebuffer, board: &mut Board) {
         let (corner, scale) = (self.corner(), self.scale());
         let glyph = &board.status.eeprom[usize::from(code - 32) * 6..][..6];
         for y in 0..8 * scale.y {
             for x in 0..6 * scale.x {
                 let on = glyph[(x / scale.x) as usize] >> (y / scale.y) & 1 == 1;
-                glass.screen.set(corner + Point::new(x, y), on != self.inverse);
-                glass.label(corner + Point::new(x, y), ' ');
+                framebuffer.screen.set(corner + Point::new(x, y), on != self.inverse);
+                framebuffer.label(corner + Point::new(x, y), ' ');
             }
         }
-        glass.label(corner, font::japanese_ascii(code));
+        framebuffer.label(corner, font::japanese_ascii(code));
         board.work(SMALL_CHARACTER * (scale.x * scale.y) as u32);
         self.step(1);
     }
 
-    pub fn receive(&mut self, byte: u8, glass: &mut Glass, board: &mut Board) {
+    pub fn receive(&mut self, byte: u8, framebuffer: &mut Framebuffer, board: &mut Board) {
         let after_carriage_return = std::mem::replace(&mut self.after_carriage_return, byte == 13);
         if byte >= 192 {
             return board.undocumented("a character code above 191");
         }
         if byte < 32 || byte == b'.' {
-            self.close_field(glass, board);
+            self.close_field(framebuffer, board);
         }
         let (columns, column) = (self.columns(), self.cell % self.columns());
         match byte {
@@ -100,14 +100,14 @@ impl Terminal {
             2 | 3 => self.inverse = byte == 2,
             8 => {
                 self.step(-1);
-                self.print(b' ', glass, board);
+                self.print(b' ', framebuffer, board);
                 self.step(-1);
             }
             9 => self.step((4 - column % 4).min(columns - column)),
             10 if !after_carriage_return => self.step(columns),
             11 => self.step(-columns),
             12 => {
-                glass.clear();
+                framebuffer.clear();
                 self.cell = 0;
                 board.work(WHOLE_SCREEN);
             }
@@ -116,11 +116,11 @@ impl Terminal {
             15 => board.status.backlight = 0,
             ..32 => {}
             _ => match &mut self.field {
-                None => self.print(byte, glass, board),
+                None => self.print(byte, framebuffer, board),
                 Some((width, text)) => {
                     text.push(byte);
                     if text.len() == *width {
-                        self.close_field(glass, board);
+                        self.close_field(framebuffer, board);
                     }
                 }
             },

@@ -9,7 +9,7 @@ use std::time::Duration;
 use embedded_graphics::prelude::Point;
 
 use super::{Firmware, micros, millis};
-use crate::glass::Glass;
+use crate::framebuffer::Framebuffer;
 use crate::model::Quirk;
 use crate::status::Status;
 
@@ -29,8 +29,8 @@ impl Panel {
         if self == Self::Small { small } else { large }
     }
 
-    fn glass(self) -> Glass {
-        Glass::new(self.either(128, 160), self.either(64, 128))
+    fn framebuffer(self) -> Framebuffer {
+        Framebuffer::new(self.either(128, 160), self.either(64, 128))
     }
 }
 
@@ -50,12 +50,12 @@ fn boot(status: &mut Status) {
 }
 
 /// On SparkFun's own firmwares, a byte in the first second resets the baud rate.
-fn disturb(since: Duration, glass: &mut Glass, status: &mut Status) {
+fn disturb(since: Duration, framebuffer: &mut Framebuffer, status: &mut Status) {
     if since < millis(1000) {
         status.stored_writes += usize::from(status.baud != 115_200);
         status.baud = 115_200;
         for (column, digit) in (0..).zip("115200".chars()) {
-            glass.character(Point::new(6 * column, 0), digit, 5);
+            framebuffer.character(Point::new(6 * column, 0), digit, 5);
         }
     }
 }
@@ -104,11 +104,11 @@ fn sides(a: Point, b: Point) -> [(Point, Point); 4] {
 }
 
 /// Neither stock font has a `]`, so a cell with the pixels of a mirrored `[` reads as one.
-fn stock_text(glass: &Glass) -> Vec<String> {
+fn stock_text(framebuffer: &Framebuffer) -> Vec<String> {
     let is_bracket = |corner: Point| {
         let wanted = |at: Point| (at.x == 2 && at.y < 7) || (at.x == 1 && matches!(at.y, 0 | 6));
         block(Point::zero(), Point::new(4, 7))
-            .all(|at| glass.screen.is_on(corner + at) == wanted(at))
+            .all(|at| framebuffer.screen.is_on(corner + at) == wanted(at))
     };
     let read = |(row, text): (i32, String)| {
         let cell = |(column, character)| match character {
@@ -117,5 +117,5 @@ fn stock_text(glass: &Glass) -> Vec<String> {
         };
         (0..).zip(text.chars()).map(cell).collect()
     };
-    (0..).zip(glass.text()).map(read).collect()
+    (0..).zip(framebuffer.text()).map(read).collect()
 }

@@ -7,7 +7,7 @@ use embedded_graphics::prelude::Point;
 use super::ring::{self, Input, Ring};
 use super::{Panel, block, circle, sides, store_setting};
 use crate::font;
-use crate::glass::{self, Glass};
+use crate::framebuffer::{self, Framebuffer};
 use crate::modules::{Board, Firmware, micros, millis};
 use crate::screen::Screen;
 use crate::status::Status;
@@ -26,7 +26,7 @@ enum Demo {
 #[derive(Debug)]
 pub struct V2009 {
     panel: Panel,
-    glass: Glass,
+    framebuffer: Framebuffer,
     cursor: Point,
     ring: Ring,
     demo: Demo,
@@ -34,13 +34,13 @@ pub struct V2009 {
 
 impl V2009 {
     pub fn new(panel: Panel) -> Self {
-        let (glass, ring) = (panel.glass(), Ring::zeroed());
-        Self { panel, glass, cursor: Point::zero(), ring, demo: Demo::Off }
+        let (framebuffer, ring) = (panel.framebuffer(), Ring::zeroed());
+        Self { panel, framebuffer, cursor: Point::zero(), ring, demo: Demo::Off }
     }
 
     /// The firmware counts y from the bottom.
     fn point(&self, x: u8, y: u8) -> Point {
-        Point::new(x.into(), self.glass.height() - 1 - i32::from(y))
+        Point::new(x.into(), self.framebuffer.height() - 1 - i32::from(y))
     }
 
     fn pixel_time(&self) -> Duration {
@@ -50,23 +50,23 @@ impl V2009 {
     /// A pixel off the screen takes about as long as a command that does nothing.
     fn plot(&mut self, pixels: impl IntoIterator<Item = Point>, on: bool) -> Duration {
         let each = self.pixel_time();
-        let time = |pixel| if self.glass.screen.set(pixel, on) { each } else { TRIVIAL };
+        let time = |pixel| if self.framebuffer.screen.set(pixel, on) { each } else { TRIVIAL };
         pixels.into_iter().map(time).sum()
     }
 
     fn lose_corner(&mut self) {
         if self.panel == Panel::Small {
-            self.glass.screen.set(self.point(0, 0), false);
+            self.framebuffer.screen.set(self.point(0, 0), false);
         }
     }
 
     fn line(&mut self, a: Point, b: Point, on: bool) -> Duration {
-        if [a, b].iter().any(|end| end.x >= self.glass.width() || end.y < 0) {
+        if [a, b].iter().any(|end| end.x >= self.framebuffer.width() || end.y < 0) {
             return TRIVIAL;
         }
         let across = if a.y == b.y { a.x.abs_diff(b.x) + 1 } else { 0 };
         let time = micros(self.panel.either(425, 55))
-            + self.plot(glass::line(a, b), on)
+            + self.plot(framebuffer::line(a, b), on)
             + micros(self.panel.either(21, 22)) * across;
         self.lose_corner();
         time
@@ -82,18 +82,18 @@ impl V2009 {
             return TRIVIAL;
         }
         let pixels = block(self.point(x1, y1), self.point(x2, y2));
-        pixels.clone().for_each(|pixel| self.glass.label(pixel, ' '));
+        pixels.clone().for_each(|pixel| self.framebuffer.label(pixel, ' '));
         TRIVIAL + self.plot(pixels, false)
     }
 
     fn clear(&mut self) -> Duration {
-        self.glass.clear();
+        self.framebuffer.clear();
         self.cursor = Point::zero();
         micros(self.panel.either(41_800, 73_000))
     }
 
     fn show(&mut self, character: char) -> Duration {
-        self.glass.character(self.cursor, character, 6);
+        self.framebuffer.character(self.cursor, character, 6);
         self.lose_corner();
         let lit: u32 = font::columns(character).iter().map(|column| column.count_ones()).sum();
         micros(self.panel.either(18_600, 2900)) + micros(self.panel.either(370, 60)) * lit
@@ -114,9 +114,9 @@ impl V2009 {
         };
         let time = self.show(character);
         self.cursor.x += 6;
-        if self.cursor.x >= self.glass.width() - 6 {
+        if self.cursor.x >= self.framebuffer.width() - 6 {
             self.cursor = Point::new(0, self.cursor.y + 8);
-            if self.cursor.y > self.glass.height() - 8 {
+            if self.cursor.y > self.framebuffer.height() - 8 {
                 self.cursor.y = 0;
             }
         }
@@ -136,7 +136,7 @@ impl V2009 {
             }
             [0x04] => {
                 self.demo = Demo::Running;
-                self.glass.clear();
+                self.framebuffer.clear();
                 TRIVIAL
             }
             [0x05, x1, y1, x2, y2] => self.erase([x1, y1, x2, y2], board),
@@ -149,15 +149,15 @@ impl V2009 {
                 let sides = sides(self.point(x1, y1), self.point(x2, y2));
                 sides.into_iter().map(|(from, to)| self.line(from, to, true)).sum()
             }
-            [0x10, x, y, flag] => match self.glass.screen.set(self.point(x, y), flag != 0) {
+            [0x10, x, y, flag] => match self.framebuffer.screen.set(self.point(x, y), flag != 0) {
                 true => micros(self.panel.either(379, 67)),
                 false => TRIVIAL,
             },
-            [0x18, x] if i32::from(x) <= self.glass.width() - 6 => {
+            [0x18, x] if i32::from(x) <= self.framebuffer.width() - 6 => {
                 self.cursor.x = x.into();
                 TRIVIAL
             }
-            [0x19, y] if (7..self.glass.height()).contains(&y.into()) => {
+            [0x19, y] if (7..self.framebuffer.height()).contains(&y.into()) => {
                 self.cursor.y = self.point(0, y).y;
                 TRIVIAL
             }
@@ -191,7 +191,7 @@ impl Firmware for V2009 {
     }
 
     fn disturb(&mut self, since: Duration, status: &mut Status) {
-        super::disturb(since, &mut self.glass, status);
+        super::disturb(since, &mut self.framebuffer, status);
     }
 
     fn receive(&mut self, byte: u8, board: &mut Board) {
@@ -221,10 +221,10 @@ impl Firmware for V2009 {
     }
 
     fn screen(&self, _: &Status) -> Screen {
-        self.glass.screen.clone()
+        self.framebuffer.screen.clone()
     }
 
     fn text(&self, _: &Status) -> Vec<String> {
-        super::stock_text(&self.glass)
+        super::stock_text(&self.framebuffer)
     }
 }

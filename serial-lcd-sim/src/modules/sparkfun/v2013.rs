@@ -5,7 +5,7 @@ use std::time::Duration;
 use embedded_graphics::prelude::Point;
 
 use super::{PREFIX, Panel, block, circle, sides, store_setting};
-use crate::glass::{self, Glass};
+use crate::framebuffer::{self, Framebuffer};
 use crate::modules::{Board, Firmware, micros, millis};
 use crate::screen::Screen;
 use crate::status::Status;
@@ -19,7 +19,7 @@ const BOX: Duration = micros(25);
 #[derive(Debug)]
 pub struct V2013 {
     panel: Panel,
-    glass: Glass,
+    framebuffer: Framebuffer,
     cursor: Point,
     origin: Point,
     /// What has followed a `|`.
@@ -29,11 +29,11 @@ pub struct V2013 {
 impl V2013 {
     pub fn new(panel: Panel) -> Self {
         let home = Point::zero();
-        Self { panel, glass: panel.glass(), cursor: home, origin: home, command: None }
+        Self { panel, framebuffer: panel.framebuffer(), cursor: home, origin: home, command: None }
     }
 
     fn plot(&mut self, pixels: impl IntoIterator<Item = Point>, on: bool) -> Duration {
-        let time = |pixel: Point| match (self.glass.screen.set(pixel, on), pixel.x) {
+        let time = |pixel: Point| match (self.framebuffer.screen.set(pixel, on), pixel.x) {
             (false, _) => OFF_SCREEN_PIXEL,
             (true, 127) => micros(self.panel.either(158, 50)),
             (true, _) => micros(self.panel.either(139, 50)),
@@ -42,14 +42,14 @@ impl V2013 {
     }
 
     fn clear(&mut self) -> Duration {
-        self.glass.clear();
+        self.framebuffer.clear();
         self.cursor = self.origin;
         micros(self.panel.either(21_400, 56_600))
     }
 
     fn new_line(&mut self) {
         self.cursor = Point::new(self.origin.x, self.cursor.y + 8);
-        if self.cursor.y > self.glass.height() - 8 {
+        if self.cursor.y > self.framebuffer.height() - 8 {
             self.cursor.y = self.origin.y;
         }
     }
@@ -61,7 +61,7 @@ impl V2013 {
             }
             8 => {
                 self.cursor.x -= 6;
-                self.glass.character(self.cursor, ' ', 5);
+                self.framebuffer.character(self.cursor, ' ', 5);
             }
             0x5C => self.print(' '),
             0x5D => self.print('\\'),
@@ -76,9 +76,9 @@ impl V2013 {
     }
 
     fn print(&mut self, character: char) {
-        self.glass.character(self.cursor, character, 5);
+        self.framebuffer.character(self.cursor, character, 5);
         self.cursor.x += 6;
-        if self.cursor.x >= self.glass.width() - 6 {
+        if self.cursor.x >= self.framebuffer.width() - 6 {
             self.new_line();
         }
     }
@@ -114,25 +114,27 @@ impl V2013 {
             }
             [0x05, x1, y1, x2, y2] => {
                 let pixels = block(at(x1, y1), at(x2, y2));
-                pixels.clone().for_each(|pixel| self.glass.label(pixel, ' '));
+                pixels.clone().for_each(|pixel| self.framebuffer.label(pixel, ' '));
                 SHAPE + self.plot(pixels, false)
             }
             // The sprites' pixels are not known, so none is drawn.
             [0x0B, ..] => micros(self.panel.either(9900, 4000)),
             [0x0C, x1, y1, x2, y2, _] => {
-                SHAPE + self.plot(glass::line(at(x1, y1), at(x2, y2)), true)
+                SHAPE + self.plot(framebuffer::line(at(x1, y1), at(x2, y2)), true)
             }
             [0x0F, x1, y1, x2, y2, _] => {
                 let sides = sides(at(x1, y1), at(x2, y2));
-                BOX + self
-                    .plot(sides.into_iter().flat_map(|(from, to)| glass::line(from, to)), true)
+                BOX + self.plot(
+                    sides.into_iter().flat_map(|(from, to)| framebuffer::line(from, to)),
+                    true,
+                )
             }
             [0x10, x, y, flag] => TRIVIAL + self.plot([at(x, y)], flag != 0),
-            [0x18, x] if i32::from(x) <= self.glass.width() - 6 => {
+            [0x18, x] if i32::from(x) <= self.framebuffer.width() - 6 => {
                 (self.cursor.x, self.origin.x) = (x.into(), x.into());
                 TRIVIAL
             }
-            [0x19, y] if i32::from(y) <= self.glass.height() - 8 => {
+            [0x19, y] if i32::from(y) <= self.framebuffer.height() - 8 => {
                 (self.cursor.y, self.origin.y) = (y.into(), y.into());
                 TRIVIAL
             }
@@ -151,7 +153,7 @@ impl Firmware for V2013 {
     }
 
     fn disturb(&mut self, since: Duration, status: &mut Status) {
-        super::disturb(since, &mut self.glass, status);
+        super::disturb(since, &mut self.framebuffer, status);
     }
 
     fn receive(&mut self, byte: u8, board: &mut Board) {
@@ -176,10 +178,10 @@ impl Firmware for V2013 {
     }
 
     fn screen(&self, _: &Status) -> Screen {
-        self.glass.screen.clone()
+        self.framebuffer.screen.clone()
     }
 
     fn text(&self, _: &Status) -> Vec<String> {
-        super::stock_text(&self.glass)
+        super::stock_text(&self.framebuffer)
     }
 }

@@ -1,6 +1,5 @@
 //! The guarantees of `docs/reliability.md`.
 
-mod answers;
 mod dma;
 mod interruptions;
 mod module_faults;

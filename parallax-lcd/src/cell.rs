@@ -1,0 +1,51 @@
+//! A place on the screen.
+
+use core::marker::PhantomData;
+
+use serial_lcd_common::kit::{Placement, divide};
+
+use crate::config::Model;
+
+/// A cell, counted along the rows from the top left. The cursor goes from the last to the first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Cell<M>(u8, PhantomData<M>);
+
+impl<M: Model> Cell<M> {
+    pub const COUNT: u8 = M::COLUMNS * M::ROWS;
+    pub const HOME: Self = Self::at(0, 0);
+    /// Equal to no cell of the screen, though a search from it starts at the top left.
+    pub const UNKNOWN: Self = Self(Self::COUNT, PhantomData);
+
+    pub const fn at(column: u8, row: u8) -> Self {
+        Self(row * M::COLUMNS + column, PhantomData)
+    }
+
+    pub const fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    pub const fn column(self) -> u8 {
+        self.0 - self.row() * M::COLUMNS
+    }
+
+    pub const fn row(self) -> u8 {
+        divide(self.0, M::COLUMNS)
+    }
+
+    /// The cell that is `cells` further on, which must be at most a screenful.
+    pub const fn plus(self, cells: u8) -> Self {
+        let index = self.0 + cells;
+        Self(if index >= Self::COUNT { index - Self::COUNT } else { index }, PhantomData)
+    }
+
+    pub const fn next_row(self) -> Self {
+        self.plus(M::COLUMNS - self.column())
+    }
+
+    /// Moves on past a character.
+    pub fn advance(&mut self) -> Placement {
+        *self = self.plus(1);
+        if self.column() == 0 { Placement::Wrapped } else { Placement::Placed }
+    }
+}

@@ -1,0 +1,55 @@
+//! The module's state as the driver knows it, and how an instruction is sent to it.
+
+use serial_lcd_common::kit::Context;
+
+use crate::cell::Cell;
+use crate::glyph::{Glyph, Owner, Slot, Slots};
+use crate::protocol::{Backlight, DisplayMode, Instruction};
+use crate::speaker::Speaker;
+use crate::timing::Timing;
+
+/// What a start sends next.
+#[derive(Clone, Copy, Debug)]
+pub enum StartPhase {
+    Filler,
+    Glyph(Slot),
+    Modes,
+    Over,
+}
+
+/// The Parallax model `M`, as the first parameter of [`Driver`](crate::Driver).
+#[derive(Clone, Debug)]
+pub struct Module<M> {
+    pub(crate) timing: Timing,
+    /// Where the user's next character goes.
+    pub(crate) cursor: Cell<M>,
+    /// Where the module's cursor is. A flush moves only this one.
+    pub(crate) module_cursor: Cell<M>,
+    pub(crate) display: DisplayMode,
+    pub(crate) backlight: Option<Backlight>,
+    pub(crate) slots: Slots,
+    pub(crate) speaker: Speaker,
+    pub(crate) start_phase: StartPhase,
+}
+
+pub type Cx<M> = Context<Module<M>>;
+
+#[inline(always)]
+pub fn send<M>(cx: &mut Cx<M>, instruction: Instruction) {
+    instruction.queue(&mut cx.link, &cx.module.timing);
+}
+
+pub fn define_glyph<M>(cx: &mut Cx<M>, slot: Slot, glyph: Glyph) {
+    send(cx, Instruction::DefineGlyph { slot: slot.0, columns: glyph.columns });
+    cx.module.slots.remember(slot, glyph);
+}
+
+/// Gives `owner` the slot with `glyph`, which is not blank. Returns whether that queued a definition.
+pub fn load_glyph<M>(cx: &mut Cx<M>, slot: Slot, glyph: Glyph, owner: Owner) -> bool {
+    cx.module.slots.assign(slot, owner);
+    let differs = !cx.module.slots.glyph(slot).columns.iter().eq(&glyph.columns);
+    if differs {
+        define_glyph(cx, slot, glyph);
+    }
+    differs
+}

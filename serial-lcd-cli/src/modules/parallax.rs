@@ -1,0 +1,86 @@
+//! The Parallax Serial LCD.
+
+use anyhow::Result;
+use parallax_lcd::command::{CursorDown, Length, MoveTo, Note, Pitch, Print, RawChar, Tune};
+use parallax_lcd::{Model, Module};
+use parallax_lcd::{Model27977, Model27979};
+
+use crate::demo;
+use crate::job::Job;
+use crate::port::Drivable;
+use crate::run::{baud_rates, configured, run, start};
+use crate::session::Session;
+use crate::setup::{self, Setup};
+use crate::test_card::{Card, Cards};
+
+pub const SMALL: setup::Module = setup::Module {
+    name: "parallax-2x16",
+    model: serial_lcd_sim::Model::Parallax27977,
+    baud_rates: baud_rates!(parallax_lcd),
+    options: &[],
+    has_cells: true,
+    run: drive::<Model27977>,
+};
+
+pub const LARGE: setup::Module = setup::Module {
+    name: "parallax-4x20",
+    model: serial_lcd_sim::Model::Parallax27979,
+    run: drive::<Model27979>,
+    ..SMALL
+};
+
+fn drive<M: Model + Default>(job: &Job, setup: &Setup, session: &mut Session) -> Result<()>
+where
+    parallax_lcd::Module<M>: Cards<Config = parallax_lcd::Config<M>, Wiring = sgd_a::WriteOnly>,
+{
+    let config = configured!(parallax_lcd, parallax_lcd::Config::new(M::default()), setup, session);
+    run(
+        start::<parallax_lcd::Module<M>>(config, setup.cold, session)?,
+        job,
+        setup,
+        session,
+        demo::characters,
+    )
+}
+
+const CHARACTERS: &str =
+    "a backslash, a tilde, a vertical bar and a yen sign; then the codes 7E and 7F.
+  Those two are probably a right and a left arrow. Whatever they are, RawChar shows them.";
+
+const WRAPPING: &str = "\"top down\" in the first row, and \"end\" in the last.
+  Either word elsewhere: the cursor does not wrap to the top, so use MoveTo at the last row.";
+
+const NOTES: &str = "\"notes\", with 12 quick rising notes from 440 Hz.
+  Silence: the board is older than revision F. Notes missing: send short tunes only.";
+
+impl<M: Model> Cards for Module<M>
+where
+    Self: Drivable,
+{
+    fn cards() -> Vec<Card<Self>> {
+        vec![
+            Card(CHARACTERS, |lcd| {
+                lcd.send(Print::new("\\~|¥"))?;
+                lcd.send(RawChar::new(0x7E)?)?;
+                Ok(lcd.send(RawChar::new(0x7F)?)?)
+            }),
+            Card(WRAPPING, |lcd| {
+                lcd.send(MoveTo::<M>::new(0, M::ROWS - 1)?)?;
+                lcd.send(Print::new("end\ntop"))?;
+                lcd.send(MoveTo::<M>::new(4, M::ROWS - 1)?)?;
+                lcd.send(CursorDown)?;
+                Ok(lcd.send(Print::new("down"))?)
+            }),
+            Card(NOTES, |lcd| {
+                lcd.send(Print::new("notes"))?;
+                let chord = |octave| {
+                    [(Pitch::A, octave), (Pitch::CSharp, octave + 1), (Pitch::E, octave + 1)]
+                };
+                let notes = (4..8)
+                    .flat_map(chord)
+                    .map(|(pitch, octave)| Note::new(pitch, octave, Length::Sixteenth));
+                Ok(lcd.send(Tune(&notes.collect::<Result<Vec<_>, _>>()?))?)
+            }),
+        ]
+    }
+}

@@ -1,0 +1,78 @@
+//! One run of a job, on the simulator or on a real port.
+
+use std::cell::RefCell;
+use std::io::{self, IsTerminal, Write as _};
+use std::rc::Rc;
+
+use anyhow::Result;
+use embedded_hal::delay::DelayNs;
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use serial_lcd_common::api::Backlog;
+use serial_lcd_sim::Sim;
+
+use crate::output;
+use crate::port::Port;
+use crate::serial::Serial;
+
+#[derive(Debug)]
+pub struct Session {
+    pub port: Port,
+    /// Each test card's words and picture: gathered on the simulator, and shown in turn on a real port.
+    pub cards: Vec<String>,
+    hold_millis: u32,
+}
+
+impl Session {
+    pub fn simulated(sim: Sim, hold_millis: u32) -> Self {
+        Self { port: Port::Simulated(sim), cards: Vec::new(), hold_millis }
+    }
+
+    /// With a progress bar, if given how many `bytes` there are to send.
+    pub fn real(
+        mut serial: Serial,
+        cards: Vec<String>,
+        bytes: Option<usize>,
+        hold_millis: u32,
+    ) -> Self {
+        if let (Some(bytes), Ok(style)) =
+            (bytes, ProgressStyle::with_template("{wide_bar} {pos}/{len} bytes"))
+        {
+            serial.progress = ProgressBar::new(bytes as u64)
+                .with_style(style)
+                .with_finish(ProgressFinish::AndLeave);
+        }
+        Self { port: Port::Real(Rc::new(RefCell::new(serial))), cards, hold_millis }
+    }
+
+    pub fn backlog(&self) -> Backlog {
+        if let Port::Simulated(_) = self.port { Backlog::NONE } else { Backlog::DEFAULT }
+    }
+
+    /// An image has been flushed.
+    pub fn end_frame(&mut self) {
+        if let Port::Simulated(sim) = &self.port {
+            sim.mark_frame();
+        }
+        self.port.delay_ms(self.hold_millis);
+    }
+
+    /// A test card has been flushed; `words` say what to look for.
+    pub fn end_card(&mut self, words: &str, has_cells: bool) -> Result<()> {
+        if let Port::Simulated(sim) = &self.port {
+            self.cards.push(format!(
+                "Card {}: {words}\n{}\n",
+                self.cards.len() + 1,
+                output::art(sim, has_cells)
+            ));
+            return Ok(());
+        }
+        writeln!(io::stdout(), "{}", self.cards.remove(0))?;
+        if io::stdin().is_terminal() {
+            writeln!(io::stdout(), "Press Enter to go on.")?;
+            io::stdin().read_line(&mut String::new())?;
+        } else {
+            self.port.delay_ms(self.hold_millis);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,7 @@
+//! Each call on a driver as steps without I/O, so that the three fronts share them.
+
+pub mod flush;
+pub mod restore;
+pub mod send;
+pub mod start;
+pub mod task;

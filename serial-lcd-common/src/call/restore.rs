@@ -1,0 +1,45 @@
+//! `restore`: a start that keeps the modes, and then a flush.
+
+use core::fmt;
+
+use super::flush::Flushing;
+use super::task::Task;
+use crate::module::buffer::Buffer;
+use crate::module::context::Context;
+use crate::module::interface::Module;
+use crate::module::start::Start;
+use crate::module::step::Step;
+
+/// A `restore` under way, in a polled `Operation`: a start that keeps the modes, then a flush.
+pub struct Restoring<M, B: Buffer<M>> {
+    repainted: bool,
+    flushing: Flushing<M, B>,
+}
+
+impl<M, B: Buffer<M>> Restoring<M, B> {
+    pub(crate) fn new() -> Self {
+        Self { repainted: false, flushing: Flushing::new() }
+    }
+}
+
+impl<M, B: Buffer<M>> fmt::Debug for Restoring<M, B> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Restoring").finish_non_exhaustive()
+    }
+}
+
+impl<M: Module, B: Buffer<M>> Task<M, B> for Restoring<M, B> {
+    type Output = ();
+
+    fn begin(&mut self, cx: &mut Context<M>, buffer: &mut B) {
+        buffer.before_restore(cx);
+        cx.begin_start(Start::Restore);
+    }
+
+    fn step(&mut self, cx: &mut Context<M>, buffer: &mut B) -> Step {
+        if !core::mem::replace(&mut self.repainted, true) {
+            buffer.repaint(cx);
+        }
+        self.flushing.step(cx, buffer)
+    }
+}

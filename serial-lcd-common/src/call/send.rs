@@ -1,0 +1,73 @@
+//! `send`: one command.
+
+use super::task::Task;
+use crate::error::range::RangeError;
+use crate::graphics::geometry::Point;
+use crate::module::command::Command;
+use crate::module::context::Context;
+use crate::module::interface::Module;
+use crate::module::step::Step;
+use crate::proceed;
+use crate::text::rules::TextState;
+
+/// The text cursor as it was before a command, so that a failed command can be sent again.
+#[derive(Clone, Copy, Debug)]
+pub struct SavedCursor(Point, TextState);
+
+impl<M: Module> Context<M> {
+    pub(crate) fn saved_cursor(&self) -> SavedCursor {
+        SavedCursor(self.module.cursor(), self.text_state)
+    }
+
+    pub(crate) fn return_to(&mut self, SavedCursor(cursor, text_state): SavedCursor) {
+        self.module.return_to(cursor);
+        self.text_state = text_state;
+    }
+}
+
+/// The command `C` under way, in a polled `Operation`.
+#[derive(Debug)]
+pub struct Sending<C> {
+    command: C,
+    started: bool,
+    saved_cursor: Option<SavedCursor>,
+}
+
+impl<C> Sending<C> {
+    pub(crate) const fn new(command: C) -> Self {
+        Self { command, started: false, saved_cursor: None }
+    }
+
+    pub(crate) fn checked<M>(command: C, cx: &Context<M>) -> Result<Self, RangeError>
+    where
+        C: Command<M>,
+    {
+        command.check(&cx.module)?;
+        Ok(Self::new(command))
+    }
+}
+
+impl<M: Module, B, C: Command<M>> Task<M, B> for Sending<C> {
+    type Output = C::Output;
+
+    fn begin(&mut self, cx: &mut Context<M>, _: &mut B) {
+        self.saved_cursor = C::RELATIVE.then(|| cx.saved_cursor());
+    }
+
+    fn fail(&mut self, cx: &mut Context<M>) {
+        if let Some(saved_cursor) = self.saved_cursor {
+            cx.return_to(saved_cursor);
+        }
+    }
+
+    fn step(&mut self, cx: &mut Context<M>, _: &mut B) -> Step<C::Output> {
+        if !self.started {
+            proceed!(cx.make_ready());
+            self.started = true;
+            if C::DRAWS {
+                cx.screen.overdraw();
+            }
+        }
+        self.command.advance(cx)
+    }
+}

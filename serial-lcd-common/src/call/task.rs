@@ -1,0 +1,101 @@
+//! What every call has in common: how it begins, and how it takes a step.
+
+use crate::error::internal::SendError;
+use crate::module::context::Context;
+use crate::module::interface::Module;
+use crate::module::start::Start;
+use crate::module::step::Step;
+use crate::proceed;
+
+/// One call on a driver with the buffer `B`.
+///
+/// Each file beside this one implements it for one call. A front runs it with [`begin`], and then
+/// with [`advance`] each time that it has emptied the link.
+pub trait Task<M, B> {
+    /// What the call returns.
+    type Output;
+
+    /// Runs once, before anything that an earlier call left is sent.
+    fn begin(&mut self, _cx: &mut Context<M>, _buffer: &mut B) {}
+
+    /// Runs if the call ends in an error.
+    fn fail(&mut self, _cx: &mut Context<M>) {}
+
+    /// Queues the next bytes.
+    fn step(&mut self, cx: &mut Context<M>, buffer: &mut B) -> Step<Self::Output>;
+}
+
+/// Starts `task` on a driver whose last call may have been abandoned.
+pub fn begin<M: Module, B>(task: &mut impl Task<M, B>, cx: &mut Context<M>, buffer: &mut B) {
+    cx.link.take_reading();
+    M::interrupt(cx);
+    if cx.link.take_cut() {
+        cx.begin_start(Start::Cut);
+    }
+    task.begin(cx, buffer);
+}
+
+/// Takes a step, given how the emptying of the link ended. Returns the call's result, or `None` if it goes on.
+#[inline(always)]
+pub fn advance<M: Module, B, T: Task<M, B>, E>(
+    task: &mut T,
+    step: &mut Step<T::Output>,
+    drained: Result<(), SendError<E>>,
+    cx: &mut Context<M>,
+    buffer: &mut B,
+) -> Option<Result<T::Output, SendError<E>>> {
+    let caught_up = drained.map(|()| match cx.continue_pending() {
+        Step::Done(()) if matches!(step, Step::Done(_)) => M::finish(cx),
+        other => other,
+    });
+    let drained = match caught_up {
+        Ok(Step::More) => return None,
+        Ok(Step::Done(())) => Ok(()),
+        Ok(Step::Failed(fault)) => Err(fault.into()),
+        Err(error) => Err(error),
+    };
+    let error = match (drained, core::mem::replace(step, Step::More)) {
+        (Ok(()), Step::More) => {
+            *step = task.step(cx, buffer);
+            return None;
+        }
+        (Ok(()), Step::Done(output)) => return Some(Ok(output)),
+        (Ok(()), Step::Failed(fault)) => fault.into(),
+        (Err(error), _) => error,
+    };
+    task.fail(cx);
+    Some(Err(error))
+}
+
+impl<M: Module> Context<M> {
+    /// Begins a start, in place of any that is under way.
+    pub(crate) fn begin_start(&mut self, start: Start) {
+        let start = match (self.starting, start) {
+            (Some(Start::Cold), Start::Cut) | (Some(_), Start::Cold) => Start::Unknown,
+            (Some(under_way), Start::Cut) => under_way,
+            _ => start,
+        };
+        self.starting = Some(start);
+        self.screen.overdraw();
+        self.link.pause(self.module.begin_start(start));
+    }
+
+    /// Does the next step of what must come before any call goes on: a start, or a command's follow-up.
+    #[inline(never)]
+    pub(crate) fn continue_pending(&mut self) -> Step {
+        let Some(start) = self.starting else { return M::follow_up(self) };
+        proceed!(self.close_command());
+        match M::start(self, start) {
+            Step::Done(()) if start.is_full() => self.clear(),
+            Step::Done(()) => {}
+            // A module that did not answer is not asked again, unless it may still lack part of a command.
+            Step::Failed(fault) if start.is_full() => {
+                self.starting = None;
+                return Step::Failed(fault);
+            }
+            unfinished => return unfinished,
+        }
+        self.starting = None;
+        Step::More
+    }
+}

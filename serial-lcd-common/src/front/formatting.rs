@@ -1,0 +1,68 @@
+//! `write!` and `uwrite!` on the blocking driver and on text buffers.
+
+use core::fmt;
+
+use embedded_hal::delay::DelayNs;
+use embedded_io::Write;
+
+use crate::error::public::Error;
+use crate::front::blocking::{Blocking, Receive};
+use crate::front::driver::Driver;
+use crate::module::buffer::TextSink;
+use crate::module::interface::Module;
+
+/// # Formatted text
+impl<M: Module<Wiring: Receive<P>>, P: Write, D: DelayNs> Driver<M, Blocking<P, D>> {
+    /// What `write!` and `writeln!` call, so that they return the real error.
+    pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), Error<P::Error>> {
+        self.front.error = None;
+        let saved_cursor = self.cx.saved_cursor();
+        let result = fmt::write(self, arguments).inspect_err(|_| self.cx.return_to(saved_cursor));
+        match self.take_error() {
+            Some(error) => Err(error),
+            None => result.map_err(|fmt::Error| Error::Format),
+        }
+    }
+
+    /// The cause of the last `fmt::Error`, for code that knows the driver only as a `fmt::Write`.
+    pub fn take_error(&mut self) -> Option<Error<P::Error>> {
+        self.front.error.take().map(Error::from)
+    }
+}
+
+impl<M: Module<Wiring: Receive<P>>, P: Write, D: DelayNs> fmt::Write for Driver<M, Blocking<P, D>> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.type_text(text).map_err(|error| {
+            self.front.error = Some(error);
+            fmt::Error
+        })
+    }
+}
+
+impl<M, F, B: TextSink> fmt::Write for Driver<M, F, B> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.print(text);
+        Ok(())
+    }
+}
+
+#[cfg(feature = "ufmt")]
+impl<M: Module<Wiring: Receive<P>>, P: Write, D: DelayNs> ufmt_write::uWrite
+    for Driver<M, Blocking<P, D>>
+{
+    type Error = Error<P::Error>;
+
+    fn write_str(&mut self, text: &str) -> Result<(), Self::Error> {
+        self.print(text)
+    }
+}
+
+#[cfg(feature = "ufmt")]
+impl<M, F, B: TextSink> ufmt_write::uWrite for Driver<M, F, B> {
+    type Error = core::convert::Infallible;
+
+    fn write_str(&mut self, text: &str) -> Result<(), Self::Error> {
+        self.print(text);
+        Ok(())
+    }
+}

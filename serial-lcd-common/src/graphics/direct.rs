@@ -1,0 +1,143 @@
+//! The direct `DrawTarget`: it sends as it draws, for chips with no room for two frames.
+
+use embedded_graphics_core::geometry::{OriginDimensions, Size as Extent};
+use embedded_graphics_core::primitives::Rectangle;
+use embedded_graphics_core::{Pixel, draw_target::DrawTarget, pixelcolor::BinaryColor};
+use embedded_hal::delay::DelayNs;
+use embedded_io::{ErrorType, Write};
+
+use super::clip::{clip, clip_area};
+use super::interface::{DirectStroke, GraphicModule, Renderer};
+use crate::call::task::Task;
+use crate::error::internal::SendError;
+use crate::error::public::Error;
+use crate::front::blocking::{Blocking, Receive};
+use crate::front::driver::Driver;
+use crate::graphics::geometry::{Point, Size};
+use crate::graphics::stroke::{Ink, Run, Stroke};
+use crate::module::buffer::Buffer;
+use crate::module::context::Context;
+use crate::module::step::Step;
+use crate::proceed;
+
+/// The mode of a driver that is a direct `DrawTarget`.
+#[derive(Debug)]
+pub struct Direct<M: GraphicModule>(M::Renderer);
+
+impl<M: GraphicModule> Buffer<M> for Direct<M> {
+    type Plan = <M::Renderer as Buffer<M>>::Plan;
+
+    fn flush_step(&mut self, plan: &mut Self::Plan, cx: &mut Context<M>) -> Step {
+        self.0.flush_step(plan, cx)
+    }
+
+    fn before_restore(&mut self, cx: &mut Context<M>) {
+        self.0.before_restore(cx);
+    }
+
+    fn repaint(&mut self, cx: &mut Context<M>) {
+        self.0.repaint(cx);
+    }
+}
+
+/// Sends a stroke or, given none, what the target held back.
+struct DirectCall<M: GraphicModule> {
+    pending: Option<DirectStroke>,
+    plan: <M::Renderer as Buffer<M>>::Plan,
+    ready: bool,
+}
+
+impl<M: GraphicModule> Task<M, Direct<M>> for DirectCall<M> {
+    type Output = ();
+
+    fn step(&mut self, cx: &mut Context<M>, direct: &mut Direct<M>) -> Step {
+        if !self.ready {
+            proceed!(cx.make_ready());
+            self.ready = true;
+        }
+        let Some(pending) = &mut self.pending else { return direct.flush_step(&mut self.plan, cx) };
+        if pending.fills::<M::Screen>() && pending.ink == Ink::Off {
+            cx.clear();
+            return Step::DONE;
+        }
+        let step = direct.0.draw(cx, pending);
+        pending.fresh = false;
+        step
+    }
+}
+
+/// # Direct drawing
+impl<M: GraphicModule, P: ErrorType, D> Driver<M, Blocking<P, D>> {
+    /// Turns the driver into a `DrawTarget` that sends as it draws, and needs little RAM.
+    #[inline]
+    pub fn into_direct(self) -> Driver<M, Blocking<P, D>, Direct<M>> {
+        self.into_buffered_with(Direct(M::Renderer::default()))
+    }
+}
+
+impl<M: GraphicModule<Wiring: Receive<P>>, P: Write, D: DelayNs>
+    Driver<M, Blocking<P, D>, Direct<M>>
+{
+    #[inline(never)]
+    fn send_stroke(&mut self, stroke: Option<(Stroke, Ink)>) -> Result<(), SendError<P::Error>> {
+        let pending = stroke.map(|(stroke, ink)| DirectStroke { stroke, ink, fresh: true });
+        self.run(&mut DirectCall { pending, plan: Default::default(), ready: false })
+    }
+
+    /// Adds a pixel to the run, first sending the run if the pixel does not continue it.
+    #[inline(never)]
+    fn join(
+        &mut self,
+        run: &mut Option<(Run, Ink)>,
+        pixel: Point,
+        ink: Ink,
+    ) -> Result<(), SendError<P::Error>> {
+        if let Some((run, run_ink)) = run {
+            if *run_ink == ink && run.extend(pixel, M::Renderer::slopes(&self.cx, ink)) {
+                return Ok(());
+            }
+            self.send_stroke(Some((run.stroke(), *run_ink)))?;
+        }
+        *run = Some((Run::new(pixel), ink));
+        Ok(())
+    }
+
+    fn finish(&mut self, last: Option<(Stroke, Ink)>) -> Result<(), Error<P::Error>> {
+        if last.is_some() {
+            self.send_stroke(last)?;
+            self.send_stroke(None)?;
+        }
+        Ok(())
+    }
+}
+
+impl<M: GraphicModule, F> OriginDimensions for Driver<M, F, Direct<M>> {
+    fn size(&self) -> Extent {
+        Extent::new(M::Screen::WIDTH.into(), M::Screen::HEIGHT.into())
+    }
+}
+
+/// Drawing is clipped to the screen, and sent before the call returns.
+impl<M: GraphicModule<Wiring: Receive<P>>, P: Write, D: DelayNs> DrawTarget
+    for Driver<M, Blocking<P, D>, Direct<M>>
+{
+    type Color = BinaryColor;
+    type Error = Error<P::Error>;
+
+    fn draw_iter<I: IntoIterator<Item = Pixel<BinaryColor>>>(
+        &mut self,
+        pixels: I,
+    ) -> Result<(), Self::Error> {
+        let mut run = None;
+        for Pixel(point, color) in pixels {
+            if let Some(pixel) = clip(point, self.size()) {
+                self.join(&mut run, pixel, color.into())?;
+            }
+        }
+        self.finish(run.map(|(run, ink)| (run.stroke(), ink)))
+    }
+
+    fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Self::Error> {
+        self.finish(clip_area(area, self.size()).map(|block| (block, color.into())))
+    }
+}

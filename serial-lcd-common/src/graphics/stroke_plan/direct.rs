@@ -1,0 +1,44 @@
+//! The direct target of a module that draws in strokes.
+
+use super::interface::{DrawMode, StrokeModule};
+use crate::graphics::geometry::Point;
+use crate::graphics::interface::{DirectStroke, Renderer};
+use crate::graphics::stroke::{Ink, Shape, Slopes};
+use crate::module::buffer::Unbuffered;
+use crate::module::context::Context;
+use crate::module::screen_state::ScreenState;
+use crate::module::step::Step;
+use crate::proceed;
+
+/// Each stroke goes straight to the module, so there is nothing to remember.
+impl<M: StrokeModule> Renderer<M> for Unbuffered {
+    fn slopes(cx: &Context<M>, ink: Ink) -> Slopes {
+        M::costs(cx, DrawMode::Ink(ink)).slopes
+    }
+
+    fn draw(&mut self, cx: &mut Context<M>, pending: &mut DirectStroke) -> Step {
+        let DirectStroke { stroke, ink, .. } = *pending;
+        cx.screen = ScreenState::Unknown;
+        if pending.fills::<M::Screen>() && M::UPLOADS {
+            M::open_upload(cx, 0xFF);
+        }
+        if cx.link.pad() {
+            return Step::done_if(!cx.link.is_open());
+        }
+        // A block that the module cannot fill goes as lines along its longer side.
+        let mut line = stroke;
+        let mut rest = stroke.from;
+        if stroke.shape == Shape::Block && !M::costs(cx, DrawMode::Ink(ink)).blocks {
+            if stroke.width() >= stroke.height() {
+                line.to.y = rest.y;
+                rest = Point::new(rest.x, rest.y + 1);
+            } else {
+                line.to.x = rest.x;
+                rest = Point::new(rest.x + 1, rest.y);
+            }
+        }
+        proceed!(M::plot(cx, line, DrawMode::Ink(ink)));
+        pending.stroke.from = rest;
+        Step::done_if(line == stroke)
+    }
+}

@@ -1,0 +1,65 @@
+//! What a module supplies for the stroke planner.
+
+use crate::graphics::interface::GraphicModule;
+use crate::graphics::stroke::{Ink, Slopes, Stroke};
+use crate::module::context::Context;
+use crate::module::step::Step;
+use crate::wire::units::Micros;
+
+/// What a stroke does to its pixels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DrawMode {
+    /// Gives them this ink.
+    Ink(Ink),
+    /// Inverts them.
+    Invert,
+}
+
+impl Default for DrawMode {
+    fn default() -> Self {
+        Self::Ink(Ink::On)
+    }
+}
+
+/// What strokes of one mode cost, near enough to choose between them.
+#[derive(Clone, Copy, Debug)]
+pub struct StrokeCosts {
+    /// A single pixel.
+    pub point: Micros,
+    /// The wire time of any longer stroke.
+    pub stroke: Micros,
+    /// The module's work for each pixel of it.
+    pub pixel: Micros,
+    /// How much of that work is hidden behind the next command's bytes.
+    pub hidden: Micros,
+    /// Clearing the screen.
+    pub clear: Micros,
+    /// The lines that can be drawn.
+    pub slopes: Slopes,
+    /// Whether one command can fill a rectangle.
+    pub blocks: bool,
+}
+
+/// A module that draws in strokes.
+///
+/// The SparkFun and the SGX-120 implement this. The stroke planner and the direct target call it.
+pub trait StrokeModule: GraphicModule + Clone {
+    /// Whether it has [`open_upload`](Self::open_upload).
+    const UPLOADS: bool;
+    /// Whether it has [`DrawMode::Invert`].
+    const INVERTS: bool;
+    /// Whether its line is slow enough to pay for rehearsing several plans of each kind.
+    const TRIES_DIRECTIONS: bool;
+
+    /// What strokes of `mode` cost.
+    fn costs(cx: &Context<Self>, mode: DrawMode) -> StrokeCosts;
+
+    /// The colour to patch first. Strokes of the first colour may cross pixels that the second patches.
+    fn first_ink(&self) -> Ink;
+
+    /// Queues a stroke that the costs allows, after any change of mode that it needs.
+    fn plot(cx: &mut Context<Self>, stroke: Stroke, mode: DrawMode) -> Step;
+
+    /// Opens a command that takes a whole frame's bytes, and `filler` for any that do not come.
+    fn open_upload(_cx: &mut Context<Self>, _filler: u8) {}
+}

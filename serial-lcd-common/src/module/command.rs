@@ -1,0 +1,50 @@
+//! What a command is, and the one that clears any module.
+
+use super::context::Context;
+use super::interface::Module;
+use super::step::Step;
+use crate::error::range::RangeError;
+
+/// Something that can be sent to the module `M`. The driver crate's `command` module has them all.
+///
+/// Only the driver crates implement this.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a command of this module",
+    note = "it may need another panel or model, or a module that is wired to answer"
+)]
+pub trait Command<M> {
+    /// What `send` returns: `()`, or the value read.
+    type Output;
+
+    /// Whether it may change pixels, so that a buffer can no longer trust its copy.
+    #[doc(hidden)]
+    const DRAWS: bool = true;
+
+    /// Whether it works from the text cursor. If it fails, the cursor is put back so that it can be sent again.
+    #[doc(hidden)]
+    const RELATIVE: bool = false;
+
+    /// Refuses a command that does not suit the module's present modes.
+    #[doc(hidden)]
+    fn check(&self, _module: &M) -> Result<(), RangeError> {
+        Ok(())
+    }
+
+    /// Queues the next bytes. `send` calls this, with an empty queue, until it returns `Done`.
+    #[doc(hidden)]
+    fn advance(&mut self, cx: &mut Context<M>) -> Step<Self::Output>;
+}
+
+/// Blanks the screen and takes the text cursor to the top left.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Clear;
+
+impl<M: Module> Command<M> for Clear {
+    type Output = ();
+
+    fn advance(&mut self, cx: &mut Context<M>) -> Step {
+        cx.clear();
+        Step::DONE
+    }
+}

@@ -1,0 +1,94 @@
+//! The trait that a driver crate implements for its module.
+
+use super::context::Context;
+use super::screen_state::ScreenState;
+use super::start::Start;
+use super::step::Step;
+use super::wiring::Wiring;
+use crate::graphics::geometry::Point;
+use crate::proceed;
+use crate::text::rules::Placement;
+use crate::wire::units::Micros;
+
+/// A module's protocol, as far as the shared code needs it.
+///
+/// Each driver crate implements this once, in its `module.rs`. The calls in `call/` and the text
+/// rules use it. A method that takes a context may queue one command in its link, which is then empty.
+pub trait Module: Sized {
+    /// The crate's `Config`.
+    type Config;
+    /// Whether the driver reads.
+    type Wiring: Wiring;
+    /// Whether any command is queued over several steps, and so can be left open.
+    const HAS_LONG_COMMANDS: bool;
+
+    /// The state of a new driver.
+    fn context(config: Self::Config) -> Context<Self>;
+
+    /// Takes the module's start back to its first phase, and returns how long to stay silent before it.
+    fn begin_start(&mut self, start: Start) -> Micros;
+
+    /// Queues the next phase of a start: filler for a half-sent command, and then the modes.
+    ///
+    /// The step that returns `Done` queues nothing.
+    fn start(cx: &mut Context<Self>, start: Start) -> Step;
+
+    /// Queues a clear, in one step.
+    fn clear(cx: &mut Context<Self>);
+
+    /// Drops any state that belongs to the last call. It is called as each call begins.
+    fn interrupt(_cx: &mut Context<Self>) {}
+
+    /// Queues a command that the last one needs after it, such as a stroke of a drawn character.
+    ///
+    /// It is called before every step of every call, and returns `Done` when it has nothing to queue.
+    fn follow_up(_cx: &mut Context<Self>) -> Step {
+        Step::DONE
+    }
+
+    /// Queues a command that must come before the call ends, and returns `Done` when there is none.
+    fn finish(_cx: &mut Context<Self>) -> Step {
+        Step::DONE
+    }
+
+    /// Makes a sleeping module ready for a command.
+    fn wake(_cx: &mut Context<Self>) -> Step {
+        Step::DONE
+    }
+
+    /// The text cursor, in whatever form [`return_to`](Self::return_to) takes.
+    fn cursor(&self) -> Point;
+
+    /// Has the next character go at `cursor`, without sending anything yet.
+    fn return_to(&mut self, cursor: Point);
+
+    /// The text cursor's column.
+    fn column(&self) -> u8;
+
+    /// Takes the text cursor to the start of the next row.
+    fn new_line(cx: &mut Context<Self>);
+
+    /// Shows one character. `rest` is the text that follows it.
+    fn put(cx: &mut Context<Self>, character: char, rest: &str) -> Placement;
+}
+
+impl<M: Module> Context<M> {
+    /// Queues a clear, which also takes the text cursor to the top left.
+    pub fn clear(&mut self) {
+        M::clear(self);
+        self.text_state.moved();
+        self.screen = ScreenState::Blank;
+    }
+
+    /// Fills up a long command that an earlier call left open.
+    pub(crate) fn close_command(&mut self) -> Step {
+        Step::done_if(!(M::HAS_LONG_COMMANDS && self.link.pad()))
+    }
+
+    /// Closes any open command, and wakes the module.
+    #[inline(never)] // Every command's `send` would otherwise have a copy.
+    pub(crate) fn make_ready(&mut self) -> Step {
+        proceed!(self.close_command());
+        M::wake(self)
+    }
+}

@@ -1,0 +1,12 @@
+//! What a driver crate supplies: the module trait, the context that it works on, commands and buffers.
+
+pub mod buffer;
+pub mod command;
+pub mod context;
+pub mod interface;
+mod macros;
+pub mod screen_state;
+pub mod settings;
+pub mod start;
+pub mod step;
+pub mod wiring;

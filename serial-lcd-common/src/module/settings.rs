@@ -1,0 +1,26 @@
+//! The part of a `Config` that is the same in every driver crate.
+
+use crate::text::rules::Replacement;
+use crate::wire::link::HostSettings;
+use crate::wire::units::{Backlog, Margin, Micros};
+
+/// The options that every module has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Settings {
+    /// The habits of the port and the delay.
+    pub host: HostSettings,
+    /// See [`Margin`].
+    pub margin: Margin,
+    /// See [`Replacement`].
+    pub replacement: Replacement,
+}
+
+impl Settings {
+    /// The default of each.
+    pub const DEFAULT: Self = Self {
+        host: HostSettings { backlog: Backlog::DEFAULT, slack: Micros::ZERO, dma: false },
+        margin: Margin::DEFAULT,
+        replacement: Replacement::DEFAULT,
+    };
+}

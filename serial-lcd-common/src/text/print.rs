@@ -1,0 +1,68 @@
+//! The command that shows text.
+
+use super::rules::{Placement, TextState, TextTarget};
+use crate::module::command::Command;
+use crate::module::context::Context;
+use crate::module::interface::Module;
+use crate::module::step::Step;
+
+/// Shows text in the module's own font, at the cursor. No character of it acts as a command.
+///
+/// - `\n`, `\r\n` and `\r` each start one new row, and none is left blank after a row that was filled exactly.
+/// - Text wraps at the right edge, and from the last row to the first.
+/// - A tab becomes spaces up to the next multiple of four columns.
+/// - A byte-order mark, combining marks and zero-width characters take no cell. To save flash, of the
+///   marks that belong to one script only the usual Cyrillic, Hebrew, Arabic, Thai and kana ones are known.
+/// - Any other character that the module lacks becomes one [`Replacement`](crate::api::Replacement).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Print<T> {
+    text: T,
+    typed: usize,
+}
+
+impl<T: AsRef<str>> Print<T> {
+    /// Prints a `&str`, or a string that the command owns, which suits a polled operation.
+    pub const fn new(text: T) -> Self {
+        Self::from_offset(text, 0)
+    }
+
+    #[doc(hidden)]
+    pub const fn from_offset(text: T, typed: usize) -> Self {
+        Self { text, typed }
+    }
+}
+
+impl<M: Module, T: AsRef<str>> Command<M> for Print<T> {
+    type Output = ();
+    const RELATIVE: bool = true;
+
+    fn advance(&mut self, cx: &mut Context<M>) -> Step {
+        let text = self.text.as_ref();
+        match text.get(self.typed..) {
+            None | Some("") => Step::DONE,
+            Some(rest) => {
+                self.typed = text.len() - cx.type_step(rest).len();
+                Step::More
+            }
+        }
+    }
+}
+
+impl<M: Module> TextTarget for Context<M> {
+    fn text_state(&mut self) -> &mut TextState {
+        &mut self.text_state
+    }
+
+    fn column(&self) -> u8 {
+        self.module.column()
+    }
+
+    fn new_line(&mut self) {
+        M::new_line(self);
+    }
+
+    fn put(&mut self, character: char, rest: &str) -> Placement {
+        M::put(self, character, rest)
+    }
+}

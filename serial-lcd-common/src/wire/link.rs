@@ -1,0 +1,319 @@
+//! Between commands and the port: the bytes under way, and what the sender must do next.
+//!
+//! All of it outlives the call that queued it, so a failed or dropped call is finished by the next.
+
+use crate::error::internal::{ProtocolError, SendError};
+use crate::wire::pacer::{Allowance, ByteTime, Hold, Pacer};
+use crate::wire::units::{Backlog, Micros};
+
+/// The longest command that is queued whole: a padded line on the SparkFun's 2009 firmware.
+const CAPACITY: usize = 14;
+
+/// The bytes that one step has queued.
+pub type Queue = heapless::Vec<u8, CAPACITY, u8>;
+
+/// The longest single call of a delay. A watchdog can be fed between two, and a dropped one loses little.
+const LONGEST_DELAY: Micros = Micros::from_millis(20);
+
+/// What the user has said of the host's port and delay.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct HostSettings {
+    /// See [`Backlog`].
+    pub backlog: Backlog,
+    /// The time added to every wait.
+    pub slack: Micros,
+    /// Whether a write that is dropped or fails may have sent some of its bytes.
+    pub dma: bool,
+}
+
+/// The next thing for a sender to do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    Write,
+    Flush,
+    Wait(Micros),
+    /// Take a byte if one has arrived, without waiting.
+    Read,
+    Idle,
+}
+
+/// The state of one look at the port's input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reading {
+    /// No look was asked for.
+    NotAsked,
+    /// The sender has yet to look.
+    Asked,
+    /// The sender has yet to look for stale input, of which a line error counts as a byte.
+    AskedForStale,
+    /// No byte had arrived.
+    Nothing,
+    /// This byte had arrived.
+    Byte(u8),
+}
+
+/// The queue that commands fill. Each step of a command finds it empty.
+#[derive(Clone, Debug)]
+pub struct Link {
+    pacer: Pacer,
+    queue: Queue,
+    /// How many bytes at the front of the queue have been written.
+    sent: u8,
+    /// The module's work once this command's last byte has arrived.
+    work: Micros,
+    /// Nothing may follow this command until it is done.
+    exclusive: bool,
+    /// Bytes of this command that are not queued yet.
+    payload: u16,
+    /// Stands in for those bytes if their source goes away.
+    filler: u8,
+    reading: Reading,
+    slack: Micros,
+    dma: bool,
+    /// A DMA write has begun and has not reported how much it sent.
+    in_doubt: bool,
+}
+
+impl Link {
+    /// An empty link.
+    #[inline(always)]
+    pub const fn new(byte_time: ByteTime, allowance: Allowance, host: HostSettings) -> Self {
+        Self {
+            pacer: Pacer::new(byte_time, allowance, host.backlog),
+            queue: Queue::new(),
+            sent: 0,
+            work: Micros::ZERO,
+            exclusive: false,
+            payload: 0,
+            filler: 0,
+            reading: Reading::NotAsked,
+            slack: host.slack,
+            dma: host.dma,
+            in_doubt: false,
+        }
+    }
+
+    /// Queues one byte of a command.
+    #[inline(never)]
+    pub fn byte(&mut self, byte: u8) -> &mut Self {
+        let pushed = self.queue.push(byte);
+        debug_assert!(pushed.is_ok(), "one step queued too much");
+        self.payload = self.payload.saturating_sub(1);
+        self
+    }
+
+    /// Queues several bytes of a command.
+    #[inline(always)] // Unrolled, so that constant bytes take no RAM on AVR.
+    pub fn bytes<const N: usize>(&mut self, bytes: [u8; N]) -> &mut Self {
+        for byte in bytes {
+            self.byte(byte);
+        }
+        self
+    }
+
+    /// Takes back what this step queued, so that it can be rewritten.
+    pub fn take_queued(&mut self) -> Queue {
+        self.sent = 0;
+        core::mem::take(&mut self.queue)
+    }
+
+    fn unsent(&self) -> u8 {
+        self.queue.len() as u8 - self.sent
+    }
+
+    /// The queued command keeps the module busy for `work`.
+    pub fn takes(&mut self, work: Micros) -> &mut Self {
+        self.work = work;
+        self
+    }
+
+    /// Adds `time` to what the queued command takes.
+    pub fn takes_longer(&mut self, time: Micros) -> &mut Self {
+        self.takes(self.work + time)
+    }
+
+    /// Nothing may follow the queued command until the module has finished it.
+    pub fn exclusive(&mut self) -> &mut Self {
+        self.exclusive = true;
+        self
+    }
+
+    /// The queued command goes on for `length` more bytes, which are `filler` if it is abandoned.
+    pub fn expects(&mut self, length: u16, filler: u8) -> &mut Self {
+        self.payload = length;
+        self.filler = filler;
+        self
+    }
+
+    /// Whether a command still lacks some of its bytes.
+    pub fn is_open(&self) -> bool {
+        self.payload > 0
+    }
+
+    /// Whether the open command can take another byte in this step.
+    pub fn has_room(&self) -> bool {
+        self.is_open() && !self.queue.is_full()
+    }
+
+    /// Moves what fits of the open command's data from the front of `data`, through `encode`.
+    pub fn feed(&mut self, data: &mut &[u8], encode: impl Fn(u8) -> u8) {
+        while self.has_room()
+            && let [first, rest @ ..] = *data
+        {
+            self.byte(encode(*first));
+            *data = rest;
+        }
+    }
+
+    /// Queues filler for the open command. Returns whether there was one.
+    pub fn pad(&mut self) -> bool {
+        let open = self.is_open();
+        while self.has_room() {
+            self.byte(self.filler);
+        }
+        open
+    }
+
+    /// Sends nothing until the module is idle and `time` has passed.
+    pub fn pause(&mut self, time: Micros) {
+        self.pacer.silence(time);
+    }
+
+    /// The wire time of a byte.
+    pub fn byte_time(&self) -> ByteTime {
+        self.pacer.byte_time
+    }
+
+    /// The queued command is the last at the present baud rate.
+    pub fn change_rate(&mut self, byte_time: ByteTime) {
+        self.work = self.work + self.pacer.change_rate(byte_time, self.unsent());
+        self.exclusive = true;
+    }
+
+    /// Has the sender look at the input, after any bytes and waits that are queued.
+    pub fn request_read(&mut self) {
+        self.reading = Reading::Asked;
+    }
+
+    /// The same for input that is to be thrown away, so that a line error does not fail the call.
+    pub fn request_stale_read(&mut self) {
+        self.reading = Reading::AskedForStale;
+    }
+
+    /// The result of the last look.
+    pub fn take_reading(&mut self) -> Reading {
+        core::mem::replace(&mut self.reading, Reading::NotAsked)
+    }
+
+    pub(crate) fn action(&self) -> Action {
+        match self.pacer.hold() {
+            Some(Hold::Flush) => Action::Flush,
+            Some(Hold::Wait(time)) => Action::Wait(time),
+            None if !self.queue.is_empty() => Action::Write,
+            _ if matches!(self.reading, Reading::Asked | Reading::AskedForStale) => Action::Read,
+            _ => Action::Idle,
+        }
+    }
+
+    /// The bytes to write, which on a DMA port are in doubt until [`wrote`](Self::wrote) is called.
+    pub(crate) fn begin_write(&mut self) -> &[u8] {
+        self.in_doubt = self.dma;
+        self.queue.get(usize::from(self.sent)..).unwrap_or_default()
+    }
+
+    /// Whether a DMA write was cut short. If so, the rest of its command is given up.
+    pub(crate) fn take_cut(&mut self) -> bool {
+        let cut = core::mem::take(&mut self.in_doubt);
+        if cut {
+            self.pacer.may_have_written(self.unsent());
+            self.take_queued();
+            self.pacer.owe(core::mem::take(&mut self.work));
+            self.payload = 0;
+        }
+        cut
+    }
+
+    pub(crate) fn wrote(&mut self, count: usize) -> Result<(), ProtocolError> {
+        self.in_doubt = false;
+        let count = count.min(self.unsent().into()) as u8;
+        if count == 0 {
+            return Err(ProtocolError::WriteZero);
+        }
+        self.sent += count;
+        self.pacer.wrote(count);
+        if self.unsent() > 0 {
+            return Ok(());
+        }
+        self.sent = 0;
+        self.queue.clear();
+        if !self.is_open() {
+            self.pacer.owe(core::mem::take(&mut self.work));
+            if core::mem::take(&mut self.exclusive) {
+                self.pause(Micros::ZERO);
+            }
+        }
+        Ok(())
+    }
+
+    pub(crate) fn flushed(&mut self) {
+        self.pacer.flushed();
+    }
+
+    pub(crate) fn waited(&mut self, time: Micros) {
+        self.pacer.waited(time);
+    }
+
+    /// How much of the wait `time` the next call of a delay covers, and how long to ask that call for.
+    pub(crate) fn slice(&self, time: Micros) -> (Micros, Micros) {
+        let slice = time.min((LONGEST_DELAY - self.slack).max(Micros(LONGEST_DELAY.0 / 2)));
+        (slice, slice + self.slack)
+    }
+
+    /// Takes the result of a look at the input, and returns any error that is not to be discarded.
+    pub(crate) fn read_done<E>(
+        &mut self,
+        byte: Result<Option<u8>, SendError<E>>,
+    ) -> Result<(), SendError<E>> {
+        self.reading = match byte {
+            Err(SendError::Port(_)) if self.reading == Reading::AskedForStale => Reading::Byte(0),
+            byte => byte?.map_or(Reading::Nothing, Reading::Byte),
+        };
+        Ok(())
+    }
+
+    #[cfg(feature = "nb")]
+    pub(crate) fn drained(&mut self) {
+        self.pacer.drained();
+    }
+
+    #[cfg(feature = "nb")]
+    pub(crate) fn slack(&self) -> Micros {
+        self.slack
+    }
+
+    #[cfg(feature = "nb")]
+    pub(crate) fn is_in_doubt(&self) -> bool {
+        self.in_doubt
+    }
+
+    /// A copy to [`dry_run`](Self::rehearse) on.
+    #[cfg(feature = "graphics")]
+    pub(crate) fn dry_run_copy(&self) -> Self {
+        Self { pacer: self.pacer.draining(), ..self.clone() }
+    }
+
+    /// Empties the queue as a sender would, and returns how long that takes.
+    #[cfg(feature = "graphics")]
+    pub(crate) fn dry_run(&mut self) -> Micros {
+        let mut elapsed = self.byte_time().typical(self.unsent().into());
+        // An empty queue is no fault here.
+        let _ = self.wrote(self.unsent().into());
+        self.flushed();
+        if let Some(Hold::Wait(time)) = self.pacer.hold() {
+            self.waited(time);
+            elapsed = elapsed + time;
+        }
+        elapsed
+    }
+}

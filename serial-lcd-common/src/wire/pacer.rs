@@ -1,0 +1,168 @@
+//! The one pacing mechanism: how long to hold back the next byte. It needs no clock.
+
+use crate::wire::units::{Backlog, Micros};
+
+/// How far off its nominal rate a host's UART may run, in thousandths.
+const BAUD_TOLERANCE: u64 = 35;
+
+/// The microseconds that one 8N1 byte takes on a line that may be a little fast or slow.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ByteTime {
+    shortest: u16,
+    longest: u16,
+}
+
+impl ByteTime {
+    /// At `baud` bits a second, which is at least 300.
+    pub const fn at(baud: u32) -> Self {
+        const TEN_BITS: u64 = 10 * 1_000_000 * 1000;
+        Self {
+            shortest: (TEN_BITS / (baud as u64 * (1000 + BAUD_TOLERANCE))) as u16,
+            longest: TEN_BITS.div_ceil(baud as u64 * (1000 - BAUD_TOLERANCE)) as u16,
+        }
+    }
+
+    /// `bytes` take at least this long.
+    pub const fn at_least(self, bytes: u16) -> Micros {
+        Micros(self.shortest as u32 * bytes as u32)
+    }
+
+    /// `bytes` take at most this long.
+    pub const fn at_most(self, bytes: u16) -> Micros {
+        Micros(self.longest as u32 * bytes as u32)
+    }
+
+    /// `bytes` take about this long, which is what plans are compared by.
+    pub const fn typical(self, bytes: u16) -> Micros {
+        Micros(self.shortest.midpoint(self.longest) as u32 * bytes as u32)
+    }
+}
+
+/// How much work, in byte times, the module may still owe when the next byte starts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Allowance(pub u8);
+
+/// What must happen before the next byte.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Hold {
+    Flush,
+    Wait(Micros),
+}
+
+#[derive(Clone, Debug)]
+pub struct Pacer {
+    pub byte_time: ByteTime,
+    allowance: Allowance,
+    backlog: Backlog,
+    /// Bytes written since the port was last flushed.
+    queued: u16,
+    /// Work left once the last byte written has arrived, at most.
+    owed: Micros,
+    /// The allowance does not apply until the next byte is written.
+    strict: bool,
+}
+
+impl Pacer {
+    pub const fn new(byte_time: ByteTime, allowance: Allowance, backlog: Backlog) -> Self {
+        Self { byte_time, allowance, backlog, queued: 0, owed: Micros::ZERO, strict: false }
+    }
+
+    pub fn allowed(&self) -> Micros {
+        let bytes = if self.strict { 0 } else { self.allowance.0 };
+        self.byte_time.at_least(bytes.into())
+    }
+
+    pub fn hold(&self) -> Option<Hold> {
+        let excess = self.owed - self.allowed();
+        let late = excess > Micros::ZERO;
+        if self.queued > 0 && (late || self.strict) {
+            Some(Hold::Flush)
+        } else {
+            late.then_some(Hold::Wait(excess))
+        }
+    }
+
+    /// The module works on while `bytes` more cross the wire.
+    pub fn wrote(&mut self, bytes: u8) {
+        self.queued = self.queued.saturating_add(bytes.into());
+        self.waited(self.byte_time.at_least(bytes.into()));
+        self.strict = false;
+    }
+
+    pub fn flushed(&mut self) {
+        self.owe(self.byte_time.at_most(self.queued.min(self.backlog.0)));
+        self.drained();
+    }
+
+    /// Every byte is known to have left the port.
+    pub fn drained(&mut self) {
+        self.queued = 0;
+    }
+
+    /// Any number of `bytes` may have been written, so none counts towards the module's work.
+    pub fn may_have_written(&mut self, bytes: u8) {
+        self.queued = self.queued.saturating_add(bytes.into());
+    }
+
+    pub fn waited(&mut self, time: Micros) {
+        self.owed = self.owed - time;
+    }
+
+    pub fn owe(&mut self, work: Micros) {
+        self.owed = self.owed + work;
+    }
+
+    /// No byte until the port is empty, the module idle, and `time` has passed.
+    pub fn silence(&mut self, time: Micros) {
+        self.owed = self.owed.max(time);
+        self.strict = true;
+    }
+
+    /// Changes the rate, and returns how long what is under way at the old one can still take.
+    pub fn change_rate(&mut self, byte_time: ByteTime, unsent: u8) -> Micros {
+        let in_port = self.queued.min(self.backlog.0).saturating_add(unsent.into());
+        let under_way = self.owed + self.byte_time.at_most(in_port);
+        self.byte_time = byte_time;
+        self.owed = Micros::ZERO;
+        under_way
+    }
+
+    /// The same pacer on a port that drains, for timing a plan.
+    #[cfg(feature = "graphics")]
+    pub fn draining(&self) -> Self {
+        Self { backlog: Backlog::NONE, ..self.clone() }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn pacer(allowance: u8, backlog: u16) -> Pacer {
+        Pacer::new(ByteTime::at(9600), Allowance(allowance), Backlog(backlog))
+    }
+
+    #[test]
+    fn work_within_the_allowance_streams() {
+        let mut pacer = pacer(2, 33);
+        for _ in 0..1000 {
+            pacer.wrote(5);
+            pacer.owe(Micros(2000));
+            assert_eq!(pacer.hold(), None);
+        }
+    }
+
+    #[test]
+    fn a_wait_covers_only_the_bytes_that_can_still_be_queued() {
+        for (written, backlog, wait) in [(3, 0, 40_000), (3, 33, 43_240), (200, 33, 75_640)] {
+            let mut pacer = pacer(0, backlog);
+            pacer.wrote(written);
+            pacer.owe(Micros(40_000));
+            assert_eq!(pacer.hold(), Some(Hold::Flush));
+            pacer.flushed();
+            assert_eq!(pacer.hold(), Some(Hold::Wait(Micros(wait))));
+            pacer.waited(Micros(wait));
+            assert_eq!(pacer.hold(), None);
+        }
+    }
+}

@@ -1,0 +1,76 @@
+//! Every instruction of the SGD-A, with its bytes and its time.
+
+use serial_lcd_common::kit::{Allowance, Link, Point};
+
+use crate::timing::Timing;
+
+/// No receive buffer is documented, so nothing is sent while a timed command runs.
+pub const ALLOWANCE: Allowance = Allowance(0);
+
+/// A ping, and also the module's answer to it.
+pub const PING: u8 = b'X';
+
+#[derive(Clone, Copy, Debug)]
+pub enum Instruction {
+    /// So many columns follow. If they are abandoned, the rest are blank.
+    Bitmap {
+        columns: u8,
+    },
+    Contrast(u8),
+    ReadRam {
+        address: u8,
+    },
+    WriteRam {
+        address: u8,
+        value: u8,
+    },
+    ShowFirmware,
+    /// A line from the pointer.
+    LineTo(Point),
+    Clear,
+    Locate(Point),
+    ReadEeprom {
+        address: u8,
+    },
+    /// So many characters follow. If they are abandoned, the rest are spaces.
+    String {
+        length: u8,
+    },
+    /// The caller orders the arguments, as the manual gives two orders.
+    Tone {
+        arguments: [u8; 3],
+        ticks: u8,
+    },
+    WriteEeprom {
+        address: u8,
+        value: u8,
+    },
+    Ping,
+    Sleep,
+}
+
+impl Instruction {
+    #[inline(always)] // Each caller then keeps only the arm that it uses.
+    pub fn queue<'a>(self, link: &'a mut Link, timing: &Timing) -> &'a mut Link {
+        match self {
+            Self::Bitmap { columns } => link.bytes([b'B', columns]).expects(columns.into(), 0),
+            Self::Contrast(level) => link.bytes([b'C', level]),
+            Self::ReadRam { address } => link.bytes([b'D', address]),
+            Self::WriteRam { address, value } => link.bytes([b'E', address, value]),
+            Self::ShowFirmware => link.byte(b'F'),
+            Self::LineTo(to) => link.bytes([b'L', to.x, to.y]).takes(timing.line),
+            Self::Clear => link.byte(b'N').takes(timing.clear),
+            Self::Locate(at) => link.bytes([b'P', at.x, at.y]),
+            Self::ReadEeprom { address } => link.bytes([b'R', address]).takes(timing.eeprom_read),
+            Self::String { length } => link.bytes([b'S', length]).expects(length.into(), b' '),
+            Self::Tone { arguments, ticks } => {
+                link.byte(b'T').bytes(arguments).takes(timing.tone_tick.times(ticks.into()))
+            }
+            Self::WriteEeprom { address, value } => {
+                link.bytes([b'W', address, value]).takes(timing.eeprom_write)
+            }
+            Self::Ping => link.byte(PING),
+            Self::Sleep => link.byte(b'Z'),
+        }
+    }
+}

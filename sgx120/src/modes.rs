@@ -1,0 +1,49 @@
+//! The module's fonts and drawing modes.
+
+/// A size of the module's font.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Font {
+    /// 20 columns and 4 rows, of 6x8 pixels.
+    #[default]
+    Small,
+    /// 10 columns and 4 rows, of 12x8 pixels.
+    Wide,
+    /// 20 columns and 2 rows, of 6x16 pixels.
+    Tall,
+    /// 10 columns and 2 rows, of 12x16 pixels.
+    Large,
+}
+
+impl Font {
+    /// Cells across the screen.
+    pub const fn columns(self) -> u8 {
+        20 >> self.widening()
+    }
+
+    /// Cells down the screen.
+    pub const fn rows(self) -> u8 {
+        4 >> self.heightening()
+    }
+
+    /// How many times the small font's width is doubled.
+    pub(crate) const fn widening(self) -> u8 {
+        self as u8 & 1
+    }
+
+    /// How many times its height is.
+    pub(crate) const fn heightening(self) -> u8 {
+        self as u8 >> 1
+    }
+}
+
+/// How points and lines combine with the screen.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Mode {
+    /// Their pixels take the ink.
+    #[default]
+    Or,
+    /// Their pixels are inverted.
+    Xor,
+}

@@ -1,0 +1,146 @@
+//! Every instruction of the SGX-120, with its bytes and its time.
+
+use serial_lcd_common::api::Micros;
+use serial_lcd_common::kit::{Allowance, Ink, Link, Point, Stroke, divide};
+
+use crate::modes::{Font, Mode};
+use crate::timing::Timing;
+
+/// No byte then waits longer than 48 take to arrive, so the 64-byte buffer holds at most 48.
+pub const ALLOWANCE: Allowance = Allowance(48);
+
+const ESC: u8 = 0x1B;
+const SCREEN_BYTES: u16 = 480;
+
+/// A control code that takes no argument and, by itself, no time.
+#[derive(Clone, Copy, Debug)]
+pub enum Control {
+    Home = 0x01,
+    InverseOn = 0x02,
+    InverseOff = 0x03,
+    Tab = 0x09,
+    LineFeed = 0x0A,
+    CursorUp = 0x0B,
+    CarriageReturn = 0x0D,
+    BacklightOn = 0x0E,
+    BacklightOff = 0x0F,
+    /// One of the codes that the module ignores.
+    Ignored = 0x11,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Instruction {
+    Character(u8, Font),
+    Control(Control),
+    Backspace(Font),
+    Clear,
+    /// A cell of the present font, counted along the rows.
+    Position(u8),
+    /// Opens a field of `width` cells for `length` codes. If it is not full, `end` closes it.
+    RightAlign {
+        width: u8,
+        length: u8,
+        end: Control,
+        font: Font,
+    },
+    Address {
+        x: u8,
+        band: u8,
+    },
+    WriteByte(u8),
+    /// A whole screen's bytes follow. If they are abandoned, the rest are `filler`.
+    Download {
+        filler: u8,
+    },
+    RecallPage(u8),
+    Font(Font),
+    Ink(Ink),
+    Line(Point, Point),
+    Mode(Mode),
+    Point(Point),
+    ReverseRows(u8),
+    /// A line from the end of the last one, which is `from`.
+    LineTo {
+        from: Point,
+        to: Point,
+    },
+    StoreConfig(u8),
+    StorePage(u8),
+    /// Completes whatever instruction may be half sent.
+    Filler,
+}
+
+/// The single-byte form of a number up to 191.
+const fn number(value: u8) -> u8 {
+    value + 64
+}
+
+#[inline(always)]
+fn escape<const N: usize>(link: &mut Link, letter: u8, numbers: [u8; N]) -> &mut Link {
+    link.bytes([ESC, letter]).bytes(numbers.map(number))
+}
+
+impl Timing {
+    /// The time of `count` characters in `font`.
+    pub(crate) fn characters(&self, font: Font, count: u8) -> Micros {
+        self.character.times((count << font.widening() << font.heightening()).into())
+    }
+
+    fn line(&self, from: Point, to: Point) -> Micros {
+        self.line_pixel.times(Stroke::line(from, to).pixels())
+    }
+}
+
+impl Instruction {
+    #[inline(always)] // Each caller then keeps only the arm that it uses.
+    pub fn queue(self, link: &mut Link, timing: &Timing) {
+        match self {
+            Self::Character(code, font) => link.byte(code).takes(timing.characters(font, 1)),
+            Self::Control(code) => link.byte(code as u8),
+            Self::Backspace(font) => link.byte(0x08).takes(timing.characters(font, 1)),
+            Self::Clear => link.byte(0x0C).takes(timing.clear),
+            Self::Position(cell) => link.bytes([0x10, number(cell)]),
+            Self::RightAlign { width, length, end, font } => link
+                .bytes([0x12, b'0' + width])
+                .expects((length + 1).min(width).into(), end as u8)
+                .takes(timing.characters(font, width)),
+            Self::Address { x, band } => escape(link, b'A', [x, band]),
+            Self::WriteByte(pixels @ ..=191) => escape(link, b'B', [pixels]).takes(timing.point),
+            // A larger number goes as digits, and a space that ends them.
+            Self::WriteByte(pixels) => {
+                let (hundreds, tens) = (divide(pixels, 100), divide(pixels, 10));
+                let digits = [hundreds, tens - hundreds * 10, pixels - tens * 10];
+                escape(link, b'B', []).bytes(digits.map(|digit| b'0' + digit));
+                link.byte(b' ').takes(timing.point)
+            }
+            Self::Download { filler } => {
+                link.bytes([ESC, b'D', b'G']).expects(SCREEN_BYTES, filler).takes(timing.clear)
+            }
+            Self::RecallPage(page) => escape(link, b'E', [page]).takes(timing.recall),
+            Self::Font(font) => escape(link, b'F', [font as u8]),
+            Self::Ink(ink) => escape(link, b'I', [u8::from(ink == Ink::On)]),
+            Self::Line(from, to) => {
+                escape(link, b'L', [from.x, from.y, to.x, to.y]).takes(timing.line(from, to))
+            }
+            Self::Mode(mode) => escape(link, b'M', [u8::from(mode == Mode::Xor)]),
+            Self::Point(at) => escape(link, b'P', [at.x, at.y]).takes(timing.point),
+            Self::ReverseRows(mask) => escape(link, b'R', [mask]).takes(timing.clear),
+            Self::LineTo { from, to } => {
+                escape(link, b'T', [to.x, to.y]).takes(timing.line(from, to))
+            }
+            // The module may well be deaf while it stores, so nothing is sent meanwhile.
+            Self::StoreConfig(options) => {
+                escape(link, b'W', [options]).takes(timing.store).exclusive()
+            }
+            Self::StorePage(page) => escape(link, b'X', [page]).takes(timing.store).exclusive(),
+            // Four times 31 finishes any escape sequence, which is a store at worst. It is a valid
+            // coordinate or cell, and no font page even if the module wraps it to 14. NULs finish a
+            // download and are otherwise dropped, so they can go while that store runs.
+            Self::Filler => {
+                let work =
+                    (timing.store - link.byte_time().at_least(SCREEN_BYTES)).max(timing.clear);
+                link.bytes([number(31); 4]).expects(SCREEN_BYTES, 0).takes(work).exclusive()
+            }
+        };
+    }
+}

@@ -1,0 +1,125 @@
+//! The module's state as the driver knows it, and how an instruction is sent to it.
+
+use serial_lcd_common::kit::{Context, Ink, Point, Step};
+
+use crate::modes::{Font, Mode};
+use crate::protocol::{Control, Instruction};
+use crate::timing::Timing;
+
+/// The modes and the cursor of the module's text.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Terminal {
+    pub font: Font,
+    pub inverse: bool,
+    pub column: u8,
+    pub row: u8,
+    /// The module's cursor may be elsewhere.
+    pub needs_sync: bool,
+}
+
+impl Terminal {
+    /// This is for a command whose effect on the module's cursor is not documented.
+    pub fn mark_cursor_unknown(&mut self) {
+        self.needs_sync = true;
+    }
+
+    /// A column past the last is on the next row, and a row past the last is the first.
+    pub fn go(&mut self, column: u8, row: u8) {
+        let wraps = column >= self.font.columns();
+        self.column = if wraps { 0 } else { column };
+        self.row = (row + u8::from(wraps)) & (self.font.rows() - 1);
+    }
+
+    /// Goes on in the first cell of `font` that is clear of the text so far.
+    pub fn change_font(&mut self, font: Font) {
+        let (x, y) = (self.column << self.font.widening(), self.row << self.font.heightening());
+        self.needs_sync |= (x, y) != (0, 0);
+        self.font = font;
+        self.go((x + font.widening()) >> font.widening(), y >> font.heightening());
+    }
+
+    /// The control code that sets the present inverse mode.
+    pub const fn inverse_code(&self) -> Control {
+        if self.inverse { Control::InverseOn } else { Control::InverseOff }
+    }
+}
+
+/// How points and lines are drawn.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Pen {
+    pub ink: Ink,
+    pub mode: Mode,
+}
+
+/// What a start sends next.
+#[derive(Clone, Copy, Debug)]
+pub enum StartPhase {
+    Filler,
+    Text,
+    Pen,
+    Over,
+}
+
+/// The SGX-120, as the first parameter of [`Driver`](crate::Driver).
+#[derive(Clone, Debug)]
+pub struct Module {
+    pub(crate) timing: Timing,
+    pub(crate) terminal: Terminal,
+    /// The pen that the user chose. A `DrawTarget` borrows the module's, and leaves this one alone.
+    pub(crate) pen: Pen,
+    pub(crate) module_pen: Pen,
+    /// The end of the user's last line, and of the module's if that is known.
+    pub(crate) line_end: Point,
+    pub(crate) module_line_end: Option<Point>,
+    pub(crate) backlight: Option<bool>,
+    pub(crate) start_phase: StartPhase,
+}
+
+pub type Cx = Context<Module>;
+
+#[inline(always)]
+pub fn send(cx: &mut Cx, instruction: Instruction) {
+    instruction.queue(&mut cx.link, &cx.module.timing);
+}
+
+pub fn send_ink(cx: &mut Cx, ink: Ink) {
+    send(cx, Instruction::Ink(ink));
+    cx.module.module_pen.ink = ink;
+}
+
+pub fn send_mode(cx: &mut Cx, mode: Mode) {
+    send(cx, Instruction::Mode(mode));
+    cx.module.module_pen.mode = mode;
+}
+
+/// Makes the module's pen `pen`.
+pub fn select_pen(cx: &mut Cx, pen: Pen) -> Step {
+    let held = cx.module.module_pen;
+    if held.ink != pen.ink {
+        send_ink(cx, pen.ink);
+    }
+    if held.mode != pen.mode {
+        send_mode(cx, pen.mode);
+    }
+    Step::done_if(held == pen)
+}
+
+/// Queues a line, as the shorter line-to if `continues` and the module's last line ended at `from`.
+pub fn line(cx: &mut Cx, from: Point, to: Point, continues: bool) {
+    if continues && cx.module.module_line_end == Some(from) {
+        send(cx, Instruction::LineTo { from, to });
+    } else {
+        send(cx, Instruction::Line(from, to));
+    }
+    cx.module.module_line_end = Some(to);
+}
+
+pub fn open_download(cx: &mut Cx, filler: u8) {
+    send(cx, Instruction::Download { filler });
+    cx.module.terminal.mark_cursor_unknown();
+}
+
+pub fn send_backlight(cx: &mut Cx, on: bool) {
+    send(cx, Instruction::Control(if on { Control::BacklightOn } else { Control::BacklightOff }));
+    cx.module.backlight = Some(on);
+}

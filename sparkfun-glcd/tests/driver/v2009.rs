@@ -1,0 +1,111 @@
+//! The 2009 firmware, and how its faults are avoided.
+
+use serial_lcd_tests::rig::{Front, Outcome, Rig};
+use serial_lcd_tests::subjects::{Large2009, Small, Small2009, Subject};
+use sparkfun_glcd::Position;
+use sparkfun_glcd::command::*;
+
+type Old = Rig<Small2009>;
+
+#[test]
+fn init_zeroes_the_ring_by_way_of_the_demo() {
+    let sim = Small2009::sim();
+    Old::on(&sim, Front::Blocking).init().unwrap();
+    let tail = b"|||||||\x04|||||||\x18\0||||||\x19\x3F|||||||\0";
+    assert_eq!(sim.take_bytes(), [&[b'|'; 5 + 416][..], tail].concat());
+    assert_eq!(sim.violations(), []);
+}
+
+#[test]
+fn commands_count_from_the_bottom_and_end_on_a_multiple_of_8() {
+    Old::on_every_front(|rig| {
+        let at = Position::new;
+        rig.sends(Line::new(at(2, 0)?, at(0, 0)?), b"||\x0C\0\x3F\x02\x3F\x01");
+        rig.sends(Line::new(at(0, 1)?, at(2, 2)?), b"||\x0C\0\x3E\x01\x3E\x01||||\x10\x02\x3D\x01");
+        assert_eq!(rig.lit(), [(0, 0), (1, 0), (2, 0), (0, 1), (1, 1), (2, 2)]);
+        rig.sends(Outline::new(at(1, 2)?, at(3, 4)?), b"|||\x0F\x01\x3D\x03\x3B");
+        rig.sends(Sprite([0; 5]), &[]);
+        rig.sends(Print::new("ab"), b"ab");
+        rig.sends(Line::new(at(0, 20)?, at(0, 21)?), b"||||||||\x0C\0\x2B\0\x2A\x01");
+        rig.sends(Print::new("\nc"), b"||||||\x18\0||||||\x19\x37c");
+        assert_eq!(rig.sim.text()[..2], ["ab", "c"]);
+        Ok(())
+    });
+}
+
+#[test]
+fn an_erase_is_sorted_and_takes_the_bottom_row_as_a_line() {
+    Old::on_every_front(|rig| {
+        let erase = |x1, y1, x2, y2| -> Outcome<_> {
+            Ok(EraseBlock::new(Position::new(x1, y1)?, Position::new(x2, y2)?))
+        };
+        rig.sends(erase(5, 1, 2, 3)?, b"|||\x05\x02\x3C\x05\x3E");
+        rig.sends(erase(2, 61, 5, 63)?, b"|||\x05\x02\x01\x05\x02||\x0C\x02\0\x05\0\0");
+        rig.sends(erase(2, 63, 5, 63)?, b"||\x0C\x02\0\x05\0\0");
+        rig.sends(erase(2, 62, 2, 63)?, b"|||\x05\x02\x01\x02\x01||||\x10\x02\0\0");
+        Ok(())
+    });
+}
+
+#[test]
+fn the_corner_pixel_outlives_lines_and_text_until_it_is_erased() {
+    Old::on_every_front(|rig| {
+        let (at, corner) = (Position::new, (0, 63).into());
+        rig.send(Line::new(at(0, 63)?, at(9, 63)?))?;
+        assert_eq!(rig.lit().len(), 10);
+        for step in 0..5 {
+            match step {
+                0 => rig.send(Outline::new(at(9, 9)?, at(20, 20)?)),
+                1 => rig.send(Circle::new(at(40, 20)?, 5)?),
+                2 => rig.print("a]"),
+                3 => rig.send(Backspace),
+                _ => rig.send(EraseBlock::new(at(1, 60)?, at(9, 63)?)),
+            }?;
+            assert!(rig.sim.screen().is_on(corner), "{step}");
+        }
+        rig.send(EraseBlock::new(at(0, 60)?, at(9, 63)?)).and_then(|()| rig.print("b"))?;
+        assert!(!rig.sim.screen().is_on(corner));
+        Ok(())
+    });
+}
+
+#[test]
+fn a_circle_has_the_same_pixels_as_on_the_2013_firmware() -> Outcome {
+    let (mut old, mut new) =
+        (Old::started(Front::Blocking), Rig::<Small>::started(Front::Blocking));
+    let circle = Circle::new(Position::new(20, 50)?, 20)?;
+    old.send(circle).and(new.send(circle))?;
+    assert_eq!((old.sim.screen(), old.sim.violations()), (new.sim.screen(), vec![]));
+    Ok(())
+}
+
+#[test]
+fn the_demo_runs_until_the_next_command_or_picture() {
+    Old::on_every_front(|rig| {
+        rig.sends(RunDemo, b"|||||||\x04");
+        rig.sends(Print::new("a"), b"|||||||\x18\0||||||\x19\x3Fa");
+        let picture = rig.draw_tiles(&mut fastrand::Rng::with_seed(1));
+        rig.flush().and_then(|()| rig.send(RunDemo)).and_then(|()| rig.flush())?;
+        assert_eq!(rig.sim.screen(), picture);
+        Ok(())
+    });
+}
+
+fn most_bytes_waiting<S: Subject<Module = sparkfun_glcd::Module<P>>, P: sparkfun_glcd::Panel>()
+-> usize {
+    let (mut rig, mut rng) = (Rig::<S>::started(Front::Blocking), fastrand::Rng::with_seed(1));
+    for _ in 0..3000 {
+        rig.step(rng.usize(..Rig::<S>::KINDS), &mut rng).unwrap();
+    }
+    rig.print(&('!'..='~').collect::<String>()).unwrap();
+    rig.sim.status().peak_buffer
+}
+
+/// The workload dims the backlight, which slows this firmware.
+#[test]
+fn no_more_than_one_byte_ever_waits() {
+    assert_eq!(
+        [most_bytes_waiting::<Small2009, _>(), most_bytes_waiting::<Large2009, _>()],
+        [1, 1]
+    );
+}
