@@ -2,9 +2,26 @@
 
 use core::marker::PhantomData;
 
-use serial_lcd_common::kit::{Placement, divide};
+use serial_lcd_common::kit::{Placement, Point, divide};
 
 use crate::config::Model;
+
+/// A set of cells, on any model.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct CellSet([u8; 10]);
+
+impl CellSet {
+    pub fn set<M: Model>(&mut self, cell: Cell<M>, member: bool) {
+        if let Some(bits) = self.0.get_mut(cell.index() / 8) {
+            let bit = 1 << (cell.0 % 8);
+            *bits = if member { *bits | bit } else { *bits & !bit };
+        }
+    }
+
+    pub fn contains<M: Model>(&self, cell: Cell<M>) -> bool {
+        self.0.get(cell.index() / 8).is_some_and(|bits| bits >> (cell.0 % 8) & 1 == 1)
+    }
+}
 
 /// A cell, counted along the rows from the top left. The cursor goes from the last to the first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -19,6 +36,10 @@ impl<M: Model> Cell<M> {
 
     pub const fn at(column: u8, row: u8) -> Self {
         Self(row * M::COLUMNS + column, PhantomData)
+    }
+
+    pub const fn point(self) -> Point {
+        Point::new(self.column(), self.row())
     }
 
     pub const fn index(self) -> usize {

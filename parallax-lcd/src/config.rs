@@ -3,7 +3,7 @@
 use core::fmt::Debug;
 use core::hash::Hash;
 
-use serial_lcd_common::kit::{Settings, baud_rates, config_options};
+use serial_lcd_common::kit::{Settings, Symbol, TextGrid, baud_rates, config_options, glyph_slot};
 
 use crate::timing::Timing;
 
@@ -17,20 +17,20 @@ baud_rates! {
 }
 
 /// One of the three models.
-pub trait Model: Copy + Debug + Eq + Hash {
+pub trait Model: Copy + Debug + Eq + Hash + TextGrid {
     /// Cells across.
     const COLUMNS: u8;
     /// Cells down.
     const ROWS: u8;
-    /// An array with a byte for each cell.
-    #[doc(hidden)]
-    type Cells: AsRef<[u8]> + AsMut<[u8]> + Clone + Debug + Eq;
-    #[doc(hidden)]
-    const SPACES: Self::Cells;
 }
 
 /// A model that has a backlight.
 pub trait Backlit: Model {}
+
+/// The font has a yen sign where ASCII has a backslash. A custom glyph's symbol is its slot.
+fn own_symbol(code: u16) -> Option<Symbol> {
+    if code == 0xA5 { Some(Symbol::raw(0x5C)) } else { glyph_slot(code, 8).map(Symbol) }
+}
 
 macro_rules! model {
     ($(#[$doc:meta])* $name:ident, $columns:literal, $rows:literal) => {
@@ -42,9 +42,9 @@ macro_rules! model {
         impl Model for $name {
             const COLUMNS: u8 = $columns;
             const ROWS: u8 = $rows;
-            type Cells = [u8; $columns * $rows];
-            const SPACES: Self::Cells = [b' '; $columns * $rows];
         }
+
+        serial_lcd_common::text_grid!($name, $columns, $rows, own_symbol);
     };
 }
 

@@ -1,7 +1,7 @@
 //! Custom glyphs, and what each of the 8 slots holds and is used for.
 
 use serial_lcd_common::api::{Quantity, RangeError};
-use serial_lcd_common::kit::{attempt, bounded, check_u8};
+use serial_lcd_common::kit::{attempt, bounded, check_u8, glyph_char};
 
 /// A custom character of 5x8 pixels. For a constant, [`glyph!`](crate::glyph) checks it at compile time.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -56,14 +56,30 @@ macro_rules! glyph {
 }
 
 bounded! {
-    /// One of the 8 places for a custom glyph. Text borrows 0 for `\` and 1 for `~` while they are not in other use.
+    /// One of the 8 places for a custom glyph. Text borrows 0 for `\` and 1 for `~` while they are not in other use,
+    /// and the first free one of the others for `°`.
     Slot: Slot in 0..=7
 }
 
 impl Slot {
+    /// The character that shows this slot's glyph in any text. It is U+E000 plus the slot's number.
+    ///
+    /// ```
+    /// let text = format!("{} 21 C", parallax_lcd::command::Slot::new(7)?.to_char());
+    /// # Ok::<(), parallax_lcd::RangeError>(())
+    /// ```
+    pub const fn to_char(self) -> char {
+        glyph_char(self.0)
+    }
+
     #[cfg(feature = "graphics")]
     pub(crate) fn all() -> impl DoubleEndedIterator<Item = Self> {
         (0..8).map(Self)
+    }
+
+    /// The first of a set of slots, leaving out the two that a backslash and a tilde borrow.
+    fn first_for_degree(slots: u8) -> Option<Self> {
+        (2..8).map(Self).find(|slot| slots & slot.bit() != 0)
     }
 
     pub(crate) const fn bit(self) -> u8 {
@@ -75,7 +91,7 @@ impl Slot {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Owner {
     Nobody = 0,
-    /// A backslash or tilde on the screen.
+    /// A backslash, tilde or degree sign on the screen.
     Text = 1,
     #[cfg(feature = "graphics")]
     Canvas = 2,
@@ -107,6 +123,16 @@ impl Slots {
     pub fn assign(&mut self, slot: Slot, owner: Owner) {
         let set = |bits: u8, on: u8| bits & !slot.bit() | if on != 0 { slot.bit() } else { 0 };
         (self.low, self.high) = (set(self.low, owner as u8 & 1), set(self.high, owner as u8 & 2));
+    }
+
+    /// The slot that holds the degree sign.
+    pub fn degree(&self) -> Option<Slot> {
+        Slot::first_for_degree(self.low & !self.high)
+    }
+
+    /// The slot that holds the degree sign, or else a free one that could.
+    pub fn for_degree(&self) -> Option<Slot> {
+        self.degree().or_else(|| Slot::first_for_degree(!(self.low | self.high)))
     }
 
     /// The screen is blank, so only the user's slots are still in use.

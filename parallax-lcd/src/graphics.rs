@@ -3,6 +3,7 @@
 use serial_lcd_common::api::RangeError;
 use serial_lcd_common::kit::{
     Buffer, HasPixelBuffer, Ink, PixelBuffer, ProtocolError, Step, attempt, check_cell, divide,
+    proceed,
 };
 
 use crate::cell::Cell;
@@ -10,12 +11,14 @@ use crate::config::{Model, Model27976, Model27977, Model27979};
 use crate::glyph::{Glyph, Owner, Slot, Slots};
 use crate::plan::Shown;
 use crate::state::{Cx, Module, load_glyph};
+use crate::text;
 
 /// A `DrawTarget` buffer over `COLUMNS` by `ROWS` cells, each of 5x8 pixels. The gaps between cells are not in it.
 ///
 /// Blank cells take no glyph slot, and equal cells share one. If a picture needs more slots than are
 /// free, `flush` fails with `Error::TooManyGlyphs` and sends nothing. The slots of `DefineGlyph`,
-/// and those of a `\` or `~` printed since the last clear, are not free.
+/// and those of a `\` or `~` printed since the last clear, are not free. That of a `°` is taken last,
+/// and the sign then becomes the replacement character.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct GlyphCanvas<M: Model, const COLUMNS: usize, const ROWS: usize> {
     corner: Cell<M>,
@@ -42,12 +45,7 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, 
 
     const fn at(corner: Cell<M>) -> Self {
         let _ = Self::CORNERS;
-        Self {
-            corner,
-            wanted: [[Glyph::BLANK; COLUMNS]; ROWS],
-            shown: Shown::BLANK,
-            touched: false,
-        }
+        Self { corner, wanted: [[Glyph::BLANK; COLUMNS]; ROWS], shown: Shown::NEW, touched: false }
     }
 
     /// The glyph that is wanted in `cell`, if that is the canvas's.
@@ -66,7 +64,8 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, 
 
     /// Finds each different glyph a slot.
     fn assign_slots(&self, slots: &Slots) -> Result<SlotAssignment, ProtocolError> {
-        let is_open = |slot: &Slot| slots.is_open_to(*slot, Owner::Canvas);
+        let is_degree = |slot: &Slot| slots.degree() == Some(*slot);
+        let is_open = |slot: &Slot| slots.is_open_to(*slot, Owner::Canvas) || is_degree(slot);
         let available = Slot::all().filter(is_open).count() as u8;
         let is_first = |&(cell, glyph): &(Cell<M>, Glyph)| {
             self.drawn().find(|other| other.1 == glyph) == Some((cell, glyph))
@@ -76,12 +75,14 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, 
             return Err(ProtocolError::TooManyGlyphs { needed, available });
         }
         let mut assignment = SlotAssignment::default();
-        for choice in [Choice::HoldsIt, Choice::InItsCell, Choice::Any] {
+        for choice in [Choice::HoldsIt, Choice::InItsCell, Choice::Free, Choice::Any] {
             for (cell, glyph) in self.drawn() {
                 let suits = |slot: &Slot| match choice {
+                    Choice::Any => true,
+                    _ if is_degree(slot) => false,
                     Choice::HoldsIt => slots.glyph(*slot) == glyph,
                     Choice::InItsCell => self.shown.code(cell) == slot.0,
-                    Choice::Any => true,
+                    Choice::Free => true,
                 };
                 // From the top, which leaves text its two slots for longest.
                 let slot = Slot::all()
@@ -103,6 +104,8 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, 
 enum Choice {
     HoldsIt,
     InItsCell,
+    Free,
+    /// Even the degree sign's.
     Any,
 }
 
@@ -172,18 +175,23 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> Buffer<Module<M>>
                 Err(fault) => return Step::Failed(fault),
             };
         for slot in Slot::all() {
-            match assignment.glyph(slot) {
-                Some(glyph) if load_glyph(cx, slot, glyph, Owner::Canvas) => {
-                    return Step::More;
-                }
-                None if cx.module.slots.is_open_to(slot, Owner::Canvas) => {
-                    cx.module.slots.assign(slot, Owner::Nobody)
-                }
-                _ => {}
+            if assignment.glyph(slot).is_some() {
+                text::claim(cx, slot, Owner::Canvas);
+            } else if cx.module.slots.is_open_to(slot, Owner::Canvas) {
+                cx.module.slots.assign(slot, Owner::Nobody);
+            }
+        }
+        proceed!(text::rewrite_degrees(cx));
+        for slot in Slot::all() {
+            if assignment
+                .glyph(slot)
+                .is_some_and(|glyph| load_glyph(cx, slot, glyph, Owner::Canvas))
+            {
+                return Step::More;
             }
         }
         let code = |glyph| assignment.slot(glyph).map_or(b' ', |slot| slot.0);
-        self.shown.step(&|cell, _| Self::glyph(&self.wanted, self.corner, cell).map(code), cx)
+        self.shown.step(&|cell| Self::glyph(&self.wanted, self.corner, cell).map(code), cx)
     }
 }
 

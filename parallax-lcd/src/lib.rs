@@ -10,12 +10,12 @@ mod glyph;
 #[cfg(feature = "graphics")]
 mod graphics;
 mod module;
+#[cfg(feature = "graphics")]
 mod plan;
 mod protocol;
 mod speaker;
 mod state;
 mod text;
-mod text_buffer;
 mod timing;
 
 pub use config::{Backlit, Baud, Config, Model, Model27976, Model27977, Model27979};
@@ -24,7 +24,6 @@ pub use graphics::GlyphCanvas;
 #[doc(inline)]
 pub use serial_lcd_common::api::*;
 pub use state::Module;
-pub use text_buffer::TextBuffer;
 pub use timing::Timing;
 
 /// The blocking driver, for the model `M` on the port `P` with the delay `D`. See [`Driver`].

@@ -1,9 +1,12 @@
 //! How the shared driver starts the module and prints on it.
 
 use serial_lcd_common::api::Micros;
-use serial_lcd_common::kit::{self, Context, Placement, Point, Start, Step, WriteOnly};
+use serial_lcd_common::kit::{
+    self, Context, Placement, Point, Start, Step, Symbol, TextCosts, WriteOnly,
+};
 
-use crate::cell::Cell;
+use crate::cell::{Cell, CellSet};
+use crate::command::{MoveTo, RawChar};
 use crate::config::{Config, Model};
 use crate::glyph::{Slot, Slots};
 use crate::protocol::{ALLOWANCE, DisplayMode, Instruction, Move};
@@ -16,6 +19,9 @@ impl<M: Model> kit::Module for Module<M> {
     type Config = Config<M>;
     type Wiring = WriteOnly;
     const HAS_LONG_COMMANDS: bool = false;
+    type Grid = M;
+    type MoveTo = MoveTo<M>;
+    type RawChar = RawChar;
 
     #[inline(always)]
     fn context(config: Config<M>) -> Cx<M> {
@@ -26,6 +32,8 @@ impl<M: Model> kit::Module for Module<M> {
             display: DisplayMode::On,
             backlight: None,
             slots: Slots::default(),
+            degrees: CellSet::default(),
+            stale_degrees: None,
             speaker: Speaker::default(),
             start_phase: StartPhase::Over,
         };
@@ -33,7 +41,8 @@ impl<M: Model> kit::Module for Module<M> {
     }
 
     fn begin_start(&mut self, start: Start) -> Micros {
-        self.start_phase = StartPhase::Filler;
+        self.start_phase =
+            if start == Start::Resume { StartPhase::Over } else { StartPhase::Filler };
         if start.resets_modes() {
             (self.display, self.backlight, self.slots) = (DisplayMode::On, None, Slots::default());
         }
@@ -73,10 +82,11 @@ impl<M: Model> kit::Module for Module<M> {
         send(cx, Instruction::Clear);
         (cx.module.cursor, cx.module.module_cursor) = (Cell::HOME, Cell::HOME);
         cx.module.slots.cleared();
+        cx.module.degrees = CellSet::default();
     }
 
     fn cursor(&self) -> Point {
-        Point::new(self.cursor.column(), self.cursor.row())
+        self.cursor.point()
     }
 
     fn return_to(&mut self, cursor: Point) {
@@ -91,7 +101,49 @@ impl<M: Model> kit::Module for Module<M> {
         text::move_with(cx, Move::NextRow, cx.module.cursor.next_row());
     }
 
-    fn put(cx: &mut Cx<M>, character: char, _rest: &str) -> Placement {
-        text::put(cx, character)
+    fn put(cx: &mut Cx<M>, symbol: Symbol, _following: u8) -> Placement {
+        text::put(cx, symbol)
+    }
+
+    fn is_in_font(symbol: Symbol) -> bool {
+        !symbol.has_picture()
+    }
+
+    fn cursor_at(cell: Point) -> Point {
+        cell
+    }
+
+    fn cell_of(command: MoveTo<M>) -> Point {
+        command.0.point()
+    }
+
+    fn symbol_of(command: RawChar) -> Symbol {
+        text::raw_symbol(command.0)
+    }
+
+    fn show_cursor(cx: &mut Cx<M>, cell: Point) {
+        let cell = Cell::at(cell.x, cell.y);
+        let is_visible = !matches!(cx.module.display, DisplayMode::On | DisplayMode::Off);
+        if is_visible && cx.module.module_cursor != cell {
+            text::jump(cx, cell);
+        }
+    }
+
+    fn module_cell(&self) -> Option<Point> {
+        (self.module_cursor != Cell::UNKNOWN).then(|| self.module_cursor.point())
+    }
+
+    /// Each is one byte, so a flush sends the fewest. That leaves out the 5 ms of a clear.
+    fn text_costs(cx: &Cx<M>) -> TextCosts {
+        let byte = cx.link.byte_time().typical(1);
+        TextCosts { character: byte, string: Micros::ZERO, jump: byte, clear: byte, wraps: true }
+    }
+
+    fn shown_as(cx: &Cx<M>, symbol: Symbol) -> Symbol {
+        if symbol.has_picture() { Symbol(text::code(cx, symbol)) } else { symbol }
+    }
+
+    fn write_cell(cx: &mut Cx<M>, cell: Point, symbol: Symbol, _following: u8) -> Step {
+        text::write_symbol(cx, Cell::at(cell.x, cell.y), symbol)
     }
 }

@@ -2,7 +2,7 @@
 
 use serial_lcd_common::kit::Context;
 
-use crate::cell::Cell;
+use crate::cell::{Cell, CellSet};
 use crate::glyph::{Glyph, Owner, Slot, Slots};
 use crate::protocol::{Backlight, DisplayMode, Instruction};
 use crate::speaker::Speaker;
@@ -28,6 +28,10 @@ pub struct Module<M> {
     pub(crate) display: DisplayMode,
     pub(crate) backlight: Option<Backlight>,
     pub(crate) slots: Slots,
+    /// The cells that show a degree sign, so that they can be rewritten if its slot is needed.
+    pub(crate) degrees: CellSet,
+    /// The first of those cells that may still show the slot that the degree sign has lost.
+    pub(crate) stale_degrees: Option<Cell<M>>,
     pub(crate) speaker: Speaker,
     pub(crate) start_phase: StartPhase,
 }

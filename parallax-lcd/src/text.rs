@@ -1,6 +1,6 @@
-//! Unicode to the module's characters, and its cells.
+//! How characters and moves of the cursor are sent.
 
-use serial_lcd_common::kit::Placement;
+use serial_lcd_common::kit::{Placement, Step, Symbol, proceed};
 
 use crate::cell::Cell;
 use crate::config::Model;
@@ -8,50 +8,28 @@ use crate::glyph::{Glyph, Owner, Slot};
 use crate::protocol::{Instruction, Move};
 use crate::state::{Cx, load_glyph, send};
 
-/// What shows a character.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Symbol(pub u8);
+/// The symbol of the font's own glyph, or of the slot, at `code`.
+pub fn raw_symbol(code: u8) -> Symbol {
+    if Symbol(code).has_picture() { Symbol::raw(code) } else { Symbol(code) }
+}
 
-impl Symbol {
-    // Anything below these is the code to send.
-    pub const BACKSLASH: Self = Self(0x80);
-    pub const TILDE: Self = Self(0x81);
-    const LACKING: Self = Self(0x82);
+/// The slot that a character which the font lacks can borrow.
+fn borrowed_slot<M: Model>(cx: &Cx<M>, symbol: Symbol) -> Option<Slot> {
+    let slot = match symbol {
+        Symbol::DEGREE => return cx.module.slots.for_degree(),
+        Symbol::BACKSLASH => Slot(0),
+        Symbol::TILDE => Slot(1),
+        _ => return None,
+    };
+    cx.module.slots.is_open_to(slot, Owner::Text).then_some(slot)
+}
 
-    /// The font has a yen sign where ASCII has a backslash, and an arrow for the tilde.
-    pub fn of(character: char) -> Self {
-        match u8::try_from(character) {
-            Ok(b'\\') => Self::BACKSLASH,
-            Ok(b'~') => Self::TILDE,
-            Ok(code @ b' '..=b'}') => Self(code),
-            Ok(0xA5) => Self(0x5C),
-            _ => Self::LACKING,
-        }
-    }
-
-    /// The slot that it borrows, unless that is in other use.
-    fn slot<M: Model>(self, cx: &Cx<M>) -> Option<Slot> {
-        let slot = self.0.checked_sub(Self::BACKSLASH.0).filter(|slot| *slot < 2).map(Slot);
-        slot.filter(|slot| cx.module.slots.is_open_to(*slot, Owner::Text))
-    }
-
-    pub fn code<M: Model>(self, cx: &Cx<M>) -> u8 {
-        match self.slot(cx) {
-            Some(slot) => slot.0,
-            None if self.0 < Self::BACKSLASH.0 => self.0,
-            None => cx.text_state.replacement(),
-        }
-    }
-
-    /// Takes the slot that it needs, and returns whether that queued a definition.
-    pub fn load<M: Model>(self, cx: &mut Cx<M>) -> bool {
-        let Some(slot) = self.slot(cx) else { return false };
-        let columns = if self == Self::TILDE {
-            [0x08, 0x04, 0x08, 0x10, 0x08]
-        } else {
-            [0x02, 0x04, 0x08, 0x10, 0x20]
-        };
-        load_glyph(cx, slot, Glyph { columns }, Owner::Text)
+/// The code that shows `symbol` now.
+pub fn code<M: Model>(cx: &Cx<M>, symbol: Symbol) -> u8 {
+    match borrowed_slot(cx, symbol) {
+        Some(slot) => slot.0,
+        None if symbol.has_picture() => cx.text_state.or_replacement(Symbol::LACKING).0,
+        None => symbol.code(),
     }
 }
 
@@ -72,20 +50,53 @@ pub fn move_with<M: Model>(cx: &mut Cx<M>, control: Move, cell: Cell<M>) {
 }
 
 /// Shows `code` in `cell`, leaving the user's cursor where it is.
-pub fn write<M: Model>(cx: &mut Cx<M>, cell: Cell<M>, code: u8) {
+pub fn write<M: Model>(cx: &mut Cx<M>, cell: Cell<M>, code: u8, is_degree: bool) {
     if cx.module.module_cursor != cell {
         jump(cx, cell);
     }
     send(cx, Instruction::Character(code));
     cx.module.module_cursor = cell.plus(1);
+    cx.module.degrees.set(cell, is_degree);
 }
 
-pub fn put_code<M: Model>(cx: &mut Cx<M>, code: u8) -> Placement {
-    write(cx, cx.module.cursor, code);
-    cx.module.cursor.advance()
+/// Shows `symbol` in `cell`, first defining any glyph that it borrows.
+pub fn write_symbol<M: Model>(cx: &mut Cx<M>, cell: Cell<M>, symbol: Symbol) -> Step {
+    let slot = borrowed_slot(cx, symbol);
+    if slot
+        .is_some_and(|slot| load_glyph(cx, slot, Glyph { columns: symbol.columns() }, Owner::Text))
+    {
+        return Step::More;
+    }
+    write(cx, cell, code(cx, symbol), symbol == Symbol::DEGREE && slot.is_some());
+    Step::DONE
 }
 
-pub fn put<M: Model>(cx: &mut Cx<M>, character: char) -> Placement {
-    let symbol = Symbol::of(character);
-    if symbol.load(cx) { Placement::Again } else { put_code(cx, symbol.code(cx)) }
+pub fn put<M: Model>(cx: &mut Cx<M>, symbol: Symbol) -> Placement {
+    match write_symbol(cx, cx.module.cursor, symbol) {
+        Step::Done(()) => cx.module.cursor.advance(),
+        _ => Placement::Again,
+    }
+}
+
+/// Gives `owner` the slot. If the degree sign had it, [`rewrite_degrees`] must run before it is redefined.
+pub fn claim<M: Model>(cx: &mut Cx<M>, slot: Slot, owner: Owner) {
+    if cx.module.slots.degree() == Some(slot) {
+        cx.module.stale_degrees = Some(Cell::HOME);
+    }
+    cx.module.slots.assign(slot, owner);
+}
+
+/// Shows each degree sign again from another slot or, if none is free, as the replacement character.
+pub fn rewrite_degrees<M: Model>(cx: &mut Cx<M>) -> Step {
+    while let Some(cell) = cx.module.stale_degrees {
+        let is_stale = cx.module.degrees.contains(cell);
+        if is_stale {
+            proceed!(write_symbol(cx, cell, Symbol::DEGREE));
+        }
+        cx.module.stale_degrees = Some(cell.plus(1)).filter(|next| *next != Cell::HOME);
+        if is_stale {
+            return Step::More;
+        }
+    }
+    Step::DONE
 }

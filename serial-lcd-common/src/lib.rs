@@ -28,20 +28,23 @@ pub mod api {
     pub use crate::error::range::{Quantity, RangeError};
     pub use crate::front::blocking::Blocking;
     pub use crate::front::driver::Driver;
+    pub use crate::front::text_display::TextDisplay;
     pub use crate::graphics::geometry::Position;
     pub use crate::module::buffer::Unbuffered;
     pub use crate::module::command::Command;
+    pub use crate::text::buffer::TextBuffer;
+    pub use crate::text::grid::TextSize;
     pub use crate::text::rules::Replacement;
     pub use crate::wire::units::{Backlog, Margin, Micros};
 
     #[cfg(feature = "async")]
-    pub use crate::front::asynch::Async;
+    pub use crate::front::{asynch::Async, text_display_async::AsyncTextDisplay};
     #[cfg(feature = "nb")]
     pub use crate::{
         call::flush::Flushing, call::restore::Restoring, call::send::Sending,
         call::start::Starting, front::polled::Operation, front::polled::Polled,
         front::timer::Instant, port::adapted::AdaptedError, port::closure::FnPort,
-        port::ready::ReadyPort, port::serial::NbPort,
+        port::ready::ReadyPort, port::serial::NbPort, text::formatted::Formatted,
     };
     #[cfg(feature = "graphics")]
     pub use crate::{graphics::direct::Direct, graphics::frame::Frames};
@@ -55,17 +58,20 @@ pub mod kit {
     pub use crate::front::blocking::Receive as BlockingWiring;
     pub use crate::graphics::geometry::{Point, Size, divide};
     pub use crate::graphics::stroke::{Ink, LinePixels, Run, Shape, Slopes, Stroke};
-    pub use crate::module::buffer::{Buffer, TextSink};
+    pub use crate::module::buffer::{Buffer, TextEdit};
     pub use crate::module::command::Clear;
     pub use crate::module::context::Context;
-    pub use crate::module::interface::Module;
+    pub use crate::module::interface::{Module, TextCosts};
     pub use crate::module::screen_state::ScreenState;
     pub use crate::module::settings::Settings;
     pub use crate::module::start::Start;
     pub use crate::module::step::Step;
     pub use crate::module::wiring::{TwoWay, Wiring, WriteOnly};
+    pub use crate::text::commands::{ClearToEndOfRow, SetCursor};
+    pub use crate::text::grid::{TextGrid, glyph_char, glyph_slot};
     pub use crate::text::print::Print;
-    pub use crate::text::rules::{CharClass, Placement, TextState, TextTarget, cells_ahead};
+    pub use crate::text::rules::{CharClass, Placement, TextState, TextTarget};
+    pub use crate::text::symbol::Symbol;
     pub use crate::wire::link::{Link, Reading};
     pub use crate::wire::pacer::{Allowance, ByteTime};
     pub use crate::{attempt, baud_rates, bounded, config_options, proceed, timing_table};

@@ -6,6 +6,7 @@ pub mod pictures;
 pub mod rig;
 pub mod scenes;
 pub mod subjects;
+pub mod text_scenes;
 pub mod workload;
 
 /// Compiles and runs the samples in the README and the manual.
@@ -21,6 +22,7 @@ mod samples {
     pages! {
         Readme "README.md"
         Hosts "docs/hosts.md"
+        Text "docs/text.md"
         Testing "docs/testing.md"
         Uno "examples/uno/README.md"
     }

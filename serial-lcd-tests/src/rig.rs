@@ -8,8 +8,9 @@ use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::Drawable;
 use serial_lcd_common::api::{
     Async, Backlog, Blocking, Command, Driver, Error, Instant, Micros, Operation, Polled,
+    TextBuffer,
 };
-use serial_lcd_common::kit::{Buffer, HasPixelBuffer, PixelBuffer, Print, Task, TextSink};
+use serial_lcd_common::kit::{Buffer, HasPixelBuffer, PixelBuffer, Print, Task};
 use serial_lcd_sim::{Delay, Hal, Port, PortError, Sim};
 
 use crate::hosts::{Host, Options};
@@ -192,6 +193,10 @@ impl<S: Subject, B: Buffer<S::Module>> Rig<S, B> {
         call!(self, init_cold(), lcd => lcd.start_init_cold())
     }
 
+    pub fn resume(&mut self) -> Outcome {
+        call!(self, resume(), lcd => lcd.start_resume())
+    }
+
     pub fn flush(&mut self) -> Outcome {
         call!(self, flush(), lcd => lcd.start_flush())
     }
@@ -228,15 +233,6 @@ impl<S: Subject, B: Buffer<S::Module>> Rig<S, B> {
         each!(&self.lcd, lcd => lcd.buffer())
     }
 
-    /// Replaces the text in the buffer.
-    pub fn retype(&mut self, text: &str)
-    where
-        B: TextSink,
-    {
-        each!(&mut self.lcd, lcd => lcd.clear());
-        each!(&mut self.lcd, lcd => lcd.print(text));
-    }
-
     pub fn draw(&mut self, drawing: &impl Drawable<Color = BinaryColor>)
     where
         B: PixelBuffer,
@@ -247,5 +243,34 @@ impl<S: Subject, B: Buffer<S::Module>> Rig<S, B> {
     /// The pixels that are on.
     pub fn lit(&self) -> Vec<(i32, i32)> {
         self.sim.screen().lit().map(Into::into).collect()
+    }
+}
+
+pub type TextRig<S> =
+    Rig<S, TextBuffer<<<S as Subject>::Module as serial_lcd_common::kit::Module>::Grid>>;
+
+impl<S: Subject> TextRig<S> {
+    /// A started module with a text buffer, on a port that drains.
+    pub fn with_text(front: Front, scrolls: bool) -> Self {
+        let buffer = if scrolls { TextBuffer::scrolling() } else { TextBuffer::new() };
+        Self::with_buffer(&S::sim(), front, Backlog::NONE, buffer).start()
+    }
+
+    pub fn type_text(&mut self, text: &str) {
+        each!(&mut self.lcd, lcd => lcd.print(text));
+    }
+
+    /// Replaces the text in the buffer.
+    pub fn retype(&mut self, text: &str) {
+        each!(&mut self.lcd, lcd => lcd.clear());
+        self.type_text(text);
+    }
+
+    pub fn set_cursor(&mut self, column: u8, row: u8) -> Outcome {
+        Ok(each!(&mut self.lcd, lcd => lcd.set_cursor(column, row))?)
+    }
+
+    pub fn clear_to_end_of_row(&mut self) {
+        each!(&mut self.lcd, lcd => lcd.clear_to_end_of_row());
     }
 }

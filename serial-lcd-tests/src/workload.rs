@@ -11,7 +11,7 @@ use crate::rig::{Outcome, Rig};
 use crate::subjects::Subject;
 
 /// The kinds of step that every module has.
-const SHARED_KINDS: usize = 4;
+const SHARED_KINDS: usize = 6;
 
 pub trait Workload: kit::HasPixelBuffer {
     /// How many kinds of command of its own the module has.
@@ -39,8 +39,10 @@ impl<S: Subject> Rig<S> {
                 self.flush()
             }
             3 => self.print(
-                ["a|\\~\u{1b}é\tb\r\nc", "\n", "0123456789012345678901234567"][rng.usize(..3)],
+                ["a|\\~\u{1b}°\tb\r\nc", "\n", "0123456789012345678901234567"][rng.usize(..3)],
             ),
+            4 => self.send(kit::SetCursor::new(rng.u8(..10), rng.u8(..2))),
+            5 => self.send(kit::ClearToEndOfRow::new()),
             _ => S::Module::command(self, kind - SHARED_KINDS, rng),
         }
     }
@@ -50,7 +52,7 @@ impl<S: Subject> Rig<S> {
         let mut rng = Rng::with_seed(7);
         (0..Self::KINDS)
             .try_for_each(|kind| self.step(kind, &mut rng).map_err(|stop| (kind, stop)))?;
-        self.print("a|\\~\u{1b}é\tb\r\nc").map_err(|stop| (3, stop))
+        self.print("a|\\~\u{1b}°\tb\r\nc").map_err(|stop| (3, stop))
     }
 }
 

@@ -1,6 +1,8 @@
 //! How the module is connected, and the two points that its manual leaves open.
 
-use serial_lcd_common::kit::{Settings, TwoWay, Wiring, WriteOnly, baud_rates, config_options};
+use serial_lcd_common::kit::{
+    Settings, Symbol, TwoWay, Wiring, WriteOnly, baud_rates, config_options,
+};
 
 use crate::timing::Timing;
 
@@ -9,12 +11,23 @@ baud_rates! {
     B9600 = 9600,
 }
 
-/// The screen, as the parameter of `Position` and `Frames`.
+/// The screen, as the parameter of `Position`, `Frames` and `TextBuffer`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Panel84x48;
 
 serial_lcd_common::screen_size!(Panel84x48, 84, 48);
+serial_lcd_common::text_grid!(Panel84x48, 14, 6, own_symbol);
+
+/// The font's characters outside ASCII: the micro sign, also for Greek mu, and n and N with a tilde.
+fn own_symbol(code: u16) -> Option<Symbol> {
+    match code {
+        0xB5 | 0x3BC => Some(Symbol(230)),
+        0xF1 => Some(Symbol(164)),
+        0xD1 => Some(Symbol(165)),
+        _ => None,
+    }
+}
 
 /// Which end of a bitmap byte the module shows on top. The driver's own API always has bit 0 there.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

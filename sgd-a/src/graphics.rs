@@ -40,7 +40,7 @@ impl Columns {
 
     /// Takes note of a clear, and of anything that was drawn without going through the frame.
     fn follow<W>(&mut self, cx: &mut Cx<W>) {
-        if matches!(cx.screen, ScreenState::Blank | ScreenState::Unknown) {
+        if matches!(cx.screen, ScreenState::Blank | ScreenState::Unknown | ScreenState::Kept) {
             self.frame.fill(Ink::Off);
             self.unsent.fill(0);
         }

@@ -3,13 +3,16 @@
 use core::marker::PhantomData;
 
 use serial_lcd_common::api::Micros;
-use serial_lcd_common::kit::{self, Context, Placement, Point, Start, Step, Wiring, proceed};
+use serial_lcd_common::kit::{
+    self, Context, Placement, Point, Start, Step, Symbol, TextCosts, Wiring, proceed,
+};
 
-use crate::config::Config;
+use crate::command::{MoveTo, RawChar};
+use crate::config::{Config, Panel84x48};
 use crate::exchange::Exchange;
 use crate::protocol::{ALLOWANCE, Instruction};
 use crate::question::{self, Filled};
-use crate::state::{Cx, Module, StartPhase, send};
+use crate::state::{BAND, Cx, Module, StartPhase, send};
 use crate::text;
 use crate::timing::Timing;
 
@@ -17,6 +20,10 @@ impl<W: Wiring> kit::Module for Module<W> {
     type Config = Config<W>;
     type Wiring = W;
     const HAS_LONG_COMMANDS: bool = true;
+    const SENDS_STRINGS: bool = true;
+    type Grid = Panel84x48;
+    type MoveTo = MoveTo;
+    type RawChar = RawChar;
 
     #[inline(always)]
     fn context(config: Config<W>) -> Cx<W> {
@@ -44,7 +51,7 @@ impl<W: Wiring> kit::Module for Module<W> {
         self.needs_sync = true;
         match start {
             Start::Cold => self.timing.power_up,
-            Start::Cut => Micros::ZERO,
+            Start::Cut | Start::Resume => Micros::ZERO,
             _ => {
                 self.may_play_tone = true;
                 self.timing.power_up.max(self.timing.longest_command())
@@ -61,7 +68,8 @@ impl<W: Wiring> kit::Module for Module<W> {
                 }
             }
             StartPhase::Filler { .. } => {
-                if W::ANSWERS {
+                // A module that is taken over may have been left asleep.
+                if W::ANSWERS || start == Start::Resume {
                     proceed!(question::ping(cx));
                 }
                 StartPhase::Contrast
@@ -113,7 +121,34 @@ impl<W: Wiring> kit::Module for Module<W> {
         text::new_line(&mut cx.module);
     }
 
-    fn put(cx: &mut Cx<W>, character: char, rest: &str) -> Placement {
-        text::put_code(cx, text::code(character).unwrap_or(cx.text_state.replacement()), rest)
+    fn put(cx: &mut Cx<W>, symbol: Symbol, following: u8) -> Placement {
+        text::put(cx, symbol, following)
+    }
+
+    fn is_in_font(symbol: Symbol) -> bool {
+        symbol != Symbol::DEGREE
+    }
+
+    fn cursor_at(cell: Point) -> Point {
+        Point::new(cell.x * text::CELL_WIDTH, cell.y * BAND)
+    }
+
+    fn cell_of(command: MoveTo) -> Point {
+        command.0.cell()
+    }
+
+    fn symbol_of(command: RawChar) -> Symbol {
+        Symbol(command.0)
+    }
+
+    fn module_cell(&self) -> Option<Point> {
+        let cell = Point::new(self.column(), self.pointer.y / BAND);
+        self.points_at(Self::cursor_at(cell)).then_some(cell)
+    }
+
+    fn text_costs(cx: &Cx<W>) -> TextCosts {
+        let bytes = |count| cx.link.byte_time().typical(count);
+        let clear = bytes(1) + cx.module.timing.clear;
+        TextCosts { character: bytes(1), string: bytes(2), jump: bytes(3), clear, wraps: false }
     }
 }

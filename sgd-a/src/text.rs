@@ -1,22 +1,12 @@
-//! Unicode to the module's characters. The driver wraps text itself, as the manual is silent on the edges.
+//! How characters are sent. The driver wraps text itself, as the manual is silent on the edges.
 
-use serial_lcd_common::kit::{Placement, Point, Wiring, cells_ahead, divide};
+use serial_lcd_common::kit::{Placement, Point, Symbol, Wiring, divide};
 
+use crate::config::BitOrder;
 use crate::protocol::Instruction;
-use crate::state::{BAND, Cx, HEIGHT, Module, WIDTH, locate, send};
+use crate::state::{BAND, Cx, HEIGHT, Module, WIDTH, locate, open_bitmap, send};
 
 pub const CELL_WIDTH: u8 = 6;
-
-pub fn code(character: char) -> Option<u8> {
-    match u16::try_from(character).ok()? {
-        code @ 0x20..=0x7E => Some(code as u8),
-        // The micro sign and Greek mu, then n and N with a tilde.
-        0xB5 | 0x3BC => Some(230),
-        0xF1 => Some(164),
-        0xD1 => Some(165),
-        _ => None,
-    }
-}
 
 pub fn new_line<W>(module: &mut Module<W>) {
     let y = (module.pointer.y / BAND + 1) * BAND;
@@ -29,20 +19,34 @@ fn room<W>(module: &Module<W>) -> u8 {
     divide(WIDTH - module.pointer.x, CELL_WIDTH)
 }
 
-/// A string's length goes before it, so this looks ahead to the end of the row in `rest`.
-pub fn put_code<W: Wiring>(cx: &mut Cx<W>, code: u8, rest: &str) -> Placement {
-    if !cx.link.is_open() {
-        if room(&cx.module) == 0 {
-            new_line(&mut cx.module);
-        }
-        locate(cx, cx.module.pointer);
-        let length = 1 + cells_ahead(rest, room(&cx.module) - 1);
-        send(cx, Instruction::String { length });
+/// The font has no degree sign, so that goes as a bitmap of the whole cell.
+fn draw_degree<W: Wiring>(cx: &mut Cx<W>) {
+    let Point { x, y } = cx.module.pointer;
+    open_bitmap(cx, x, y / BAND, CELL_WIDTH);
+    let [a, b, c, d, e] = match cx.module.bit_order {
+        BitOrder::Bit0OnTop => Symbol::DEGREE.columns(),
+        BitOrder::Bit7OnTop => Symbol::DEGREE.columns().map(u8::reverse_bits),
+    };
+    cx.link.bytes([a, b, c, d, e, 0]);
+}
+
+/// A string's length goes before it, so the first character must know how many are `following`.
+pub fn put<W: Wiring>(cx: &mut Cx<W>, symbol: Symbol, following: u8) -> Placement {
+    if room(&cx.module) == 0 {
+        new_line(&mut cx.module);
     }
-    cx.link.byte(code);
+    if symbol == Symbol::DEGREE {
+        draw_degree(cx);
+    } else {
+        if !cx.link.is_open() {
+            locate(cx, cx.module.pointer);
+            send(cx, Instruction::String { length: 1 + following.min(room(&cx.module) - 1) });
+        }
+        cx.link.byte(symbol.0);
+        // If the string is abandoned, spaces take the module's pointer further.
+        cx.module.needs_sync = cx.link.is_open();
+    }
     cx.module.pointer.x += CELL_WIDTH;
-    // If the string is abandoned, spaces take the module's pointer further.
-    cx.module.needs_sync = cx.link.is_open();
     if room(&cx.module) > 0 {
         return Placement::Placed;
     }

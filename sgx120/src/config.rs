@@ -1,7 +1,7 @@
 //! How the module is connected.
 
 use serial_lcd_common::api::Margin;
-use serial_lcd_common::kit::{Settings, baud_rates, config_options};
+use serial_lcd_common::kit::{Settings, Symbol, baud_rates, config_options, glyph_slot};
 
 use crate::timing::Timing;
 
@@ -12,12 +12,15 @@ baud_rates! {
     B9600 = 9600,
 }
 
-/// The screen, as the parameter of `Position` and `Frames`.
+/// The screen, as the parameter of `Position`, `Frames` and `TextBuffer`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Panel120x32;
 
 serial_lcd_common::screen_size!(Panel120x32, 120, 32);
+// The user's 64 glyphs have the codes from 128 up.
+serial_lcd_common::text_grid!(Panel120x32, 20, 4, |code| glyph_slot(code, 64)
+    .map(|slot| Symbol(128 + slot)));
 
 /// The driver's options.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

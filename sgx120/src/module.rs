@@ -1,9 +1,12 @@
 //! How the shared driver starts the module and prints on it.
 
-use serial_lcd_common::api::Micros;
-use serial_lcd_common::kit::{self, Context, Placement, Point, Start, Step, WriteOnly};
+use serial_lcd_common::api::{Micros, TextSize};
+use serial_lcd_common::kit::{
+    self, Context, Placement, Point, Start, Step, Symbol, TextCosts, WriteOnly,
+};
 
-use crate::config::Config;
+use crate::command::{MoveTo, RawChar};
+use crate::config::{Config, Panel120x32};
 use crate::protocol::{ALLOWANCE, Control, Instruction};
 use crate::state::{
     Cx, Module, Pen, StartPhase, Terminal, send, send_backlight, send_ink, send_mode,
@@ -15,6 +18,9 @@ impl kit::Module for Module {
     type Config = Config;
     type Wiring = WriteOnly;
     const HAS_LONG_COMMANDS: bool = true;
+    type Grid = Panel120x32;
+    type MoveTo = MoveTo;
+    type RawChar = RawChar;
 
     #[inline(always)]
     fn context(config: Config) -> Cx {
@@ -26,6 +32,7 @@ impl kit::Module for Module {
             line_end: Point::ORIGIN,
             module_line_end: None,
             backlight: None,
+            drawing: None,
             start_phase: StartPhase::Over,
         };
         Context::new(module, config.baud.byte_time(), ALLOWANCE, config.settings)
@@ -38,9 +45,10 @@ impl kit::Module for Module {
             (self.line_end, self.backlight) = (Point::ORIGIN, None);
         }
         self.terminal.mark_cursor_unknown();
+        self.drawing = None;
         match start {
             Start::Cold => self.timing.power_up,
-            Start::Cut => Micros::ZERO,
+            Start::Cut | Start::Resume => Micros::ZERO,
             // A store may have been queued behind other work.
             _ => self.timing.power_up.max(self.timing.store + self.timing.recall),
         }
@@ -92,7 +100,65 @@ impl kit::Module for Module {
         text::move_with(cx, Control::CarriageReturn, 0, row + 1);
     }
 
-    fn put(cx: &mut Cx, character: char, _rest: &str) -> Placement {
-        text::put_code(cx, text::code(character).unwrap_or(cx.text_state.replacement()))
+    fn put(cx: &mut Cx, symbol: Symbol, _following: u8) -> Placement {
+        text::put(cx, symbol)
+    }
+
+    fn follow_up(cx: &mut Cx) -> Step {
+        text::follow_up(cx)
+    }
+
+    fn is_in_font(symbol: Symbol) -> bool {
+        !symbol.has_picture()
+    }
+
+    fn text_size(&self) -> TextSize {
+        TextSize { columns: self.terminal.font.columns(), rows: self.terminal.font.rows() }
+    }
+
+    fn cursor_at(cell: Point) -> Point {
+        cell
+    }
+
+    fn cell_of(command: MoveTo) -> Point {
+        Point::new(command.column, command.row)
+    }
+
+    fn symbol_of(command: RawChar) -> Symbol {
+        text::raw_symbol(command.0)
+    }
+
+    fn module_cell(&self) -> Option<Point> {
+        (!self.terminal.needs_sync).then(|| self.cursor())
+    }
+
+    fn text_costs(cx: &Cx) -> TextCosts {
+        let (timing, bytes) = (&cx.module.timing, |count| cx.link.byte_time().typical(count));
+        let character = timing.characters(cx.module.terminal.font, 1).max(bytes(1));
+        TextCosts {
+            character,
+            string: Micros::ZERO,
+            jump: bytes(2),
+            clear: bytes(1) + timing.clear,
+            wraps: true,
+        }
+    }
+
+    /// Three places are a control code away, which is a byte less than a move to any cell.
+    fn write_cell(cx: &mut Cx, cell: Point, symbol: Symbol, _following: u8) -> Step {
+        match cx.module.module_cell() {
+            Some(at) if at == cell => {}
+            _ if cell == Point::ORIGIN => {
+                cx.module.terminal.needs_sync = false;
+                text::move_with(cx, Control::Home, 0, 0);
+            }
+            Some(at) if cell == Point::new(0, at.y + 1) => Self::new_line(cx),
+            Some(at) if cell == Point::new((at.x | 3) + 1, at.y) => {
+                text::move_with(cx, Control::Tab, cell.x, cell.y)
+            }
+            _ => text::move_to(cx, cell.x, cell.y),
+        }
+        text::put(cx, symbol);
+        Step::DONE
     }
 }

@@ -1,6 +1,6 @@
 //! The module's state as the driver knows it, and how an instruction is sent to it.
 
-use serial_lcd_common::kit::{Context, Ink, Point, Step};
+use serial_lcd_common::kit::{Context, Ink, Point, Step, Symbol};
 
 use crate::modes::{Font, Mode};
 use crate::protocol::{Control, Instruction};
@@ -51,6 +51,16 @@ pub struct Pen {
     pub mode: Mode,
 }
 
+/// A character that the font lacks, which is being drawn point by point over a space.
+#[derive(Clone, Copy, Debug)]
+pub struct Drawing {
+    pub symbol: Symbol,
+    /// The top left pixel of its cell.
+    pub corner: Point,
+    /// The next pixel of the cell to consider, as 16 times its column plus its row.
+    pub next: u8,
+}
+
 /// What a start sends next.
 #[derive(Clone, Copy, Debug)]
 pub enum StartPhase {
@@ -72,6 +82,7 @@ pub struct Module {
     pub(crate) line_end: Point,
     pub(crate) module_line_end: Option<Point>,
     pub(crate) backlight: Option<bool>,
+    pub(crate) drawing: Option<Drawing>,
     pub(crate) start_phase: StartPhase,
 }
 

@@ -1,13 +1,19 @@
-//! Unicode to the module's characters, and its text cursor.
+//! How characters and moves of the text cursor are sent.
 
-use serial_lcd_common::kit::{Placement, Step};
+use serial_lcd_common::kit::{Ink, Placement, Point, Step, Symbol};
 
+use crate::modes::Mode;
 use crate::protocol::{Control, Instruction};
-use crate::state::{Cx, Terminal, send};
+use crate::state::{Cx, Drawing, Pen, Terminal, select_pen, send};
 
-/// 0x5C and 0x7E are a yen sign and an arrow in at least one version's font, so they are never used.
-pub fn code(character: char) -> Option<u8> {
-    u8::try_from(character).ok().filter(|code| matches!(code, b' '..=b'[' | b']'..=b'}'))
+/// The symbol of the font's own glyph at `code`.
+pub fn raw_symbol(code: u8) -> Symbol {
+    if Symbol(code).has_picture() { Symbol::raw(code) } else { Symbol(code) }
+}
+
+/// The code of a symbol that is in the font.
+pub fn code(symbol: Symbol) -> u8 {
+    if symbol.0 > 191 { symbol.code() } else { symbol.0 }
 }
 
 pub fn move_to(cx: &mut Cx, column: u8, row: u8) {
@@ -34,12 +40,46 @@ pub fn move_with(cx: &mut Cx, control: Control, column: u8, row: u8) {
     cx.module.terminal.go(column, row);
 }
 
-pub fn put_code(cx: &mut Cx, code: u8) -> Placement {
+/// 0x5C and 0x7E are a yen sign and an arrow in at least one version's font, so a backslash and a
+/// tilde are drawn, as the degree sign is.
+pub fn put(cx: &mut Cx, symbol: Symbol) -> Placement {
     let Terminal { column, row, font, .. } = cx.module.terminal;
     let _ = place(cx);
+    let mut code = code(symbol);
+    if symbol.has_picture() {
+        let corner = Point::new((column * 6) << font.widening(), (row * 8) << font.heightening());
+        (code, cx.module.drawing) = (b' ', Some(Drawing { symbol, corner, next: 0 }));
+    }
     send(cx, Instruction::Character(code, font));
     cx.module.terminal.go(column + 1, row);
     if cx.module.terminal.column == 0 { Placement::Wrapped } else { Placement::Placed }
+}
+
+/// Queues the next point of a drawn character.
+pub fn follow_up(cx: &mut Cx) -> Step {
+    let Terminal { font, inverse, .. } = cx.module.terminal;
+    while let Some(drawing) = &mut cx.module.drawing {
+        let (x, y) = (drawing.next >> 4, drawing.next & 15);
+        let Some(column) = drawing.symbol.columns().get(usize::from(x >> font.widening())).copied()
+        else {
+            cx.module.drawing = None;
+            break;
+        };
+        let (at, is_set) = (
+            Point::new(drawing.corner.x + x, drawing.corner.y + y),
+            u16::from(column) >> (y >> font.heightening()) & 1 == 1,
+        );
+        drawing.next += 1;
+        if is_set {
+            let _ = select_pen(
+                cx,
+                Pen { ink: if inverse { Ink::Off } else { Ink::On }, mode: Mode::Or },
+            );
+            send(cx, Instruction::Point(at));
+            return Step::More;
+        }
+    }
+    Step::DONE
 }
 
 pub fn send_modes(cx: &mut Cx) {

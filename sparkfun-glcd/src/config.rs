@@ -1,7 +1,7 @@
 //! Which backpack this is, and how it is connected.
 
 use serial_lcd_common::api::Margin;
-use serial_lcd_common::kit::{Settings, Size, baud_rates, config_options};
+use serial_lcd_common::kit::{Settings, Size, TextGrid, baud_rates, config_options};
 
 use crate::timing::Timing;
 
@@ -16,7 +16,7 @@ baud_rates! {
 }
 
 /// One of the two panels that the backpack drives.
-pub trait Panel: Size + 'static {
+pub trait Panel: Size + TextGrid + 'static {
     /// The 2013 firmware's times on this panel.
     const TIMING: Timing;
 }
@@ -33,6 +33,8 @@ pub struct Panel160x128;
 
 serial_lcd_common::screen_size!(Panel128x64, 128, 64);
 serial_lcd_common::screen_size!(Panel160x128, 160, 128);
+serial_lcd_common::text_grid!(Panel128x64, 21, 8, |_| None);
+serial_lcd_common::text_grid!(Panel160x128, 26, 16, |_| None);
 
 impl Panel for Panel128x64 {
     const TIMING: Timing = Timing::SMALL_PANEL;

@@ -2,9 +2,10 @@
 
 use serial_lcd_common::api::Micros;
 use serial_lcd_common::kit::{
-    self, Context, Placement, Point, Start, Step, WriteOnly, divide, proceed,
+    self, Context, Placement, Point, Start, Step, Symbol, TextCosts, WriteOnly, divide, proceed,
 };
 
+use crate::command::{MoveTo, RawChar};
 use crate::config::{Config, Firmware, Panel};
 use crate::protocol::{ALLOWANCE, FILLER, Instruction};
 use crate::state::{Cursor, Cx, Module, StartPhase, State2009, send, store_backlight};
@@ -37,6 +38,9 @@ impl<S: Panel> kit::Module for Module<S> {
     type Config = Config<S>;
     type Wiring = WriteOnly;
     const HAS_LONG_COMMANDS: bool = false;
+    type Grid = S;
+    type MoveTo = MoveTo<S>;
+    type RawChar = RawChar;
 
     #[inline(always)]
     fn context(config: Config<S>) -> Cx<S> {
@@ -59,7 +63,7 @@ impl<S: Panel> kit::Module for Module<S> {
             self.backlight = None;
         }
         match start {
-            Start::Cut => Micros::ZERO,
+            Start::Cut | Start::Resume => Micros::ZERO,
             // The 2009 firmware lets its filler wait in the ring behind an erase.
             _ if start == Start::Cold || self.is_2009() => self.timing.power_up,
             _ => self.timing.power_up.max(self.timing.longest_erase::<S>()),
@@ -125,7 +129,39 @@ impl<S: Panel> kit::Module for Module<S> {
         text::new_line(cx);
     }
 
-    fn put(cx: &mut Cx<S>, character: char, _rest: &str) -> Placement {
-        text::put(cx, character)
+    fn put(cx: &mut Cx<S>, symbol: Symbol, _following: u8) -> Placement {
+        text::put(cx, symbol)
+    }
+
+    fn is_in_font(symbol: Symbol) -> bool {
+        !matches!(symbol, Symbol(b'|' | b']') | Symbol::DEGREE)
+    }
+
+    fn cursor_at(cell: Point) -> Point {
+        Point::new(cell.x * text::CELL_WIDTH, cell.y * text::CELL_HEIGHT)
+    }
+
+    fn cell_of(command: MoveTo<S>) -> Point {
+        command.0.cell()
+    }
+
+    fn symbol_of(command: RawChar) -> Symbol {
+        text::raw_symbol(command.0)
+    }
+
+    fn module_cell(&self) -> Option<Point> {
+        let cell = Point::new(self.column(), self.cursor.at.y / text::CELL_HEIGHT);
+        (!self.cursor.needs_sync && self.cursor.at == Self::cursor_at(cell)).then_some(cell)
+    }
+
+    fn text_costs(cx: &Cx<S>) -> TextCosts {
+        let (timing, bytes) = (&cx.module.timing, |count| cx.link.byte_time().typical(count));
+        TextCosts {
+            character: timing.character.max(bytes(1)),
+            string: Micros::ZERO,
+            jump: bytes(if cx.module.is_2009() { 16 } else { 6 }),
+            clear: bytes(2) + timing.clear,
+            wraps: false,
+        }
     }
 }

@@ -61,8 +61,12 @@ pub enum Instruction {
         radius: u8,
         pixels: Micros,
     },
-    /// A line inside one text cell. Its time is a fixed bound, so that text links no line arithmetic.
-    CellLine(Point, Point),
+    /// A line, or a box of 3x3 pixels, inside one text cell. Its time is a fixed bound, so that text links no line arithmetic.
+    InCell {
+        is_box: bool,
+        from: Point,
+        to: Point,
+    },
     Sprite([u8; 5]),
 }
 
@@ -106,9 +110,9 @@ impl Instruction {
             Self::Circle { centre, radius, pixels } => link
                 .bytes([PREFIX, CIRCLE, centre.x, centre.y, radius, DRAW])
                 .takes(timing.shape + pixels),
-            Self::CellLine(from, to) => {
-                corners(link, LINE, from, to);
-                link.byte(DRAW).takes(timing.pixel.times(9))
+            Self::InCell { is_box, from, to } => {
+                corners(link, if is_box { BOX } else { LINE }, from, to);
+                link.byte(DRAW).takes(timing.pixel.times(if is_box { 17 } else { 9 }))
             }
             // The slowest sprite was measured at 72 pixels' time on one panel, and 80 on the other.
             Self::Sprite(arguments) => {

@@ -29,17 +29,18 @@ pub struct Cursor {
     pub origin: Point,
     /// The firmware's cursor may be somewhere else, so it must be set before the next character.
     pub needs_sync: bool,
-    /// The next line of a character that the driver draws, and the corner of its cell.
-    pub drawing: Option<(CellLine, Point)>,
+    /// The next part of a character that the driver draws, and the corner of its cell.
+    pub drawing: Option<(CellShape, Point)>,
 }
 
-/// A line of a character that the font lacks.
+/// A part of a character that the font lacks.
 #[derive(Clone, Copy, Debug)]
-pub enum CellLine {
+pub enum CellShape {
     BracketTop,
     BracketBottom,
     /// A whole `|`, or the rest of a `]`.
     Upright,
+    Degree,
 }
 
 impl Cursor {

@@ -1,10 +1,10 @@
-//! Unicode to the backpack's characters, and its text cursor.
+//! How characters and moves of the text cursor are sent.
 
-use serial_lcd_common::kit::{Ink, Placement, Point, Step, Stroke};
+use serial_lcd_common::kit::{Ink, Placement, Point, Step, Stroke, Symbol};
 
 use crate::config::Panel;
 use crate::protocol::{BACKSLASH, Instruction};
-use crate::state::{CellLine, Cx, draw, send};
+use crate::state::{CellShape, Cx, draw, send};
 
 pub const CELL_WIDTH: u8 = 6;
 pub const CELL_HEIGHT: u8 = 8;
@@ -31,7 +31,7 @@ pub fn new_line<S: Panel>(cx: &mut Cx<S>) {
     }
 }
 
-pub fn put_code<S: Panel>(cx: &mut Cx<S>, code: u8) -> Placement {
+fn put_code<S: Panel>(cx: &mut Cx<S>, code: u8) -> Placement {
     if cx.module.cursor.needs_sync {
         locate(cx, cx.module.cursor.at);
         return Placement::Again;
@@ -45,14 +45,19 @@ pub fn put_code<S: Panel>(cx: &mut Cx<S>, code: u8) -> Placement {
     Placement::Wrapped
 }
 
-/// `|` opens a command and the font has no `]`, so each goes as a space with lines drawn over it.
-pub fn put<S: Panel>(cx: &mut Cx<S>, character: char) -> Placement {
-    let ascii = u8::try_from(character).ok().filter(|code| matches!(code, b' '..=b'~'));
-    let (code, line) = match ascii.unwrap_or(cx.text_state.replacement()) {
-        b'|' => (b' ', Some(CellLine::Upright)),
-        b']' => (b' ', Some(CellLine::BracketTop)),
-        b'\\' => (BACKSLASH, None),
-        code => (code, None),
+/// The symbol of the font's own glyph at `code`.
+pub fn raw_symbol(code: u8) -> Symbol {
+    if matches!(code, b'\\' | b']') { Symbol::raw(code) } else { Symbol(code) }
+}
+
+/// `|` opens a command and the font has no `]` or degree sign, so each goes as a space with lines drawn over it.
+pub fn put<S: Panel>(cx: &mut Cx<S>, symbol: Symbol) -> Placement {
+    let (code, line) = match symbol {
+        Symbol(b'|') => (b' ', Some(CellShape::Upright)),
+        Symbol(b']') => (b' ', Some(CellShape::BracketTop)),
+        Symbol::DEGREE => (b' ', Some(CellShape::Degree)),
+        Symbol::BACKSLASH => (BACKSLASH, None),
+        _ => (symbol.code(), None),
     };
     let cell = cx.module.cursor.at;
     let put = put_code(cx, code);
@@ -66,14 +71,16 @@ pub fn put<S: Panel>(cx: &mut Cx<S>, character: char) -> Placement {
 pub fn follow_up<S: Panel>(cx: &mut Cx<S>) -> Step {
     let Some((line, cell)) = cx.module.cursor.drawing else { return Step::DONE };
     let (left, top, bottom, next) = match line {
-        CellLine::BracketTop => (1, 0, 0, Some(CellLine::BracketBottom)),
-        CellLine::BracketBottom => (1, 6, 6, Some(CellLine::Upright)),
-        CellLine::Upright => (2, 0, 6, None),
+        CellShape::BracketTop => (1, 0, 0, Some(CellShape::BracketBottom)),
+        CellShape::BracketBottom => (1, 6, 6, Some(CellShape::Upright)),
+        CellShape::Upright => (2, 0, 6, None),
+        CellShape::Degree => (1, 0, 2, None),
     };
     cx.module.cursor.drawing = next.map(|line| (line, cell));
-    let (from, to) =
-        (Point::new(cell.x + left, cell.y + top), Point::new(cell.x + 2, cell.y + bottom));
-    send(cx, Instruction::CellLine(from, to));
+    let is_box = matches!(line, CellShape::Degree);
+    let from = Point::new(cell.x + left, cell.y + top);
+    let to = Point::new(cell.x + 2 + u8::from(is_box), cell.y + bottom);
+    send(cx, Instruction::InCell { is_box, from, to });
     Step::More
 }
 

@@ -146,15 +146,16 @@ fn fill<S: Panel>(cx: &mut Cx<S>, start: Start) -> Step {
     match (cx.module.start_phase, cx.module.v2009.pending) {
         (StartPhase::FirstFiller, _) => {
             cx.module.v2009 = Default::default();
-            if !start.needs_filler() {
-                return Step::DONE;
+            match start {
+                Start::Cold => return Step::DONE,
+                // No command is half sent, but the count is not known.
+                Start::Resume => cx.module.v2009.pending = Pending::RingBlocks(RING_BLOCKS),
+                _ => end_any_demo(cx),
             }
-            end_any_demo(cx);
             cx.module.start_phase = StartPhase::SecondFiller;
         }
-        (StartPhase::SecondFiller, _) => {
+        (StartPhase::SecondFiller, Pending::Nothing) => {
             cx.link.bytes([PREFIX; 4]).takes(cx.module.timing.longest_erase::<S>());
-            cx.module.start_phase = StartPhase::LastFiller;
             cx.module.v2009.pending = Pending::RingBlocks(RING_BLOCKS);
         }
         (_, Pending::RingBlocks(0)) => begin_demo(cx),
@@ -162,7 +163,10 @@ fn fill<S: Panel>(cx: &mut Cx<S>, start: Start) -> Step {
             cx.link.bytes([PREFIX; BLOCK as usize]);
             cx.module.v2009.pending = Pending::RingBlocks(left - 1);
         }
-        _ => return wake(cx),
+        _ => {
+            cx.module.start_phase = StartPhase::LastFiller;
+            return wake(cx);
+        }
     }
     Step::More
 }

@@ -18,10 +18,11 @@ fn pico(program: &str, millis: u32, sim: &Sim) -> chip::Figures {
     figures
 }
 
-fn uno(program: &str, millis: u32, sim: &Sim) {
+fn uno(program: &str, millis: u32, sim: &Sim) -> u64 {
     let free = chip::run("uno.mjs", &format!("uno/{program}.elf"), millis, sim)["free-ram"];
     println!("| `{program}` | {free} |");
     assert!(free >= 512);
+    free
 }
 
 fn blank() -> Screen {
@@ -79,8 +80,9 @@ fn pico_embassy_animates_while_the_other_task_keeps_time() {
 #[test]
 fn uno_parallax() {
     let sim = Sim::new(Model::Parallax27977);
-    uno("parallax", 1400, &sim);
-    assert_eq!(sim.text(), ["Hello from Uno", "count: 10"]);
+    assert!(uno("parallax", 1400, &sim) >= 1024);
+    assert_eq!(sim.text(), ["▒ 9.9▒C", "max 10.4▒C"]);
+    assert_eq!(sim.status().glyphs[2], [14, 10, 14, 0, 0, 0, 0, 0]);
 }
 
 #[test]

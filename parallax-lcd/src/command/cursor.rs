@@ -1,7 +1,7 @@
 //! Commands that move the cursor. None erases anything, and each wraps round at the screen's edges.
 
 use serial_lcd_common::api::{Command, RangeError};
-use serial_lcd_common::kit::{Step, attempt, check_cell};
+use serial_lcd_common::kit::{Step, TextEdit, attempt, check_cell};
 
 use crate::cell::Cell;
 use crate::config::Model;
@@ -25,6 +25,11 @@ impl<M: Model> MoveTo<M> {
 impl<M: Model> Command<Module<M>> for MoveTo<M> {
     type Output = ();
     const DRAWS: bool = false;
+
+    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
+        edit(TextEdit::MoveTo(self.0.point()));
+        None
+    }
 
     fn advance(&mut self, cx: &mut Cx<M>) -> Step {
         text::jump(cx, self.0);
@@ -50,6 +55,11 @@ impl<M: Model> Command<Module<M>> for CursorLeft {
     const RELATIVE: bool = true;
     const DRAWS: bool = false;
 
+    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
+        edit(TextEdit::Left);
+        None
+    }
+
     fn advance(&mut self, cx: &mut Cx<M>) -> Step {
         step(cx, Move::Left, Cell::<M>::COUNT - 1)
     }
@@ -65,6 +75,11 @@ impl<M: Model> Command<Module<M>> for CursorRight {
     const RELATIVE: bool = true;
     const DRAWS: bool = false;
 
+    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
+        edit(TextEdit::Right);
+        None
+    }
+
     fn advance(&mut self, cx: &mut Cx<M>) -> Step {
         step(cx, Move::Right, 1)
     }
@@ -79,6 +94,11 @@ impl<M: Model> Command<Module<M>> for CursorDown {
     type Output = ();
     const RELATIVE: bool = true;
     const DRAWS: bool = false;
+
+    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
+        edit(TextEdit::Down);
+        None
+    }
 
     fn advance(&mut self, cx: &mut Cx<M>) -> Step {
         step(cx, Move::Down, M::COLUMNS)

@@ -6,7 +6,7 @@ mod sound;
 
 pub use cursor::{CursorDown, CursorLeft, CursorRight, MoveTo};
 pub use screen::{DefineGlyph, RawChar, ShowGlyph};
-pub use serial_lcd_common::kit::{Clear, Print};
+pub use serial_lcd_common::kit::{Clear, ClearToEndOfRow, Print, SetCursor};
 pub use sound::{Length, Note, Pitch, Tune};
 
 pub use crate::glyph::{Glyph, Slot};

@@ -1,7 +1,7 @@
 //! Commands for the display's modes and its characters.
 
 use serial_lcd_common::api::{Command, Quantity, RangeError};
-use serial_lcd_common::kit::Step;
+use serial_lcd_common::kit::{Step, Symbol, TextEdit, proceed};
 
 use crate::config::{Backlit, Model};
 use crate::glyph::{Glyph, Owner, Slot};
@@ -34,7 +34,7 @@ impl<M: Backlit> Command<Module<M>> for Backlight {
 /// Puts a glyph in a slot, which is then yours until `init`. Every cell that shows the slot changes.
 ///
 /// Once slot 0 or 1 is yours, `\` or `~` prints as the replacement character. Define them before
-/// printing those, or any already on the screen change too.
+/// printing those, or any already on the screen change too. A degree sign moves to another slot.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct DefineGlyph(pub Slot, pub Glyph);
@@ -44,7 +44,11 @@ impl<M: Model> Command<Module<M>> for DefineGlyph {
     const DRAWS: bool = false;
 
     fn advance(&mut self, cx: &mut Cx<M>) -> Step {
-        cx.module.slots.assign(self.0, Owner::User);
+        text::claim(cx, self.0, Owner::User);
+        if cx.module.stale_degrees.is_some() {
+            cx.screen.overdraw();
+        }
+        proceed!(text::rewrite_degrees(cx));
         define_glyph(cx, self.0, self.1);
         Step::DONE
     }
@@ -58,6 +62,11 @@ pub struct ShowGlyph(pub Slot);
 impl<M: Model> Command<Module<M>> for ShowGlyph {
     type Output = ();
     const RELATIVE: bool = true;
+
+    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
+        edit(TextEdit::Put(Symbol(self.0.0)));
+        Some(())
+    }
 
     fn advance(&mut self, cx: &mut Cx<M>) -> Step {
         RawChar::from(self.0).advance(cx)
@@ -89,8 +98,13 @@ impl<M: Model> Command<Module<M>> for RawChar {
     type Output = ();
     const RELATIVE: bool = true;
 
+    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
+        edit(TextEdit::Put(text::raw_symbol(self.0)));
+        Some(())
+    }
+
     fn advance(&mut self, cx: &mut Cx<M>) -> Step {
-        let put = text::put_code(cx, self.0);
+        let put = text::put(cx, text::raw_symbol(self.0));
         Step::done_if(cx.text_state.record(put))
     }
 }

@@ -1,12 +1,13 @@
 //! The Parallax's text buffer and glyph canvas.
 
 use std::collections::{HashSet, VecDeque};
-use std::fmt::Write;
 
 use embedded_graphics::pixelcolor::BinaryColor::{Off, On};
 use embedded_graphics::prelude::*;
 use fastrand::Rng;
-use parallax_lcd::command::{DefineGlyph, Glyph, MoveTo, Slot};
+use parallax_lcd::command::{
+    Clear, CursorLeft, DefineGlyph, DisplayMode, Glyph, MoveTo, RawChar, ShowGlyph, Slot,
+};
 use parallax_lcd::{Backlog, Error, GlyphCanvas, Lcd, Model27977, TextBuffer};
 use serial_lcd_tests::rig::{FRONTS, Front, Outcome, Rig, Stop};
 use serial_lcd_tests::subjects::{P27977, Subject};
@@ -29,7 +30,7 @@ fn only_changed_cells_are_sent() {
         assert_eq!(show(rig, "T 21.5 C\nfan on"), b"T\x8221.5\x87C\x94fan\x98on");
         assert_eq!(show(rig, "T 21.5 C\nfan on"), b"");
         assert_eq!(show(rig, "T 22.0 C\nfan on"), b"\x832\x850");
-        assert_eq!(show(rig, "é\\"), [12, 248, 0, 16, 8, 4, 2, 1, 0, 0, b'?', 0]);
+        assert_eq!(show(rig, "€\\"), [12, b'?', 248, 0, 16, 8, 4, 2, 1, 0, 0, 0]);
         rig.send(DefineGlyph(Slot::new(0).unwrap(), Glyph::default())).unwrap();
         assert_eq!(rig.flushed(), b"\x81?");
         assert_eq!(rig.sim.violations(), []);
@@ -128,9 +129,59 @@ fn the_canvas_and_text_never_take_a_slot_from_each_other() {
         (0..8).for_each(|cell| rig.draw(&Pixel(Point::new(cell * 5, cell), On)));
         rig.print("~")?;
         assert_eq!(rig.flush(), Err(Stop::Error(Error::TooManyGlyphs { needed: 8, available: 7 })));
-        rig.send(parallax_lcd::command::Clear)?;
+        rig.send(Clear)?;
         rig.flushed();
         rig.sends(parallax_lcd::command::Print::new("~"), b"\x80?");
         Ok(())
     });
+}
+
+#[test]
+fn commands_for_the_cursor_and_for_one_cell_reach_the_text_buffer() -> Outcome {
+    for front in FRONTS {
+        let rig = &mut text_rig(front);
+        rig.send(DefineGlyph(Slot::new(3)?, Glyph::new([31; 8])?))?;
+        rig.send(MoveTo::new(3, 1)?)?;
+        rig.send(ShowGlyph(Slot::new(3)?))?;
+        rig.type_text(&format!("{}ab", Slot::new(3)?.to_char()));
+        rig.send(CursorLeft).and_then(|()| rig.send(RawChar::new(0x5C)?))?;
+        rig.flush()?;
+        assert_eq!((rig.sim.text(), rig.flushed()), (vec!["".into(), "   ▒▒a¥".into()], vec![]));
+    }
+    Ok(())
+}
+
+#[test]
+fn a_visible_cursor_ends_at_the_buffers() -> Outcome {
+    let rig = &mut text_rig(Front::Blocking);
+    rig.send(DisplayMode::Cursor)?;
+    rig.retype("set 21");
+    rig.set_cursor(4, 0)?;
+    assert_eq!((rig.flushed(), rig.flushed()), (b"set\x8421\x84".to_vec(), vec![]));
+    Ok(())
+}
+
+#[test]
+fn the_degree_sign_gives_up_its_slot_to_a_glyph_or_a_canvas() {
+    Rig::<P27977>::on_every_front(|rig| {
+        rig.print("°a°")?;
+        let before = rig.sim.screen();
+        for slot in 2..7 {
+            rig.send(DefineGlyph(Slot::new(slot)?, Glyph::new([31; 8])?))?;
+            assert_eq!(rig.sim.screen(), before);
+        }
+        rig.send(DefineGlyph(Slot::new(7)?, Glyph::new([31; 8])?))?;
+        assert_eq!(rig.sim.text()[0], "?a?");
+        Ok(())
+    });
+    let canvas = GlyphCanvas::<Model27977, 8, 1>::new(0, 1).unwrap();
+    let mut rig =
+        Rig::<P27977, _>::with_buffer(&P27977::sim(), Front::Blocking, Backlog::NONE, canvas)
+            .start();
+    rig.send(Clear).and_then(|()| rig.print("21°")).unwrap();
+    for (cells, text) in [(7, "21▒"), (8, "21?")] {
+        (0..cells).for_each(|cell| rig.draw(&Pixel(Point::new(cell * 5, cell), On)));
+        assert_eq!((rig.flush(), rig.sim.text()[0].as_str()), (Ok(()), text));
+        assert_eq!(rig.lit().iter().filter(|(_, y)| *y >= 8).count(), cells as usize);
+    }
 }

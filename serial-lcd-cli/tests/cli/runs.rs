@@ -77,7 +77,7 @@ fn text_is_the_same_however_its_file_was_saved() {
     for (module, model) in MODULES {
         for file in &files {
             workdir.succeed(&format!("--module {module} text -"), file);
-            assert_eq!(workdir.replayed(model).text()[..2], ["caf? ?5", "-b?"]);
+            assert_eq!(workdir.replayed(model).text()[..2], ["cafe ?5", "-b?"]);
         }
         workdir.succeed(&format!("--module {module} text -5"), b"");
         assert_eq!(workdir.replayed(model).text()[0], "-5");

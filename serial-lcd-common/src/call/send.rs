@@ -1,7 +1,6 @@
 //! `send`: one command.
 
 use super::task::Task;
-use crate::error::range::RangeError;
 use crate::graphics::geometry::Point;
 use crate::module::command::Command;
 use crate::module::context::Context;
@@ -36,14 +35,6 @@ pub struct Sending<C> {
 impl<C> Sending<C> {
     pub(crate) const fn new(command: C) -> Self {
         Self { command, started: false, saved_cursor: None }
-    }
-
-    pub(crate) fn checked<M>(command: C, cx: &Context<M>) -> Result<Self, RangeError>
-    where
-        C: Command<M>,
-    {
-        command.check(&cx.module)?;
-        Ok(Self::new(command))
     }
 }
 

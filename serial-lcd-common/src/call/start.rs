@@ -1,4 +1,4 @@
-//! `init` and `init_cold`.
+//! `init`, `init_cold` and `resume`.
 
 use super::task::Task;
 use crate::module::context::Context;
@@ -6,7 +6,7 @@ use crate::module::interface::Module;
 use crate::module::start::Start;
 use crate::module::step::Step;
 
-/// An `init` or `init_cold` under way, in a polled `Operation`.
+/// An `init`, `init_cold` or `resume` under way, in a polled `Operation`.
 #[derive(Debug)]
 pub struct Starting(pub(crate) Start);
 

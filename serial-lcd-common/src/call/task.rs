@@ -3,6 +3,7 @@
 use crate::error::internal::SendError;
 use crate::module::context::Context;
 use crate::module::interface::Module;
+use crate::module::screen_state::ScreenState;
 use crate::module::start::Start;
 use crate::module::step::Step;
 use crate::proceed;
@@ -72,11 +73,15 @@ impl<M: Module> Context<M> {
     pub(crate) fn begin_start(&mut self, start: Start) {
         let start = match (self.starting, start) {
             (Some(Start::Cold), Start::Cut) | (Some(_), Start::Cold) => Start::Unknown,
-            (Some(under_way), Start::Cut) => under_way,
+            (Some(Start::Resume), Start::Cut) => Start::Cut,
+            (Some(under_way), Start::Cut | Start::Resume) => under_way,
             _ => start,
         };
         self.starting = Some(start);
         self.screen.overdraw();
+        if start == Start::Resume {
+            self.screen = ScreenState::Kept;
+        }
         self.link.pause(self.module.begin_start(start));
     }
 
@@ -89,7 +94,7 @@ impl<M: Module> Context<M> {
             Step::Done(()) if start.is_full() => self.clear(),
             Step::Done(()) => {}
             // A module that did not answer is not asked again, unless it may still lack part of a command.
-            Step::Failed(fault) if start.is_full() => {
+            Step::Failed(fault) if start != Start::Cut => {
                 self.starting = None;
                 return Step::Failed(fault);
             }

@@ -1,5 +1,7 @@
 //! The front for embedded-io-async and embedded-hal-async.
 
+use core::fmt;
+
 use embedded_hal_async::delay::DelayNs;
 use embedded_io_async::{ErrorType, Read, ReadReady, Write};
 
@@ -17,6 +19,8 @@ use crate::module::interface::Module;
 use crate::module::start::Start;
 use crate::module::step::Step;
 use crate::module::wiring::{TwoWay, WriteOnly};
+use crate::text::commands::{ClearToEndOfRow, SetCursor};
+use crate::text::formatted::Formatted;
 use crate::text::print::Print;
 use crate::wire::link::{Action, Link};
 
@@ -92,9 +96,28 @@ impl<M: Module<Wiring: Receive<P>>, P: Write, D: DelayNs> Driver<M, Async<P, D>>
         self.send(Clear).await
     }
 
-    /// Shows `text` at the cursor. To format first, `write!` into a `heapless::String`.
+    /// Shows `text` at the cursor.
     pub async fn print(&mut self, text: &str) -> Result<(), Error<P::Error>> {
         self.send(Print::new(text)).await
+    }
+
+    /// What `write!(lcd, ...).await` calls. Text of over 256 bytes is refused, and none of it is sent.
+    pub fn write_fmt<'a>(
+        &'a mut self,
+        arguments: fmt::Arguments<'_>,
+    ) -> impl Future<Output = Result<(), Error<P::Error>>> + use<'a, M, P, D> {
+        let text = Formatted::new(arguments);
+        async move { self.send(Print::new(text?)).await }
+    }
+
+    /// Takes the text cursor to a cell.
+    pub async fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), Error<P::Error>> {
+        self.send(SetCursor::new(column, row)).await
+    }
+
+    /// Blanks the row from the cursor on.
+    pub async fn clear_to_end_of_row(&mut self) -> Result<(), Error<P::Error>> {
+        self.send(ClearToEndOfRow::new()).await
     }
 }
 
@@ -109,10 +132,17 @@ impl<M: Module<Wiring: Receive<P>>, P: Write, D: DelayNs, B> Driver<M, Async<P, 
         self.run(&mut Starting(Start::Cold)).await
     }
 
+    /// Takes over a module that is known to be powered and idle.
+    pub async fn resume(&mut self) -> Result<(), Error<P::Error>> {
+        self.run(&mut Starting(Start::Resume)).await
+    }
+
     /// Sends a command, and waits until the module can take another.
     pub async fn send<C: Command<M>>(&mut self, command: C) -> Result<C::Output, Error<P::Error>> {
-        let mut sending = Sending::checked(command, &self.cx)?;
-        self.run(&mut sending).await
+        if let Some(output) = self.offer(&command)? {
+            return Ok(output);
+        }
+        self.run(&mut Sending::new(command)).await
     }
 
     /// Sends what changed in the buffer, and waits until the module has finished.

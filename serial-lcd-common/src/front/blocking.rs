@@ -17,6 +17,7 @@ use crate::module::interface::Module;
 use crate::module::start::Start;
 use crate::module::step::Step;
 use crate::module::wiring::{TwoWay, WriteOnly};
+use crate::text::commands::{ClearToEndOfRow, SetCursor};
 use crate::text::print::Print;
 use crate::wire::link::{Action, Link};
 
@@ -88,7 +89,7 @@ impl<M: Module<Wiring: Receive<P>>, P: Write, D: DelayNs> Driver<M, Blocking<P, 
 
     /// Blanks the screen and takes the text cursor to the top left.
     pub fn clear(&mut self) -> Result<(), Error<P::Error>> {
-        self.send(Clear)
+        Ok(self.run(&mut Sending::new(Clear))?)
     }
 
     /// Shows `text` at the cursor, by the rules of the `Print` command.
@@ -96,6 +97,16 @@ impl<M: Module<Wiring: Receive<P>>, P: Write, D: DelayNs> Driver<M, Blocking<P, 
     /// If it fails the cursor is back where it was, so printing the text again gives the right screen.
     pub fn print(&mut self, text: &str) -> Result<(), Error<P::Error>> {
         Ok(self.type_text(text)?)
+    }
+
+    /// Takes the text cursor to a cell, counted from 0 at the top left. Refuses one that is off the screen.
+    pub fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), Error<P::Error>> {
+        self.send(SetCursor::new(column, row))
+    }
+
+    /// Blanks the row from the cursor on, so that a shorter reading leaves nothing of a longer one.
+    pub fn clear_to_end_of_row(&mut self) -> Result<(), Error<P::Error>> {
+        self.send(ClearToEndOfRow::new())
     }
 
     pub(crate) fn type_text(&mut self, text: &str) -> Result<(), SendError<P::Error>> {
@@ -114,11 +125,24 @@ impl<M: Module<Wiring: Receive<P>>, P: Write, D: DelayNs, B> Driver<M, Blocking<
         Ok(self.run(&mut Starting(Start::Cold))?)
     }
 
+    /// Takes over a module that is known to be powered and idle, with no long wait and no clear.
+    ///
+    /// It is for a host that wakes from deep sleep, or a program that runs again. The modes are the defaults
+    /// afterwards, and you must define any custom glyphs again. A text buffer's first `flush` leaves the cells
+    /// that you have not written, and a pixel buffer's sends the whole picture. The SparkFun's 2009 firmware
+    /// cannot be taken over without clearing its screen.
+    pub fn resume(&mut self) -> Result<(), Error<P::Error>> {
+        Ok(self.run(&mut Starting(Start::Resume))?)
+    }
+
     /// Sends a command, and waits until the module can take another.
     ///
     /// If it draws around a buffer, the next `flush` puts the buffer's picture back.
     pub fn send<C: Command<M>>(&mut self, command: C) -> Result<C::Output, Error<P::Error>> {
-        Ok(self.run(&mut Sending::checked(command, &self.cx)?)?)
+        match self.offer(&command)? {
+            Some(output) => Ok(output),
+            None => Ok(self.run(&mut Sending::new(command))?),
+        }
     }
 
     /// Sends what changed in the buffer, if there is one, and waits until the module has finished.

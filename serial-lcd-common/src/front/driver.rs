@@ -1,9 +1,12 @@
 //! The driver type, and what it does without I/O.
 
-use crate::module::buffer::{Buffer, TextSink, Unbuffered};
+use crate::error::range::RangeError;
+use crate::module::buffer::{Buffer, TextEditor, Unbuffered};
+use crate::module::command::Command;
 use crate::module::context::Context;
 use crate::module::interface::Module;
 use crate::module::screen_state::ScreenState;
+use crate::text::grid::TextSize;
 
 /// A driver for the module `M`, through the front `F`, drawing by way of `B`.
 ///
@@ -14,29 +17,31 @@ pub struct Driver<M, F, B = Unbuffered> {
     pub(crate) cx: Context<M>,
     pub(crate) front: F,
     pub(crate) buffer: B,
+    /// `send` works with any `B`, so it reaches a text buffer through this pointer.
+    text_editor: Option<TextEditor<M, B>>,
 }
 
 /// # Buffers
 impl<M: Module, F> Driver<M, F> {
     #[inline(always)] // A constant configuration is then worked out at compile time.
     pub(crate) fn with_front(front: F, config: M::Config) -> Self {
-        Self { cx: M::context(config), front, buffer: Unbuffered }
+        Self { cx: M::context(config), front, buffer: Unbuffered, text_editor: None }
     }
 
-    /// Gives the driver a buffer of your choice, such as the Parallax's `TextBuffer`.
+    /// Gives the driver a buffer of your choice, such as a `TextBuffer`.
     #[inline]
     pub fn into_buffered_with<B: Buffer<M>>(mut self, buffer: B) -> Driver<M, F, B> {
-        if self.cx.screen != ScreenState::Blank {
+        if !matches!(self.cx.screen, ScreenState::Blank | ScreenState::Kept) {
             self.cx.screen = ScreenState::Unknown;
         }
-        Driver { cx: self.cx, front: self.front, buffer }
+        Driver { cx: self.cx, front: self.front, buffer, text_editor: B::TEXT_EDITOR }
     }
 }
 
 impl<M, F, B> Driver<M, F, B> {
     /// Drops the buffer, and with it anything not flushed.
     pub fn into_unbuffered(self) -> Driver<M, F> {
-        Driver { cx: self.cx, front: self.front, buffer: Unbuffered }
+        Driver { cx: self.cx, front: self.front, buffer: Unbuffered, text_editor: None }
     }
 
     /// The buffer.
@@ -45,25 +50,19 @@ impl<M, F, B> Driver<M, F, B> {
     }
 }
 
-/// # With a text buffer
-impl<M, F, B: TextSink> Driver<M, F, B> {
-    /// Types `text` into the buffer, by the same rules as the module's `Print`.
-    pub fn print(&mut self, text: &str) {
-        self.buffer.print(text);
+impl<M: Module, F, B> Driver<M, F, B> {
+    /// The size of the screen in character cells. On the SGX-120 it depends on the font.
+    pub fn size_in_cells(&self) -> TextSize {
+        self.cx.module.text_size()
     }
 
-    /// Blanks the buffer and takes its cursor to the top left.
-    pub fn clear(&mut self) {
-        self.buffer.clear();
-    }
-
-    /// Takes the buffer's cursor to the cell of a `MoveTo`.
-    pub fn move_to(&mut self, cell: B::MoveTo) {
-        self.buffer.move_to(cell);
-    }
-
-    /// Types a `RawChar` into the buffer, or the custom glyph of a `Slot`.
-    pub fn put_raw(&mut self, character: impl Into<B::RawChar>) {
-        self.buffer.put_raw(character.into());
+    /// Checks `command`, and passes it to a text buffer. Returns its output if it is not to be sent as well.
+    pub(crate) fn offer<C: Command<M>>(
+        &mut self,
+        command: &C,
+    ) -> Result<Option<C::Output>, RangeError> {
+        command.check(&self.cx.module)?;
+        let Some(editor) = self.text_editor else { return Ok(None) };
+        Ok(command.edit_text(|edit| editor(&mut self.buffer, &self.cx.module, edit)))
     }
 }

@@ -1,4 +1,4 @@
-//! `write!` and `uwrite!` on the blocking driver and on text buffers.
+//! `write!` and `uwrite!` on the blocking driver.
 
 use core::fmt;
 
@@ -8,7 +8,6 @@ use embedded_io::Write;
 use crate::error::public::Error;
 use crate::front::blocking::{Blocking, Receive};
 use crate::front::driver::Driver;
-use crate::module::buffer::TextSink;
 use crate::module::interface::Module;
 
 /// # Formatted text
@@ -39,13 +38,6 @@ impl<M: Module<Wiring: Receive<P>>, P: Write, D: DelayNs> fmt::Write for Driver<
     }
 }
 
-impl<M, F, B: TextSink> fmt::Write for Driver<M, F, B> {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.print(text);
-        Ok(())
-    }
-}
-
 #[cfg(feature = "ufmt")]
 impl<M: Module<Wiring: Receive<P>>, P: Write, D: DelayNs> ufmt_write::uWrite
     for Driver<M, Blocking<P, D>>
@@ -54,15 +46,5 @@ impl<M: Module<Wiring: Receive<P>>, P: Write, D: DelayNs> ufmt_write::uWrite
 
     fn write_str(&mut self, text: &str) -> Result<(), Self::Error> {
         self.print(text)
-    }
-}
-
-#[cfg(feature = "ufmt")]
-impl<M, F, B: TextSink> ufmt_write::uWrite for Driver<M, F, B> {
-    type Error = core::convert::Infallible;
-
-    fn write_str(&mut self, text: &str) -> Result<(), Self::Error> {
-        self.print(text);
-        Ok(())
     }
 }

@@ -7,5 +7,9 @@ pub mod driver;
 mod formatting;
 #[cfg(feature = "nb")]
 pub mod polled;
+mod text_buffered;
+pub mod text_display;
+#[cfg(feature = "async")]
+pub mod text_display_async;
 #[cfg(feature = "nb")]
 pub mod timer;

@@ -1,5 +1,7 @@
 //! The front for a superloop: embedded-hal-nb, and the time passed in.
 
+use core::fmt;
+
 use embedded_hal_nb::serial::{ErrorType, Read, Write};
 
 use super::timer::{Instant, Timer};
@@ -18,6 +20,8 @@ use crate::module::interface::Module;
 use crate::module::start::Start;
 use crate::module::step::Step;
 use crate::module::wiring::{TwoWay, WriteOnly};
+use crate::text::commands::{ClearToEndOfRow, SetCursor};
+use crate::text::formatted::Formatted;
 use crate::text::print::Print;
 use crate::wire::link::{Action, Link};
 use crate::wire::units::Micros;
@@ -146,6 +150,28 @@ impl<M: Module<Wiring: Receive<P>>, P: Write> Driver<M, Polled<P>> {
     pub fn start_print<T: AsRef<str>>(&mut self, text: T) -> Operation<Sending<Print<T>>> {
         self.operation(Sending::new(Print::new(text)))
     }
+
+    /// What `write!` calls: it starts to show the text. Text of over 256 bytes is refused, and none of it is sent.
+    pub fn write_fmt(
+        &mut self,
+        arguments: fmt::Arguments<'_>,
+    ) -> Result<Operation<Sending<Print<Formatted>>>, Error<P::Error>> {
+        Ok(self.start_print(Formatted::new(arguments)?))
+    }
+
+    /// Starts to take the text cursor to a cell, unless that is off the screen.
+    pub fn start_set_cursor(
+        &mut self,
+        column: u8,
+        row: u8,
+    ) -> Result<Operation<Sending<SetCursor>>, RangeError> {
+        self.start_send(SetCursor::new(column, row))
+    }
+
+    /// Starts to blank the row from the cursor on.
+    pub fn start_clear_to_end_of_row(&mut self) -> Operation<Sending<ClearToEndOfRow>> {
+        self.operation(Sending::new(ClearToEndOfRow::new()))
+    }
 }
 
 impl<M: Module<Wiring: Receive<P>>, P: Write, B> Driver<M, Polled<P>, B> {
@@ -159,12 +185,18 @@ impl<M: Module<Wiring: Receive<P>>, P: Write, B> Driver<M, Polled<P>, B> {
         self.after_silence(Starting(Start::Cold))
     }
 
+    /// Starts to take over a module that is known to be powered and idle.
+    pub fn start_resume(&mut self) -> Operation<Starting> {
+        self.after_silence(Starting(Start::Resume))
+    }
+
     /// Starts a command, unless it does not suit the module's present modes.
     pub fn start_send<C: Command<M>>(
         &mut self,
         command: C,
     ) -> Result<Operation<Sending<C>, C::Output>, RangeError> {
-        Ok(self.operation(Sending::checked(command, &self.cx)?))
+        let step = self.offer(&command)?.map_or(Step::More, Step::Done);
+        Ok(Operation { step: Some(step), ..self.operation(Sending::new(command)) })
     }
 
     /// Starts to send what changed in the buffer. Drawing may go on between polls.

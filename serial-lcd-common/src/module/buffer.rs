@@ -2,6 +2,8 @@
 
 use super::context::Context;
 use super::step::Step;
+use crate::graphics::geometry::Point;
+use crate::text::symbol::Symbol;
 
 /// The mode of a new driver: commands and text go straight to the module.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -11,9 +13,12 @@ pub struct Unbuffered;
 /// What a driver's `flush` sends.
 ///
 /// The pixel and text buffers implement this. `flush` and `restore` call it.
-pub trait Buffer<M> {
+pub trait Buffer<M>: Sized {
     /// The state of one flush.
     type Plan: Default;
+
+    /// How `send` passes an edit to the buffer, if it holds text.
+    const TEXT_EDITOR: Option<TextEditor<M, Self>> = None;
 
     /// Queues the next bytes that bring the screen up to date. It may be called again once done.
     fn flush_step(&mut self, plan: &mut Self::Plan, cx: &mut Context<M>) -> Step;
@@ -33,21 +38,30 @@ impl<M> Buffer<M> for Unbuffered {
     }
 }
 
-/// A buffer of text cells.
-///
-/// `TextBuffer` implements this, and the driver's text methods call it. It does no I/O.
-pub trait TextSink {
-    /// The module's `MoveTo`.
-    type MoveTo;
-    /// The module's `RawChar`.
-    type RawChar;
-
-    /// Takes the buffer's cursor to a cell.
-    fn move_to(&mut self, cell: Self::MoveTo);
-    /// Types a character by its code.
-    fn put_raw(&mut self, character: Self::RawChar);
-    /// Types `text` at the buffer's cursor.
-    fn print(&mut self, text: &str);
-    /// Blanks the buffer and takes its cursor to the top left.
-    fn clear(&mut self);
+/// What a command for the text cursor, or for one cell or row, means to a text buffer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TextEdit {
+    /// Takes the cursor to this column and row.
+    MoveTo(Point),
+    /// Moves the cursor back a cell. Each move wraps round at the screen's edges.
+    Left,
+    /// Moves the cursor on a cell.
+    Right,
+    /// Moves the cursor up a row.
+    Up,
+    /// Moves the cursor down a row.
+    Down,
+    /// Moves the cursor to the next column that is a multiple of four.
+    Tab,
+    /// Moves the cursor back a cell, and blanks that cell.
+    Backspace,
+    /// The same, but it does nothing at the left edge.
+    BackspaceInRow,
+    /// Types one symbol.
+    Put(Symbol),
+    /// Blanks the rest of the row.
+    ClearToEndOfRow,
 }
+
+/// Applies an edit to the buffer `B`.
+pub type TextEditor<M, B> = fn(&mut B, &M, TextEdit);

@@ -1,5 +1,6 @@
 //! What a command is, and the one that clears any module.
 
+use super::buffer::TextEdit;
 use super::context::Context;
 use super::interface::Module;
 use super::step::Step;
@@ -28,6 +29,12 @@ pub trait Command<M> {
     #[doc(hidden)]
     fn check(&self, _module: &M) -> Result<(), RangeError> {
         Ok(())
+    }
+
+    /// Tells a text buffer what the command means. Returns its output if the module is not to be sent it.
+    #[doc(hidden)]
+    fn edit_text(&self, _edit: impl FnOnce(TextEdit)) -> Option<Self::Output> {
+        None
     }
 
     /// Queues the next bytes. `send` calls this, with an empty queue, until it returns `Done`.

@@ -7,8 +7,25 @@ use super::step::Step;
 use super::wiring::Wiring;
 use crate::graphics::geometry::Point;
 use crate::proceed;
+use crate::text::grid::{TextGrid, TextSize};
 use crate::text::rules::Placement;
+use crate::text::symbol::Symbol;
 use crate::wire::units::Micros;
+
+/// What the parts of a text update take.
+#[derive(Clone, Copy, Debug)]
+pub struct TextCosts {
+    /// One character of the font.
+    pub character: Micros,
+    /// Opening a string.
+    pub string: Micros,
+    /// Moving the cursor to any cell.
+    pub jump: Micros,
+    /// Clearing the screen.
+    pub clear: Micros,
+    /// Whether the cursor goes on to the next row by itself.
+    pub wraps: bool,
+}
 
 /// A module's protocol, as far as the shared code needs it.
 ///
@@ -21,6 +38,15 @@ pub trait Module: Sized {
     type Wiring: Wiring;
     /// Whether any command is queued over several steps, and so can be left open.
     const HAS_LONG_COMMANDS: bool;
+
+    /// Whether text goes in strings, whose length must be sent first.
+    const SENDS_STRINGS: bool = false;
+    /// Its panel or model.
+    type Grid: TextGrid;
+    /// The crate's `MoveTo`.
+    type MoveTo;
+    /// The crate's `RawChar`.
+    type RawChar;
 
     /// The state of a new driver.
     fn context(config: Self::Config) -> Context<Self>;
@@ -68,8 +94,47 @@ pub trait Module: Sized {
     /// Takes the text cursor to the start of the next row.
     fn new_line(cx: &mut Context<Self>);
 
-    /// Shows one character. `rest` is the text that follows it.
-    fn put(cx: &mut Context<Self>, character: char, rest: &str) -> Placement;
+    /// Shows one symbol at the cursor. If it opens a string, up to `following` more go in that string.
+    fn put(cx: &mut Context<Self>, symbol: Symbol, following: u8) -> Placement;
+
+    /// Whether `symbol` goes as one code of the font, and is not drawn by the driver.
+    fn is_in_font(symbol: Symbol) -> bool;
+
+    /// The screen's size in the present font.
+    fn text_size(&self) -> TextSize {
+        Self::Grid::CELLS
+    }
+
+    /// The cursor for a column and a row, in the form that [`return_to`](Self::return_to) takes.
+    fn cursor_at(cell: Point) -> Point;
+
+    /// The column and row of a `MoveTo`.
+    fn cell_of(command: Self::MoveTo) -> Point;
+
+    /// The symbol of a `RawChar`.
+    fn symbol_of(command: Self::RawChar) -> Symbol;
+
+    /// Queues a move of the module's cursor to `cell`, if the cursor is visible and is elsewhere.
+    fn show_cursor(_cx: &mut Context<Self>, _cell: Point) {}
+
+    /// The column and row of the module's own cursor, if it is known to be at the start of a cell.
+    fn module_cell(&self) -> Option<Point>;
+
+    /// What a text buffer's flush chooses by.
+    fn text_costs(cx: &Context<Self>) -> TextCosts;
+
+    /// What a cell would hold if `symbol` were written now. A text buffer keeps this as its copy of the screen.
+    fn shown_as(_cx: &Context<Self>, symbol: Symbol) -> Symbol {
+        symbol
+    }
+
+    /// Shows a text buffer's `symbol` in `cell`, as [`put`](Self::put) does.
+    fn write_cell(cx: &mut Context<Self>, cell: Point, symbol: Symbol, following: u8) -> Step {
+        if cx.module.module_cell() != Some(cell) {
+            cx.module.return_to(Self::cursor_at(cell));
+        }
+        Step::done_if(Self::put(cx, symbol, following) != Placement::Again)
+    }
 }
 
 impl<M: Module> Context<M> {

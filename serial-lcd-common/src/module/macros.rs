@@ -179,3 +179,22 @@ macro_rules! screen_size {
         }
     };
 }
+
+/// Gives a panel or a model its `TextGrid`. The function gives its symbols outside ASCII.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! text_grid {
+    ($screen:ty, $columns:literal, $rows:literal, $own_symbol:expr) => {
+        impl $crate::kit::TextGrid for $screen {
+            const CELLS: $crate::api::TextSize =
+                $crate::api::TextSize { columns: $columns, rows: $rows };
+            type Symbols = [u8; $columns * $rows];
+            const UNTOUCHED: Self::Symbols = [$crate::kit::Symbol::UNTOUCHED.0; $columns * $rows];
+
+            #[inline]
+            fn own_symbol(code: u16) -> Option<$crate::kit::Symbol> {
+                $own_symbol(code)
+            }
+        }
+    };
+}

@@ -11,12 +11,17 @@ pub enum ScreenState {
     Tracked,
     /// The screen shows what the buffer last sent, and something that bypassed the buffer.
     Overdrawn,
+    /// The screen shows what it did before `resume`, of which a text buffer leaves what it has not written.
+    Kept,
 }
 
 impl ScreenState {
     /// Notes that something is drawn without going through the buffer.
     pub fn overdraw(&mut self) {
-        let kept = matches!(self, Self::Tracked | Self::Overdrawn);
-        *self = if kept { Self::Overdrawn } else { Self::Unknown };
+        match self {
+            Self::Tracked => *self = Self::Overdrawn,
+            Self::Blank => *self = Self::Unknown,
+            Self::Unknown | Self::Overdrawn | Self::Kept => {}
+        }
     }
 }

@@ -11,21 +11,23 @@ pub enum Start {
     Restore,
     /// A DMA write was cut short. The module is powered, and its modes and picture are to be kept.
     Cut,
+    /// The module is powered and idle. Its picture is to be kept, and its modes are not known.
+    Resume,
 }
 
 impl Start {
     /// Whether the module may be waiting for the rest of a command.
     pub const fn needs_filler(self) -> bool {
-        !matches!(self, Self::Cold)
+        !matches!(self, Self::Cold | Self::Resume)
     }
 
     /// Whether the driver goes back to the default modes.
     pub const fn resets_modes(self) -> bool {
-        matches!(self, Self::Cold | Self::Unknown)
+        matches!(self, Self::Cold | Self::Unknown | Self::Resume)
     }
 
     /// Whether the module may still be starting up, and ends with a blank screen.
     pub const fn is_full(self) -> bool {
-        !matches!(self, Self::Cut)
+        !matches!(self, Self::Cut | Self::Resume)
     }
 }

@@ -1,4 +1,13 @@
-//! Text: the rules that all four modules share, and the command that applies them.
+//! Text: the rules that all four modules share, the commands that apply them, and the text buffer.
 
+pub mod buffer;
+pub mod commands;
+#[cfg(any(feature = "async", feature = "nb"))]
+pub mod formatted;
+pub mod grid;
+#[cfg(feature = "fallbacks")]
+mod look_alike;
+mod plan;
 pub mod print;
 pub mod rules;
+pub mod symbol;

@@ -1,6 +1,8 @@
 //! The command that shows text.
 
-use super::rules::{Placement, TextState, TextTarget};
+use super::grid::TextGrid;
+use super::rules::{CharClass, Placement, TextState, TextTarget};
+use super::symbol::Symbol;
 use crate::module::command::Command;
 use crate::module::context::Context;
 use crate::module::interface::Module;
@@ -8,11 +10,14 @@ use crate::module::step::Step;
 
 /// Shows text in the module's own font, at the cursor. No character of it acts as a command.
 ///
-/// - `\n`, `\r\n` and `\r` each start one new row, and none is left blank after a row that was filled exactly.
+/// - `\n`, `\r`, `\r\n` and `\n\r` each start one new row, and none is left blank after a row that was filled exactly.
 /// - Text wraps at the right edge, and from the last row to the first.
 /// - A tab becomes spaces up to the next multiple of four columns.
-/// - A byte-order mark, combining marks and zero-width characters take no cell. To save flash, of the
+/// - A byte-order mark, a soft hyphen, combining marks and zero-width characters take no cell. To save flash, of the
 ///   marks that belong to one script only the usual Cyrillic, Hebrew, Arabic, Thai and kana ones are known.
+/// - All of printable ASCII and the degree sign show on every module.
+/// - With the `fallbacks` feature, a Latin letter with an accent shows as its plain letter, and typographic
+///   quotes, dashes and spaces as their ASCII ones. Each still takes one cell.
 /// - Any other character that the module lacks becomes one [`Replacement`](crate::api::Replacement).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -63,6 +68,26 @@ impl<M: Module> TextTarget for Context<M> {
     }
 
     fn put(&mut self, character: char, rest: &str) -> Placement {
-        M::put(self, character, rest)
+        let symbol = self.text_state.or_replacement(Symbol::of::<M::Grid>(character));
+        let opens_string = M::SENDS_STRINGS && !self.link.is_open();
+        M::put(self, symbol, if opens_string { string_length::<M>(rest) } else { 0 })
     }
+}
+
+/// How many cells at the start of `text` can go in one string, up to a row of them.
+fn string_length<M: Module>(text: &str) -> u8 {
+    let mut cells = 0;
+    for character in text.chars() {
+        match CharClass::of(character) {
+            CharClass::Nothing => {}
+            CharClass::Cell
+                if cells < M::Grid::CELLS.columns
+                    && M::is_in_font(Symbol::of::<M::Grid>(character)) =>
+            {
+                cells += 1
+            }
+            _ => break,
+        }
+    }
+    cells
 }

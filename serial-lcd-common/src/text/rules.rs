@@ -1,5 +1,6 @@
 //! The text rules that all four modules share: what takes a cell, new lines and tabs.
 
+use super::symbol::Symbol;
 use crate::error::range::{Quantity, RangeError};
 
 const TAB_STOP: u8 = 4;
@@ -13,7 +14,7 @@ impl Replacement {
     /// A question mark.
     pub const DEFAULT: Self = Self(b'?');
 
-    /// Takes what every module has built in: printable ASCII but for `\`, `|` and `~`.
+    /// Takes printable ASCII but for `\`, `|` and `~`.
     pub const fn new(character: char) -> Result<Self, RangeError> {
         match character {
             ' '..='[' | ']'..='{' | '}' => Ok(Self(character as u8)),
@@ -51,6 +52,8 @@ impl CharClass {
                 }
             }
             (0, 0, b'\r') => Self::NewLine,
+            // The soft hyphen.
+            (0, 0, 0xAD) => Self::Nothing,
             // Unicode's blocks of combining marks, then those of Cyrillic, Hebrew, Arabic, Thai and kana.
             (0, 0x03, ..=0x6F)
             | (0, 0x1A, 0xB0..)
@@ -69,19 +72,6 @@ impl CharClass {
             _ => Self::Cell,
         }
     }
-}
-
-/// How many cells `text` fills before its first new line or tab, up to `limit`.
-pub fn cells_ahead(text: &str, limit: u8) -> u8 {
-    let mut cells = 0;
-    for character in text.chars() {
-        match CharClass::of(character) {
-            CharClass::Cell if cells < limit => cells += 1,
-            CharClass::Nothing => {}
-            _ => break,
-        }
-    }
-    cells
 }
 
 /// The result of trying to show a character.
@@ -132,7 +122,9 @@ pub trait TextTarget {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Last {
     Other,
+    /// The first half of a new line that may have two.
     CarriageReturn,
+    LineFeed,
     FullRow,
 }
 
@@ -149,9 +141,14 @@ impl TextState {
         Self { last: Last::Other, replacement }
     }
 
-    /// The code to send for a character that the module lacks.
-    pub const fn replacement(&self) -> u8 {
-        self.replacement.0
+    /// `symbol`, or the replacement if the module lacks it.
+    pub fn or_replacement(&self, symbol: Symbol) -> Symbol {
+        if symbol == Symbol::LACKING { Symbol(self.replacement.0) } else { symbol }
+    }
+
+    /// Whether the last character filled its row, so that nothing is left of that row.
+    pub fn filled_row(&self) -> bool {
+        self.last == Last::FullRow
     }
 
     /// The cursor was moved by something other than text.
@@ -169,13 +166,14 @@ impl TextState {
         true
     }
 
-    /// Whether a CR or LF needs a new row, which it does not after a full row or as the LF of CR LF.
+    /// Whether a CR or LF needs a new row. It does not after a full row, or as the second half of CR LF or LF CR.
     fn starts_line(&mut self, carriage_return: bool) -> bool {
-        let now = if carriage_return { Last::CarriageReturn } else { Last::Other };
-        match core::mem::replace(&mut self.last, now) {
-            Last::Other => true,
-            Last::CarriageReturn => carriage_return,
-            Last::FullRow => false,
-        }
+        let (this, other) = match carriage_return {
+            true => (Last::CarriageReturn, Last::LineFeed),
+            false => (Last::LineFeed, Last::CarriageReturn),
+        };
+        let last = self.last;
+        self.last = if last == other { Last::Other } else { this };
+        last != other && last != Last::FullRow
     }
 }

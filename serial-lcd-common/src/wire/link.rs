@@ -9,9 +9,6 @@ use crate::wire::units::{Backlog, Micros};
 /// The longest command that is queued whole: a padded line on the SparkFun's 2009 firmware.
 const CAPACITY: usize = 14;
 
-/// The bytes that one step has queued.
-pub type Queue = heapless::Vec<u8, CAPACITY, u8>;
-
 /// The longest single call of a delay. A watchdog can be fed between two, and a dropped one loses little.
 const LONGEST_DELAY: Micros = Micros::from_millis(20);
 
@@ -57,7 +54,9 @@ pub enum Reading {
 #[derive(Clone, Debug)]
 pub struct Link {
     pacer: Pacer,
-    queue: Queue,
+    /// A `heapless::Vec` here costs the Cortex-M0+ up to 280 bytes of flash.
+    bytes: [u8; CAPACITY],
+    length: u8,
     /// How many bytes at the front of the queue have been written.
     sent: u8,
     /// The module's work once this command's last byte has arrived.
@@ -81,7 +80,8 @@ impl Link {
     pub const fn new(byte_time: ByteTime, allowance: Allowance, host: HostSettings) -> Self {
         Self {
             pacer: Pacer::new(byte_time, allowance, host.backlog),
-            queue: Queue::new(),
+            bytes: [0; CAPACITY],
+            length: 0,
             sent: 0,
             work: Micros::ZERO,
             exclusive: false,
@@ -97,9 +97,12 @@ impl Link {
     /// Queues one byte of a command.
     #[inline(never)]
     pub fn byte(&mut self, byte: u8) -> &mut Self {
-        let pushed = self.queue.push(byte);
-        debug_assert!(pushed.is_ok(), "one step queued too much");
-        self.payload = self.payload.saturating_sub(1);
+        debug_assert!(usize::from(self.length) < CAPACITY, "one step queued too much");
+        if let Some(slot) = self.bytes.get_mut(usize::from(self.length)) {
+            *slot = byte;
+            self.length += 1;
+            self.payload = self.payload.saturating_sub(1);
+        }
         self
     }
 
@@ -113,13 +116,13 @@ impl Link {
     }
 
     /// Takes back what this step queued, so that it can be rewritten.
-    pub fn take_queued(&mut self) -> Queue {
-        self.sent = 0;
-        core::mem::take(&mut self.queue)
+    pub fn take_queued(&mut self) -> heapless::Vec<u8, CAPACITY, u8> {
+        let queued = self.bytes.get(..core::mem::take(&mut self.length).into());
+        heapless::Vec::from_slice(queued.unwrap_or_default()).unwrap_or_default()
     }
 
     fn unsent(&self) -> u8 {
-        self.queue.len() as u8 - self.sent
+        self.length - self.sent
     }
 
     /// The queued command keeps the module busy for `work`.
@@ -151,9 +154,14 @@ impl Link {
         self.payload > 0
     }
 
+    /// How many bytes the open command still lacks.
+    pub fn bytes_expected(&self) -> u16 {
+        self.payload
+    }
+
     /// Whether the open command can take another byte in this step.
     pub fn has_room(&self) -> bool {
-        self.is_open() && !self.queue.is_full()
+        self.is_open() && usize::from(self.length) < CAPACITY
     }
 
     /// Moves what fits of the open command's data from the front of `data`, through `encode`.
@@ -210,7 +218,7 @@ impl Link {
         match self.pacer.hold() {
             Some(Hold::Flush) => Action::Flush,
             Some(Hold::Wait(time)) => Action::Wait(time),
-            None if !self.queue.is_empty() => Action::Write,
+            None if self.length > 0 => Action::Write,
             _ if matches!(self.reading, Reading::Asked | Reading::AskedForStale) => Action::Read,
             _ => Action::Idle,
         }
@@ -219,7 +227,7 @@ impl Link {
     /// The bytes to write, which on a DMA port are in doubt until [`wrote`](Self::wrote) is called.
     pub(crate) fn begin_write(&mut self) -> &[u8] {
         self.in_doubt = self.dma;
-        self.queue.get(usize::from(self.sent)..).unwrap_or_default()
+        self.bytes.get(self.sent.into()..self.length.into()).unwrap_or_default()
     }
 
     /// Whether a DMA write was cut short. If so, the rest of its command is given up.
@@ -227,7 +235,7 @@ impl Link {
         let cut = core::mem::take(&mut self.in_doubt);
         if cut {
             self.pacer.may_have_written(self.unsent());
-            self.take_queued();
+            (self.sent, self.length) = (0, 0);
             self.pacer.owe(core::mem::take(&mut self.work));
             self.payload = 0;
         }
@@ -245,8 +253,7 @@ impl Link {
         if self.unsent() > 0 {
             return Ok(());
         }
-        self.sent = 0;
-        self.queue.clear();
+        (self.sent, self.length) = (0, 0);
         if !self.is_open() {
             self.pacer.owe(core::mem::take(&mut self.work));
             if core::mem::take(&mut self.exclusive) {

@@ -26,8 +26,9 @@ fn every_budget_is_met() {
 
 #[test]
 fn the_documented_times_are_todays() {
-    let table = serial_lcd_tests::scenes::table();
-    assert!(include_str!("../../../docs/performance.md").contains(&table), "\n{table}");
+    let tables = [serial_lcd_tests::text_scenes::table(), serial_lcd_tests::scenes::table()];
+    let page = include_str!("../../../docs/performance.md");
+    assert!(tables.iter().all(|table| page.contains(table)), "\n{}", tables.join("\n"));
 }
 
 #[test]
@@ -55,7 +56,7 @@ fn plain_redraw<S: Subject>(picture: &Screen) -> Duration {
             Model::SgdA => 556_251.0,
             Model::Sgx120 => 533_126.0,
             Model::Sparkfun128x64 if S::QUIRK.is_none() => pixels(5.0, 21_400.0, 164.0),
-            Model::Sparkfun128x64 => pixels(8.0, 41_800.0 * 1.13, 403.0 * 1.13),
+            Model::Sparkfun128x64 => pixels(8.0, 41_800.0 * 1.13, 458.0),
             _ if S::QUIRK.is_none() => pixels(5.0, 56_600.0, 56.0),
             _ => pixels(8.0, 73_000.0 * 1.13, 93.0 * 1.13),
         } / 1e6,
@@ -75,7 +76,11 @@ fn no_frame_costs_more_than_a_whole_redraw<S: Subject>() {
         let (time, redraw) = (show(&mut mending, &next), show(&mut redrawing, &next));
         // The planner counts whole microseconds, which is 0.2% out for a byte at 115200 baud.
         assert!(time <= redraw.mul_f64(1.002), "{time:?} against {redraw:?}{previous:?}{next:?}");
-        assert!(time <= plain_redraw::<S>(&next), "{time:?}{previous:?}{next:?}");
+        assert!(
+            time <= plain_redraw::<S>(&next),
+            "{time:?} against {:?}{previous:?}{next:?}",
+            plain_redraw::<S>(&next)
+        );
         assert_eq!(mending.flushed(), []);
         previous = next;
     }

@@ -1,7 +1,9 @@
 //! Commands that draw, and that move the pointer which text and lines start from.
 
 use serial_lcd_common::api::{Command, Position, Quantity, RangeError};
-use serial_lcd_common::kit::{Point, Step, Wiring, attempt, check_cell, check_length, check_u8};
+use serial_lcd_common::kit::{
+    Point, Step, Symbol, TextEdit, Wiring, attempt, check_cell, check_length, check_u8, divide,
+};
 
 use crate::config::Panel84x48;
 use crate::state::{BAND, BANDS, Cx, Module, WIDTH, line, locate, open_bitmap};
@@ -22,11 +24,21 @@ impl Locate {
     pub const fn new(x: u8, y: u8) -> Result<Self, RangeError> {
         Ok(Self(attempt!(Position::<Panel84x48>::new(x, y)).point()))
     }
+
+    /// The text cell that holds the pixel.
+    pub(crate) fn cell(self) -> Point {
+        Point::new(divide(self.0.x, CELL_WIDTH), self.0.y / BAND)
+    }
 }
 
 impl<W: Wiring> Command<Module<W>> for Locate {
     type Output = ();
     const DRAWS: bool = false;
+
+    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
+        edit(TextEdit::MoveTo(self.cell()));
+        None
+    }
 
     fn advance(&mut self, cx: &mut Cx<W>) -> Step {
         point_at(cx, self.0, true);
@@ -38,7 +50,7 @@ impl<W: Wiring> Command<Module<W>> for Locate {
 /// Takes the pointer to one of the 14x6 text cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct MoveTo(Locate);
+pub struct MoveTo(pub(crate) Locate);
 
 impl MoveTo {
     /// Refuses a cell that is off the screen.
@@ -51,6 +63,11 @@ impl MoveTo {
 impl<W: Wiring> Command<Module<W>> for MoveTo {
     type Output = ();
     const DRAWS: bool = false;
+
+    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
+        edit(TextEdit::MoveTo(self.0.cell()));
+        None
+    }
 
     fn advance(&mut self, cx: &mut Cx<W>) -> Step {
         self.0.advance(cx)
@@ -142,7 +159,7 @@ impl<W: Wiring> Command<Module<W>> for Bitmap<'_> {
 /// Shows a character by its code in the module's font.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct RawChar(u8);
+pub struct RawChar(pub(crate) u8);
 
 impl RawChar {
     /// Refuses a code that the manual does not list: all but 32..=126, 164, 165, 230 and 241.
@@ -158,8 +175,13 @@ impl<W: Wiring> Command<Module<W>> for RawChar {
     type Output = ();
     const RELATIVE: bool = true;
 
+    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
+        edit(TextEdit::Put(Symbol(self.0)));
+        Some(())
+    }
+
     fn advance(&mut self, cx: &mut Cx<W>) -> Step {
-        let put = text::put_code(cx, self.0, "");
+        let put = text::put(cx, Symbol(self.0), 0);
         Step::done_if(cx.text_state.record(put))
     }
 }

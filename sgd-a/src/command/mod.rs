@@ -11,5 +11,5 @@ pub use memory::{
     Eeprom, Memory, Ram, ReadByte, ReadEeprom, ReadEepromSlice, ReadRam, ReadRamSlice, ReadSlice,
     WriteByte, WriteEeprom, WriteEepromSlice, WriteRam, WriteRamSlice, WriteSlice,
 };
-pub use serial_lcd_common::kit::{Clear, Print};
+pub use serial_lcd_common::kit::{Clear, ClearToEndOfRow, Print, SetCursor};
 pub use tone::{Hertz, Millis, Tone};

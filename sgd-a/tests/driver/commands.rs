@@ -73,7 +73,7 @@ fn the_manuals_string_and_extra_characters() {
         rig.sends(LineTo::new(Position::new(31, 10)?), &[76, 31, 10]);
         rig.sends(MoveTo::new(1, 2)?, &[80, 6, 16]);
         rig.sends(
-            Print::new("\u{B5}\u{3BC}ñÑ\r\né"),
+            Print::new("\u{B5}\u{3BC}ñÑ\r\n€"),
             &[83, 4, 230, 230, 164, 165, 80, 0, 24, 83, 1, 63],
         );
         rig.sends(RawChar::new(241)?, &[83, 1, 241]);

@@ -1,7 +1,7 @@
 //! Commands that move the text cursor. Each wraps round at the screen's edges.
 
 use serial_lcd_common::api::{Command, RangeError};
-use serial_lcd_common::kit::{Step, attempt, check_cell};
+use serial_lcd_common::kit::{Point, Step, TextEdit, attempt, check_cell};
 
 use crate::modes::Font;
 use crate::protocol::{Control, Instruction};
@@ -12,8 +12,8 @@ use crate::text;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct MoveTo {
-    column: u8,
-    row: u8,
+    pub(crate) column: u8,
+    pub(crate) row: u8,
 }
 
 impl MoveTo {
@@ -35,6 +35,11 @@ impl Command<Module> for MoveTo {
 
     fn check(&self, module: &Module) -> Result<(), RangeError> {
         self.fits(module.terminal.font)
+    }
+
+    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
+        edit(TextEdit::MoveTo(Point::new(self.column, self.row)));
+        None
     }
 
     fn advance(&mut self, cx: &mut Cx) -> Step {
@@ -60,6 +65,11 @@ impl Command<Module> for Home {
     type Output = ();
     const DRAWS: bool = false;
 
+    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
+        edit(TextEdit::MoveTo(Point::ORIGIN));
+        None
+    }
+
     fn advance(&mut self, cx: &mut Cx) -> Step {
         move_with(cx, Control::Home, |_| (0, 0))
     }
@@ -73,6 +83,11 @@ pub struct Backspace;
 impl Command<Module> for Backspace {
     type Output = ();
     const RELATIVE: bool = true;
+
+    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
+        edit(TextEdit::Backspace);
+        Some(())
+    }
 
     fn advance(&mut self, cx: &mut Cx) -> Step {
         let Terminal { column, row, font, .. } = cx.module.terminal;
@@ -97,6 +112,11 @@ impl Command<Module> for Tab {
     const RELATIVE: bool = true;
     const DRAWS: bool = false;
 
+    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
+        edit(TextEdit::Tab);
+        None
+    }
+
     fn advance(&mut self, cx: &mut Cx) -> Step {
         move_with(cx, Control::Tab, |at| ((at.column | 3) + 1, at.row))
     }
@@ -111,6 +131,11 @@ impl Command<Module> for CursorDown {
     type Output = ();
     const RELATIVE: bool = true;
     const DRAWS: bool = false;
+
+    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
+        edit(TextEdit::Down);
+        None
+    }
 
     fn advance(&mut self, cx: &mut Cx) -> Step {
         // The module ignores a line feed straight after a carriage return, so an ignored code parts them.
@@ -130,6 +155,11 @@ impl Command<Module> for CursorUp {
     type Output = ();
     const RELATIVE: bool = true;
     const DRAWS: bool = false;
+
+    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
+        edit(TextEdit::Up);
+        None
+    }
 
     fn advance(&mut self, cx: &mut Cx) -> Step {
         move_with(cx, Control::CursorUp, |at| (at.column, at.row + at.font.rows() - 1))

@@ -1,3 +1,4 @@
 //! This driver's own tests. Those that run on every module are in `serial-lcd-tests`.
 
 mod commands;
+mod text;

@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use serial_lcd_common::api::{Command, Quantity, RangeError};
-use serial_lcd_common::kit::{Point, Step, attempt, check_cell, check_u8};
+use serial_lcd_common::kit::{Point, Step, TextEdit, attempt, check_cell, check_u8, divide};
 
 use crate::config::Panel;
 use crate::protocol::PREFIX;
@@ -13,7 +13,7 @@ use crate::text::{self, CELL_HEIGHT, CELL_WIDTH};
 /// Takes the text cursor to a cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct MoveTo<S>(Locate<S>);
+pub struct MoveTo<S>(pub(crate) Locate<S>);
 
 impl<S: Panel> MoveTo<S> {
     /// Refuses a cell that is off the screen.
@@ -26,6 +26,11 @@ impl<S: Panel> MoveTo<S> {
 impl<S: Panel> Command<Module<S>> for MoveTo<S> {
     type Output = ();
     const DRAWS: bool = false;
+
+    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
+        edit(TextEdit::MoveTo(self.0.cell()));
+        None
+    }
 
     fn advance(&mut self, cx: &mut Cx<S>) -> Step {
         self.0.advance(cx)
@@ -44,11 +49,21 @@ impl<S: Panel> Locate<S> {
         attempt!(check_u8(Quantity::Y, y, 0, S::HEIGHT - CELL_HEIGHT));
         Ok(Self(Point::new(x, y), PhantomData))
     }
+
+    /// The text cell that holds the pixel.
+    pub(crate) fn cell(self) -> Point {
+        Point::new(divide(self.0.x, CELL_WIDTH), self.0.y / CELL_HEIGHT)
+    }
 }
 
 impl<S: Panel> Command<Module<S>> for Locate<S> {
     type Output = ();
     const DRAWS: bool = false;
+
+    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
+        edit(TextEdit::MoveTo(self.cell()));
+        None
+    }
 
     fn advance(&mut self, cx: &mut Cx<S>) -> Step {
         text::locate(cx, self.0);
@@ -66,6 +81,11 @@ impl<S: Panel> Command<Module<S>> for Backspace {
     type Output = ();
     const RELATIVE: bool = true;
 
+    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
+        edit(TextEdit::BackspaceInRow);
+        Some(())
+    }
+
     fn advance(&mut self, cx: &mut Cx<S>) -> Step {
         text::backspace(cx);
         Step::DONE
@@ -75,7 +95,7 @@ impl<S: Panel> Command<Module<S>> for Backspace {
 /// Shows a character by its code in the backpack's font, where 0x5C is blank and 0x5D is a backslash.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct RawChar(u8);
+pub struct RawChar(pub(crate) u8);
 
 impl RawChar {
     /// Refuses a code outside 0x20..=0x7E, and 0x7C, which opens a command.
@@ -91,8 +111,13 @@ impl<S: Panel> Command<Module<S>> for RawChar {
     type Output = ();
     const RELATIVE: bool = true;
 
+    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
+        edit(TextEdit::Put(text::raw_symbol(self.0)));
+        Some(())
+    }
+
     fn advance(&mut self, cx: &mut Cx<S>) -> Step {
-        let put = text::put_code(cx, self.0);
+        let put = text::put(cx, text::raw_symbol(self.0));
         Step::done_if(cx.text_state.record(put))
     }
 }

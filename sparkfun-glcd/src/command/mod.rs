@@ -8,7 +8,7 @@ mod shapes;
 mod sprite;
 
 pub use cursor::{Backspace, Locate, MoveTo, RawChar};
-pub use serial_lcd_common::kit::{Clear, Ink, Print};
+pub use serial_lcd_common::kit::{Clear, ClearToEndOfRow, Ink, Print, SetCursor};
 pub use settings::{
     ResetStoredBaud, RunDemo, StoreBacklight, StoreBaud, ToggleStoredReverse, ToggleStoredSplash,
 };

@@ -2,8 +2,6 @@
 #![no_std]
 #![no_main]
 
-use core::fmt::Write;
-
 use embedded_hal::delay::DelayNs;
 use parallax_lcd::command::{Backlight, DefineGlyph, Glyph, Length, Note, Pitch, Slot};
 use parallax_lcd::{Backlog, Config, Error, Lcd, Model27977, TextBuffer, glyph};
@@ -20,8 +18,7 @@ fn run(uart: pico::Uart, mut timer: Timer) -> Result<(), Error<ReadErrorType>> {
     lcd.send(DefineGlyph(bell, BELL))?;
     for tenths in (0..=10).rev() {
         lcd.clear();
-        write!(lcd, "Tea timer\n{}.{} s ", tenths / 10, tenths % 10)?;
-        lcd.put_raw(bell);
+        write!(lcd, "Tea timer\n{}.{} s {}", tenths / 10, tenths % 10, bell.to_char())?;
         lcd.flush()?;
         timer.delay_ms(100);
     }

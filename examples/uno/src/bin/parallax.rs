@@ -1,24 +1,40 @@
-//! Parallax 2x16: a counter, formatted with `ufmt`. `write!` is miscompiled on AVR, and costs 10 KB.
+//! Parallax 2x16: a thermometer screen. It formats with `ufmt`, as `write!` is miscompiled on AVR and costs 10 KB.
 #![no_std]
 #![no_main]
 
 use core::convert::Infallible;
 
 use embedded_hal::delay::DelayNs;
-use parallax_lcd::command::MoveTo;
-use parallax_lcd::{AdaptedError, Backlog, Config, Error, FnPort, Lcd, Model27977};
+use parallax_lcd::command::{DefineGlyph, Glyph, Slot};
+use parallax_lcd::{
+    AdaptedError, Backlog, Config, Error, FnPort, Lcd, Model27977, TextBuffer, glyph,
+};
 use ufmt::uwrite;
+
+const THERMOMETER: Glyph =
+    glyph![0b00100, 0b01010, 0b01010, 0b01110, 0b01110, 0b11111, 0b11111, 0b01110];
+
+/// Made-up readings in tenths of a degree. Read your sensor instead.
+const READINGS: [u8; 6] = [98, 101, 104, 102, 100, 99];
 
 fn run() -> Result<(), Error<AdaptedError<Infallible>>> {
     // A closure cannot flush, so both of the UART's bytes may be left.
     let config = Config::new(Model27977).with_backlog(Backlog(2));
-    let mut lcd = Lcd::new(FnPort::new(uno::serial::<19_200>()), uno::Delay, config);
+    let lcd = Lcd::new(FnPort::new(uno::serial::<19_200>()), uno::Delay, config);
+    let (mut lcd, icon) = (lcd.into_buffered_with(TextBuffer::new()), Slot::new(7)?);
     lcd.init()?;
-    lcd.print("Hello from Uno")?;
-    for count in 1..=10u8 {
-        lcd.send(MoveTo::new(0, 1)?)?;
-        uwrite!(lcd, "count: {}", count)?;
-        uno::Delay.delay_ms(100);
+    lcd.send(DefineGlyph(icon, THERMOMETER))?;
+    let mut highest = 0;
+    for tenths in READINGS {
+        highest = tenths.max(highest);
+        lcd.set_cursor(0, 0)?;
+        uwrite!(lcd, "{} {}.{}°C", icon.to_char(), tenths / 10, tenths % 10)?;
+        // The reading may be shorter than the last one.
+        lcd.clear_to_end_of_row();
+        lcd.set_cursor(0, 1)?;
+        uwrite!(lcd, "max {}.{}°C", highest / 10, highest % 10)?;
+        lcd.flush()?;
+        uno::Delay.delay_ms(150);
     }
     Ok(())
 }

@@ -10,7 +10,8 @@ use serial_lcd_tests::rig::{FRONTS, Front, Rig};
 use serial_lcd_tests::subjects::{P27977, Small, Subject};
 use serial_lcd_tests::test_on;
 
-const NO_CELL: [char; 9] = [
+const NO_CELL: [char; 10] = [
+    '\u{AD}',
     '\u{5B4}',
     '\u{64E}',
     '\u{E48}',
@@ -23,13 +24,17 @@ const NO_CELL: [char; 9] = [
 ];
 
 /// What a cell reads on the simulator once `character` is printed there.
-fn reading<S: Subject>(character: char) -> char {
+pub fn reading<S: Subject>(character: char) -> char {
     use Model::*;
     match (S::MODEL, character) {
         (SgdA, 'µ' | 'μ') => 'µ',
         (SgdA, 'ñ' | 'Ñ') | (Parallax27976 | Parallax27977 | Parallax27979, '¥') => character,
-        (Sgx120, '\\' | '~') => '?',
-        (Parallax27976 | Parallax27977 | Parallax27979, '\\' | '~') => '▒',
+        (Sgx120, '\\' | '~') => ' ',
+        (Parallax27976 | Parallax27977 | Parallax27979, '\\' | '~' | '°') => '▒',
+        (_, '°') => ' ',
+        (_, 'é') => 'e',
+        (_, 'ñ') => 'n',
+        (_, '−') => '-',
         // A space, with a line drawn over it.
         (Sparkfun128x64 | Sparkfun160x128, '|') => ' ',
         (_, ' '..='~') => character,
@@ -37,7 +42,7 @@ fn reading<S: Subject>(character: char) -> char {
     }
 }
 
-fn grid(model: Model) -> (usize, usize) {
+pub fn grid(model: Model) -> (usize, usize) {
     match model {
         Model::SgdA => (14, 6),
         Model::Sparkfun128x64 => (21, 8),
@@ -47,12 +52,24 @@ fn grid(model: Model) -> (usize, usize) {
     }
 }
 
+/// Splits at each CR LF, LF CR, CR or LF.
+fn lines(mut text: &str) -> Vec<&str> {
+    let mut lines = Vec::new();
+    while let Some(end) = text.find(['\r', '\n']) {
+        lines.push(&text[..end]);
+        let is_pair = text[end..].starts_with("\r\n") || text[end..].starts_with("\n\r");
+        text = &text[end + 1 + usize::from(is_pair)..];
+    }
+    lines.push(text);
+    lines
+}
+
 /// The rules, written another way: whole lines first, then rows.
 fn layout<S: Subject>(text: &str) -> Vec<String> {
     let (columns, rows) = grid(S::MODEL);
     let mut screen = vec![vec![' '; columns]; rows];
     let mut row = 0;
-    for line in text.replace(NO_CELL, "").replace("\r\n", "\n").split(['\r', '\n']) {
+    for line in lines(&text.replace(NO_CELL, "")) {
         let mut cells = Vec::new();
         for character in line.chars() {
             cells.push(if character == '\t' { ' ' } else { reading::<S>(character) });
@@ -72,9 +89,9 @@ fn layout<S: Subject>(text: &str) -> Vec<String> {
 fn piece() -> impl Strategy<Value = String> {
     let character = prop_oneof![
         4 => prop::char::range(' ', '~'),
-        2 => prop::sample::select(vec!['\r', '\n', '\t', '|', '\\', '~', '\u{1b}', 'ñ', 'μ', '¥']),
+        2 => prop::sample::select(vec!['\r', '\n', '\t', '|', '\\', '~', '\u{1b}', 'ñ', 'μ', '¥', '°', 'é', '−']),
         1 => prop::sample::select(NO_CELL.to_vec()),
-        1 => prop::char::range('\0', '\u{2FF}'),
+        1 => prop_oneof![prop::char::range('\0', '\u{9F}'), prop::char::range('\u{180}', '\u{2BB}')],
         1 => prop_oneof![prop::char::range('\u{4E00}', '\u{D7FF}'), prop::char::range('\u{1F300}', '\u{1FAFF}')],
     ];
     prop_oneof![4 => prop::collection::vec(character, 0..40).prop_map(String::from_iter), 1 => "[a-z]{14,26}\r?"]
@@ -99,7 +116,7 @@ fn any_text_gives_the_expected_screen<S: Subject>() {
 
 fn new_lines_are_one_each_even_across_calls<S: Subject>() {
     let full = "x".repeat(grid(S::MODEL).0);
-    for pieces in [["\n", ""], ["\r", ""], ["\r\n", ""], ["\r", "\n"]] {
+    for pieces in [["\n", ""], ["\r", ""], ["\r\n", ""], ["\r", "\n"], ["\n", "\r"]] {
         for first in ["a", &full] {
             let mut rig = Rig::<S>::started(Front::Blocking);
             [first, pieces[0], pieces[1], "b"].iter().for_each(|piece| rig.print(piece).unwrap());
@@ -116,7 +133,7 @@ fn both_formatting_macros_print<S: Subject>() {
         S::config(Backlog::DEFAULT),
     );
     lcd.init().unwrap();
-    writeln!(lcd, "{}\u{B0}C\t{:.1}", 21, 0.25).unwrap();
+    writeln!(lcd, "{}\u{2103}C\t{:.1}", 21, 0.25).unwrap();
     ufmt::uwrite!(lcd, "{} e\u{301}", -7).unwrap();
     assert_eq!(
         (&sim.text()[..2], sim.violations()),
@@ -158,7 +175,7 @@ fn parallax(
 #[test]
 fn the_replacement_is_a_choice_but_never_a_command() {
     let sim = P27977::sim();
-    parallax(&sim, '#').print("é").unwrap();
+    parallax(&sim, '#').print("€").unwrap();
     assert_eq!(sim.text()[0], "#");
     assert!(
         ['|', '\\', '~', '\u{1b}', 'é']

@@ -1,0 +1,76 @@
+//! The driver's text methods when it has a text buffer. They do no I/O, so they are the same on every front.
+
+use core::fmt;
+
+use super::driver::Driver;
+use crate::error::range::{RangeError, check_cell};
+use crate::graphics::geometry::Point;
+use crate::module::interface::Module;
+use crate::text::buffer::{Editor, TextBuffer};
+use crate::text::grid::{TextGrid, TextSize};
+
+/// # With a text buffer
+///
+/// These change only the buffer, and `flush` shows the result.
+impl<M: Module<Grid = G>, F, G: TextGrid> Driver<M, F, TextBuffer<G>> {
+    fn editor(&mut self) -> Editor<'_, G> {
+        self.buffer.editor(self.cx.module.text_size())
+    }
+
+    /// Types `text` into the buffer, by the same rules as the module's `Print`.
+    pub fn print(&mut self, text: &str) {
+        self.editor().print(text);
+    }
+
+    /// What `write!` and `writeln!` call. It fails only if a value's own formatting does.
+    pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> fmt::Result {
+        fmt::write(self, arguments)
+    }
+
+    /// Blanks the buffer and takes its cursor to the top left.
+    pub fn clear(&mut self) {
+        self.editor().clear();
+    }
+
+    /// Takes the buffer's cursor to a cell, counted from 0 at the top left. Refuses one that is off the screen.
+    ///
+    /// If the Parallax's cursor is visible, `flush` leaves it at the buffer's.
+    pub fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), RangeError> {
+        let TextSize { columns, rows } = self.size_in_cells();
+        check_cell(column, row, columns, rows)?;
+        self.editor().move_to(Point::new(column, row));
+        Ok(())
+    }
+
+    /// Blanks the buffer from its cursor to the right edge, unless the last character filled its row.
+    pub fn clear_to_end_of_row(&mut self) {
+        self.editor().clear_to_end_of_row();
+    }
+
+    /// Takes the buffer's cursor to the cell of a `MoveTo`.
+    pub fn move_to(&mut self, cell: M::MoveTo) {
+        self.editor().move_to(M::cell_of(cell));
+    }
+
+    /// Types a `RawChar` into the buffer, or the custom glyph of a `Slot`.
+    pub fn put_raw(&mut self, character: impl Into<M::RawChar>) {
+        self.editor().put_raw(M::symbol_of(character.into()));
+    }
+}
+
+impl<M: Module<Grid = G>, F, G: TextGrid> fmt::Write for Driver<M, F, TextBuffer<G>> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.print(text);
+        Ok(())
+    }
+}
+
+#[cfg(feature = "ufmt")]
+impl<M: Module<Grid = G>, F, G: TextGrid> ufmt_write::uWrite for Driver<M, F, TextBuffer<G>> {
+    type Error = core::convert::Infallible;
+
+    fn write_str(&mut self, text: &str) -> Result<(), Self::Error> {
+        self.print(text);
+        Ok(())
+    }
+}

@@ -1,0 +1,86 @@
+//! The commands for the text cursor that every module has.
+
+use super::grid::{TextGrid, TextSize};
+use super::rules::Placement;
+use super::symbol::Symbol;
+use crate::error::range::{RangeError, check_cell};
+use crate::graphics::geometry::Point;
+use crate::module::buffer::TextEdit;
+use crate::module::command::Command;
+use crate::module::context::Context;
+use crate::module::interface::Module;
+use crate::module::step::Step;
+
+/// Takes the text cursor to a cell. Unlike `MoveTo`, it suits every module, and is checked when it is sent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct SetCursor(Point);
+
+impl SetCursor {
+    /// The cell at `column` and `row`, counted from 0 at the top left.
+    pub const fn new(column: u8, row: u8) -> Self {
+        Self(Point::new(column, row))
+    }
+}
+
+impl<M: Module> Command<M> for SetCursor {
+    type Output = ();
+    const DRAWS: bool = false;
+
+    fn check(&self, module: &M) -> Result<(), RangeError> {
+        let TextSize { columns, rows } = module.text_size();
+        check_cell(self.0.x, self.0.y, columns, rows)
+    }
+
+    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
+        edit(TextEdit::MoveTo(self.0));
+        None
+    }
+
+    fn advance(&mut self, cx: &mut Context<M>) -> Step {
+        cx.module.return_to(M::cursor_at(self.0));
+        cx.text_state.moved();
+        M::show_cursor(cx, self.0);
+        Step::DONE
+    }
+}
+
+/// Blanks the cells from the text cursor to the right edge, and leaves the cursor where it is.
+///
+/// After text that filled its row exactly it does nothing, as none of that row is left.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct ClearToEndOfRow {
+    /// The cursor at the start, once the first space is queued.
+    start: Option<Point>,
+}
+
+impl ClearToEndOfRow {
+    /// The command.
+    pub const fn new() -> Self {
+        Self { start: None }
+    }
+}
+
+impl<M: Module> Command<M> for ClearToEndOfRow {
+    type Output = ();
+    const RELATIVE: bool = true;
+
+    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
+        edit(TextEdit::ClearToEndOfRow);
+        Some(())
+    }
+
+    fn advance(&mut self, cx: &mut Context<M>) -> Step {
+        if cx.text_state.filled_row() {
+            return Step::DONE;
+        }
+        let start = *self.start.get_or_insert(cx.module.cursor());
+        if M::put(cx, Symbol::SPACE, M::Grid::CELLS.columns) != Placement::Wrapped {
+            return Step::More;
+        }
+        cx.module.return_to(start);
+        M::show_cursor(cx, start);
+        Step::DONE
+    }
+}

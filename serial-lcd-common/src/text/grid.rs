@@ -1,0 +1,64 @@
+//! A screen as a grid of character cells.
+
+use core::fmt::Debug;
+
+use super::symbol::Symbol;
+
+/// The size of a screen in character cells.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct TextSize {
+    /// Cells across.
+    pub columns: u8,
+    /// Cells down.
+    pub rows: u8,
+}
+
+/// A panel or a model, as far as text is concerned.
+///
+/// Each driver crate implements this for its screens with `text_grid!`. The text rules and `TextBuffer` use it.
+pub trait TextGrid {
+    /// Its size in the smallest font.
+    const CELLS: TextSize;
+    /// An array with a byte for each of those cells.
+    type Symbols: AsRef<[u8]> + AsMut<[u8]> + Clone + Debug + Eq;
+    /// That array with [`Symbol::UNTOUCHED`] in every cell.
+    const UNTOUCHED: Self::Symbols;
+
+    /// The symbol of a character outside ASCII that this module has, given its code in Unicode.
+    fn own_symbol(code: u16) -> Option<Symbol>;
+}
+
+/// The character of custom glyph 0. It is the start of Unicode's private use area.
+const FIRST_GLYPH: u16 = 0xE000;
+
+/// The character that stands for the custom glyph in `slot`.
+pub const fn glyph_char(slot: u8) -> char {
+    match char::from_u32(FIRST_GLYPH as u32 + slot as u32) {
+        Some(character) => character,
+        None => char::REPLACEMENT_CHARACTER,
+    }
+}
+
+/// The slot that the character with `code` stands for, on a module that has so many `slots`.
+pub fn glyph_slot(code: u16, slots: u8) -> Option<u8> {
+    u8::try_from(code.wrapping_sub(FIRST_GLYPH)).ok().filter(|slot| *slot < slots)
+}
+
+impl Symbol {
+    /// What a cell of the grid `G` holds for `character`.
+    #[inline(never)]
+    pub fn of<G: TextGrid>(character: char) -> Self {
+        let Ok(code) = u16::try_from(character) else { return Self::LACKING };
+        match code.to_be_bytes() {
+            [0, ascii @ b' '..=b'~'] => Self(ascii),
+            [0, 0xB0] => Self::DEGREE,
+            #[cfg(feature = "fallbacks")]
+            [high, low] => G::own_symbol(code)
+                .or_else(|| super::look_alike::look_alike(high, low).map(Self))
+                .unwrap_or(Self::LACKING),
+            #[cfg(not(feature = "fallbacks"))]
+            _ => G::own_symbol(code).unwrap_or(Self::LACKING),
+        }
+    }
+}

@@ -1,0 +1,211 @@
+//! Sending a text buffer's changes.
+//!
+//! The changed cells go in order, round from the module's cursor. Unchanged cells between two are
+//! sent again where that is cheaper than moving the cursor, and the screen is cleared first if that is cheaper still.
+
+use super::buffer::TextBuffer;
+use super::grid::{TextGrid, TextSize};
+use super::symbol::Symbol;
+use crate::graphics::geometry::Point;
+use crate::module::buffer::{Buffer, TextEditor};
+use crate::module::context::Context;
+use crate::module::interface::{Module, TextCosts};
+use crate::module::screen_state::ScreenState;
+use crate::module::step::Step;
+use crate::proceed;
+use crate::wire::units::Micros;
+
+/// A buffer against the screen, or against a blank one.
+struct Comparison<'a, M: Module> {
+    buffer: &'a TextBuffer<M::Grid>,
+    cx: &'a Context<M>,
+    costs: TextCosts,
+    size: TextSize,
+    cleared: bool,
+}
+
+impl<'a, M: Module> Comparison<'a, M> {
+    fn new(buffer: &'a TextBuffer<M::Grid>, cx: &'a Context<M>, cleared: bool) -> Self {
+        Self { buffer, cx, costs: M::text_costs(cx), size: cx.module.text_size(), cleared }
+    }
+
+    fn symbol(cells: &[u8], cell: Point) -> Symbol {
+        cells.get(TextBuffer::<M::Grid>::index(cell)).copied().map_or(Symbol::SPACE, Symbol)
+    }
+
+    fn wanted(&self, cell: Point) -> Symbol {
+        self.cx.text_state.or_replacement(Self::symbol(self.buffer.wanted.as_ref(), cell))
+    }
+
+    fn is_changed(&self, cell: Point) -> bool {
+        let shown = if self.cleared {
+            Symbol::SPACE
+        } else {
+            Self::symbol(self.buffer.shown.as_ref(), cell)
+        };
+        M::shown_as(self.cx, self.wanted(cell)) != shown
+    }
+
+    /// Whether the cell can be sent as one plain character.
+    fn is_plain(&self, cell: Point) -> bool {
+        self.wanted(cell) != Symbol::UNTOUCHED && M::is_in_font(self.wanted(cell))
+    }
+
+    /// Every cell once, from `start` round to the one before it.
+    fn cells_from(&self, start: Point) -> impl Iterator<Item = Point> + use<M> {
+        let size = self.size;
+        let cells = core::iter::successors(Some(start), move |cell| Some(after(*cell, size)));
+        cells.take(usize::from(size.columns) * usize::from(size.rows))
+    }
+
+    /// What it costs to reach the next changed cell from `cell` by sending plain cells, if that is under `limit`.
+    fn bridge(&self, mut cell: Point, limit: Micros) -> Option<Micros> {
+        let mut cost = Micros::ZERO;
+        while !self.is_changed(cell) {
+            cost = cost + self.costs.character.max(Micros(1));
+            let next = after(cell, self.size);
+            if cost >= limit || !self.is_plain(cell) || (next.x == 0 && !self.costs.wraps) {
+                return None;
+            }
+            cell = next;
+        }
+        Some(cost)
+    }
+
+    /// The next cell to send, given the module's cursor, and the cell to search from if that is not known.
+    fn next(&self, cursor: Option<Point>, otherwise: Point) -> Option<Point> {
+        let changed =
+            self.cells_from(cursor.unwrap_or(otherwise)).find(|cell| self.is_changed(*cell))?;
+        Some(
+            cursor
+                .filter(|cursor| self.bridge(*cursor, self.costs.jump).is_some())
+                .unwrap_or(changed),
+        )
+    }
+
+    /// How many cells after `first` are worth sending in the same string.
+    fn string_after(&self, first: Point) -> u8 {
+        let limit = self.costs.jump + self.costs.string;
+        let joins = |x| {
+            let cell = Point::new(x, first.y);
+            self.is_plain(first) && self.is_plain(cell) && self.bridge(cell, limit).is_some()
+        };
+        (first.x + 1..self.size.columns).take_while(|x| joins(*x)).count() as u8
+    }
+
+    /// The cost of sending every change, with the module's cursor at `cursor`.
+    fn cost(&self, cursor: Option<Point>) -> Micros {
+        let TextCosts { character, string, jump, wraps, .. } = self.costs;
+        // What it would cost to go on to the present cell without moving the cursor.
+        let mut going_on = cursor.map_or(Micros(u32::MAX), |_| string);
+        let mut total = Micros::ZERO;
+        for cell in self.cells_from(cursor.unwrap_or_default()) {
+            if self.is_changed(cell) {
+                total = total + going_on.min(jump + string) + character;
+                going_on = Micros::ZERO;
+            } else {
+                going_on = going_on + character;
+            }
+            if cell.x + 1 == self.size.columns && !wraps {
+                going_on = Micros(u32::MAX);
+            }
+        }
+        total
+    }
+}
+
+/// The cell after `cell`, which after the last is the first.
+fn after(Point { x, y }: Point, size: TextSize) -> Point {
+    match (x + 1 < size.columns, y + 1 < size.rows) {
+        (true, _) => Point::new(x + 1, y),
+        (false, true) => Point::new(0, y + 1),
+        (false, false) => Point::ORIGIN,
+    }
+}
+
+impl<G: TextGrid> TextBuffer<G> {
+    /// Takes note of what happened to the screen without going through the buffer.
+    fn follow(&mut self, screen: &mut ScreenState, size: TextSize) {
+        if core::mem::replace(&mut self.shown_size, size) != size {
+            screen.overdraw();
+            self.last_sent = Point::ORIGIN;
+        }
+        let shown = match core::mem::replace(screen, ScreenState::Tracked) {
+            ScreenState::Tracked => return,
+            ScreenState::Kept => return self.shown.as_mut().fill(Symbol::UNTOUCHED.0),
+            ScreenState::Blank => Symbol::SPACE,
+            ScreenState::Unknown | ScreenState::Overdrawn => Symbol::UNKNOWN,
+        };
+        self.shown.as_mut().fill(shown.0);
+        let untouched =
+            self.wanted.as_mut().iter_mut().filter(|cell| **cell == Symbol::UNTOUCHED.0);
+        untouched.for_each(|cell| *cell = Symbol::SPACE.0);
+    }
+
+    fn set_shown(&mut self, cell: Point, symbol: Symbol) {
+        if let Some(shown) = self.shown.as_mut().get_mut(Self::index(cell)) {
+            *shown = symbol.0;
+        }
+    }
+
+    fn continue_string<M: Module<Grid = G>>(&mut self, cx: &mut Context<M>) -> Step {
+        let cell =
+            Point::new(self.last_sent.x + 1 - cx.link.bytes_expected() as u8, self.last_sent.y);
+        let comparison = Comparison::new(self, cx, false);
+        // Between two polls, the cell may have become one that a string cannot hold.
+        let symbol =
+            if comparison.is_plain(cell) { comparison.wanted(cell) } else { Symbol::SPACE };
+        proceed!(M::write_cell(cx, cell, symbol, 0));
+        self.set_shown(cell, symbol);
+        Step::More
+    }
+
+    fn is_cheaper_to_clear<M: Module<Grid = G>>(&self, cx: &Context<M>) -> bool {
+        let (now, blank) = (Comparison::new(self, cx, false), Comparison::new(self, cx, true));
+        self.wanted.as_ref().iter().all(|cell| *cell != Symbol::UNTOUCHED.0)
+            && now.costs.clear + blank.cost(Some(Point::ORIGIN)) < now.cost(cx.module.module_cell())
+    }
+}
+
+/// The state of one flush.
+#[derive(Debug, Default)]
+pub struct TextPlan {
+    considered_clearing: bool,
+}
+
+impl<M: Module> Buffer<M> for TextBuffer<M::Grid> {
+    type Plan = TextPlan;
+    const TEXT_EDITOR: Option<TextEditor<M, Self>> =
+        Some(|buffer, module, edit| buffer.editor(module.text_size()).apply(edit));
+
+    fn flush_step(&mut self, plan: &mut TextPlan, cx: &mut Context<M>) -> Step {
+        let size = cx.module.text_size();
+        self.follow(&mut cx.screen, size);
+        if M::SENDS_STRINGS && cx.link.is_open() {
+            return self.continue_string(cx);
+        }
+        let comparison = Comparison::new(self, cx, false);
+        let Some(cell) = comparison.next(cx.module.module_cell(), after(self.last_sent, size))
+        else {
+            M::show_cursor(cx, Point::new(self.cursor.x, self.cursor.y.min(size.rows - 1)));
+            return Step::DONE;
+        };
+        let symbol = comparison.wanted(cell);
+        let following = if M::SENDS_STRINGS { comparison.string_after(cell) } else { 0 };
+        proceed!(M::wake(cx));
+        if !core::mem::replace(&mut plan.considered_clearing, true) && self.is_cheaper_to_clear(cx)
+        {
+            cx.clear();
+            return Step::More;
+        }
+        proceed!(M::write_cell(cx, cell, symbol, following));
+        self.set_shown(cell, M::shown_as(cx, symbol));
+        self.last_sent = cell;
+        for _ in 0..following {
+            // If the string is abandoned, the rest of it is spaces.
+            self.last_sent.x += 1;
+            self.set_shown(self.last_sent, Symbol::SPACE);
+        }
+        Step::More
+    }
+}

@@ -1,0 +1,50 @@
+//! What one cell holds, in a byte.
+
+/// A printable ASCII character, one of the constants here, or a value that one module gives a meaning.
+///
+/// ASCII here means what the user typed. A module whose font differs translates it when it is sent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Symbol(pub u8);
+
+impl Symbol {
+    /// A cell of a buffer that has never been written. It is blank, or after `resume` is left as it is.
+    pub const UNTOUCHED: Self = Self(0x1C);
+    /// A cell of the screen whose content is not known.
+    pub const UNKNOWN: Self = Self(0x1D);
+    /// A character that the module lacks. The driver's replacement is sent for it.
+    pub const LACKING: Self = Self(0x1E);
+    /// The degree sign, which no module's font has.
+    pub const DEGREE: Self = Self(0x1F);
+    /// A space.
+    pub const SPACE: Self = Self(b' ');
+    /// A backslash.
+    pub const BACKSLASH: Self = Self(b'\\');
+    /// A tilde.
+    pub const TILDE: Self = Self(b'~');
+
+    /// The font's own glyph at `code`, for an ASCII code at which the font differs from ASCII.
+    pub const fn raw(code: u8) -> Self {
+        Self(code | 0x80)
+    }
+
+    /// The code of a symbol that is ASCII or was made by [`raw`](Self::raw).
+    pub const fn code(self) -> u8 {
+        self.0 & 0x7F
+    }
+
+    /// Whether it is one of the three that [`columns`](Self::columns) has a picture of.
+    pub const fn has_picture(self) -> bool {
+        matches!(self, Self::DEGREE | Self::BACKSLASH | Self::TILDE)
+    }
+
+    /// A degree sign, tilde or backslash as five columns with bit 0 on top, for a font that lacks it.
+    #[inline(always)]
+    pub const fn columns(self) -> [u8; 5] {
+        match self {
+            Self::DEGREE => [0x00, 0x07, 0x05, 0x07, 0x00],
+            Self::TILDE => [0x08, 0x04, 0x08, 0x10, 0x08],
+            _ => [0x02, 0x04, 0x08, 0x10, 0x20],
+        }
+    }
+}

@@ -1,0 +1,5 @@
+//! Text, on the plain driver and through a text buffer.
+
+mod buffer;
+mod everyday;
+mod rules;

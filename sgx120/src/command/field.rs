@@ -1,0 +1,108 @@
+//! A right-aligned field of text.
+
+use serial_lcd_common::api::{Command, Quantity, RangeError};
+use serial_lcd_common::kit::{CharClass, Print, Step, Symbol, check_length, check_u8, proceed};
+
+use crate::config::Panel120x32;
+use crate::protocol::Instruction;
+use crate::state::{Cx, Module, Terminal, send};
+use crate::text;
+
+/// Shows text flush right in the cells before the cursor, and blanks the rest of them.
+///
+/// From its first `.` on, the text goes after the cursor instead, which lines up decimal points.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct RightAligned<T> {
+    width: u8,
+    symbols: [Symbol; 9],
+    count: u8,
+    phase: Phase,
+    fraction: Print<T>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+enum Phase {
+    Start,
+    /// The module's own field is open.
+    Field,
+    /// The field has a character that the module's own cannot take, so the driver writes each cell.
+    Cells {
+        left: u8,
+    },
+    Fraction,
+}
+
+impl<T: AsRef<str>> RightAligned<T> {
+    /// Refuses a `width` outside 2..=9, and text that does not fit it. In the field, new lines and
+    /// tabs are characters that the module lacks.
+    pub fn new(width: u8, text: T) -> Result<Self, RangeError> {
+        check_u8(Quantity::FieldWidth, width, 2, 9)?;
+        let whole = text.as_ref().bytes().take_while(|byte| *byte != b'.').count();
+        let cells = text
+            .as_ref()
+            .get(..whole)
+            .unwrap_or("")
+            .chars()
+            .filter(|c| CharClass::of(*c) != CharClass::Nothing);
+        let count = cells.clone().count();
+        check_length(count, width.into())?;
+        let mut symbols = [Symbol::SPACE; 9];
+        for (symbol, character) in symbols.iter_mut().zip(cells) {
+            *symbol = Symbol::of::<Panel120x32>(character);
+        }
+        let fraction = Print::from_offset(text, whole);
+        Ok(Self { width, symbols, count: count as u8, phase: Phase::Start, fraction })
+    }
+
+    /// Opens the module's own field if that can show the text, and otherwise moves back to the first cell.
+    fn start(&mut self, cx: &mut Cx) -> Phase {
+        self.symbols = self.symbols.map(|symbol| cx.text_state.or_replacement(symbol));
+        let Terminal { font, column, row, .. } = cx.module.terminal;
+        // A '.' would end the module's field.
+        if self.symbols.iter().any(|symbol| symbol.has_picture() || symbol.0 == b'.') {
+            match column.checked_sub(self.width) {
+                Some(column) => text::move_to(cx, column, row),
+                None => {
+                    text::move_to(cx, column + font.columns() - self.width, row + font.rows() - 1)
+                }
+            }
+            return Phase::Cells { left: self.width };
+        }
+        // Any control code ends a field that is not full; this one changes nothing.
+        let end = cx.module.terminal.inverse_code();
+        send(cx, Instruction::RightAlign { width: self.width, length: self.count, end, font });
+        Phase::Field
+    }
+}
+
+impl<T: AsRef<str>> Command<Module> for RightAligned<T> {
+    type Output = ();
+    const RELATIVE: bool = true;
+
+    fn advance(&mut self, cx: &mut Cx) -> Step {
+        self.phase = match self.phase {
+            Phase::Start => {
+                proceed!(text::place(cx));
+                self.start(cx)
+            }
+            Phase::Field => {
+                let symbols = self.symbols.iter().take(self.count.into());
+                symbols.for_each(|symbol| _ = cx.link.byte(text::code(*symbol)));
+                cx.link.pad();
+                Phase::Fraction
+            }
+            Phase::Cells { left } => {
+                let symbol = self
+                    .count
+                    .checked_sub(left)
+                    .and_then(|index| self.symbols.get(usize::from(index)));
+                text::put(cx, symbol.copied().unwrap_or(Symbol::SPACE));
+                if left > 1 { Phase::Cells { left: left - 1 } } else { Phase::Fraction }
+            }
+            Phase::Fraction => return self.fraction.advance(cx),
+        };
+        Step::More
+    }
+}
