@@ -2,7 +2,8 @@
 
 use std::sync::LazyLock;
 
-use embedded_graphics::mono_font::{MonoTextStyle, iso_8859_1::FONT_5X8};
+use embedded_graphics::mono_font::iso_8859_1::{FONT_4X6, FONT_5X8};
+use embedded_graphics::mono_font::{MonoFont, MonoTextStyle};
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::{Drawable, Point, Size};
 use embedded_graphics::text::{Baseline, Text};
@@ -12,11 +13,12 @@ use crate::screen::Screen;
 /// Five columns of 8 pixels, with bit 0 on top.
 pub type Columns = [u8; 5];
 
-static LATIN_1: LazyLock<Vec<Columns>> = LazyLock::new(|| ('\0'..='\u{FF}').map(render).collect());
+static LATIN_1: LazyLock<Vec<Columns>> =
+    LazyLock::new(|| ('\0'..='\u{FF}').map(|character| render(character, &FONT_5X8)).collect());
 
-fn render(character: char) -> Columns {
+fn render(character: char, font: &MonoFont<'_>) -> Columns {
     let mut cell = Screen::new(Size::new(5, 8));
-    let style = MonoTextStyle::new(&FONT_5X8, BinaryColor::On);
+    let style = MonoTextStyle::new(font, BinaryColor::On);
     let text = character.to_string();
     let Ok(_) = Text::with_baseline(&text, Point::zero(), style, Baseline::Top).draw(&mut cell);
     let mut columns = [0; 5];
@@ -24,9 +26,15 @@ fn render(character: char) -> Columns {
     columns
 }
 
+/// The stand-in for a font of 3x6 pixels.
+pub fn tiny_columns(character: char) -> Columns {
+    render(character, &FONT_4X6)
+}
+
 pub fn columns(character: char) -> Columns {
     match character {
         '→' => [0x08, 0x08, 0x2A, 0x1C, 0x08],
+        '↓' => [0x08, 0x10, 0x3E, 0x10, 0x08],
         '←' => [0x08, 0x1C, 0x2A, 0x08, 0x08],
         _ => LATIN_1[usize::from(u8::try_from(character).unwrap_or(b'?'))],
     }

@@ -59,6 +59,12 @@ impl Framebuffer {
         self.label(at, character);
     }
 
+    /// Moves the characters, but not the pixels, up a row.
+    pub fn scroll_text(&mut self) {
+        self.cells[0].fill(' ');
+        self.cells.rotate_left(1);
+    }
+
     pub fn text(&self) -> Vec<String> {
         self.cells.iter().map(|row| row.iter().collect()).collect()
     }

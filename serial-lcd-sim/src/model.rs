@@ -56,4 +56,6 @@ pub enum Quirk {
     EmptyGlyphSlots,
     /// An SGX-120 whose font pages are locked, as version 2 ships.
     FontLocked,
+    /// A SparkFun with Jon Green's firmware 1.38.
+    FirmwareGreen,
 }

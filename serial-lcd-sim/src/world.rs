@@ -38,6 +38,7 @@ pub struct World {
     /// Bytes for the host, by time of arrival. `None` is a broken character.
     inbox: VecDeque<(Duration, Option<u8>)>,
     last_answer: Duration,
+    planned_signals: Vec<(Duration, Option<u8>)>,
 }
 
 fn byte_time(baud: u32, error_per_mille: i16) -> Duration {
@@ -66,6 +67,7 @@ impl World {
             departures: VecDeque::new(),
             inbox: VecDeque::new(),
             last_answer: Duration::ZERO,
+            planned_signals: Vec::new(),
         };
         world.board.status.baud = model.default_baud();
         world.power_cycle();
@@ -80,6 +82,9 @@ impl World {
         self.firmware.boot(&mut status);
         self.board =
             Board { status, idle_at: self.now + self.firmware.start_up(), ..Board::default() };
+        if let Some(greeting) = self.firmware.greeting() {
+            self.post(self.board.idle_at + byte_time(self.board.status.baud, 0), Some(greeting));
+        }
     }
 
     /// The bytes that have yet to leave the host's port.
@@ -127,10 +132,19 @@ impl World {
             byte,
             cause,
         }));
-        if let Some(answer) = self.board.answer.take() {
+        for answer in std::mem::take(&mut self.board.answer) {
             let start = self.last_answer.max(self.board.idle_at + self.faults.answer_delay());
             self.last_answer = start + byte_time(self.board.status.baud, 0);
             self.post(self.last_answer, Some(answer));
+        }
+        if !self.board.signals.is_empty() {
+            let on_wire = byte_time(self.board.status.baud, 0);
+            let planned = std::mem::take(&mut self.planned_signals);
+            self.inbox.retain(|post| post.0 <= time + on_wire || !planned.contains(post));
+            for (start, signal) in std::mem::take(&mut self.board.signals) {
+                self.planned_signals.push((start + on_wire, Some(signal)));
+                self.post(start + on_wire, Some(signal));
+            }
         }
     }
 

@@ -19,6 +19,10 @@ pub trait Firmware: Debug + Send {
     fn start_up(&self) -> Duration;
     /// Puts `status` as it is after power-up.
     fn boot(&mut self, status: &mut Status);
+    /// What it sends when it starts to listen.
+    fn greeting(&self) -> Option<u8> {
+        None
+    }
     /// A byte arrived during start-up, `since` power-up.
     fn disturb(&mut self, _since: Duration, _status: &mut Status) {}
     /// A byte arrived after start-up.
@@ -53,7 +57,9 @@ pub struct Board {
     /// What was wrong with the present byte.
     pub faults: Vec<Cause>,
     /// The answer to the present byte, which starts once the module is idle.
-    pub answer: Option<u8>,
+    pub answer: Vec<u8>,
+    /// Flow-control bytes with the times at which they start. They replace any that have yet to start.
+    pub signals: Vec<(Duration, u8)>,
 }
 
 impl Board {

@@ -86,11 +86,11 @@ impl SgdA {
                 self.stream = (length > 0).then_some((opcode, length))
             }
             [b'C', contrast @ ..128] => board.status.contrast = Some(contrast),
-            [b'D', address @ ..64] => board.answer = Some(board.status.ram[usize::from(address)]),
+            [b'D', address @ ..64] => board.answer.push(board.status.ram[usize::from(address)]),
             [b'E', address @ ..64, value] => board.status.ram[usize::from(address)] = value,
             [b'R', address @ ..128] => {
                 board.work(micros(1500));
-                board.answer = Some(board.status.eeprom[usize::from(address)]);
+                board.answer.push(board.status.eeprom[usize::from(address)]);
             }
             [b'W', address @ ..128, value] => {
                 board.work(micros(6500));
@@ -121,7 +121,7 @@ impl SgdA {
                 self.pointer = Point::zero();
                 b"SGD-A sim".iter().for_each(|&byte| self.string_byte(byte, board));
             }
-            [b'X'] => board.answer = Some(b'X'),
+            [b'X'] => board.answer.push(b'X'),
             [b'Z'] => board.status.asleep = true,
             [_] => board.undocumented("an unknown command"),
             _ => board.undocumented("a value out of range"),

@@ -51,6 +51,7 @@ pub fn measured_drawings(
         let model = if panel == "128x64" { Model::Sparkfun128x64 } else { Model::Sparkfun160x128 };
         let sim = quirk.into_iter().fold(Sim::new(model), Sim::with_quirk);
         sim.finish();
+        send(&sim, &encode(b"|\0"));
         let mut busy = 0.0;
         for hex in commands.split(' ') {
             let byte = |at| u8::from_str_radix(&hex[at..at + 2], 16).unwrap();

@@ -1,6 +1,7 @@
 //! The simulator's own tests, with no driver involved.
 
 mod bare;
+mod green;
 mod hosts;
 mod modules;
 mod sparkfun;

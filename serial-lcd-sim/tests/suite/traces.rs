@@ -58,7 +58,7 @@ proptest! {
     #[test]
     fn every_module_takes_any_bytes(
         bytes in prop::collection::vec((byte(), prop_oneof![0..200u64, 0..3_000_000u64]), 0..400),
-        old in any::<bool>(),
+        quirk in prop::sample::select(vec![Quirk::FontLocked, Quirk::Firmware2009, Quirk::FirmwareGreen]),
     ) {
         let mut time = Duration::ZERO;
         let trace: Trace = bytes.iter().map(|&(byte, gap)| {
@@ -66,7 +66,7 @@ proptest! {
             Event::Byte { time, byte }
         }).collect();
         for &model in Model::ALL {
-            let sim = if old { Sim::new(model).with_quirk(Quirk::Firmware2009) } else { Sim::new(model) };
+            let sim = Sim::new(model).with_quirk(quirk);
             let rows = sim.text().len();
             sim.replay(&trace);
             prop_assert_eq!(&sim.trace(), &trace);

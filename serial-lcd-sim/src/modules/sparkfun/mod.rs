@@ -1,5 +1,6 @@
 //! The SparkFun backpack, and what its firmwares have in common.
 
+mod green;
 mod ring;
 mod v2009;
 mod v2013;
@@ -35,7 +36,9 @@ impl Panel {
 }
 
 pub fn manufacture(panel: Panel, quirks: &[Quirk]) -> Box<dyn Firmware> {
-    if quirks.contains(&Quirk::Firmware2009) {
+    if quirks.contains(&Quirk::FirmwareGreen) {
+        Box::new(green::Green::new(panel))
+    } else if quirks.contains(&Quirk::Firmware2009) {
         Box::new(v2009::V2009::new(panel))
     } else {
         Box::new(v2013::V2013::new(panel))

@@ -1,0 +1,443 @@
+//! How the firmware receives bytes and splits them into commands.
+
+use std::time::Duration;
+
+use embedded_graphics::prelude::{OriginDimensions, Point, Size};
+use embedded_graphics::primitives::Rectangle;
+
+use super::draw::{FILLED, Painter, at, copies};
+use super::settings::{self, SPRITE_BYTES};
+use super::terminal::Terminal;
+use super::times;
+use crate::modules::sparkfun::{PREFIX, Panel};
+use crate::modules::{Board, Firmware, micros, millis};
+use crate::screen::Screen;
+use crate::status::Status;
+use crate::violation::Cause;
+
+const RING: usize = 255;
+const XON: u8 = 0x11;
+const XOFF: u8 = 0x13;
+const XON_BELOW: usize = 20;
+const XOFF_ABOVE: usize = 166;
+const RAM_SPRITES: usize = 6;
+const SETTING: Duration = micros(30);
+
+#[derive(Debug, Default)]
+enum Parser {
+    #[default]
+    Idle,
+    /// What has followed a `|`.
+    Command(Vec<u8>),
+    Bitblt(Bitblt),
+    /// So many more bytes of a bitblt that is too large.
+    Swallow(usize),
+}
+
+/// The part of a bitblt that is still to come, and the band that is arriving.
+#[derive(Debug)]
+struct Bitblt {
+    area: Rectangle,
+    mode: u8,
+    columns: Vec<u8>,
+    /// The first row that has not been written to the controller.
+    unwritten: i32,
+}
+
+#[derive(Debug)]
+pub struct Green {
+    painter: Painter,
+    terminal: Terminal,
+    parser: Parser,
+    mode: u8,
+    /// Opcodes need no `|`, and text is not printed.
+    graphics_mode: bool,
+    /// The splash screen is up, and this long is still needed to draw it.
+    splash: Option<Duration>,
+    sent_xoff: bool,
+    sprites: Vec<u8>,
+}
+
+/// Whether `command` is whole, for each opcode. An unknown one has no arguments.
+fn is_whole(command: &[u8]) -> bool {
+    let arguments = match *command {
+        [0x11 | 0x1A, _, ref points @ ..] | [0x51 | 0x5A, ref points @ ..] => {
+            return points.len() % 2 == 0 && points.last().is_some_and(|y| y & 0x80 != 0);
+        }
+        [0x59, _, _, _, .., 0xFF] => return true,
+        [0x11 | 0x1A | 0x59, ..] => return false,
+        [0x15, _, width, height, ..] => 3 + usize::from(width) * usize::from(height.div_ceil(8)),
+        [0x02 | 0x07 | 0x08 | 0x0A | 0x0D | 0x17..=0x19 | 0x1E | 0x42 | 0x48 | 0x52, ..] => 1,
+        [0x50 | 0x58, ..] => 2,
+        [0x10 | 0x15 | 0x1B | 0x43, ..] => 3,
+        [0x03 | 0x05 | 0x14 | 0x46 | 0x4C | 0x4F, ..] => 4,
+        [0x06 | 0x0C | 0x0F | 0x16 | 0x49, ..] => 5,
+        [0x09, ..] => 6,
+        _ => 0,
+    };
+    command.len() > arguments
+}
+
+impl Green {
+    pub fn new(panel: Panel) -> Self {
+        Self {
+            painter: Painter { panel, framebuffer: panel.framebuffer() },
+            terminal: Terminal { mode: 1, ..Terminal::default() },
+            parser: Parser::Idle,
+            mode: 1,
+            graphics_mode: false,
+            splash: None,
+            sent_xoff: false,
+            sprites: vec![0; RAM_SPRITES * SPRITE_BYTES],
+        }
+    }
+
+    fn panel(&self) -> Panel {
+        self.painter.panel
+    }
+
+    fn splash_time(&self) -> Duration {
+        millis(self.panel().either(139, 126)) - self.start_up()
+    }
+
+    fn clear(&mut self, board: &mut Board) {
+        self.painter.framebuffer.clear();
+        (self.terminal.cursor, self.terminal.margin) = (Point::zero(), 0);
+        board.work(micros(self.panel().either(7600, 14_800)));
+    }
+
+    /// The panel's pixels are always inverted, so unless the background changes with them, the picture is.
+    fn set_video(&mut self, reversed: bool, board: &mut Board) {
+        if std::mem::replace(&mut board.status.reversed, reversed) == reversed {
+            let old = self.painter.framebuffer.screen.clone();
+            self.painter.framebuffer.screen = Screen::from_fn(old.size(), |at| !old.is_on(at));
+        }
+        board.work(micros(self.panel().either(29_800, 25_200)));
+    }
+
+    fn open_bitblt(&mut self, corner: Point, mode: u8, size: Size, board: &mut Board) -> Parser {
+        let screen = self.painter.framebuffer.screen.size();
+        board.work(micros(times::fixed(self.panel()) + 15));
+        if size.width == 0 || size.height == 0 {
+            return Parser::Idle;
+        }
+        if size.width > screen.width || size.height > screen.height {
+            board.firmware_fault("a bitblt larger than the screen swallows a byte for each pixel");
+            return Parser::Swallow((size.width * size.height) as usize);
+        }
+        if mode & FILLED != 0 && self.panel() == Panel::Small {
+            board.firmware_fault("a bitblt with 8 in its mode reads no data");
+            return Parser::Idle;
+        }
+        self.painter.check_on_screen(&[corner + size - Point::new(1, 1)], board);
+        Parser::Bitblt(Bitblt {
+            area: Rectangle::new(corner, size),
+            mode,
+            columns: Vec::new(),
+            unwritten: corner.y,
+        })
+    }
+
+    fn bitblt_byte(&mut self, mut blit: Bitblt, byte: u8, board: &mut Board) -> Parser {
+        let (panel, Rectangle { top_left, size }) = (self.panel(), blit.area);
+        blit.columns.push(byte);
+        let ends_band = blit.columns.len() == size.width as usize;
+        let ends_group = ends_band || (top_left.x as usize + blit.columns.len()).is_multiple_of(8);
+        let holds_back = panel == Panel::Small && top_left.y % 8 != 0;
+        let each = if holds_back { 13 } else { panel.either(6, 10) };
+        board.work(micros(each + if ends_group { times::transpose(panel) } else { 0 }));
+        if !ends_band {
+            return Parser::Bitblt(blit);
+        }
+        let rows = size.height.min(8);
+        self.painter.band(top_left, &std::mem::take(&mut blit.columns), rows, blit.mode);
+        // The rows that a band has in the controller's next page are written with the next band.
+        let bottom = top_left.y + rows as i32;
+        let end = if holds_back && size.height > rows { bottom / 8 * 8 } else { bottom };
+        let top = std::mem::replace(&mut blit.unwritten, end);
+        let band =
+            Rectangle::new(Point::new(top_left.x, top), Size::new(size.width, (end - top) as u32));
+        board.work(micros(times::write(panel, band, copies(blit.mode))));
+        blit.area = Rectangle::new(top_left + Size::new(0, 8), size - Size::new(0, rows));
+        if size.height == rows { Parser::Idle } else { Parser::Bitblt(blit) }
+    }
+
+    fn store_sprite(&mut self, id: u8, sprite: &[u8], board: &mut Board) {
+        let start = usize::from(id & 0x7F) * SPRITE_BYTES;
+        let kept = &sprite[..sprite.len().min(SPRITE_BYTES)];
+        if kept.len() < sprite.len() {
+            board.firmware_fault(
+                "a sprite of over 32 bytes overwrites what follows it, and in slot 5 crashes",
+            );
+            board.status.hung |= id == 5;
+        }
+        match id {
+            0..=5 => self.sprites[start..][..kept.len()].copy_from_slice(kept),
+            0x80..=0x8D => (settings::COUNT + start..)
+                .zip(kept)
+                .for_each(|(cell, byte)| settings::store(cell, *byte, board)),
+            _ => board.undocumented("a sprite id that does not exist"),
+        }
+        board.work(micros(10) * sprite.len() as u32);
+    }
+
+    fn draw_sprite(&mut self, corner: Point, id: u8, mode: u8, board: &mut Board) {
+        let memory =
+            if id < 0x80 { &self.sprites[..] } else { &board.status.eeprom[settings::COUNT..] };
+        let Some(sprite) = memory.chunks(SPRITE_BYTES).nth((id & 0x7F).into()).map(<[u8]>::to_vec)
+        else {
+            return board.undocumented("a sprite id that does not exist");
+        };
+        let mut parser =
+            self.open_bitblt(corner, mode, Size::new(sprite[0].into(), sprite[1].into()), board);
+        for byte in &sprite[2..] {
+            if let Parser::Bitblt(blit) = parser {
+                parser = self.bitblt_byte(blit, *byte, board);
+            }
+        }
+    }
+
+    fn path(&mut self, is_polygon: bool, mode: u8, points: &[u8], board: &mut Board) {
+        let mut points: Vec<_> =
+            points.chunks(2).map(|point| at(point[0], point[1] & 0x7F)).collect();
+        points.extend(points.first().copied().filter(|_| is_polygon));
+        self.painter.path(&points, if is_polygon { mode } else { mode & !FILLED }, board);
+    }
+
+    fn query(&self, id: u8, board: &mut Board) {
+        let Size { width, height } = self.painter.framebuffer.screen.size();
+        let value = match id {
+            0x00..=0x0B => board.status.eeprom[usize::from(id)],
+            0x20 => 1,
+            0x21 => 38,
+            0x40 => width as u8,
+            0x41 => height as u8,
+            _ => return board.undocumented("a query for an id that does not exist"),
+        };
+        board.answer.extend([0x51, value]);
+    }
+
+    fn reboot(&mut self, board: &mut Board) {
+        *self = Self::new(self.panel());
+        self.boot(&mut board.status);
+        board.work(self.start_up());
+    }
+
+    /// Runs a whole command that draws, and returns whether it was one.
+    fn draw(&mut self, command: &[u8], board: &mut Board) -> bool {
+        // The forms that leave out the mode use the drawing mode.
+        let mode = |rest: &[u8]| rest.first().copied().unwrap_or(self.mode);
+        let painter = &mut self.painter;
+        match *command {
+            [0x10 | 0x50, x, y, ref rest @ ..] => painter.pixel(at(x, y), mode(rest), board),
+            [0x0C | 0x4C, x0, y0, x1, y1, ref rest @ ..] => {
+                painter.line(at(x0, y0), at(x1, y1), mode(rest), board)
+            }
+            [0x0F | 0x4F, x0, y0, x1, y1, ref rest @ ..] => {
+                painter.outline(at(x0, y0), at(x1, y1), mode(rest), board)
+            }
+            [0x03 | 0x43, x, y, radius, ref rest @ ..] => {
+                painter.circle(at(x, y), radius, mode(rest), board)
+            }
+            [0x09 | 0x49, x0, y0, x1, y1, radius, ref rest @ ..] => {
+                painter.rounded_box(at(x0, y0), at(x1, y1), radius, mode(rest), board)
+            }
+            [0x46, x0, y0, x1, y1] => painter.fill(at(x0, y0), at(x1, y1), 0xFF, self.mode, board),
+            [0x06, x0, y0, x1, y1, pattern] => {
+                painter.fill(at(x0, y0), at(x1, y1), pattern, 1, board)
+            }
+            [0x05, x0, y0, x1, y1] => {
+                if board.status.reversed {
+                    board.firmware_fault("in reverse video an erase draws");
+                }
+                painter.fill(at(x0, y0), at(x1, y1), 0xFF, board.status.reversed.into(), board);
+            }
+            [opcode @ (0x11 | 0x1A), mode, ref points @ ..] => {
+                self.path(opcode == 0x1A, mode, points, board)
+            }
+            [opcode @ (0x51 | 0x5A), ref points @ ..] => {
+                self.path(opcode == 0x5A, self.mode, points, board)
+            }
+            [0x14, x, y, id, mode] => self.draw_sprite(at(x, y), id, mode, board),
+            [0x15, id, ref sprite @ ..] => self.store_sprite(id, sprite, board),
+            [0x16, x, y, mode, width, height] => {
+                self.parser =
+                    self.open_bitblt(at(x, y), mode, Size::new(width.into(), height.into()), board);
+            }
+            [0x00] => self.clear(board),
+            _ => return false,
+        }
+        true
+    }
+
+    fn run(&mut self, command: &[u8], board: &mut Board) {
+        if let [PREFIX] = command {
+            return self.terminal.print('↓', &mut self.painter, board);
+        }
+        self.terminal.follows_character = false;
+        if self.draw(command, board) {
+            return;
+        }
+        board.work(SETTING);
+        let terminal = &mut self.terminal;
+        match *command {
+            [0x0D, mode] => self.mode = mode,
+            [0x0A, mode] => terminal.mode = mode,
+            [0x18, x] => (terminal.cursor.x, terminal.margin) = (x.into(), x.into()),
+            [0x19, y] => terminal.cursor.y = y.into(),
+            [0x58, x, y] => (terminal.cursor, terminal.margin) = (at(x, y), x.into()),
+            [0x59, x, y, how, ref text @ .., _] => {
+                let width = text.len() as i32 * terminal.cell().x;
+                terminal.cursor =
+                    at(x, y) - Point::new(if how == 0 { width / 2 } else { width }, 0);
+                text.iter().for_each(|byte| terminal.receive(*byte, &mut self.painter, board));
+            }
+            [opcode @ (0x02 | 0x42), level] => {
+                board.status.backlight = level.min(100);
+                if opcode == 0x02 {
+                    settings::store(settings::BACKLIGHT, level.min(100), board);
+                }
+            }
+            [opcode @ (0x08 | 0x48), font] => {
+                terminal.tiny_font = font == 1;
+                if opcode == 0x08 {
+                    settings::store(settings::FONT, (font == 1).into(), board);
+                }
+            }
+            [0x52, video] => self.set_video(video == 0, board),
+            [0x12] => {
+                self.set_video(!board.status.reversed, board);
+                settings::store(settings::VIDEO, (!board.status.reversed).into(), board);
+            }
+            [0x07, code] => settings::store_baud(code, board),
+            [0x1B, 0xC5, id @ ..12, value] => settings::store(id.into(), value, board),
+            [0x13] => {
+                let style = (board.status.eeprom[settings::SPLASH] % 3 + 1) % 3;
+                board.status.splash = style != 0;
+                settings::store(settings::SPLASH, style, board);
+            }
+            [0x17, byte] => board.answer.push(byte),
+            [0x1E, id] => self.query(id, board),
+            [0x40] => self.graphics_mode = true,
+            [0x41] => self.graphics_mode = false,
+            [0x04] => {
+                self.painter.framebuffer.clear();
+                board.work(self.splash_time());
+                self.splash = Some(Duration::ZERO);
+            }
+            [0x1F] => {
+                board.status.eeprom.clear();
+                board.status.stored_writes += 476;
+                board.work(millis(1620));
+                self.reboot(board);
+            }
+            [0x20] => self.reboot(board),
+            _ => {}
+        }
+    }
+
+    fn parse(&mut self, byte: u8, board: &mut Board) {
+        let mut command = match std::mem::take(&mut self.parser) {
+            Parser::Bitblt(blit) => return self.parser = self.bitblt_byte(blit, byte, board),
+            Parser::Swallow(1) => return,
+            Parser::Swallow(left) => return self.parser = Parser::Swallow(left - 1),
+            Parser::Idle if byte == PREFIX => {
+                self.graphics_mode = false;
+                return self.parser = Parser::Command(Vec::new());
+            }
+            Parser::Idle if !self.graphics_mode => {
+                return self.terminal.receive(byte, &mut self.painter, board);
+            }
+            Parser::Idle => Vec::new(),
+            Parser::Command(command) => command,
+        };
+        command.push(byte);
+        if is_whole(&command) {
+            self.run(&command, board);
+        } else if command[0] == 0x59 && command.len() == 4 + RING {
+            board.firmware_fault("centred text of 255 bytes hangs the firmware");
+            board.status.hung = true;
+        } else {
+            self.parser = Parser::Command(command);
+        }
+    }
+
+    /// Bytes that have been read, but stay in the ring until their band is drawn.
+    fn held_back(&self) -> usize {
+        match &self.parser {
+            Parser::Bitblt(blit)
+                if self.panel() == Panel::Small && blit.area.top_left.y % 8 != 0 =>
+            {
+                blit.columns.len()
+            }
+            _ => 0,
+        }
+    }
+
+    fn control_flow(&mut self, waiting: usize, board: &mut Board) {
+        self.sent_xoff &= waiting >= XON_BELOW;
+        if waiting > XOFF_ABOVE {
+            self.sent_xoff = true;
+            board.signals.push((board.arrival, XOFF));
+        }
+        if self.sent_xoff {
+            let drained = board.waiting.iter().rev().nth(XON_BELOW - 1).copied();
+            board.signals.push((drained.unwrap_or(board.idle_at), XON));
+        }
+    }
+}
+
+impl Firmware for Green {
+    fn start_up(&self) -> Duration {
+        micros(self.panel().either(61_000, 500))
+    }
+
+    fn boot(&mut self, status: &mut Status) {
+        settings::boot(self.panel(), status);
+        self.splash = status.splash.then(|| self.splash_time());
+        let stored = &status.eeprom;
+        self.terminal.tiny_font = stored[settings::FONT] == 1;
+        (self.terminal.line_feed_returns, self.terminal.scrolls) =
+            (stored[settings::LINE_FEED] == 0, stored[settings::SCROLL] == 0);
+    }
+
+    fn greeting(&self) -> Option<u8> {
+        Some(XON)
+    }
+
+    fn receive(&mut self, byte: u8, board: &mut Board) {
+        if board.status.hung {
+            return board.faults.push(Cause::WhileBusy);
+        }
+        let splash = self.splash.take();
+        board.idle_at += splash.unwrap_or_default();
+        let held_back = self.held_back();
+        let Some(ahead) = board.take_buffered(RING) else {
+            // The firmware discards all that was waiting. Here that has already been obeyed.
+            board.waiting.clear();
+            return board.signals.push((board.arrival, 0xFF));
+        };
+        board.status.peak_buffer = board.status.peak_buffer.max(held_back);
+        if splash.is_some() {
+            self.clear(board);
+        }
+        self.parse(byte, board);
+        if held_back > 0 && self.held_back() == 0 {
+            // The band leaves the ring as it is drawn.
+            let drawn = board.idle_at;
+            board.waiting.extend(std::iter::repeat_n(
+                drawn,
+                (held_back + 1).saturating_sub(board.waiting.len()),
+            ));
+        }
+        self.control_flow(ahead.max(held_back) + 1, board);
+    }
+
+    fn screen(&self, _: &Status) -> Screen {
+        self.painter.framebuffer.screen.clone()
+    }
+
+    fn text(&self, _: &Status) -> Vec<String> {
+        self.painter.framebuffer.text()
+    }
+}
