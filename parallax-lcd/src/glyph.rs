@@ -143,7 +143,9 @@ impl Slots {
 
     pub fn remember(&mut self, slot: Slot, glyph: Glyph) {
         if let Some(stored) = self.glyphs.get_mut(usize::from(slot.0 & 7)) {
-            *stored = glyph;
+            // Assigning the whole array would link `memcpy`.
+            let [a, b, c, d, e] = &mut stored.columns;
+            [*a, *b, *c, *d, *e] = glyph.columns;
         }
     }
 

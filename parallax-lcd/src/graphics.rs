@@ -24,8 +24,10 @@ pub struct GlyphCanvas<M: Model, const COLUMNS: usize, const ROWS: usize> {
     corner: Cell<M>,
     wanted: [[Glyph; COLUMNS]; ROWS],
     shown: Shown<M>,
-    /// Drawn on since the slots were shared out, which happens between the polls of a flush.
-    touched: bool,
+    /// The slots that the picture is to use. It is dropped when the picture changes.
+    assignment: Option<SlotAssignment>,
+    /// How many slots, and after the eighth how many cells, have had their turn in this round of a flush.
+    turn: u8,
 }
 
 impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, ROWS> {
@@ -45,7 +47,13 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, 
 
     const fn at(corner: Cell<M>) -> Self {
         let _ = Self::CORNERS;
-        Self { corner, wanted: [[Glyph::BLANK; COLUMNS]; ROWS], shown: Shown::NEW, touched: false }
+        Self {
+            corner,
+            wanted: [[Glyph::BLANK; COLUMNS]; ROWS],
+            shown: Shown::NEW,
+            assignment: None,
+            turn: 0,
+        }
     }
 
     /// The glyph that is wanted in `cell`, if that is the canvas's.
@@ -110,7 +118,7 @@ enum Choice {
 }
 
 /// The glyph that each slot is to hold; blank for none.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct SlotAssignment([Glyph; 8]);
 
 impl SlotAssignment {
@@ -151,28 +159,28 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> PixelBuffer
         {
             *column = ink.onto(*column, pixels);
         }
-        self.touched = true;
+        self.assignment = None;
     }
 
     fn fill(&mut self, ink: Ink) {
         self.wanted.as_flattened_mut().fill(Glyph { columns: [ink.onto(0, 0xFF); 5] });
-        self.touched = true;
+        self.assignment = None;
     }
 }
 
 impl<M: Model, const COLUMNS: usize, const ROWS: usize> Buffer<Module<M>>
     for GlyphCanvas<M, COLUMNS, ROWS>
 {
-    type Plan = Option<SlotAssignment>;
+    fn begin_flush(&mut self) {
+        self.assignment = None;
+    }
 
-    fn flush_step(&mut self, plan: &mut Option<SlotAssignment>, cx: &mut Cx<M>) -> Step {
+    fn flush_step(&mut self, cx: &mut Cx<M>) -> Step {
         self.shown.follow(&mut cx.screen);
-        let touched = core::mem::take(&mut self.touched);
         let assignment =
-            match plan.filter(|_| !touched).map_or_else(|| self.assign_slots(&cx.module.slots), Ok)
-            {
-                Ok(assignment) => plan.insert(assignment),
-                Err(fault) => return Step::Failed(fault),
+            match self.assignment.map_or_else(|| self.assign_slots(&cx.module.slots), Ok) {
+                Ok(assignment) => *self.assignment.insert(assignment),
+                Err(error) => return Step::Failed(error),
             };
         for slot in Slot::all() {
             if assignment.glyph(slot).is_some() {
@@ -182,16 +190,28 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> Buffer<Module<M>>
             }
         }
         proceed!(text::rewrite_degrees(cx));
-        for slot in Slot::all() {
-            if assignment
-                .glyph(slot)
-                .is_some_and(|glyph| load_glyph(cx, slot, glyph, Owner::Canvas))
-            {
-                return Step::More;
+        // The slots and then the cells take turns, so that none that keeps changing holds up the rest.
+        for _ in 0..2 {
+            for slot in Slot::all().skip(self.turn.into()) {
+                self.turn += 1;
+                if assignment
+                    .glyph(slot)
+                    .is_some_and(|glyph| load_glyph(cx, slot, glyph, Owner::Canvas))
+                {
+                    return Step::More;
+                }
             }
+            let code = |glyph| assignment.slot(glyph).map_or(b' ', |slot| slot.0);
+            let wanted = |cell| Self::glyph(&self.wanted, self.corner, cell).map(code);
+            let step = self.shown.step(&wanted, cx);
+            self.turn = if step == Step::More && self.turn < 8 + Cell::<M>::COUNT {
+                self.turn + 1
+            } else {
+                0
+            };
+            proceed!(step);
         }
-        let code = |glyph| assignment.slot(glyph).map_or(b' ', |slot| slot.0);
-        self.shown.step(&|cell| Self::glyph(&self.wanted, self.corner, cell).map(code), cx)
+        Step::DONE
     }
 }
 

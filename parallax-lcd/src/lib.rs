@@ -21,18 +21,21 @@ mod timing;
 pub use config::{Backlit, Baud, Config, Model, Model27976, Model27977, Model27979};
 #[cfg(feature = "graphics")]
 pub use graphics::GlyphCanvas;
-#[doc(inline)]
-pub use serial_lcd_common::api::*;
 pub use state::Module;
 pub use timing::Timing;
 
-/// The blocking driver, for the model `M` on the port `P` with the delay `D`. See [`Driver`].
+serial_lcd_common::export_api!();
+
+/// The blocking driver, for the model `M`.
+#[doc = serial_lcd_common::methods!(blocking)]
 pub type Lcd<M, P, D, B = Unbuffered> = Driver<Module<M>, Blocking<P, D>, B>;
 
-/// The async driver. See [`Driver`].
+/// The async driver.
+#[doc = serial_lcd_common::methods!(asynchronous)]
 #[cfg(feature = "async")]
 pub type AsyncLcd<M, P, D, B = Unbuffered> = Driver<Module<M>, Async<P, D>, B>;
 
-/// The driver for a superloop. See [`Driver`].
+/// The driver for a superloop.
+#[doc = serial_lcd_common::methods!(polled)]
 #[cfg(feature = "nb")]
 pub type PolledLcd<M, P, B = Unbuffered> = Driver<Module<M>, Polled<P>, B>;

@@ -23,6 +23,10 @@ impl<M: Model> kit::Module for Module<M> {
     type MoveTo = MoveTo<M>;
     type RawChar = RawChar;
 
+    fn baud(config: &Self::Config) -> u32 {
+        config.baud.bits_per_second()
+    }
+
     #[inline(always)]
     fn context(config: Config<M>) -> Cx<M> {
         let module = Self {
@@ -109,7 +113,7 @@ impl<M: Model> kit::Module for Module<M> {
         !symbol.has_picture()
     }
 
-    fn cursor_at(cell: Point) -> Point {
+    fn cursor_at(&self, cell: Point) -> Point {
         cell
     }
 

@@ -3,10 +3,15 @@
 #![cfg_attr(docsrs, feature(doc_cfg))]
 #![deny(clippy::indexing_slicing, clippy::unwrap_used, clippy::panic)]
 
+#[cfg(feature = "std")]
+extern crate std;
+
 mod call;
 mod error;
 mod front;
 mod graphics;
+#[cfg(feature = "std")]
+mod host;
 mod module;
 #[cfg(feature = "nb")]
 mod port;
@@ -17,12 +22,47 @@ mod wire;
 pub mod api {
     // The crates whose traits and types appear in the API, so that a driver is the only dependency to add.
     #[cfg(feature = "graphics")]
+    #[doc(no_inline)]
     pub use embedded_graphics_core;
+    #[doc(no_inline)]
     pub use {embedded_hal, embedded_io};
     #[cfg(feature = "async")]
+    #[doc(no_inline)]
     pub use {embedded_hal_async, embedded_io_async};
     #[cfg(feature = "nb")]
+    #[doc(no_inline)]
     pub use {embedded_hal_nb, nb};
+
+    #[doc(inline)]
+    pub use crate::own::*;
+}
+
+/// All of `api` but the other crates. A driver exports those by name, or rustdoc would copy their pages into its own.
+#[doc(hidden)]
+pub mod own {
+    /// The traits that appear as bounds in the drivers' signatures.
+    ///
+    /// You need them only to write code that is generic over modules, and for text [`TextDisplay`] is simpler.
+    /// The driver crates implement them; your own code cannot.
+    pub mod bounds {
+        pub use crate::front::blocking::BlockingWiring;
+        pub use crate::graphics::geometry::Size;
+        pub use crate::module::buffer::Buffer;
+        pub use crate::module::interface::Module;
+        pub use crate::module::wiring::{TwoWay, Wiring, WriteOnly};
+        pub use crate::text::grid::TextGrid;
+
+        #[cfg(feature = "async")]
+        pub use crate::front::asynch::AsyncWiring;
+        #[cfg(feature = "graphics")]
+        pub use crate::graphics::{
+            buffered::{HasPixelBuffer, PixelBuffer},
+            interface::GraphicModule,
+            paged::PagedModule,
+        };
+        #[cfg(feature = "nb")]
+        pub use crate::{call::task::Task, front::polled_sender::PolledWiring};
+    }
 
     pub use crate::error::public::Error;
     pub use crate::error::range::{Quantity, RangeError};
@@ -39,6 +79,10 @@ pub mod api {
 
     #[cfg(feature = "async")]
     pub use crate::front::{asynch::Async, text_display_async::AsyncTextDisplay};
+    #[cfg(feature = "graphics")]
+    pub use crate::graphics::{direct::Direct, frame::Frames, orientation::Rotation, paged::Page};
+    #[cfg(feature = "std")]
+    pub use crate::host::{delay::StdDelay, error::SerialError, port::SerialPort};
     #[cfg(feature = "nb")]
     pub use crate::{
         call::flush::Flushing, call::restore::Restoring, call::send::Sending,
@@ -46,21 +90,20 @@ pub mod api {
         front::timer::Instant, port::adapted::AdaptedError, port::closure::FnPort,
         port::ready::ReadyPort, port::serial::NbPort, text::formatted::Formatted,
     };
-    #[cfg(feature = "graphics")]
-    pub use crate::{graphics::direct::Direct, graphics::frame::Frames};
 }
 
 /// What the driver crates alone need. Not part of the stable API.
 #[doc(hidden)]
 pub mod kit {
     pub use crate::error::internal::ProtocolError;
-    pub use crate::error::range::{check, check_cell, check_length, check_u8};
-    pub use crate::front::blocking::Receive as BlockingWiring;
+    pub use crate::error::range::{check, check_cell, check_exact_length, check_length, check_u8};
+    pub use crate::front::blocking::BlockingWiring;
     pub use crate::graphics::geometry::{Point, Size, divide};
     pub use crate::graphics::stroke::{Ink, LinePixels, Run, Shape, Slopes, Stroke};
     pub use crate::module::buffer::{Buffer, TextEdit};
     pub use crate::module::command::Clear;
     pub use crate::module::context::Context;
+    pub use crate::module::exchange;
     pub use crate::module::interface::{Module, TextCosts};
     pub use crate::module::screen_state::ScreenState;
     pub use crate::module::settings::Settings;
@@ -72,21 +115,28 @@ pub mod kit {
     pub use crate::text::print::Print;
     pub use crate::text::rules::{CharClass, Placement, TextState, TextTarget};
     pub use crate::text::symbol::Symbol;
-    pub use crate::wire::link::{Link, Reading};
+    pub use crate::wire::link::{Effort, Link};
     pub use crate::wire::pacer::{Allowance, ByteTime};
-    pub use crate::{attempt, baud_rates, bounded, config_options, proceed, timing_table};
+    pub use crate::{
+        attempt, baud_rates, bounded, config_options, export_api, methods, proceed, timing_table,
+    };
 
     #[cfg(feature = "async")]
-    pub use crate::front::asynch::Receive as AsyncWiring;
-    #[cfg(feature = "nb")]
-    pub use crate::{call::task::Task, front::polled::Receive as PolledWiring};
+    pub use crate::front::asynch::AsyncWiring;
     #[cfg(feature = "graphics")]
-    pub use crate::{
-        graphics::buffered::HasPixelBuffer, graphics::buffered::PixelBuffer,
-        graphics::frame::Frame, graphics::interface::DirectStroke,
-        graphics::interface::GraphicModule, graphics::interface::Planner,
-        graphics::interface::Renderer, graphics::stroke_plan::flush::StrokePlan,
-        graphics::stroke_plan::interface::DrawMode, graphics::stroke_plan::interface::StrokeCosts,
-        graphics::stroke_plan::interface::StrokeModule,
+    pub use crate::graphics::{
+        band_plan::{
+            interface::BandModule,
+            piece::{Piece, next_run},
+            sweep::BandPlanner,
+        },
+        buffered::{HasPixelBuffer, PixelBuffer},
+        frame::{Band, Frame},
+        interface::{DirectStroke, GraphicModule, Renderer},
+        paged::{Paged, PagedModule},
+        stroke_plan::interface::{DrawMode, StrokeCosts, StrokeModule},
+        stroke_plan::planner::StrokePlanner,
     };
+    #[cfg(feature = "nb")]
+    pub use crate::{call::task::Task, front::polled_sender::PolledWiring};
 }

@@ -21,6 +21,8 @@ mod samples {
 
     pages! {
         Readme "README.md"
+        Drawing "docs/drawing.md"
+        Arduino "docs/arduino.md"
         Hosts "docs/hosts.md"
         Text "docs/text.md"
         Testing "docs/testing.md"

@@ -7,10 +7,10 @@ use std::time::Duration;
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::Drawable;
 use serial_lcd_common::api::{
-    Async, Backlog, Blocking, Command, Driver, Error, Instant, Micros, Operation, Polled,
+    Async, Backlog, Blocking, Command, Driver, Error, Instant, Micros, Operation, Polled, Rotation,
     TextBuffer,
 };
-use serial_lcd_common::kit::{Buffer, HasPixelBuffer, PixelBuffer, Print, Task};
+use serial_lcd_common::kit::{Buffer, GraphicModule, HasPixelBuffer, PixelBuffer, Print, Task};
 use serial_lcd_sim::{Delay, Hal, Port, PortError, Sim};
 
 use crate::hosts::{Host, Options};
@@ -238,6 +238,22 @@ impl<S: Subject, B: Buffer<S::Module>> Rig<S, B> {
         B: PixelBuffer,
     {
         let Ok(_) = each!(&mut self.lcd, lcd => drawing.draw(lcd));
+    }
+
+    pub fn orient(&mut self, rotation: Rotation, inverted: bool)
+    where
+        S::Module: GraphicModule,
+    {
+        each!(&mut self.lcd, lcd => {
+            lcd.set_rotation(rotation);
+            lcd.set_invert(inverted);
+        });
+    }
+
+    /// The polled driver itself.
+    pub fn polled(&mut self) -> &mut Driver<S::Module, Polled<Port>, B> {
+        let Lcd::Polled(lcd) = &mut self.lcd else { panic!("this rig has another front") };
+        lcd
     }
 
     /// The pixels that are on.

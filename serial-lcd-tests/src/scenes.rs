@@ -9,7 +9,7 @@ use serial_lcd_sim::{Screen, Sim};
 
 use crate::pictures::Whole;
 use crate::rig::{Front, Rig};
-use crate::subjects::{Large, SgdA, Sgx120, Small, Subject};
+use crate::subjects::{Large, LargeGreen, SgdA, Sgx120, Small, SmallGreen, Subject};
 
 const FRAMES: u32 = 8;
 
@@ -23,12 +23,17 @@ pub struct Scene {
     pub ideal: f64,
 }
 
-pub fn frames(scene: &str, size: Size) -> Vec<Screen> {
+/// The scene's frames one under another, as rows of packed pixels.
+pub fn pbm_rows(scene: &str, size: Size) -> Vec<u8> {
     let name = format!("scenes/{scene}-{}x{}.pbm", size.width, size.height);
     let file =
         std::fs::read(Path::new(env!("CARGO_MANIFEST_DIR")).join(name)).expect("the scene's file");
     let header = format!("P4\n{} {}\n", size.width, size.height * FRAMES);
-    let rows = file.strip_prefix(header.as_bytes()).expect("a raw PBM header");
+    file.strip_prefix(header.as_bytes()).expect("a raw PBM header").to_vec()
+}
+
+pub fn frames(scene: &str, size: Size) -> Vec<Screen> {
+    let rows = pbm_rows(scene, size);
     let frame = |index: u32| {
         Screen::from_fn(size, |Point { x, y }| {
             let row = (index * size.height + y as u32) * size.width.div_ceil(8);
@@ -57,6 +62,8 @@ impl Scene {
             "sgx120" => play::<Sgx120>(self, backlog),
             "sparkfun-128x64" => play::<Small>(self, backlog),
             "sparkfun-160x128" => play::<Large>(self, backlog),
+            "green-128x64" => play::<SmallGreen>(self, backlog),
+            "green-160x128" => play::<LargeGreen>(self, backlog),
             other => panic!("no module is called {other}"),
         }
     }
@@ -86,25 +93,24 @@ pub fn mean_ratio(module: &str, backlog: Backlog) -> f64 {
     (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp()
 }
 
-/// The benchmark's table, as `docs/performance.md` has it.
+/// The frame times, as `docs/performance.md` has them.
 pub fn table() -> String {
     let mut table = String::from(
-        "| Module | Scene | Ours | Budget | Ours / budget | Whole redraw | Ideal | Ours, default backlog |\n",
+        "| Module | Milliseconds a frame | ball | chart | clock | dashboard | dither | log | menu |\n",
     );
-    table += "|---|---|--:|--:|--:|--:|--:|--:|\n";
+    table += "|---|---|--:|--:|--:|--:|--:|--:|--:|\n";
     for scenes in Scene::all().chunk_by(|a, b| a.module == b.module) {
-        for scene @ Scene { module, name, budget, redraw, ideal } in scenes {
-            let (ours, padded) = (scene.millis(Backlog::NONE), scene.millis(Backlog::DEFAULT));
-            let ratio = ours / budget;
-            table += &format!(
-                "| {module} | {name} | {ours:.1} | {budget:.1} | {ratio:.2} | {redraw:.1} | {ideal:.1} | {padded:.1} |\n"
-            );
-        }
-        let module = scenes[0].module;
-        table += &format!(
-            "| **{module}** | **geometric mean** | | | **{:.3}** | | | |\n",
-            mean_ratio(module, Backlog::NONE)
-        );
+        let mut row = |module: &str, what: &str, millis: fn(&Scene) -> f64| {
+            let cells: String =
+                scenes.iter().map(|scene| format!(" {:.1} |", millis(scene))).collect();
+            table += &format!("| {module} | {what} |{cells}\n");
+        };
+        row(&format!("**{}**", scenes[0].module), "**`flush`**", |scene| {
+            scene.millis(Backlog::NONE)
+        });
+        row("", "with the default backlog", |scene| scene.millis(Backlog::DEFAULT));
+        row("", "redrawing", |scene| scene.redraw);
+        row("", "the changes' data alone", |scene| scene.ideal);
     }
     table
 }

@@ -3,7 +3,7 @@
 use serial_lcd_common::api::ReadyPort;
 use serial_lcd_common::kit::{AsyncWiring, BlockingWiring, HasPixelBuffer, Module, PolledWiring};
 use serial_lcd_sim::{Model, Port, Quirk, Sim};
-use sparkfun_glcd::{Firmware, Panel128x64, Panel160x128};
+use sparkfun_glcd::{Firmware, Panel128x64, Panel160x128, green};
 
 use crate::hosts::Options;
 use crate::workload::Workload;
@@ -21,6 +21,7 @@ pub trait Subject: Sized + 'static {
     type Module: Workload + HasPixelBuffer<Wiring: ServedByEveryPort>;
     const MODEL: Model;
     const QUIRK: Option<Quirk>;
+    const IS_GREEN: bool = matches!(Self::QUIRK, GREEN);
     /// Its pictures are made of 8 custom glyphs.
     const HAS_SLOTS: bool =
         matches!(Self::MODEL, Model::Parallax27976 | Model::Parallax27977 | Model::Parallax27979);
@@ -51,6 +52,7 @@ macro_rules! subjects {
 }
 
 const OLD: Option<Quirk> = Some(Quirk::Firmware2009);
+const GREEN: Option<Quirk> = Some(Quirk::FirmwareGreen);
 
 subjects! {
     SgdA: sgd_a::Module = sgd_a::Config::new(), SgdA, None;
@@ -66,6 +68,10 @@ subjects! {
         sparkfun_glcd::Config::new(Panel128x64).with_firmware(Firmware::V2009), Sparkfun128x64, OLD;
     Large2009: sparkfun_glcd::Module<Panel160x128> =
         sparkfun_glcd::Config::new(Panel160x128).with_firmware(Firmware::V2009), Sparkfun160x128, OLD;
+    SmallGreen: green::Module<Panel128x64> = green::Config::new(Panel128x64), Sparkfun128x64, GREEN;
+    LargeGreen: green::Module<Panel160x128> = green::Config::new(Panel160x128), Sparkfun160x128, GREEN;
+    SmallGreenTwoWay: green::Module<Panel128x64, green::TwoWay> = green::Config::two_way(Panel128x64), Sparkfun128x64, GREEN;
+    LargeGreenTwoWay: green::Module<Panel160x128, green::TwoWay> = green::Config::two_way(Panel160x128), Sparkfun160x128, GREEN;
     P27976: parallax_lcd::Module<parallax_lcd::Model27976> =
         parallax_lcd::Config::new(parallax_lcd::Model27976), Parallax27976, None;
     P27977: parallax_lcd::Module<parallax_lcd::Model27977> =
@@ -78,10 +84,10 @@ subjects! {
 #[macro_export]
 macro_rules! test_on {
     (all: $($test:ident),*) => {$(
-        $crate::test_on!($test: SgdA, SgdAWriteOnly, Sgx120, Small, Large, Small2009, Large2009, P27976, P27977, P27979);
+        $crate::test_on!($test: SgdA, SgdAWriteOnly, Sgx120, Small, Large, Small2009, Large2009, SmallGreen, LargeGreenTwoWay, P27976, P27977, P27979);
     )*};
     (graphic: $($test:ident),*) => {$(
-        $crate::test_on!($test: SgdA, SgdAWriteOnly, SgdAFlipped, Sgx120, Small, Large, Small2009, Large2009);
+        $crate::test_on!($test: SgdA, SgdAWriteOnly, SgdAFlipped, Sgx120, Small, Large, Small2009, Large2009, SmallGreen, LargeGreenTwoWay);
     )*};
     ($test:ident: $($subject:ident),*) => {
         #[allow(non_snake_case)]

@@ -5,7 +5,9 @@ use std::time::Duration;
 use serial_lcd_common::kit::Clear;
 
 use crate::rig::{Front, TextRig};
-use crate::subjects::{Large, P27977, P27979, SgdA, Sgx120, Small, Subject};
+use crate::subjects::{
+    Large, LargeGreen, P27977, P27979, SgdA, Sgx120, Small, SmallGreen, Subject,
+};
 
 const FRAMES: u32 = 8;
 
@@ -58,6 +60,8 @@ pub fn table() -> String {
         row::<Sgx120>("SGX-120"),
         row::<Small>("SparkFun 128x64"),
         row::<Large>("SparkFun 160x128"),
+        row::<SmallGreen>("SparkFun 128x64, Green's firmware"),
+        row::<LargeGreen>("SparkFun 160x128, Green's firmware"),
         row::<P27977>("Parallax 2x16"),
         row::<P27979>("Parallax 4x20"),
     ]

@@ -5,6 +5,7 @@ use fastrand::Rng;
 use serial_lcd_common::api::{Position, RangeError};
 use serial_lcd_common::kit::{self, Clear, Ink};
 use serial_lcd_sim::Screen;
+use sparkfun_glcd::green;
 
 use crate::pictures::{Whole, tiles};
 use crate::rig::{Outcome, Rig};
@@ -189,6 +190,92 @@ impl<P: sparkfun_glcd::Panel> Workload for sparkfun_glcd::Module<P> {
             14 => rig.send(ToggleStoredReverse),
             15 => rig.send(ToggleStoredSplash),
             _ => rig.send(Sprite(bytes(rng))),
+        }
+    }
+}
+
+fn green_write<
+    P: sparkfun_glcd::Panel,
+    W: sgd_a::Wiring,
+    S: Subject<Module = green::Module<P, W>>,
+>(
+    rig: &mut Rig<S>,
+    kind: usize,
+    rng: &mut Rng,
+) -> Outcome {
+    use green::command::*;
+    use sparkfun_glcd::command::*;
+    let (a, b, c) = (position::<P>(rng)?, position::<P>(rng)?, position::<P>(rng)?);
+    let mode =
+        [Mode::Copy, Mode::CopyInverted, Mode::Set, Mode::Clear, Mode::Invert][rng.usize(..5)];
+    let near_corner = Position::<P>::new(rng.u8(..40), rng.u8(..40))?;
+    let sprite = bytes::<12>(rng);
+    match kind {
+        0 => rig.send(Line::new(a, b).with_ink(ink(rng))),
+        1 => rig.send(Outline::new(a, b).with_ink(ink(rng))),
+        2 => rig.send(Circle::new(a, rng.u8(..6))?.with_ink(ink(rng))),
+        3 => rig.send(Pixel::new(a).with_ink(ink(rng))),
+        4 => rig.send(EraseBlock::new(a, b)),
+        5 => rig.send(MoveTo::<P>::new(rng.u8(..21), rng.u8(..8))?),
+        6 => rig.send(Locate::<P>::new(rng.u8(..=P::WIDTH - 6), rng.u8(..=P::HEIGHT - 8))?),
+        7 => rig.send(RawChar::new(rng.u8(32..124))?),
+        8 => rig.send(Backspace),
+        9 => rig.send(StoreBacklight::new(rng.u8(..100))?),
+        10 => rig.send(StoreBaud(sparkfun_glcd::Baud::B115200)),
+        11 => rig.send(ToggleStoredReverse),
+        12 => rig.send(ToggleStoredSplash),
+        13 => rig.send(RunDemo),
+        14 => rig.send(Bitmap::new(near_corner, 9, 19, &bytes::<27>(rng))?.with_mode(mode)),
+        15 => rig.send(Fill::new(a, b).with_mode(mode)),
+        16 => rig.send(
+            QuickCircle::new(Position::<P>::new(60, 31)?, rng.u8(..32))?.with_mode(mode).filled(),
+        ),
+        17 => {
+            let shape = RoundedBox::new(
+                near_corner,
+                Position::new(P::WIDTH - 1, P::HEIGHT - 1)?,
+                rng.u8(1..9),
+            )?;
+            rig.send(if rng.bool() { shape.filled() } else { shape })
+        }
+        18 => rig.send(Polyline::new(&[a, b, c])?.with_mode(mode)),
+        19 => rig.send(Polygon::new(&[a, b, c])?.filled()),
+        20 => {
+            let sprite = LoadSprite::new(5, 6, 10, &sprite)?;
+            rig.send(sprite).and_then(|()| rig.send(sprite.at(near_corner)?.with_mode(mode)))
+        }
+        21 => {
+            let sprite = StoreSprite::new(13, 2, 3, &sprite[..2])?;
+            rig.send(sprite).and_then(|()| rig.send(sprite.at(near_corner)?))
+        }
+        22 => rig
+            .send(SetFont(Font::Small))
+            .and_then(|()| rig.print("a|°"))
+            .and(rig.send(SetFont(Font::Normal))),
+        23 => rig.send(SetBacklight::new(rng.u8(..101))?),
+        _ => rig.send(if rng.bool() { Video::Reverse } else { Video::Normal }),
+    }
+}
+
+impl<P: sparkfun_glcd::Panel> Workload for green::Module<P> {
+    const KINDS: usize = 25;
+
+    fn command<S: Subject<Module = Self>>(rig: &mut Rig<S>, kind: usize, rng: &mut Rng) -> Outcome {
+        green_write(rig, kind, rng)
+    }
+}
+
+impl<P: sparkfun_glcd::Panel> Workload for green::Module<P, green::TwoWay> {
+    const KINDS: usize = 27;
+
+    fn command<S: Subject<Module = Self>>(rig: &mut Rig<S>, kind: usize, rng: &mut Rng) -> Outcome {
+        use green::command::*;
+        match kind {
+            25 => rig.send(Ping),
+            26 => rig
+                .send(ReadVersion::new())
+                .map(|version| assert_eq!(version, Version { major: 1, minor: 38 })),
+            _ => green_write(rig, kind, rng),
         }
     }
 }

@@ -1,118 +1,113 @@
-//! The buffered and direct `DrawTarget`s.
+//! What the shared draw targets need to know of the module: its bitmaps, and when a line beats them.
 
+use serial_lcd_common::api::{Frames, Micros};
 use serial_lcd_common::kit::{
-    Buffer, DirectStroke, Frame, GraphicModule, Ink, Module as _, Renderer, ScreenState, Slopes,
-    Step, Wiring, proceed,
+    Band, BandModule, BandPlanner, Effort, GraphicModule, Ink, PagedModule, Point, Stroke, Wiring,
+    next_run,
 };
 
 use crate::config::Panel84x48;
-use crate::plan::{BITMAP_OVERHEAD, BandPlan, next_run};
-use crate::state::{BANDS, Cx, Module, WIDTH, open_bitmap};
+use crate::direct::Columns;
+use crate::protocol::{BITMAP_HEADER, LOCATE_BYTES};
+use crate::state::{BAND, Cx, Module, WIDTH, line, open_bitmap};
 
 impl<W: Wiring> GraphicModule for Module<W> {
     type Screen = Panel84x48;
-    type Planner = BandPlan;
+    type Planner = BandPlanner;
     type Renderer = Columns;
-}
 
-/// The direct target's one frame. The module cannot clear a pixel, only rewrite its column.
-#[derive(Debug)]
-pub struct Columns {
-    frame: Frame<Panel84x48>,
-    /// For each x, a bit for each band whose column is not sent yet.
-    unsent: [u8; WIDTH as usize],
-    /// The screen also shows things that are not in the frame, such as text.
-    shared: bool,
-}
-
-impl Default for Columns {
-    fn default() -> Self {
-        Self { frame: Frame::BLANK, unsent: [0; WIDTH as usize], shared: false }
-    }
-}
-
-impl Columns {
-    fn mark(&mut self, x: u8, band: u8, unsent: bool) {
-        if let Some(bands) = self.unsent.get_mut(usize::from(x)) {
-            *bands = *bands & !(1 << band) | u8::from(unsent) << band;
-        }
+    fn cost_after_clear(cx: &Cx<W>, drawing: Micros) -> Micros {
+        cx.link.byte_time().typical(1) + cx.module.timing.clear + drawing
     }
 
-    /// Takes note of a clear, and of anything that was drawn without going through the frame.
-    fn follow<W>(&mut self, cx: &mut Cx<W>) {
-        if matches!(cx.screen, ScreenState::Blank | ScreenState::Unknown | ScreenState::Kept) {
-            self.frame.fill(Ink::Off);
-            self.unsent.fill(0);
-        }
-        if cx.screen != ScreenState::Tracked {
-            self.shared = cx.screen != ScreenState::Blank;
-        }
-        cx.screen = ScreenState::Tracked;
+    fn open_bitmap(cx: &mut Cx<W>, area: Stroke) {
+        open_bitmap(cx, area.from.x, area.from.y / BAND, area.width());
     }
 
-    fn is_unsent(&self, x: u8, band: u8) -> bool {
-        self.unsent.get(usize::from(x)).is_some_and(|bands| bands >> band & 1 == 1)
+    fn feed(cx: &mut Cx<W>, mut next: impl FnMut() -> Option<u8>) {
+        while cx.link.has_room()
+            && let Some(pixels) = next()
+        {
+            cx.link.byte(cx.module.bit_order.encode(pixels));
+        }
     }
 }
 
-/// The next column of a flush of [`Columns`].
-#[derive(Debug, Default)]
-pub struct NextColumn {
-    x: u8,
-    band: u8,
+impl<W: Wiring> PagedModule for Module<W> {}
+
+/// The time of the bitmaps that `band` needs once the horizontal `line` is drawn.
+fn bitmaps_cost<W: Wiring>(cx: &Cx<W>, band: Band<'_>, line: Option<Stroke>) -> Micros {
+    let is_changed = |x| match line {
+        Some(line) if line.from.x <= x && x <= line.to.x => {
+            band.shown(x) | 1 << (line.from.y % BAND) != band.wanted(x)
+        }
+        _ => band.is_changed(x),
+    };
+    let (mut bytes, mut x) = (0, 0);
+    while let Some(run) = next_run(x..WIDTH, BITMAP_HEADER, is_changed) {
+        bytes += BITMAP_HEADER + run.end - run.start;
+        x = run.end;
+    }
+    cx.link.byte_time().typical(bytes.into())
 }
 
-impl<W: Wiring> Buffer<Module<W>> for Columns {
-    type Plan = NextColumn;
-
-    fn flush_step(&mut self, NextColumn { x, band }: &mut NextColumn, cx: &mut Cx<W>) -> Step {
-        if *band == BANDS {
-            return Step::DONE;
+/// The longest run of wanted pixels in one of the band's rows.
+fn longest_line(band: Band<'_>, row: u8) -> Option<Stroke> {
+    let (mut start, mut longest) = (0, 0..0);
+    for x in 0..WIDTH {
+        if band.wanted(x) >> row & 1 == 0 {
+            start = x + 1;
+        } else if x + 1 - start > longest.end - longest.start {
+            longest = start..x + 1;
         }
-        self.follow(cx);
-        // Bridging a gap would blank whatever else is there.
-        let bridge = if self.shared { 1 } else { BITMAP_OVERHEAD };
-        if cx.link.is_open() {
-            cx.link.byte(cx.module.bit_order.encode(self.frame.byte(*x, *band)));
-            self.mark(*x, *band, false);
-            *x += 1;
-        } else if let Some(run) = next_run(*x, bridge, &|x| self.is_unsent(x, *band)) {
-            proceed!(Module::wake(cx));
-            *x = run.start;
-            open_bitmap(cx, run.start, *band, run.end - run.start);
-            run.for_each(|x| self.mark(x, *band, true));
-        } else {
-            (*x, *band) = (0, *band + 1);
-        }
-        Step::More
     }
-
-    fn before_restore(&mut self, cx: &mut Cx<W>) {
-        self.follow(cx);
-    }
-
-    fn repaint(&mut self, cx: &mut Cx<W>) {
-        for band in 0..BANDS {
-            (0..WIDTH).for_each(|x| self.mark(x, band, self.frame.byte(x, band) != 0));
-        }
-        (self.shared, cx.screen) = (false, ScreenState::Tracked);
-    }
+    let y = band.index * BAND + row;
+    Some(Stroke::block(Point::new(longest.start, y), Point::new(longest.end.checked_sub(1)?, y)))
 }
 
-impl<W: Wiring> Renderer<Module<W>> for Columns {
-    fn slopes(_: &Cx<W>, _: Ink) -> Slopes {
-        Slopes::Diagonal
-    }
-
-    fn draw(&mut self, cx: &mut Cx<W>, pending: &mut DirectStroke) -> Step {
-        self.follow(cx);
-        pending.stroke.for_each_byte(WIDTH, &mut |x, band, pixels| {
-            let before = self.frame.byte(x, band);
-            self.frame.set(x, band, pixels, pending.ink);
-            if self.shared || self.frame.byte(x, band) != before {
-                self.mark(x, band, true);
+/// The least time for `band`, and the line that it takes. Two lines never pay.
+fn best_line<W: Wiring>(cx: &Cx<W>, band: Band<'_>) -> (Micros, Option<Stroke>) {
+    let line_cost =
+        cx.link.byte_time().typical(2 * u16::from(LOCATE_BYTES)) + cx.module.timing.line;
+    let mut best = (bitmaps_cost(cx, band, None), None);
+    for row in 0..BAND {
+        // A line saves at most its own columns and a header.
+        let may_pay = |line: &Stroke| {
+            cx.link.byte_time().typical((line.width() + BITMAP_HEADER).into()) > line_cost
+        };
+        if !band.is_unknown
+            && best.0 > line_cost
+            && let line @ Some(_) = longest_line(band, row).filter(may_pay)
+        {
+            let cost = line_cost + bitmaps_cost(cx, band, line);
+            if cost < best.0 {
+                best = (cost, line);
             }
-        });
-        Step::DONE
+        }
+    }
+    best
+}
+
+impl<W: Wiring> BandModule for Module<W> {
+    const HEADER: u8 = BITMAP_HEADER;
+    const JOINS_AND_REPEATS: bool = false;
+
+    fn band_cost(cx: &Cx<W>, band: Band<'_>) -> Micros {
+        best_line(cx, band).0
+    }
+
+    fn begin_band(frames: &mut Frames<Panel84x48>, cx: &mut Cx<W>, band: u8) {
+        cx.link.spend(Effort(600));
+        if let (_, Some(stroke)) = best_line(cx, frames.band(band, false)) {
+            line(cx, stroke.from, stroke.to);
+            frames.shown.draw(stroke, Ink::On);
+        }
+    }
+
+    /// Near the top left, starting at the pointer is shorter than a locate.
+    fn fit(cx: &Cx<W>, area: Stroke) -> Stroke {
+        let is_near =
+            area.from.y == 0 && area.from.x < LOCATE_BYTES && cx.module.points_at(Point::ORIGIN);
+        if is_near { Stroke { from: Point::ORIGIN, ..area } } else { area }
     }
 }

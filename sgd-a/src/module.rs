@@ -3,13 +3,13 @@
 use core::marker::PhantomData;
 
 use serial_lcd_common::api::Micros;
+use serial_lcd_common::kit::exchange::Exchange;
 use serial_lcd_common::kit::{
     self, Context, Placement, Point, Start, Step, Symbol, TextCosts, Wiring, proceed,
 };
 
 use crate::command::{MoveTo, RawChar};
 use crate::config::{Config, Panel84x48};
-use crate::exchange::Exchange;
 use crate::protocol::{ALLOWANCE, Instruction};
 use crate::question::{self, Filled};
 use crate::state::{BAND, Cx, Module, StartPhase, send};
@@ -24,6 +24,10 @@ impl<W: Wiring> kit::Module for Module<W> {
     type Grid = Panel84x48;
     type MoveTo = MoveTo;
     type RawChar = RawChar;
+
+    fn baud(config: &Self::Config) -> u32 {
+        config.baud.bits_per_second()
+    }
 
     #[inline(always)]
     fn context(config: Config<W>) -> Cx<W> {
@@ -129,7 +133,7 @@ impl<W: Wiring> kit::Module for Module<W> {
         symbol != Symbol::DEGREE
     }
 
-    fn cursor_at(cell: Point) -> Point {
+    fn cursor_at(&self, cell: Point) -> Point {
         Point::new(cell.x * text::CELL_WIDTH, cell.y * BAND)
     }
 
@@ -143,7 +147,7 @@ impl<W: Wiring> kit::Module for Module<W> {
 
     fn module_cell(&self) -> Option<Point> {
         let cell = Point::new(self.column(), self.pointer.y / BAND);
-        self.points_at(Self::cursor_at(cell)).then_some(cell)
+        self.points_at(self.cursor_at(cell)).then_some(cell)
     }
 
     fn text_costs(cx: &Cx<W>) -> TextCosts {

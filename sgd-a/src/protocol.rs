@@ -10,6 +10,13 @@ pub const ALLOWANCE: Allowance = Allowance(0);
 /// A ping, and also the module's answer to it.
 pub const PING: u8 = b'X';
 
+/// The length of a locate, and of a line too.
+#[cfg(feature = "graphics")]
+pub const LOCATE_BYTES: u8 = 3;
+/// The length of a locate and the start of a bitmap.
+#[cfg(feature = "graphics")]
+pub const BITMAP_HEADER: u8 = 5;
+
 #[derive(Clone, Copy, Debug)]
 pub enum Instruction {
     /// So many columns follow. If they are abandoned, the rest are blank.

@@ -2,10 +2,10 @@
 
 use core::marker::PhantomData;
 
+use serial_lcd_common::kit::exchange::Exchange;
 use serial_lcd_common::kit::{Context, Link, Point, TwoWay, Wiring};
 
 use crate::config::{BitOrder, ToneOrder};
-use crate::exchange::Exchange;
 use crate::protocol::Instruction;
 use crate::timing::Timing;
 

@@ -1,9 +1,9 @@
 //! What the shared draw targets need to know of the module: its strokes, and what they cost.
 
-use serial_lcd_common::api::Unbuffered;
+use serial_lcd_common::api::{Micros, Unbuffered};
 use serial_lcd_common::kit::{
-    DrawMode, GraphicModule, Ink, Slopes, Step, Stroke, StrokeCosts, StrokeModule, StrokePlan,
-    proceed,
+    DrawMode, GraphicModule, Ink, PagedModule, Slopes, Step, Stroke, StrokeCosts, StrokeModule,
+    StrokePlanner, proceed,
 };
 
 use crate::config::Panel120x32;
@@ -13,14 +13,40 @@ use crate::state::{Cx, Module, Pen, line, open_download, select_pen, send};
 
 impl GraphicModule for Module {
     type Screen = Panel120x32;
-    type Planner = StrokePlan;
+    type Planner = StrokePlanner;
     type Renderer = Unbuffered;
+
+    /// The first strokes cross the wire while the module clears.
+    fn cost_after_clear(cx: &Cx, drawing: Micros) -> Micros {
+        cx.module.timing.clear + drawing - Micros(drawing.0.min(cx.module.timing.clear.0 / 2))
+    }
+
+    fn whole_bitmap_cost(cx: &Cx) -> Option<Micros> {
+        Some(cx.link.byte_time().typical(483) + cx.module.timing.clear)
+    }
+
+    fn open_bitmap(cx: &mut Cx, _: Stroke) {
+        open_download(cx, 0);
+    }
+}
+
+fn pen_for(mode: DrawMode) -> Pen {
+    match mode {
+        DrawMode::Ink(ink) => Pen { ink, mode: Mode::Or },
+        // What XOR does with white ink is not documented.
+        DrawMode::Invert => Pen { ink: Ink::On, mode: Mode::Xor },
+    }
 }
 
 impl StrokeModule for Module {
-    const UPLOADS: bool = true;
-    const INVERTS: bool = true;
-    const TRIES_DIRECTIONS: bool = true;
+    const REHEARSES: bool = true;
+
+    fn change_cost(cx: &Cx, mode: DrawMode) -> Micros {
+        let (held, pen) = (cx.module.module_pen, pen_for(mode));
+        cx.link
+            .byte_time()
+            .typical(3 * (u16::from(held.ink != pen.ink) + u16::from(held.mode != pen.mode)))
+    }
 
     /// The buffer lets the wire and the drawing overlap, so a command costs the longer of the two.
     fn costs(cx: &Cx, _: DrawMode) -> StrokeCosts {
@@ -30,7 +56,6 @@ impl StrokeModule for Module {
             stroke: byte.typical(6),
             pixel: timing.line_pixel,
             hidden: byte.typical(6),
-            clear: timing.clear,
             slopes: Slopes::Diagonal,
             blocks: false,
         }
@@ -42,12 +67,7 @@ impl StrokeModule for Module {
     }
 
     fn plot(cx: &mut Cx, stroke: Stroke, mode: DrawMode) -> Step {
-        let pen = match mode {
-            DrawMode::Ink(ink) => Pen { ink, mode: Mode::Or },
-            // What XOR does with white ink is not documented.
-            DrawMode::Invert => Pen { ink: Ink::On, mode: Mode::Xor },
-        };
-        proceed!(select_pen(cx, pen));
+        proceed!(select_pen(cx, pen_for(mode)));
         if stroke.from == stroke.to {
             send(cx, Instruction::Point(stroke.from));
         } else {
@@ -56,7 +76,10 @@ impl StrokeModule for Module {
         Step::DONE
     }
 
-    fn open_upload(cx: &mut Cx, filler: u8) {
-        open_download(cx, filler);
+    fn open_solid_screen(cx: &mut Cx) -> bool {
+        open_download(cx, 0xFF);
+        true
     }
 }
+
+impl PagedModule for Module {}

@@ -15,18 +15,23 @@ mod text;
 mod timing;
 
 pub use config::{Baud, Config, Panel120x32};
-#[doc(inline)]
-pub use serial_lcd_common::api::*;
 pub use state::Module;
 pub use timing::Timing;
 
-/// The blocking driver, on the port `P` with the delay `D`. See [`Driver`].
+serial_lcd_common::export_api!();
+
+/// The blocking driver.
+#[doc = serial_lcd_common::methods!(blocking)]
+#[doc = serial_lcd_common::methods!(graphic)]
+#[doc = serial_lcd_common::methods!(paged)]
 pub type Lcd<P, D, B = Unbuffered> = Driver<Module, Blocking<P, D>, B>;
 
-/// The async driver. See [`Driver`].
+/// The async driver.
+#[doc = serial_lcd_common::methods!(asynchronous)]
 #[cfg(feature = "async")]
 pub type AsyncLcd<P, D, B = Unbuffered> = Driver<Module, Async<P, D>, B>;
 
-/// The driver for a superloop. See [`Driver`].
+/// The driver for a superloop.
+#[doc = serial_lcd_common::methods!(polled)]
 #[cfg(feature = "nb")]
 pub type PolledLcd<P, B = Unbuffered> = Driver<Module, Polled<P>, B>;

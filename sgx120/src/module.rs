@@ -22,6 +22,10 @@ impl kit::Module for Module {
     type MoveTo = MoveTo;
     type RawChar = RawChar;
 
+    fn baud(config: &Self::Config) -> u32 {
+        config.baud.bits_per_second()
+    }
+
     #[inline(always)]
     fn context(config: Config) -> Cx {
         let module = Self {
@@ -116,7 +120,7 @@ impl kit::Module for Module {
         TextSize { columns: self.terminal.font.columns(), rows: self.terminal.font.rows() }
     }
 
-    fn cursor_at(cell: Point) -> Point {
+    fn cursor_at(&self, cell: Point) -> Point {
         cell
     }
 

@@ -1,8 +1,8 @@
 //! What the shared draw targets need to know of the backpack: its strokes, and what they cost.
 
-use serial_lcd_common::api::Unbuffered;
+use serial_lcd_common::api::{Micros, Unbuffered};
 use serial_lcd_common::kit::{
-    DrawMode, GraphicModule, Ink, Step, Stroke, StrokeCosts, StrokeModule, StrokePlan,
+    DrawMode, GraphicModule, Ink, Step, Stroke, StrokeCosts, StrokeModule, StrokePlanner,
 };
 
 use crate::config::Panel;
@@ -11,8 +11,13 @@ use crate::state::{Cx, Module, draw};
 
 impl<S: Panel> GraphicModule for Module<S> {
     type Screen = S;
-    type Planner = StrokePlan;
+    type Planner = StrokePlanner;
     type Renderer = Unbuffered;
+
+    /// A near tie goes to clearing, which needs fewer commands and so fewer waits for the port's backlog.
+    fn cost_after_clear(cx: &Cx<S>, drawing: Micros) -> Micros {
+        cx.module.timing.clear + drawing - Micros(cx.module.timing.clear.0 / 8)
+    }
 }
 
 fn ink(mode: DrawMode) -> Ink {
@@ -20,10 +25,6 @@ fn ink(mode: DrawMode) -> Ink {
 }
 
 impl<S: Panel> StrokeModule for Module<S> {
-    const UPLOADS: bool = false;
-    const INVERTS: bool = false;
-    const TRIES_DIRECTIONS: bool = false;
-
     fn costs(cx: &Cx<S>, mode: DrawMode) -> StrokeCosts {
         let ink = ink(mode);
         let (timing, byte) = (&cx.module.timing, cx.link.byte_time());
@@ -39,7 +40,6 @@ impl<S: Panel> StrokeModule for Module<S> {
             stroke: byte.typical(stroke_bytes) + (timing.shape - allowance),
             pixel: timing.pixel,
             hidden: allowance - timing.shape,
-            clear: timing.clear,
             slopes: cx.module.slopes(ink),
             blocks: ink == Ink::Off,
         }

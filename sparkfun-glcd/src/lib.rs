@@ -7,6 +7,7 @@ pub mod command;
 mod config;
 #[cfg(feature = "graphics")]
 mod graphics;
+pub mod green;
 mod module;
 mod protocol;
 mod state;
@@ -15,18 +16,22 @@ mod timing;
 mod v2009;
 
 pub use config::{Baud, Config, Firmware, Panel, Panel128x64, Panel160x128};
-#[doc(inline)]
-pub use serial_lcd_common::api::*;
 pub use state::Module;
 pub use timing::Timing;
 
-/// The blocking driver, for the panel `S` on the port `P` with the delay `D`. See [`Driver`].
+serial_lcd_common::export_api!();
+
+/// The blocking driver, for the panel `S`.
+#[doc = serial_lcd_common::methods!(blocking)]
+#[doc = serial_lcd_common::methods!(graphic)]
 pub type Lcd<S, P, D, B = Unbuffered> = Driver<Module<S>, Blocking<P, D>, B>;
 
-/// The async driver. See [`Driver`].
+/// The async driver.
+#[doc = serial_lcd_common::methods!(asynchronous)]
 #[cfg(feature = "async")]
 pub type AsyncLcd<S, P, D, B = Unbuffered> = Driver<Module<S>, Async<P, D>, B>;
 
-/// The driver for a superloop. See [`Driver`].
+/// The driver for a superloop.
+#[doc = serial_lcd_common::methods!(polled)]
 #[cfg(feature = "nb")]
 pub type PolledLcd<S, P, B = Unbuffered> = Driver<Module<S>, Polled<P>, B>;

@@ -42,6 +42,10 @@ impl<S: Panel> kit::Module for Module<S> {
     type MoveTo = MoveTo<S>;
     type RawChar = RawChar;
 
+    fn baud(config: &Self::Config) -> u32 {
+        config.baud.bits_per_second()
+    }
+
     #[inline(always)]
     fn context(config: Config<S>) -> Cx<S> {
         let timing = config.timing.unwrap_or(Timing::of::<S>(config.firmware));
@@ -137,7 +141,7 @@ impl<S: Panel> kit::Module for Module<S> {
         !matches!(symbol, Symbol(b'|' | b']') | Symbol::DEGREE)
     }
 
-    fn cursor_at(cell: Point) -> Point {
+    fn cursor_at(&self, cell: Point) -> Point {
         Point::new(cell.x * text::CELL_WIDTH, cell.y * text::CELL_HEIGHT)
     }
 
@@ -151,7 +155,7 @@ impl<S: Panel> kit::Module for Module<S> {
 
     fn module_cell(&self) -> Option<Point> {
         let cell = Point::new(self.column(), self.cursor.at.y / text::CELL_HEIGHT);
-        (!self.cursor.needs_sync && self.cursor.at == Self::cursor_at(cell)).then_some(cell)
+        (!self.cursor.needs_sync && self.cursor.at == self.cursor_at(cell)).then_some(cell)
     }
 
     fn text_costs(cx: &Cx<S>) -> TextCosts {

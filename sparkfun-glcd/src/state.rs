@@ -8,8 +8,8 @@ use crate::timing::Timing;
 
 /// The SparkFun backpack with the panel `S`, as the first parameter of [`Driver`](crate::Driver).
 #[derive(Clone, Debug)]
+#[repr(C)] // Small chips reach the first bytes of a struct with shorter instructions.
 pub struct Module<S: 'static> {
-    pub(crate) timing: Timing,
     pub(crate) cursor: Cursor,
     /// The level last sent.
     pub(crate) backlight: Option<u8>,
@@ -17,6 +17,7 @@ pub struct Module<S: 'static> {
     /// Set only for the 2009 firmware.
     pub(crate) hooks: Option<&'static Hooks<S>>,
     pub(crate) v2009: State2009,
+    pub(crate) timing: Timing,
 }
 
 pub type Cx<S> = Context<Module<S>>;
@@ -29,12 +30,14 @@ pub struct Cursor {
     pub origin: Point,
     /// The firmware's cursor may be somewhere else, so it must be set before the next character.
     pub needs_sync: bool,
-    /// The next part of a character that the driver draws, and the corner of its cell.
-    pub drawing: Option<(CellShape, Point)>,
+    /// The next part of a character that the driver draws.
+    pub drawing: Option<CellShape>,
+    /// The corner of that character's cell.
+    pub drawn_cell: Point,
 }
 
 /// A part of a character that the font lacks.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum CellShape {
     BracketTop,
     BracketBottom,

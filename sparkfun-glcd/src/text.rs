@@ -4,7 +4,7 @@ use serial_lcd_common::kit::{Ink, Placement, Point, Step, Stroke, Symbol};
 
 use crate::config::Panel;
 use crate::protocol::{BACKSLASH, Instruction};
-use crate::state::{CellShape, Cx, draw, send};
+use crate::state::{CellShape, Cursor, Cx, draw, send};
 
 pub const CELL_WIDTH: u8 = 6;
 pub const CELL_HEIGHT: u8 = 8;
@@ -62,22 +62,26 @@ pub fn put<S: Panel>(cx: &mut Cx<S>, symbol: Symbol) -> Placement {
     let cell = cx.module.cursor.at;
     let put = put_code(cx, code);
     if put != Placement::Again {
-        cx.module.cursor.drawing = line.map(|line| (line, cell));
+        (cx.module.cursor.drawing, cx.module.cursor.drawn_cell) = (line, cell);
     }
     put
 }
 
 /// Queues the next line of a drawn character.
 pub fn follow_up<S: Panel>(cx: &mut Cx<S>) -> Step {
-    let Some((line, cell)) = cx.module.cursor.drawing else { return Step::DONE };
-    let (left, top, bottom, next) = match line {
-        CellShape::BracketTop => (1, 0, 0, Some(CellShape::BracketBottom)),
-        CellShape::BracketBottom => (1, 6, 6, Some(CellShape::Upright)),
-        CellShape::Upright => (2, 0, 6, None),
-        CellShape::Degree => (1, 0, 2, None),
+    let Cursor { drawing: Some(line), drawn_cell: cell, .. } = cx.module.cursor else {
+        return Step::DONE;
     };
-    cx.module.cursor.drawing = next.map(|line| (line, cell));
-    let is_box = matches!(line, CellShape::Degree);
+    // A `match` here would become a table, which an AVR keeps in RAM.
+    let (is_box, is_upright) = (line == CellShape::Degree, line == CellShape::Upright);
+    let (left, top) =
+        (1 + u8::from(is_upright), if line == CellShape::BracketBottom { 6 } else { 0 });
+    let bottom = if is_upright { 6 } else { top + 2 * u8::from(is_box) };
+    cx.module.cursor.drawing = match line {
+        CellShape::BracketTop => Some(CellShape::BracketBottom),
+        CellShape::BracketBottom => Some(CellShape::Upright),
+        _ => None,
+    };
     let from = Point::new(cell.x + left, cell.y + top);
     let to = Point::new(cell.x + 2 + u8::from(is_box), cell.y + bottom);
     send(cx, Instruction::InCell { is_box, from, to });

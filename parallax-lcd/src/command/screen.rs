@@ -35,6 +35,18 @@ impl<M: Backlit> Command<Module<M>> for Backlight {
 ///
 /// Once slot 0 or 1 is yours, `\` or `~` prints as the replacement character. Define them before
 /// printing those, or any already on the screen change too. A degree sign moves to another slot.
+///
+/// ```
+/// # use parallax_lcd::{*, command::*};
+/// # let sim = serial_lcd_sim::Sim::new(serial_lcd_sim::Model::Parallax27977);
+/// # let mut lcd = Lcd::new(sim.port(), sim.delay(), Config::new(Model27977));
+/// # lcd.init_cold()?;
+/// let diamond = Slot::new(2)?;
+/// lcd.send(DefineGlyph(diamond, glyph![0, 0b00100, 0b01110, 0b11111, 0b01110, 0b00100, 0, 0]))?;
+/// write!(lcd, "{} 21", diamond.to_char())?;
+/// # assert_eq!(sim.violations(), []);
+/// # Ok::<(), Error<serial_lcd_sim::PortError>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct DefineGlyph(pub Slot, pub Glyph);

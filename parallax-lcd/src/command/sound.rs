@@ -105,6 +105,16 @@ impl<M: Model> Command<Module<M>> for Note {
 }
 
 /// Plays notes in turn. `send` returns when the last is queued; there is no way to stop them.
+///
+/// ```
+/// # use parallax_lcd::{*, command::*};
+/// # let sim = serial_lcd_sim::Sim::new(serial_lcd_sim::Model::Parallax27977);
+/// # let mut lcd = Lcd::new(sim.port(), sim.delay(), Config::new(Model27977));
+/// # lcd.init_cold()?;
+/// lcd.send(Tune(&[Note::new(Pitch::C, 5, Length::Eighth)?, Note::rest(Length::Eighth)]))?;
+/// # assert_eq!(sim.violations(), []);
+/// # Ok::<(), Error<serial_lcd_sim::PortError>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Tune<'a>(pub &'a [Note]);

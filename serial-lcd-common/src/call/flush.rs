@@ -13,15 +13,15 @@ use crate::wire::link::Action;
 use crate::wire::units::Micros;
 
 /// A flush of the buffer `B` under way, in a polled `Operation`.
+///
+/// The buffer keeps the progress, so a flush that is started anew goes on where the last one was.
 pub struct Flushing<M, B: Buffer<M>> {
-    plan: B::Plan,
-    settled: bool,
-    module: PhantomData<fn(M)>,
+    buffer: PhantomData<fn(M) -> B>,
 }
 
 impl<M, B: Buffer<M>> Flushing<M, B> {
-    pub(crate) fn new() -> Self {
-        Self { plan: B::Plan::default(), settled: false, module: PhantomData }
+    pub(crate) const fn new() -> Self {
+        Self { buffer: PhantomData }
     }
 }
 
@@ -34,12 +34,15 @@ impl<M, B: Buffer<M>> fmt::Debug for Flushing<M, B> {
 impl<M: Module, B: Buffer<M>> Task<M, B> for Flushing<M, B> {
     type Output = ();
 
+    fn begin(&mut self, _: &mut Context<M>, buffer: &mut B) {
+        buffer.begin_flush();
+    }
+
     fn step(&mut self, cx: &mut Context<M>, buffer: &mut B) -> Step {
-        if !self.settled {
+        if !buffer.owns_open_command(cx) {
             proceed!(cx.close_command());
-            self.settled = true;
         }
-        proceed!(buffer.flush_step(&mut self.plan, cx));
+        proceed!(buffer.flush_step(cx));
         proceed!(M::finish(cx));
         // With no clock, work left owing now would be waited for again in the next flush.
         cx.link.pause(Micros::ZERO);

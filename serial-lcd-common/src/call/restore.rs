@@ -33,6 +33,7 @@ impl<M: Module, B: Buffer<M>> Task<M, B> for Restoring<M, B> {
 
     fn begin(&mut self, cx: &mut Context<M>, buffer: &mut B) {
         buffer.before_restore(cx);
+        buffer.begin_flush();
         cx.begin_start(Start::Restore);
     }
 

@@ -1,5 +1,6 @@
 //! What every call has in common: how it begins, and how it takes a step.
 
+#[cfg(any(feature = "async", feature = "nb"))]
 use crate::error::internal::SendError;
 use crate::module::context::Context;
 use crate::module::interface::Module;
@@ -8,35 +9,34 @@ use crate::module::start::Start;
 use crate::module::step::Step;
 use crate::proceed;
 
-/// One call on a driver with the buffer `B`.
-///
-/// Each file beside this one implements it for one call. A front runs it with [`begin`], and then
-/// with [`advance`] each time that it has emptied the link.
+// Each file beside this one implements it for one call. A front runs it with [`begin`], and then
+// with [`advance`] each time that it has emptied the link.
+/// The call that a polled `Operation` makes.
 pub trait Task<M, B> {
     /// What the call returns.
     type Output;
 
     /// Runs once, before anything that an earlier call left is sent.
+    #[doc(hidden)]
     fn begin(&mut self, _cx: &mut Context<M>, _buffer: &mut B) {}
 
     /// Runs if the call ends in an error.
+    #[doc(hidden)]
     fn fail(&mut self, _cx: &mut Context<M>) {}
 
     /// Queues the next bytes.
+    #[doc(hidden)]
     fn step(&mut self, cx: &mut Context<M>, buffer: &mut B) -> Step<Self::Output>;
 }
 
 /// Starts `task` on a driver whose last call may have been abandoned.
 pub fn begin<M: Module, B>(task: &mut impl Task<M, B>, cx: &mut Context<M>, buffer: &mut B) {
-    cx.link.take_reading();
-    M::interrupt(cx);
-    if cx.link.take_cut() {
-        cx.begin_start(Start::Cut);
-    }
+    cx.begin_call();
     task.begin(cx, buffer);
 }
 
 /// Takes a step, given how the emptying of the link ended. Returns the call's result, or `None` if it goes on.
+#[cfg(any(feature = "async", feature = "nb"))]
 #[inline(always)]
 pub fn advance<M: Module, B, T: Task<M, B>, E>(
     task: &mut T,
@@ -45,10 +45,7 @@ pub fn advance<M: Module, B, T: Task<M, B>, E>(
     cx: &mut Context<M>,
     buffer: &mut B,
 ) -> Option<Result<T::Output, SendError<E>>> {
-    let caught_up = drained.map(|()| match cx.continue_pending() {
-        Step::Done(()) if matches!(step, Step::Done(_)) => M::finish(cx),
-        other => other,
-    });
+    let caught_up = drained.map(|()| cx.catch_up(matches!(step, Step::Done(_))));
     let drained = match caught_up {
         Ok(Step::More) => return None,
         Ok(Step::Done(())) => Ok(()),
@@ -69,12 +66,22 @@ pub fn advance<M: Module, B, T: Task<M, B>, E>(
 }
 
 impl<M: Module> Context<M> {
+    #[inline(never)]
+    fn begin_call(&mut self) {
+        self.link.begin_call();
+        M::interrupt(self);
+        if self.link.take_cut() {
+            self.begin_start(Start::Cut);
+        }
+    }
+
     /// Begins a start, in place of any that is under way.
     pub(crate) fn begin_start(&mut self, start: Start) {
-        let start = match (self.starting, start) {
-            (Some(Start::Cold), Start::Cut) | (Some(_), Start::Cold) => Start::Unknown,
-            (Some(Start::Resume), Start::Cut) => Start::Cut,
-            (Some(under_way), Start::Cut | Start::Resume) => under_way,
+        let start = match self.starting {
+            // What the other start has sent so far may be half a command.
+            Some(_) if start == Start::Cold => Start::Unknown,
+            Some(Start::Cold) if start == Start::Cut => Start::Unknown,
+            Some(under_way) if !start.is_full() && under_way != Start::Resume => under_way,
             _ => start,
         };
         self.starting = Some(start);
@@ -85,9 +92,14 @@ impl<M: Module> Context<M> {
         self.link.pause(self.module.begin_start(start));
     }
 
+    /// Does the next step of what must come before a call goes on, or before it ends if it `is_ending`.
+    pub(crate) fn catch_up(&mut self, is_ending: bool) -> Step {
+        proceed!(self.continue_pending());
+        if is_ending { M::finish(self) } else { Step::DONE }
+    }
+
     /// Does the next step of what must come before any call goes on: a start, or a command's follow-up.
-    #[inline(never)]
-    pub(crate) fn continue_pending(&mut self) -> Step {
+    fn continue_pending(&mut self) -> Step {
         let Some(start) = self.starting else { return M::follow_up(self) };
         proceed!(self.close_command());
         match M::start(self, start) {

@@ -10,6 +10,7 @@ pub enum ProtocolError {
     EndOfFile,
     Timeout,
     Noise,
+    WrongPanel,
     TooManyGlyphs { needed: u8, available: u8 },
 }
 
@@ -36,6 +37,7 @@ impl<E> From<SendError<E>> for Error<E> {
             SendError::Protocol(ProtocolError::EndOfFile) => Self::EndOfFile,
             SendError::Protocol(ProtocolError::Timeout) => Self::Timeout,
             SendError::Protocol(ProtocolError::Noise) => Self::Noise,
+            SendError::Protocol(ProtocolError::WrongPanel) => Self::WrongPanel,
             SendError::Protocol(ProtocolError::TooManyGlyphs { needed, available }) => {
                 Self::TooManyGlyphs { needed, available }
             }

@@ -32,6 +32,8 @@ pub enum Error<E> {
     Format,
     /// The polled operation has already ended, or a later one was started.
     Stale,
+    /// The module says that its panel is not the configured one.
+    WrongPanel,
 }
 
 impl<E: fmt::Debug> fmt::Display for Error<E> {
@@ -51,6 +53,7 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             }
             Self::Format => f.write_str("a value could not be formatted"),
             Self::Stale => f.write_str("the operation has ended or was replaced by a later one"),
+            Self::WrongPanel => f.write_str("the module's panel is not the configured one"),
         }
     }
 }

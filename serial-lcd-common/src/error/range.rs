@@ -47,6 +47,10 @@ pub enum Quantity {
     GlyphRow,
     /// A sprite's number.
     Sprite,
+    /// A picture's or a shape's width in pixels.
+    Width,
+    /// Its height.
+    Height,
 }
 
 impl fmt::Display for Quantity {
@@ -72,6 +76,8 @@ impl fmt::Display for Quantity {
             Self::Slot => "glyph slot",
             Self::GlyphRow => "glyph row",
             Self::Sprite => "sprite",
+            Self::Width => "width",
+            Self::Height => "height",
         })
     }
 }
@@ -137,6 +143,15 @@ pub const fn check_cell(column: u8, row: u8, columns: u8, rows: u8) -> Result<()
 /// Refuses a slice of more than `max` items.
 #[inline]
 pub const fn check_length(length: usize, max: u16) -> Result<(), RangeError> {
-    let fits = length as u32 as usize == length;
-    check(Quantity::Length, if fits { length as u32 } else { u32::MAX }, 0, max)
+    check(Quantity::Length, saturated(length), 0, max)
+}
+
+/// Refuses a slice of any length but `expected`.
+#[inline]
+pub const fn check_exact_length(length: usize, expected: u16) -> Result<(), RangeError> {
+    check(Quantity::Length, saturated(length), expected, expected)
+}
+
+const fn saturated(length: usize) -> u32 {
+    if length as u32 as usize == length { length as u32 } else { u32::MAX }
 }

@@ -1,6 +1,8 @@
 //! The front for embedded-io-async and embedded-hal-async.
 
 use core::fmt;
+use core::future::poll_fn;
+use core::task::Poll;
 
 use embedded_hal_async::delay::DelayNs;
 use embedded_io_async::{ErrorType, Read, ReadReady, Write};
@@ -13,6 +15,8 @@ use crate::call::task::{self, Task};
 use crate::error::internal::{SendError, byte_read};
 use crate::error::public::Error;
 use crate::front::driver::Driver;
+#[cfg(feature = "graphics")]
+use crate::graphics::paged::{Page, Paged, PagedModule};
 use crate::module::buffer::Buffer;
 use crate::module::command::{Clear, Command};
 use crate::module::interface::Module;
@@ -31,21 +35,25 @@ pub struct Async<P, D> {
     delay: D,
 }
 
-/// A wiring that the port `P` can serve: any port if it is `WriteOnly`, and one that reads if it is `TwoWay`.
-///
-/// The async front calls this when a step has asked for input.
-pub trait Receive<P: ErrorType> {
+// The async front calls this when a step has asked for input.
+/// A wiring that the port `P` can serve: any port if it is `WriteOnly`, and one that also reads if it is `TwoWay`.
+#[diagnostic::on_unimplemented(
+    message = "this driver reads the module's answers, but the port `{P}` cannot read",
+    note = "if the module's TX is not connected, use its write-only `Config`"
+)]
+pub trait AsyncWiring<P: ErrorType> {
     /// Takes a byte if one has arrived.
+    #[doc(hidden)]
     fn try_read(port: &mut P) -> impl Future<Output = Result<Option<u8>, SendError<P::Error>>>;
 }
 
-impl<P: ErrorType> Receive<P> for WriteOnly {
+impl<P: ErrorType> AsyncWiring<P> for WriteOnly {
     async fn try_read(_: &mut P) -> Result<Option<u8>, SendError<P::Error>> {
         Ok(None)
     }
 }
 
-impl<P: Read + ReadReady> Receive<P> for TwoWay {
+impl<P: Read + ReadReady> AsyncWiring<P> for TwoWay {
     async fn try_read(port: &mut P) -> Result<Option<u8>, SendError<P::Error>> {
         if !port.read_ready().map_err(SendError::Port)? {
             return Ok(None);
@@ -55,8 +63,24 @@ impl<P: Read + ReadReady> Receive<P> for TwoWay {
     }
 }
 
+/// Lets the executor run other tasks. A write need not, if the port has room.
+async fn yield_now() {
+    let mut yielded = false;
+    poll_fn(|context| {
+        if core::mem::replace(&mut yielded, true) {
+            return Poll::Ready(());
+        }
+        context.waker().wake_by_ref();
+        Poll::Pending
+    })
+    .await;
+}
+
 impl<P: Write, D: DelayNs> Async<P, D> {
-    async fn drain<W: Receive<P>>(&mut self, link: &mut Link) -> Result<(), SendError<P::Error>> {
+    async fn drain<W: AsyncWiring<P>>(
+        &mut self,
+        link: &mut Link,
+    ) -> Result<(), SendError<P::Error>> {
         loop {
             match link.action() {
                 Action::Write => {
@@ -74,6 +98,7 @@ impl<P: Write, D: DelayNs> Async<P, D> {
                     link.waited(slice);
                 }
                 Action::Read => link.read_done(W::try_read(&mut self.port).await)?,
+                Action::Idle if link.take_turn_end() => yield_now().await,
                 Action::Idle => return Ok(()),
             }
         }
@@ -84,7 +109,7 @@ impl<P: Write, D: DelayNs> Async<P, D> {
 ///
 /// Each method does what its blocking namesake does. Any future may be dropped: the next call
 /// first completes the command that was under way, and the wait that goes with it.
-impl<M: Module<Wiring: Receive<P>>, P: Write, D: DelayNs> Driver<M, Async<P, D>> {
+impl<M: Module<Wiring: AsyncWiring<P>>, P: Write, D: DelayNs> Driver<M, Async<P, D>> {
     /// Wraps a port that is already set to the module's baud rate. Sends nothing.
     #[inline(always)]
     pub fn new(port: P, delay: D, config: M::Config) -> Self {
@@ -121,7 +146,7 @@ impl<M: Module<Wiring: Receive<P>>, P: Write, D: DelayNs> Driver<M, Async<P, D>>
     }
 }
 
-impl<M: Module<Wiring: Receive<P>>, P: Write, D: DelayNs, B> Driver<M, Async<P, D>, B> {
+impl<M: Module<Wiring: AsyncWiring<P>>, P: Write, D: DelayNs, B> Driver<M, Async<P, D>, B> {
     /// Starts the module from any state.
     pub async fn init(&mut self) -> Result<(), Error<P::Error>> {
         self.run(&mut Starting(Start::Unknown)).await
@@ -159,6 +184,16 @@ impl<M: Module<Wiring: Receive<P>>, P: Write, D: DelayNs, B> Driver<M, Async<P, 
         B: Buffer<M>,
     {
         self.run(&mut Restoring::new()).await
+    }
+
+    /// Replaces the whole screen with what `draw` makes, a band at a time.
+    #[cfg(feature = "graphics")]
+    pub async fn draw_paged<F>(&mut self, draw: F) -> Result<(), Error<P::Error>>
+    where
+        M: PagedModule,
+        F: FnMut(&mut Page<M::Screen>) -> Result<(), core::convert::Infallible>,
+    {
+        self.send(Paged::new(draw)).await
     }
 
     /// The port, to change its baud rate.

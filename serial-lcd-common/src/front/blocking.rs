@@ -11,14 +11,17 @@ use crate::call::task::{self, Task};
 use crate::error::internal::{SendError, byte_read};
 use crate::error::public::Error;
 use crate::front::driver::Driver;
+#[cfg(feature = "graphics")]
+use crate::graphics::paged::{Page, Paged, PagedModule};
 use crate::module::buffer::Buffer;
 use crate::module::command::{Clear, Command};
+use crate::module::context::Context;
 use crate::module::interface::Module;
 use crate::module::start::Start;
 use crate::module::step::Step;
 use crate::module::wiring::{TwoWay, WriteOnly};
 use crate::text::commands::{ClearToEndOfRow, SetCursor};
-use crate::text::print::Print;
+use crate::text::print::Typing;
 use crate::wire::link::{Action, Link};
 
 /// The front of an `Lcd`: an embedded-io port and an embedded-hal delay.
@@ -30,21 +33,25 @@ pub struct Blocking<P: ErrorType, D> {
     pub(crate) error: Option<SendError<P::Error>>,
 }
 
-/// A wiring that the port `P` can serve: any port if it is `WriteOnly`, and one that reads if it is `TwoWay`.
-///
-/// The blocking front calls this when a step has asked for input.
-pub trait Receive<P: ErrorType> {
+// The blocking front calls this when a step has asked for input.
+/// A wiring that the port `P` can serve: any port if it is `WriteOnly`, and one that also reads if it is `TwoWay`.
+#[diagnostic::on_unimplemented(
+    message = "this driver reads the module's answers, but the port `{P}` cannot read",
+    note = "if the module's TX is not connected, use its write-only `Config`"
+)]
+pub trait BlockingWiring<P: ErrorType> {
     /// Takes a byte if one has arrived.
+    #[doc(hidden)]
     fn try_read(port: &mut P) -> Result<Option<u8>, SendError<P::Error>>;
 }
 
-impl<P: ErrorType> Receive<P> for WriteOnly {
+impl<P: ErrorType> BlockingWiring<P> for WriteOnly {
     fn try_read(_: &mut P) -> Result<Option<u8>, SendError<P::Error>> {
         Ok(None)
     }
 }
 
-impl<P: Read + ReadReady> Receive<P> for TwoWay {
+impl<P: Read + ReadReady> BlockingWiring<P> for TwoWay {
     fn try_read(port: &mut P) -> Result<Option<u8>, SendError<P::Error>> {
         if !port.read_ready().map_err(SendError::Port)? {
             return Ok(None);
@@ -55,8 +62,25 @@ impl<P: Read + ReadReady> Receive<P> for TwoWay {
 }
 
 impl<P: Write, D: DelayNs> Blocking<P, D> {
+    /// Sends what is queued, and whatever must come before a call goes on or, if it `is_ending`, ends.
     #[inline(never)]
-    fn drain<W: Receive<P>>(&mut self, link: &mut Link) -> Result<(), SendError<P::Error>> {
+    fn catch_up<M: Module<Wiring: BlockingWiring<P>>>(
+        &mut self,
+        cx: &mut Context<M>,
+        is_ending: bool,
+    ) -> Result<(), SendError<P::Error>> {
+        loop {
+            self.drain::<M::Wiring>(&mut cx.link)?;
+            match cx.catch_up(is_ending) {
+                Step::More => {}
+                Step::Done(()) => return Ok(()),
+                Step::Failed(fault) => return Err(fault.into()),
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn drain<W: BlockingWiring<P>>(&mut self, link: &mut Link) -> Result<(), SendError<P::Error>> {
         loop {
             match link.action() {
                 Action::Write => {
@@ -80,7 +104,7 @@ impl<P: Write, D: DelayNs> Blocking<P, D> {
 }
 
 /// # Blocking: `Lcd`
-impl<M: Module<Wiring: Receive<P>>, P: Write, D: DelayNs> Driver<M, Blocking<P, D>> {
+impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs> Driver<M, Blocking<P, D>> {
     /// Wraps a port that is already set to the module's baud rate. Sends nothing; call `init` next.
     #[inline(always)]
     pub fn new(port: P, delay: D, config: M::Config) -> Self {
@@ -110,11 +134,11 @@ impl<M: Module<Wiring: Receive<P>>, P: Write, D: DelayNs> Driver<M, Blocking<P, 
     }
 
     pub(crate) fn type_text(&mut self, text: &str) -> Result<(), SendError<P::Error>> {
-        self.run(&mut Sending::new(Print::new(text)))
+        self.run(&mut Sending::new(Typing(text)))
     }
 }
 
-impl<M: Module<Wiring: Receive<P>>, P: Write, D: DelayNs, B> Driver<M, Blocking<P, D>, B> {
+impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs, B> Driver<M, Blocking<P, D>, B> {
     /// Brings the module from any state to a blank screen and the default modes.
     pub fn init(&mut self) -> Result<(), Error<P::Error>> {
         Ok(self.run(&mut Starting(Start::Unknown))?)
@@ -163,6 +187,18 @@ impl<M: Module<Wiring: Receive<P>>, P: Write, D: DelayNs, B> Driver<M, Blocking<
         Ok(self.run(&mut Restoring::new())?)
     }
 
+    /// Replaces the whole screen with what `draw` makes, holding only one band of 8 rows in RAM.
+    ///
+    /// `draw` is called once for each band, on a blank [`Page`], and must draw the same picture each time.
+    #[cfg(feature = "graphics")]
+    pub fn draw_paged<F>(&mut self, draw: F) -> Result<(), Error<P::Error>>
+    where
+        M: PagedModule,
+        F: FnMut(&mut Page<M::Screen>) -> Result<(), core::convert::Infallible>,
+    {
+        self.send(Paged::new(draw))
+    }
+
     /// The port, to change its baud rate. Bytes written to it bypass the driver's pacing.
     pub fn port_mut(&mut self) -> &mut P {
         &mut self.front.port
@@ -178,14 +214,19 @@ impl<M: Module<Wiring: Receive<P>>, P: Write, D: DelayNs, B> Driver<M, Blocking<
         task: &mut T,
     ) -> Result<T::Output, SendError<P::Error>> {
         task::begin(task, &mut self.cx, &mut self.buffer);
-        let mut step = Step::More;
-        loop {
-            let drained = self.front.drain::<M::Wiring>(&mut self.cx.link);
-            if let Some(result) =
-                task::advance(task, &mut step, drained, &mut self.cx, &mut self.buffer)
-            {
-                return result;
+        // This is `task::advance` for a front that can wait, in the form that takes least flash for each call.
+        let mut steps = || loop {
+            self.front.catch_up(&mut self.cx, false)?;
+            match task.step(&mut self.cx, &mut self.buffer) {
+                Step::More => {}
+                Step::Done(output) => {
+                    return self.front.catch_up(&mut self.cx, true).map(|()| output);
+                }
+                Step::Failed(fault) => {
+                    return self.front.catch_up(&mut self.cx, false).and(Err(fault.into()));
+                }
             }
-        }
+        };
+        steps().inspect_err(|_| task.fail(&mut self.cx))
     }
 }

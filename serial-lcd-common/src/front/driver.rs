@@ -6,12 +6,12 @@ use crate::module::command::Command;
 use crate::module::context::Context;
 use crate::module::interface::Module;
 use crate::module::screen_state::ScreenState;
-use crate::text::grid::TextSize;
+use crate::text::grid::{TextGrid, TextSize};
 
 /// A driver for the module `M`, through the front `F`, drawing by way of `B`.
 ///
-/// Name it by the driver crate's `Lcd`, `AsyncLcd` or `PolledLcd`. The methods below come in a
-/// group for each of those three.
+/// Name it by the driver crate's `Lcd`, `AsyncLcd` or `PolledLcd`, whose pages list the methods that your module has.
+/// This page has them for every module: first the blocking ones, and then those for buffers, async and superloops.
 #[derive(Debug)]
 pub struct Driver<M, F, B = Unbuffered> {
     pub(crate) cx: Context<M>,
@@ -30,7 +30,8 @@ impl<M: Module, F> Driver<M, F> {
 
     /// Gives the driver a buffer of your choice, such as a `TextBuffer`.
     #[inline]
-    pub fn into_buffered_with<B: Buffer<M>>(mut self, buffer: B) -> Driver<M, F, B> {
+    pub fn into_buffered_with<B: Buffer<M>>(mut self, mut buffer: B) -> Driver<M, F, B> {
+        buffer.attach(&self.cx);
         if !matches!(self.cx.screen, ScreenState::Blank | ScreenState::Kept) {
             self.cx.screen = ScreenState::Unknown;
         }
@@ -51,9 +52,11 @@ impl<M, F, B> Driver<M, F, B> {
 }
 
 impl<M: Module, F, B> Driver<M, F, B> {
-    /// The size of the screen in character cells. On the SGX-120 it depends on the font.
+    /// The size of the screen in character cells. It depends on the font, where the module has several.
     pub fn size_in_cells(&self) -> TextSize {
-        self.cx.module.text_size()
+        let size = self.cx.module.text_size();
+        // A text buffer has no room for the extra cells of a smaller font.
+        if self.text_editor.is_some() { size.within(M::Grid::CELLS) } else { size }
     }
 
     /// Checks `command`, and passes it to a text buffer. Returns its output if it is not to be sent as well.

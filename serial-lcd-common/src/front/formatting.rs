@@ -6,12 +6,12 @@ use embedded_hal::delay::DelayNs;
 use embedded_io::Write;
 
 use crate::error::public::Error;
-use crate::front::blocking::{Blocking, Receive};
+use crate::front::blocking::{Blocking, BlockingWiring};
 use crate::front::driver::Driver;
 use crate::module::interface::Module;
 
 /// # Formatted text
-impl<M: Module<Wiring: Receive<P>>, P: Write, D: DelayNs> Driver<M, Blocking<P, D>> {
+impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs> Driver<M, Blocking<P, D>> {
     /// What `write!` and `writeln!` call, so that they return the real error.
     pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), Error<P::Error>> {
         self.front.error = None;
@@ -29,7 +29,9 @@ impl<M: Module<Wiring: Receive<P>>, P: Write, D: DelayNs> Driver<M, Blocking<P, 
     }
 }
 
-impl<M: Module<Wiring: Receive<P>>, P: Write, D: DelayNs> fmt::Write for Driver<M, Blocking<P, D>> {
+impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs> fmt::Write
+    for Driver<M, Blocking<P, D>>
+{
     fn write_str(&mut self, text: &str) -> fmt::Result {
         self.type_text(text).map_err(|error| {
             self.front.error = Some(error);
@@ -39,7 +41,7 @@ impl<M: Module<Wiring: Receive<P>>, P: Write, D: DelayNs> fmt::Write for Driver<
 }
 
 #[cfg(feature = "ufmt")]
-impl<M: Module<Wiring: Receive<P>>, P: Write, D: DelayNs> ufmt_write::uWrite
+impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs> ufmt_write::uWrite
     for Driver<M, Blocking<P, D>>
 {
     type Error = Error<P::Error>;

@@ -2,41 +2,41 @@
 
 use core::fmt;
 
-use embedded_hal_nb::serial::{ErrorType, Read, Write};
+use embedded_hal_nb::serial::Write;
 
-use super::timer::{Instant, Timer};
+use super::polled_sender::{PolledWiring, Sender};
+use super::timer::Instant;
 use crate::call::flush::Flushing;
 use crate::call::restore::Restoring;
 use crate::call::send::Sending;
 use crate::call::start::Starting;
 use crate::call::task::{self, Task};
-use crate::error::internal::SendError;
 use crate::error::public::Error;
 use crate::error::range::RangeError;
 use crate::front::driver::Driver;
+#[cfg(feature = "graphics")]
+use crate::graphics::paged::{Page, Paged, PagedModule};
 use crate::module::buffer::Buffer;
 use crate::module::command::{Clear, Command};
 use crate::module::interface::Module;
 use crate::module::start::Start;
 use crate::module::step::Step;
-use crate::module::wiring::{TwoWay, WriteOnly};
 use crate::text::commands::{ClearToEndOfRow, SetCursor};
 use crate::text::formatted::Formatted;
 use crate::text::print::Print;
-use crate::wire::link::{Action, Link};
 use crate::wire::units::Micros;
-
-/// The timer assumes the slowest line, so it falls behind in a long stream. This bounds how far, in bytes.
-const MOST_ON_WIRE: u16 = 512;
 
 /// The front of a `PolledLcd`: an embedded-hal-nb serial port.
 #[derive(Debug)]
 pub struct Polled<P> {
-    port: P,
-    timer: Timer,
-    /// The port's `flush` has ended since the last write. On some ports a second one would never end.
-    port_flushed: bool,
+    sender: Sender<P>,
     latest: Ticket,
+    /// The latest operation has been started and has not ended.
+    is_busy: bool,
+    /// A start was begun, by an operation or by `update`.
+    is_started: bool,
+    /// The latest operation is `update`'s own flush.
+    is_following: bool,
 }
 
 /// Tells the latest operation from those that it replaced.
@@ -55,88 +55,21 @@ pub struct Operation<T, O = ()> {
     step: Option<Step<O>>,
 }
 
-/// A wiring that the port `P` can serve: any port if it is `WriteOnly`, and one that reads if it is `TwoWay`.
-///
-/// The polled front calls this when a step has asked for input.
-pub trait Receive<P: ErrorType> {
-    /// Takes a byte if one has arrived.
-    fn try_read(port: &mut P) -> Result<Option<u8>, P::Error>;
-}
-
-impl<P: ErrorType> Receive<P> for WriteOnly {
-    fn try_read(_: &mut P) -> Result<Option<u8>, P::Error> {
-        Ok(None)
-    }
-}
-
-impl<P: Read> Receive<P> for TwoWay {
-    fn try_read(port: &mut P) -> Result<Option<u8>, P::Error> {
-        crate::port::adapted::ready_or_none(port.read())
-    }
-}
-
-impl<P: Write> Polled<P> {
-    fn drain<W: Receive<P>>(&mut self, link: &mut Link) -> nb::Result<(), Error<P::Error>> {
-        loop {
-            match link.action() {
-                Action::Write => self.write(link).map_err(|error| error.map(Error::Port))?,
-                Action::Flush => self.flush(link).map_err(|error| error.map(Error::Port))?,
-                Action::Wait(time) => {
-                    let waited = self.timer.take_waited();
-                    link.waited(waited.min(time));
-                    if waited < time {
-                        return Err(nb::Error::WouldBlock);
-                    }
-                }
-                Action::Read => link
-                    .read_done(W::try_read(&mut self.port).map_err(SendError::Port))
-                    .map_err(Error::from)?,
-                Action::Idle => {
-                    self.timer.restart_wait();
-                    return Ok(());
-                }
-            }
-        }
-    }
-
-    fn write(&mut self, link: &mut Link) -> nb::Result<(), P::Error> {
-        if self.timer.until_sent() > link.byte_time().at_most(MOST_ON_WIRE) {
-            return Err(nb::Error::WouldBlock);
-        }
-        let result = self.port.write(link.begin_write().first().copied().unwrap_or_default());
-        if let Err(nb::Error::WouldBlock) = result {
-            // Here a write of nothing is no fault.
-            let _ = link.wrote(0);
-            return result;
-        }
-        self.timer.wrote(link.slack(), link.byte_time().at_most(1));
-        self.port_flushed = false;
-        result.map(|()| _ = link.wrote(1))
-    }
-
-    /// Ends once the port and the clock both say that every byte has left.
-    fn flush(&mut self, link: &mut Link) -> nb::Result<(), P::Error> {
-        if !self.port_flushed {
-            self.port.flush().inspect_err(|_| _ = self.timer.take_waited())?;
-            self.port_flushed = true;
-        }
-        if self.timer.until_sent() > Micros::ZERO {
-            return Err(nb::Error::WouldBlock);
-        }
-        link.drained();
-        Ok(())
-    }
-}
-
 /// # Polled: `PolledLcd`
 ///
 /// Each `start_` method returns an [`Operation`] that does what the blocking method of that name does.
-impl<M: Module<Wiring: Receive<P>>, P: Write> Driver<M, Polled<P>> {
+impl<M: Module<Wiring: PolledWiring<P>>, P: Write> Driver<M, Polled<P>> {
     /// Wraps a port that is already set to the module's baud rate. Sends nothing.
     #[inline(always)]
     pub fn new(port: P, config: M::Config) -> Self {
         Self::with_front(
-            Polled { port, timer: Timer::default(), port_flushed: true, latest: Ticket(0) },
+            Polled {
+                sender: Sender::new(port),
+                latest: Ticket(0),
+                is_busy: false,
+                is_started: false,
+                is_following: false,
+            },
             config,
         )
     }
@@ -174,7 +107,7 @@ impl<M: Module<Wiring: Receive<P>>, P: Write> Driver<M, Polled<P>> {
     }
 }
 
-impl<M: Module<Wiring: Receive<P>>, P: Write, B> Driver<M, Polled<P>, B> {
+impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
     /// Starts the module from any state.
     pub fn start_init(&mut self) -> Operation<Starting> {
         self.after_silence(Starting(Start::Unknown))
@@ -215,7 +148,66 @@ impl<M: Module<Wiring: Receive<P>>, P: Write, B> Driver<M, Polled<P>, B> {
         self.after_silence(Restoring::new())
     }
 
-    /// Does all that `operation` can do without waiting, and returns `WouldBlock` until it ends.
+    /// Starts the module if need be, and then keeps the screen following the buffer. Call it in each pass of your loop.
+    ///
+    /// It returns `None` if the screen is up to date, and otherwise how long you may sleep before the next call.
+    /// Draw at any time: whatever stays in the buffer reaches the screen, however often the rest changes. After an
+    /// error, call it again. It abandons any operation, so finish those first.
+    ///
+    /// `clock` is read as for [`poll_with_clock`](Self::poll_with_clock).
+    pub fn update(
+        &mut self,
+        clock: impl FnMut() -> Instant,
+    ) -> Result<Option<Micros>, Error<P::Error>>
+    where
+        B: Buffer<M>,
+    {
+        if !self.front.is_started {
+            drop(self.start_init());
+        }
+        if !self.front.is_following {
+            drop(self.start_flush());
+        }
+        (self.front.is_busy, self.front.is_following) = (true, true);
+        let mut flush =
+            Operation { task: Flushing::new(), ticket: self.front.latest, step: Some(Step::More) };
+        match self.poll_with_clock(&mut flush, clock) {
+            Ok(()) | Err(nb::Error::WouldBlock) => Ok(self.next_poll()),
+            Err(nb::Error::Other(error)) => {
+                // A module that did not answer properly has to be started again.
+                self.front.is_started &=
+                    !matches!(error, Error::Timeout | Error::Noise | Error::WrongPanel);
+                self.front.is_following = false;
+                Err(error)
+            }
+        }
+    }
+
+    /// How long after the last poll the next one can get further, or `None` if no operation is under way.
+    ///
+    /// Set a timer or sleep for this long. Polling earlier or later is safe.
+    pub fn next_poll(&self) -> Option<Micros> {
+        self.front.is_busy.then(|| self.front.sender.until_useful(&self.cx.link))
+    }
+
+    /// As [`poll`](Self::poll), but it reads `clock` itself, before and after its work. Each wait then takes one poll.
+    ///
+    /// If a clock for `Instant::from_micros` counts in larger steps, add one step to the configuration's slack.
+    pub fn poll_with_clock<T: Task<M, B>>(
+        &mut self,
+        operation: &mut Operation<T, T::Output>,
+        mut clock: impl FnMut() -> Instant,
+    ) -> nb::Result<T::Output, Error<P::Error>> {
+        let result = self.poll(operation, clock());
+        self.front.sender.timer.read_afterwards(clock());
+        result
+    }
+
+    /// Does some of `operation` without waiting, and returns `WouldBlock` until it ends.
+    ///
+    /// `now` is older than the bytes that this poll writes, so a wait after them can only be counted from the
+    /// next poll. Make that one at once, as [`next_poll`](Self::next_poll) says, or use
+    /// [`poll_with_clock`](Self::poll_with_clock).
     ///
     /// After [`Error::Port`], polling again goes on from the byte that failed. With
     /// `Config::with_dma` a failed write ends the operation instead.
@@ -224,47 +216,60 @@ impl<M: Module<Wiring: Receive<P>>, P: Write, B> Driver<M, Polled<P>, B> {
         operation: &mut Operation<T, T::Output>,
         now: Instant,
     ) -> nb::Result<T::Output, Error<P::Error>> {
-        self.front.timer.read(now);
+        self.front.sender.timer.read(now);
+        self.cx.link.begin_turn();
         while let Some(step) =
             operation.step.as_mut().filter(|_| operation.ticket == self.front.latest)
         {
-            if let Err(error) = self.front.drain::<M::Wiring>(&mut self.cx.link) {
+            if let Err(error) = self.front.sender.drain::<M::Wiring>(&mut self.cx.link) {
                 // A port error ends the operation only if it is not known where to go on from.
                 if self.cx.link.is_in_doubt() {
                     operation.task.fail(&mut self.cx);
-                    operation.step = None;
+                    (operation.step, self.front.is_busy) = (None, false);
                 }
                 return Err(error);
             }
             if let Some(result) =
                 task::advance(&mut operation.task, step, Ok(()), &mut self.cx, &mut self.buffer)
             {
-                operation.step = None;
+                (operation.step, self.front.is_busy) = (None, false);
                 return Ok(result.map_err(Error::from)?);
             }
         }
         Err(Error::Stale.into())
     }
 
+    /// Starts to replace the whole screen with what `draw` makes, a band at a time.
+    #[cfg(feature = "graphics")]
+    pub fn start_draw_paged<F>(&mut self, draw: F) -> Operation<Sending<Paged<M::Screen, F>>>
+    where
+        M: PagedModule,
+        F: FnMut(&mut Page<M::Screen>) -> Result<(), core::convert::Infallible>,
+    {
+        self.operation(Sending::new(Paged::new(draw)))
+    }
+
     /// The port, to change its baud rate.
     pub fn port_mut(&mut self) -> &mut P {
-        &mut self.front.port
+        &mut self.front.sender.port
     }
 
     /// Gives the port back.
     pub fn release(self) -> P {
-        self.front.port
+        self.front.sender.port
     }
 
     /// For a task that opens with a silence, towards which no earlier time may count.
     fn after_silence<T: Task<M, B>>(&mut self, task: T) -> Operation<T, T::Output> {
-        self.front.timer.restart_wait();
+        self.front.sender.timer.restart_wait();
+        self.front.is_started = true;
         self.operation(task)
     }
 
     fn operation<T: Task<M, B>>(&mut self, mut task: T) -> Operation<T, T::Output> {
         task::begin(&mut task, &mut self.cx, &mut self.buffer);
         self.front.latest.0 = self.front.latest.0.wrapping_add(1);
+        (self.front.is_busy, self.front.is_following) = (true, false);
         Operation { task, ticket: self.front.latest, step: Some(Step::More) }
     }
 }

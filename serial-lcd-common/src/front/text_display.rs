@@ -5,7 +5,7 @@ use core::fmt;
 use embedded_hal::delay::DelayNs;
 use embedded_io::Write;
 
-use super::blocking::{Blocking, Receive};
+use super::blocking::{Blocking, BlockingWiring};
 use super::driver::Driver;
 use crate::error::public::Error;
 use crate::module::interface::Module;
@@ -41,7 +41,7 @@ pub trait TextDisplay {
     fn flush(&mut self) -> Result<(), Self::Error>;
 }
 
-impl<M: Module<Wiring: Receive<P>>, P: Write, D: DelayNs> TextDisplay
+impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs> TextDisplay
     for Driver<M, Blocking<P, D>>
 {
     type Error = Error<P::Error>;
@@ -75,7 +75,7 @@ impl<M: Module<Wiring: Receive<P>>, P: Write, D: DelayNs> TextDisplay
     }
 }
 
-impl<M: Module<Wiring: Receive<P>, Grid = G>, P: Write, D: DelayNs, G: TextGrid> TextDisplay
+impl<M: Module<Wiring: BlockingWiring<P>, Grid = G>, P: Write, D: DelayNs, G: TextGrid> TextDisplay
     for Driver<M, Blocking<P, D>, TextBuffer<G>>
 {
     type Error = Error<P::Error>;

@@ -5,7 +5,7 @@ use core::fmt;
 use embedded_hal_async::delay::DelayNs;
 use embedded_io_async::Write;
 
-use super::asynch::{Async, Receive};
+use super::asynch::{Async, AsyncWiring};
 use super::driver::Driver;
 use crate::error::public::Error;
 use crate::module::interface::Module;
@@ -40,7 +40,7 @@ pub trait AsyncTextDisplay {
     async fn flush(&mut self) -> Result<(), Self::Error>;
 }
 
-impl<M: Module<Wiring: Receive<P>>, P: Write, D: DelayNs> AsyncTextDisplay
+impl<M: Module<Wiring: AsyncWiring<P>>, P: Write, D: DelayNs> AsyncTextDisplay
     for Driver<M, Async<P, D>>
 {
     type Error = Error<P::Error>;
@@ -74,8 +74,8 @@ impl<M: Module<Wiring: Receive<P>>, P: Write, D: DelayNs> AsyncTextDisplay
     }
 }
 
-impl<M: Module<Wiring: Receive<P>, Grid = G>, P: Write, D: DelayNs, G: TextGrid> AsyncTextDisplay
-    for Driver<M, Async<P, D>, TextBuffer<G>>
+impl<M: Module<Wiring: AsyncWiring<P>, Grid = G>, P: Write, D: DelayNs, G: TextGrid>
+    AsyncTextDisplay for Driver<M, Async<P, D>, TextBuffer<G>>
 {
     type Error = Error<P::Error>;
 

@@ -76,6 +76,29 @@ impl Timer {
         self.on_wire = self.on_wire - elapsed + core::mem::take(&mut self.newly_written);
     }
 
+    /// Takes a reading that is known to be later than all that the poll did, so that counting can start at once.
+    pub fn read_afterwards(&mut self, now: Instant) {
+        if self.counting {
+            return;
+        }
+        let elapsed = self.last_reading.replace(now).map_or(Micros::ZERO, |last| now.since(last));
+        // The true time may be up to a tick later than the reading.
+        self.on_wire =
+            (self.on_wire - elapsed).max(self.tick()) + core::mem::take(&mut self.newly_written);
+        self.counting = true;
+    }
+
+    fn tick(&self) -> Micros {
+        Micros(self.last_reading.map_or(1, |reading| reading.micros_per_tick).into())
+    }
+
+    /// The time from the last reading until the bytes have left and `wait` has passed.
+    ///
+    /// If counting has yet to start, it is the time until the reading that can start it.
+    pub fn until_waited(&self, wait: Micros) -> Micros {
+        if self.counting { self.on_wire + (wait - self.waited) } else { self.tick() }
+    }
+
     /// Whatever wait comes next starts now, so no earlier time may count towards it.
     pub fn restart_wait(&mut self) {
         (self.counting, self.waited) = (false, Micros::ZERO);

@@ -6,36 +6,37 @@ use embedded_graphics_core::geometry::{OriginDimensions, Size as Extent};
 use embedded_graphics_core::primitives::Rectangle;
 use embedded_graphics_core::{Pixel, draw_target::DrawTarget, pixelcolor::BinaryColor};
 
-use super::clip::{clip, clip_area};
 use super::frame::Frames;
 use super::geometry::{Point, Size};
-use super::interface::{GraphicModule, Planner};
+use super::interface::GraphicModule;
+use super::orientation::Rotation;
 use super::stroke::Ink;
 use crate::front::driver::Driver;
 use crate::module::buffer::Buffer;
-use crate::module::context::Context;
 use crate::module::interface::Module;
-use crate::module::step::Step;
 
-/// A buffer of pixels.
-///
-/// `Frames` and the Parallax's `GlyphCanvas` implement this, and the `DrawTarget` methods call it.
+// `Frames` and the Parallax's `GlyphCanvas` implement this, and the `DrawTarget` methods call it.
+/// A buffer that makes a driver a `DrawTarget`: `Frames`, or the Parallax's `GlyphCanvas`.
+#[diagnostic::on_unimplemented(
+    message = "this driver is not a `DrawTarget`, as it has no buffer of pixels",
+    label = "this driver shows text",
+    note = "call `into_buffered()` first, and `flush()` after drawing",
+    note = "where RAM is short, use `draw_paged` or `into_direct()`"
+)]
 pub trait PixelBuffer {
     /// Pixels across.
     const WIDTH: u8;
     /// Pixels down.
     const HEIGHT: u8;
-    /// Both, as embedded-graphics has them.
-    const EXTENT: Extent = Extent::new(Self::WIDTH as u32, Self::HEIGHT as u32);
     /// Sets some `pixels`, with bit 0 on top, of column `x` in a `band` of 8 rows.
+    #[doc(hidden)]
     fn set(&mut self, x: u8, band: u8, pixels: u8, ink: Ink);
     /// Sets every pixel.
+    #[doc(hidden)]
     fn fill(&mut self, ink: Ink);
 }
 
-/// A module for which `into_buffered` can pick a buffer.
-///
-/// Every [`GraphicModule`] has this, and the Parallax implements it for each model.
+/// A module for which `into_buffered` can pick a buffer, which every one is.
 pub trait HasPixelBuffer: Module {
     /// The buffer that covers the whole screen.
     type Pixels: PixelBuffer + Buffer<Self> + Default;
@@ -43,14 +44,6 @@ pub trait HasPixelBuffer: Module {
 
 impl<M: GraphicModule> HasPixelBuffer for M {
     type Pixels = Frames<M::Screen>;
-}
-
-impl<M: GraphicModule> Buffer<M> for Frames<M::Screen> {
-    type Plan = M::Planner;
-
-    fn flush_step(&mut self, plan: &mut M::Planner, cx: &mut Context<M>) -> Step {
-        plan.step(self, cx)
-    }
 }
 
 impl<S: Size> PixelBuffer for Frames<S> {
@@ -77,9 +70,31 @@ impl<M: HasPixelBuffer, F> Driver<M, F> {
     }
 }
 
+/// # Rotation and inversion
+///
+/// These apply to buffered, paged and direct drawing. The module's own text and the typed commands are not affected.
+impl<M: GraphicModule, F, B: Buffer<M>> Driver<M, F, B> {
+    /// Turns what is drawn from now on. At 90 and 270 degrees the target's width and height change places.
+    pub fn set_rotation(&mut self, rotation: Rotation) {
+        self.cx.orientation.rotation = rotation;
+    }
+
+    /// The rotation that was last set.
+    pub fn rotation(&self) -> Rotation {
+        self.cx.orientation.rotation
+    }
+
+    /// Swaps light and dark in what is drawn from now on, and in the picture that a pixel buffer already holds.
+    pub fn set_invert(&mut self, inverted: bool) {
+        if core::mem::replace(&mut self.cx.orientation.inverted, inverted) != inverted {
+            self.buffer.invert();
+        }
+    }
+}
+
 impl<M, F, B: PixelBuffer> OriginDimensions for Driver<M, F, B> {
     fn size(&self) -> Extent {
-        B::EXTENT
+        self.cx.orientation.extent(B::WIDTH, B::HEIGHT)
     }
 }
 
@@ -93,24 +108,24 @@ impl<M, F, B: PixelBuffer> DrawTarget for Driver<M, F, B> {
         pixels: I,
     ) -> Result<(), Infallible> {
         for Pixel(point, color) in pixels {
-            if let Some(Point { x, y }) = clip(point, B::EXTENT) {
-                self.buffer.set(x, y / 8, 1 << (y % 8), color.into());
+            if let Some(Point { x, y }) = self.cx.orientation.place(point, B::WIDTH, B::HEIGHT) {
+                self.buffer.set(x, y / 8, 1 << (y % 8), self.cx.orientation.ink(color));
             }
         }
         Ok(())
     }
 
     fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
-        if let Some(block) = clip_area(area, B::EXTENT) {
+        if let Some(block) = self.cx.orientation.place_area(area, B::WIDTH, B::HEIGHT) {
             block.for_each_byte(B::WIDTH, &mut |x, band, pixels| {
-                self.buffer.set(x, band, pixels, color.into())
+                self.buffer.set(x, band, pixels, self.cx.orientation.ink(color))
             });
         }
         Ok(())
     }
 
     fn clear(&mut self, color: BinaryColor) -> Result<(), Infallible> {
-        self.buffer.fill(color.into());
+        self.buffer.fill(self.cx.orientation.ink(color));
         Ok(())
     }
 }

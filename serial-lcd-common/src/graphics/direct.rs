@@ -6,12 +6,11 @@ use embedded_graphics_core::{Pixel, draw_target::DrawTarget, pixelcolor::BinaryC
 use embedded_hal::delay::DelayNs;
 use embedded_io::{ErrorType, Write};
 
-use super::clip::{clip, clip_area};
 use super::interface::{DirectStroke, GraphicModule, Renderer};
 use crate::call::task::Task;
 use crate::error::internal::SendError;
 use crate::error::public::Error;
-use crate::front::blocking::{Blocking, Receive};
+use crate::front::blocking::{Blocking, BlockingWiring};
 use crate::front::driver::Driver;
 use crate::graphics::geometry::{Point, Size};
 use crate::graphics::stroke::{Ink, Run, Stroke};
@@ -25,10 +24,12 @@ use crate::proceed;
 pub struct Direct<M: GraphicModule>(M::Renderer);
 
 impl<M: GraphicModule> Buffer<M> for Direct<M> {
-    type Plan = <M::Renderer as Buffer<M>>::Plan;
+    fn owns_open_command(&self, cx: &Context<M>) -> bool {
+        self.0.owns_open_command(cx)
+    }
 
-    fn flush_step(&mut self, plan: &mut Self::Plan, cx: &mut Context<M>) -> Step {
-        self.0.flush_step(plan, cx)
+    fn flush_step(&mut self, cx: &mut Context<M>) -> Step {
+        self.0.flush_step(cx)
     }
 
     fn before_restore(&mut self, cx: &mut Context<M>) {
@@ -41,13 +42,12 @@ impl<M: GraphicModule> Buffer<M> for Direct<M> {
 }
 
 /// Sends a stroke or, given none, what the target held back.
-struct DirectCall<M: GraphicModule> {
+struct DirectCall {
     pending: Option<DirectStroke>,
-    plan: <M::Renderer as Buffer<M>>::Plan,
     ready: bool,
 }
 
-impl<M: GraphicModule> Task<M, Direct<M>> for DirectCall<M> {
+impl<M: GraphicModule> Task<M, Direct<M>> for DirectCall {
     type Output = ();
 
     fn step(&mut self, cx: &mut Context<M>, direct: &mut Direct<M>) -> Step {
@@ -55,7 +55,7 @@ impl<M: GraphicModule> Task<M, Direct<M>> for DirectCall<M> {
             proceed!(cx.make_ready());
             self.ready = true;
         }
-        let Some(pending) = &mut self.pending else { return direct.flush_step(&mut self.plan, cx) };
+        let Some(pending) = &mut self.pending else { return direct.flush_step(cx) };
         if pending.fills::<M::Screen>() && pending.ink == Ink::Off {
             cx.clear();
             return Step::DONE;
@@ -75,13 +75,13 @@ impl<M: GraphicModule, P: ErrorType, D> Driver<M, Blocking<P, D>> {
     }
 }
 
-impl<M: GraphicModule<Wiring: Receive<P>>, P: Write, D: DelayNs>
+impl<M: GraphicModule<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs>
     Driver<M, Blocking<P, D>, Direct<M>>
 {
     #[inline(never)]
     fn send_stroke(&mut self, stroke: Option<(Stroke, Ink)>) -> Result<(), SendError<P::Error>> {
         let pending = stroke.map(|(stroke, ink)| DirectStroke { stroke, ink, fresh: true });
-        self.run(&mut DirectCall { pending, plan: Default::default(), ready: false })
+        self.run(&mut DirectCall { pending, ready: false })
     }
 
     /// Adds a pixel to the run, first sending the run if the pixel does not continue it.
@@ -113,12 +113,12 @@ impl<M: GraphicModule<Wiring: Receive<P>>, P: Write, D: DelayNs>
 
 impl<M: GraphicModule, F> OriginDimensions for Driver<M, F, Direct<M>> {
     fn size(&self) -> Extent {
-        Extent::new(M::Screen::WIDTH.into(), M::Screen::HEIGHT.into())
+        self.cx.orientation.extent(M::Screen::WIDTH, M::Screen::HEIGHT)
     }
 }
 
 /// Drawing is clipped to the screen, and sent before the call returns.
-impl<M: GraphicModule<Wiring: Receive<P>>, P: Write, D: DelayNs> DrawTarget
+impl<M: GraphicModule<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs> DrawTarget
     for Driver<M, Blocking<P, D>, Direct<M>>
 {
     type Color = BinaryColor;
@@ -130,14 +130,17 @@ impl<M: GraphicModule<Wiring: Receive<P>>, P: Write, D: DelayNs> DrawTarget
     ) -> Result<(), Self::Error> {
         let mut run = None;
         for Pixel(point, color) in pixels {
-            if let Some(pixel) = clip(point, self.size()) {
-                self.join(&mut run, pixel, color.into())?;
+            if let Some(pixel) =
+                self.cx.orientation.place(point, M::Screen::WIDTH, M::Screen::HEIGHT)
+            {
+                self.join(&mut run, pixel, self.cx.orientation.ink(color))?;
             }
         }
         self.finish(run.map(|(run, ink)| (run.stroke(), ink)))
     }
 
     fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Self::Error> {
-        self.finish(clip_area(area, self.size()).map(|block| (block, color.into())))
+        let block = self.cx.orientation.place_area(area, M::Screen::WIDTH, M::Screen::HEIGHT);
+        self.finish(block.map(|block| (block, self.cx.orientation.ink(color))))
     }
 }

@@ -1,6 +1,9 @@
 //! One bit for each pixel, and the pair of frames behind a buffered target.
 
-use crate::graphics::geometry::{Position, Size};
+use core::ops::Range;
+
+use super::pass::Pass;
+use crate::graphics::geometry::{Point, Position, Size};
 use crate::graphics::stroke::{Ink, Stroke};
 use crate::module::screen_state::ScreenState;
 
@@ -28,6 +31,11 @@ impl<S: Size> Frame<S> {
         usize::from(band) * usize::from(S::WIDTH) + usize::from(x)
     }
 
+    /// The bytes of one band, or none if there is no such band.
+    pub fn band(&self, band: u8) -> &[u8] {
+        self.bytes().get(Self::index(0, band)..Self::index(S::WIDTH, band)).unwrap_or_default()
+    }
+
     /// The 8 pixels of column `x` in `band`.
     #[inline]
     pub fn byte(&self, x: u8, band: u8) -> u8 {
@@ -41,6 +49,21 @@ impl<S: Size> Frame<S> {
         }
     }
 
+    /// The 8 pixels from `top` down, which may lie in two bands.
+    #[inline]
+    pub fn column(&self, top: Point) -> u8 {
+        let both = [self.byte(top.x, top.y / 8), self.byte(top.x, top.y / 8 + 1)];
+        (u16::from_le_bytes(both) >> (top.y % 8)) as u8
+    }
+
+    /// Turns on some of those `pixels`.
+    #[inline]
+    pub fn add_column(&mut self, top: Point, pixels: u8) {
+        let [upper, lower] = (u16::from(pixels) << (top.y % 8)).to_le_bytes();
+        self.set(top.x, top.y / 8, upper, Ink::On);
+        self.set(top.x, top.y / 8 + 1, lower, Ink::On);
+    }
+
     /// Sets some `pixels` of column `x` in `band`.
     pub fn set(&mut self, x: u8, band: u8, pixels: u8, ink: Ink) {
         self.set_byte(x, band, ink.onto(self.byte(x, band), pixels));
@@ -49,6 +72,13 @@ impl<S: Size> Frame<S> {
     /// Sets every pixel.
     pub fn fill(&mut self, ink: Ink) {
         self.bytes_mut().fill(ink.onto(0, 0xFF));
+    }
+
+    /// Swaps light and dark in the pixels of `stroke`.
+    pub fn invert(&mut self, stroke: Stroke) {
+        stroke.for_each_byte(S::WIDTH, &mut |x, band, pixels| {
+            self.set_byte(x, band, self.byte(x, band) ^ pixels)
+        });
     }
 
     /// Sets the pixels of `stroke`.
@@ -64,35 +94,103 @@ pub struct Frames<S: Size> {
     pub wanted: Frame<S>,
     #[doc(hidden)]
     pub shown: Frame<S>,
-    /// Drawn on since the planner last looked, which happens between the polls of a flush.
+    /// Whether the two may differ in a place that the present pass will not visit.
     pub(crate) touched: bool,
+    /// A bit for each band for which `shown` cannot be trusted.
+    pub(crate) unknown_bands: u16,
+    /// Whether `wanted` holds the picture with light and dark swapped.
+    pub(crate) is_inverted: bool,
+    pub(crate) pass: Pass,
 }
 
 impl<S: Size> Default for Frames<S> {
     fn default() -> Self {
-        Self { wanted: Frame::BLANK, shown: Frame::BLANK, touched: false }
+        Self {
+            wanted: Frame::BLANK,
+            shown: Frame::BLANK,
+            touched: false,
+            unknown_bands: 0,
+            is_inverted: false,
+            pass: Pass::default(),
+        }
     }
 }
 
 impl<S: Size> Frames<S> {
-    /// Whether the pixel at `at` is on in the picture wanted.
+    /// Whether the pixel at `at` is on in the picture wanted, after any rotation and inversion.
     pub fn is_on(&self, at: Position<S>) -> bool {
         self.wanted.byte(at.x(), at.y() / 8) >> (at.y() % 8) & 1 == 1
     }
 
-    /// Whether a plan made earlier is out of date.
+    /// One band, against the screen or against a blank one.
     #[doc(hidden)]
-    pub fn take_touched(&mut self) -> bool {
-        core::mem::take(&mut self.touched)
+    pub fn band(&self, index: u8, cleared: bool) -> Band<'_> {
+        Band {
+            index,
+            wanted: self.wanted.band(index),
+            shown: if cleared { &[] } else { self.shown.band(index) },
+            is_unknown: !cleared && self.unknown_bands >> (index % 16) & 1 == 1,
+        }
     }
 
-    /// Takes note of a clear, and returns whether `shown` can be trusted.
-    #[doc(hidden)]
-    pub fn follow(&mut self, screen: &mut ScreenState) -> bool {
-        if *screen == ScreenState::Blank {
-            self.shown.fill(Ink::Off);
-            *screen = ScreenState::Tracked;
+    /// Takes note of what happened to the screen without going through the buffer.
+    pub(crate) fn follow(&mut self, screen: &mut ScreenState) {
+        match core::mem::replace(screen, ScreenState::Tracked) {
+            ScreenState::Tracked => return,
+            ScreenState::Blank => {
+                self.shown.fill(Ink::Off);
+                self.unknown_bands = 0;
+            }
+            _ => self.unknown_bands = u16::MAX,
         }
-        *screen == ScreenState::Tracked
+        (self.pass, self.touched) = (Pass::default(), true);
+    }
+}
+
+/// One band of the picture wanted, beside what the screen has there.
+#[derive(Clone, Copy, Debug)]
+pub struct Band<'a> {
+    /// Its place, counted from the top.
+    pub index: u8,
+    /// A byte for each column.
+    pub wanted: &'a [u8],
+    /// The same, or nothing for a blank screen.
+    pub shown: &'a [u8],
+    /// Whether the screen may show anything, whatever `shown` says.
+    pub is_unknown: bool,
+}
+
+impl Band<'_> {
+    /// The pixels wanted in column `x`.
+    #[inline]
+    pub fn wanted(&self, x: u8) -> u8 {
+        self.wanted.get(usize::from(x)).copied().unwrap_or(0)
+    }
+
+    /// The pixels shown there.
+    #[inline]
+    pub fn shown(&self, x: u8) -> u8 {
+        self.shown.get(usize::from(x)).copied().unwrap_or(0)
+    }
+
+    /// Whether column `x` has to be sent.
+    #[inline]
+    pub fn is_changed(&self, x: u8) -> bool {
+        self.is_unknown || self.wanted(x) != self.shown(x)
+    }
+
+    /// The rows in which any of `columns` has to change.
+    pub fn changed_rows(&self, columns: Range<u8>) -> u8 {
+        let unknown = if self.is_unknown { 0xFF } else { 0 };
+        columns.fold(unknown, |rows, x| rows | (self.wanted(x) ^ self.shown(x)))
+    }
+
+    /// Whether any column has to be sent.
+    pub fn has_changes(&self) -> bool {
+        match self.shown {
+            _ if self.is_unknown => true,
+            [] => self.wanted.iter().any(|pixels| *pixels != 0),
+            shown => self.wanted.iter().zip(shown).any(|(wanted, shown)| wanted != shown),
+        }
     }
 }

@@ -13,16 +13,24 @@ pub const fn divide(value: u8, constant: u8) -> u8 {
     ((value as u32 * 0x1_0000_u32.div_ceil(constant as u32)) >> 16) as u8
 }
 
-/// A graphic screen's size. The height is a multiple of 8, and at most 128.
+/// A panel, with its size in pixels.
 pub trait Size: Copy + Debug + Eq + Hash {
     /// Pixels across.
     const WIDTH: u8;
     /// Pixels down.
     const HEIGHT: u8;
     /// An array with a bit for each pixel.
+    #[doc(hidden)]
     type Bytes: AsRef<[u8]> + AsMut<[u8]> + Clone + Debug + Eq;
     /// That array with every bit clear.
+    #[doc(hidden)]
     const BLANK: Self::Bytes;
+    /// An array with a byte for each column.
+    #[doc(hidden)]
+    type Band: AsRef<[u8]> + AsMut<[u8]> + Clone + Debug;
+    /// That array with every bit clear.
+    #[doc(hidden)]
+    const BLANK_BAND: Self::Band;
 }
 
 /// Unchecked pixel coordinates, from the top left.

@@ -2,33 +2,64 @@
 
 use core::fmt::Debug;
 
-use super::frame::Frames;
+use super::frame::{Band, Frames};
 use super::geometry::Size;
 use super::stroke::{Ink, Slopes, Stroke};
 use crate::module::buffer::Buffer;
 use crate::module::context::Context;
 use crate::module::interface::Module;
 use crate::module::step::Step;
+use crate::wire::units::Micros;
 
-/// A module with a screen of pixels.
-///
-/// The three graphic driver crates implement this in their `graphics.rs`. It picks the code behind
-/// the buffered and direct targets.
+// The three graphic driver crates implement this in their `graphics.rs`. It picks the code behind
+// the buffered and direct targets.
+/// A module with a screen of pixels, which is any but the Parallax.
 pub trait GraphicModule: Module {
     /// Its screen.
     type Screen: Size;
     /// How a buffer's changes become commands.
+    #[doc(hidden)]
     type Planner: Planner<Self>;
     /// How the direct target's strokes become commands.
+    #[doc(hidden)]
     type Renderer: Renderer<Self>;
+
+    /// About how long a clear takes, together with drawing that would take `drawing` by itself.
+    #[doc(hidden)]
+    fn cost_after_clear(cx: &Context<Self>, drawing: Micros) -> Micros;
+
+    /// How long one bitmap of the whole screen takes, if the module has such a command.
+    #[doc(hidden)]
+    fn whole_bitmap_cost(_cx: &Context<Self>) -> Option<Micros> {
+        None
+    }
+
+    /// Opens a bitmap for the block `area`, which on the SGX-120 is always the whole screen. Abandoned, it ends in blank bytes.
+    ///
+    /// It is never called on a module that has no bitmaps.
+    #[doc(hidden)]
+    fn open_bitmap(_cx: &mut Context<Self>, _area: Stroke) {}
+
+    /// Queues the open bitmap's bytes, each with bit 0 on top, until the queue is full or `next` has no more.
+    #[doc(hidden)]
+    fn feed(cx: &mut Context<Self>, mut next: impl FnMut() -> Option<u8>) {
+        while cx.link.has_room()
+            && let Some(pixels) = next()
+        {
+            cx.link.byte(pixels);
+        }
+    }
 }
 
-/// The state of one flush of a pair of frames.
+/// How the differences between two frames become commands.
 ///
-/// The stroke planner and the SGD-A's planner implement this. `flush` calls it until it returns `Done`.
-pub trait Planner<M: GraphicModule>: Default {
-    /// Queues the next bytes. The copy of the screen changes only for what is queued.
-    fn step(&mut self, frames: &mut Frames<M::Screen>, cx: &mut Context<M>) -> Step;
+/// The stroke planner and the band planner implement this. `flush.rs` calls it in each pass.
+pub trait Planner<M: GraphicModule> {
+    /// About how long it takes to put `band` right.
+    fn estimate(cx: &Context<M>, band: Band<'_>) -> Micros;
+
+    /// Queues the next command of the pass, and updates the copy of the screen. Returns `Done` at the end of the screen.
+    fn send(frames: &mut Frames<M::Screen>, cx: &mut Context<M>) -> Step;
 }
 
 /// What the direct target remembers, and how it draws.

@@ -129,6 +129,19 @@ impl Stroke {
         above(self.from.y.max(self.to.y) + 1) & !above(self.from.y.min(self.to.y))
     }
 
+    /// The block of some `columns` of `band`, from the first to the last of `rows`. Neither may be empty.
+    pub const fn in_band(columns: core::ops::Range<u8>, band: u8, rows: u8) -> Self {
+        Self::block(
+            Point::new(columns.start, band * 8 + rows.trailing_zeros() as u8),
+            Point::new(columns.end - 1, band * 8 + 7 - rows.leading_zeros() as u8),
+        )
+    }
+
+    /// The length of a bitmap of this block, which has a byte for each 8 rows of each column.
+    pub const fn bitmap_bytes(self) -> u16 {
+        self.width() as u16 * self.height().div_ceil(8) as u16
+    }
+
     /// Calls `visit` with a column, a band and some of its pixels there, until all left of `end` are told.
     #[inline(never)]
     pub fn for_each_byte(self, end: u8, visit: &mut dyn FnMut(u8, u8, u8)) {

@@ -10,30 +10,46 @@ use crate::text::symbol::Symbol;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Unbuffered;
 
-/// What a driver's `flush` sends.
-///
-/// The pixel and text buffers implement this. `flush` and `restore` call it.
+// The pixel and text buffers implement this. `flush` and `restore` call it.
+/// What a driver for the module `M` can flush: nothing, a `TextBuffer` or a buffer of pixels.
 pub trait Buffer<M>: Sized {
-    /// The state of one flush.
-    type Plan: Default;
-
     /// How `send` passes an edit to the buffer, if it holds text.
+    #[doc(hidden)]
     const TEXT_EDITOR: Option<TextEditor<M, Self>> = None;
 
     /// Queues the next bytes that bring the screen up to date. It may be called again once done.
-    fn flush_step(&mut self, plan: &mut Self::Plan, cx: &mut Context<M>) -> Step;
+    #[doc(hidden)]
+    fn flush_step(&mut self, cx: &mut Context<M>) -> Step;
+
+    /// Drops any plan that other calls may have outdated. It is called as each flush begins.
+    #[doc(hidden)]
+    fn begin_flush(&mut self) {}
+
+    /// Whether the command that is open is the buffer's, so that a new flush can go on with it.
+    #[doc(hidden)]
+    fn owns_open_command(&self, _cx: &Context<M>) -> bool {
+        false
+    }
+
+    /// Adapts to the driver that it is given to, which may have been set to invert.
+    #[doc(hidden)]
+    fn attach(&mut self, _cx: &Context<M>) {}
+
+    /// Inverts every pixel of the picture, if it holds one. `set_invert` calls this.
+    #[doc(hidden)]
+    fn invert(&mut self) {}
 
     /// Takes note of what bypassed the buffer. `restore` calls this before it clears the screen.
+    #[doc(hidden)]
     fn before_restore(&mut self, _cx: &mut Context<M>) {}
 
     /// Prepares to send everything again. `restore` calls this after it has cleared the screen.
+    #[doc(hidden)]
     fn repaint(&mut self, _cx: &mut Context<M>) {}
 }
 
 impl<M> Buffer<M> for Unbuffered {
-    type Plan = ();
-
-    fn flush_step(&mut self, (): &mut (), _: &mut Context<M>) -> Step {
+    fn flush_step(&mut self, _: &mut Context<M>) -> Step {
         Step::DONE
     }
 }

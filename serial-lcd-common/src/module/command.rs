@@ -11,7 +11,8 @@ use crate::error::range::RangeError;
 /// Only the driver crates implement this.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a command of this module",
-    note = "it may need another panel or model, or a module that is wired to answer"
+    note = "if it is a `Result`, add `?`: a command's `new` checks its arguments",
+    note = "otherwise it may need another panel, model or firmware, or a module that is wired to answer"
 )]
 pub trait Command<M> {
     /// What `send` returns: `()`, or the value read.

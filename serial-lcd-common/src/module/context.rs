@@ -3,23 +3,29 @@
 use super::screen_state::ScreenState;
 use super::settings::Settings;
 use super::start::Start;
+#[cfg(feature = "graphics")]
+use crate::graphics::orientation::Orientation;
 use crate::text::rules::TextState;
 use crate::wire::link::Link;
 use crate::wire::pacer::{Allowance, ByteTime};
 
 /// All that a driver knows, apart from its port and its buffer.
 #[derive(Clone, Debug)]
+#[repr(C)] // As for `Link`.
 pub struct Context<M> {
+    /// The start that is under way. If its call is abandoned, the next call completes it.
+    pub(crate) starting: Option<Start>,
+    /// What the screen shows.
+    pub screen: ScreenState,
+    /// The text rules' memory between calls.
+    pub text_state: TextState,
+    /// How the pixel targets are turned.
+    #[cfg(feature = "graphics")]
+    pub(crate) orientation: Orientation,
     /// The module's modes and cursor, as they will be once the link is empty.
     pub module: M,
     /// The bytes under way.
     pub link: Link,
-    /// The text rules' memory between calls.
-    pub text_state: TextState,
-    /// What the screen shows.
-    pub screen: ScreenState,
-    /// The start that is under way. If its call is abandoned, the next call completes it.
-    pub(crate) starting: Option<Start>,
 }
 
 impl<M> Context<M> {
@@ -36,6 +42,8 @@ impl<M> Context<M> {
             link: Link::new(byte_time, allowance, settings.host),
             text_state: TextState::new(settings.replacement),
             screen: ScreenState::Unknown,
+            #[cfg(feature = "graphics")]
+            orientation: Orientation::UPRIGHT,
             starting: None,
         }
     }

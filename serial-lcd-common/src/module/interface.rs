@@ -27,19 +27,20 @@ pub struct TextCosts {
     pub wraps: bool,
 }
 
-/// A module's protocol, as far as the shared code needs it.
-///
-/// Each driver crate implements this once, in its `module.rs`. The calls in `call/` and the text
-/// rules use it. A method that takes a context may queue one command in its link, which is then empty.
+// Each driver crate implements this once, in its `module.rs`. The calls in `call/` and the text
+// rules use it. A method that takes a context may queue one command in its link, which is then empty.
+/// One kind of module. Each driver crate has such a type, which it calls `Module`.
 pub trait Module: Sized {
     /// The crate's `Config`.
     type Config;
     /// Whether the driver reads.
     type Wiring: Wiring;
     /// Whether any command is queued over several steps, and so can be left open.
+    #[doc(hidden)]
     const HAS_LONG_COMMANDS: bool;
 
     /// Whether text goes in strings, whose length must be sent first.
+    #[doc(hidden)]
     const SENDS_STRINGS: bool = false;
     /// Its panel or model.
     type Grid: TextGrid;
@@ -48,90 +49,123 @@ pub trait Module: Sized {
     /// The crate's `RawChar`.
     type RawChar;
 
+    /// The configured rate, in bits a second.
+    #[doc(hidden)]
+    fn baud(config: &Self::Config) -> u32;
+
     /// The state of a new driver.
+    #[doc(hidden)]
     fn context(config: Self::Config) -> Context<Self>;
 
     /// Takes the module's start back to its first phase, and returns how long to stay silent before it.
+    #[doc(hidden)]
     fn begin_start(&mut self, start: Start) -> Micros;
 
     /// Queues the next phase of a start: filler for a half-sent command, and then the modes.
     ///
     /// The step that returns `Done` queues nothing.
+    #[doc(hidden)]
     fn start(cx: &mut Context<Self>, start: Start) -> Step;
 
     /// Queues a clear, in one step.
+    #[doc(hidden)]
     fn clear(cx: &mut Context<Self>);
 
+    /// Queues filler for a long command whose data will not come.
+    #[doc(hidden)]
+    fn pad(cx: &mut Context<Self>) {
+        cx.link.pad();
+    }
+
     /// Drops any state that belongs to the last call. It is called as each call begins.
+    #[doc(hidden)]
     fn interrupt(_cx: &mut Context<Self>) {}
 
     /// Queues a command that the last one needs after it, such as a stroke of a drawn character.
     ///
     /// It is called before every step of every call, and returns `Done` when it has nothing to queue.
+    #[doc(hidden)]
     fn follow_up(_cx: &mut Context<Self>) -> Step {
         Step::DONE
     }
 
     /// Queues a command that must come before the call ends, and returns `Done` when there is none.
+    #[doc(hidden)]
     fn finish(_cx: &mut Context<Self>) -> Step {
         Step::DONE
     }
 
     /// Makes a sleeping module ready for a command.
+    #[doc(hidden)]
     fn wake(_cx: &mut Context<Self>) -> Step {
         Step::DONE
     }
 
     /// The text cursor, in whatever form [`return_to`](Self::return_to) takes.
+    #[doc(hidden)]
     fn cursor(&self) -> Point;
 
     /// Has the next character go at `cursor`, without sending anything yet.
+    #[doc(hidden)]
     fn return_to(&mut self, cursor: Point);
 
     /// The text cursor's column.
+    #[doc(hidden)]
     fn column(&self) -> u8;
 
     /// Takes the text cursor to the start of the next row.
+    #[doc(hidden)]
     fn new_line(cx: &mut Context<Self>);
 
     /// Shows one symbol at the cursor. If it opens a string, up to `following` more go in that string.
+    #[doc(hidden)]
     fn put(cx: &mut Context<Self>, symbol: Symbol, following: u8) -> Placement;
 
     /// Whether `symbol` goes as one code of the font, and is not drawn by the driver.
+    #[doc(hidden)]
     fn is_in_font(symbol: Symbol) -> bool;
 
     /// The screen's size in the present font.
+    #[doc(hidden)]
     fn text_size(&self) -> TextSize {
         Self::Grid::CELLS
     }
 
     /// The cursor for a column and a row, in the form that [`return_to`](Self::return_to) takes.
-    fn cursor_at(cell: Point) -> Point;
+    #[doc(hidden)]
+    fn cursor_at(&self, cell: Point) -> Point;
 
     /// The column and row of a `MoveTo`.
+    #[doc(hidden)]
     fn cell_of(command: Self::MoveTo) -> Point;
 
     /// The symbol of a `RawChar`.
+    #[doc(hidden)]
     fn symbol_of(command: Self::RawChar) -> Symbol;
 
     /// Queues a move of the module's cursor to `cell`, if the cursor is visible and is elsewhere.
+    #[doc(hidden)]
     fn show_cursor(_cx: &mut Context<Self>, _cell: Point) {}
 
     /// The column and row of the module's own cursor, if it is known to be at the start of a cell.
+    #[doc(hidden)]
     fn module_cell(&self) -> Option<Point>;
 
     /// What a text buffer's flush chooses by.
+    #[doc(hidden)]
     fn text_costs(cx: &Context<Self>) -> TextCosts;
 
     /// What a cell would hold if `symbol` were written now. A text buffer keeps this as its copy of the screen.
+    #[doc(hidden)]
     fn shown_as(_cx: &Context<Self>, symbol: Symbol) -> Symbol {
         symbol
     }
 
     /// Shows a text buffer's `symbol` in `cell`, as [`put`](Self::put) does.
+    #[doc(hidden)]
     fn write_cell(cx: &mut Context<Self>, cell: Point, symbol: Symbol, following: u8) -> Step {
         if cx.module.module_cell() != Some(cell) {
-            cx.module.return_to(Self::cursor_at(cell));
+            cx.module.return_to(cx.module.cursor_at(cell));
         }
         Step::done_if(Self::put(cx, symbol, following) != Placement::Again)
     }
@@ -147,11 +181,14 @@ impl<M: Module> Context<M> {
 
     /// Fills up a long command that an earlier call left open.
     pub(crate) fn close_command(&mut self) -> Step {
-        Step::done_if(!(M::HAS_LONG_COMMANDS && self.link.pad()))
+        if !M::HAS_LONG_COMMANDS || !self.link.is_open() {
+            return Step::DONE;
+        }
+        M::pad(self);
+        Step::More
     }
 
     /// Closes any open command, and wakes the module.
-    #[inline(never)] // Every command's `send` would otherwise have a copy.
     pub(crate) fn make_ready(&mut self) -> Step {
         proceed!(self.close_command());
         M::wake(self)

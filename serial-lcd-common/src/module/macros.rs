@@ -176,6 +176,8 @@ macro_rules! screen_size {
             const HEIGHT: u8 = $height;
             type Bytes = [u8; $width * $height / 8];
             const BLANK: Self::Bytes = [0; $width * $height / 8];
+            type Band = [u8; $width];
+            const BLANK_BAND: Self::Band = [0; $width];
         }
     };
 }

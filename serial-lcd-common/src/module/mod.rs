@@ -3,6 +3,7 @@
 pub mod buffer;
 pub mod command;
 pub mod context;
+pub mod exchange;
 pub mod interface;
 mod macros;
 pub mod screen_state;

@@ -18,10 +18,8 @@ pub enum ScreenState {
 impl ScreenState {
     /// Notes that something is drawn without going through the buffer.
     pub fn overdraw(&mut self) {
-        match self {
-            Self::Tracked => *self = Self::Overdrawn,
-            Self::Blank => *self = Self::Unknown,
-            Self::Unknown | Self::Overdrawn | Self::Kept => {}
+        if matches!(self, Self::Tracked | Self::Blank) {
+            *self = if *self == Self::Blank { Self::Unknown } else { Self::Overdrawn };
         }
     }
 }

@@ -16,15 +16,17 @@ use crate::module::buffer::TextEdit;
 /// `send(Print)` and `send(Clear)` go straight to the module, and the next `flush` undoes them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct TextBuffer<G: TextGrid> {
-    /// A [`Symbol`] for each cell, in rows as long as those of the smallest font.
+    /// A [`Symbol`] for each cell, in rows as long as those of the default font.
     pub(super) wanted: G::Symbols,
     pub(super) shown: G::Symbols,
-    /// The grid that `shown` is of. It changes with the SGX-120's font.
+    /// The grid that `shown` is of. It changes with the font.
     pub(super) shown_size: TextSize,
     /// The last cell that a flush sent or opened a string for.
     pub(super) last_sent: Point,
     /// When scrolling, a row past the last means that the next character scrolls first.
     pub(super) cursor: Point,
+    /// Whether clearing first has been considered since the screen was last up to date.
+    pub(super) considered_clearing: bool,
     text_state: TextState,
     scrolls: bool,
 }
@@ -42,6 +44,11 @@ impl<G: TextGrid> TextBuffer<G> {
         Self::blank(true)
     }
 
+    /// The column and row of the next character. In a scrolling buffer the row may be the one below the last.
+    pub const fn cursor(&self) -> (u8, u8) {
+        (self.cursor.x, self.cursor.y)
+    }
+
     const fn blank(scrolls: bool) -> Self {
         Self {
             wanted: G::UNTOUCHED,
@@ -49,6 +56,7 @@ impl<G: TextGrid> TextBuffer<G> {
             shown_size: G::CELLS,
             last_sent: Point::ORIGIN,
             cursor: Point::ORIGIN,
+            considered_clearing: false,
             // The driver's own replacement is put in at the flush.
             text_state: TextState::new(Replacement::DEFAULT),
             scrolls,
@@ -59,8 +67,14 @@ impl<G: TextGrid> TextBuffer<G> {
         usize::from(cell.y) * usize::from(G::CELLS.columns) + usize::from(cell.x)
     }
 
+    /// The part of a screen of `size` that the buffer covers.
+    pub(crate) fn fit(size: TextSize) -> TextSize {
+        size.within(G::CELLS)
+    }
+
     /// The buffer, to edit as a grid of `size`.
     pub(crate) fn editor(&mut self, size: TextSize) -> Editor<'_, G> {
+        let size = Self::fit(size);
         // A larger font may have left the cursor off the screen.
         self.cursor.x = self.cursor.x.min(size.columns - 1);
         self.cursor.y = self.cursor.y.min(size.rows - u8::from(!self.scrolls));
@@ -92,7 +106,8 @@ impl<G: TextGrid> Editor<'_, G> {
     }
 
     pub fn move_to(&mut self, cell: Point) {
-        self.buffer.cursor = cell;
+        self.buffer.cursor =
+            Point::new(cell.x.min(self.size.columns - 1), cell.y.min(self.size.rows - 1));
         self.buffer.text_state.moved();
     }
 

@@ -1,6 +1,6 @@
 //! The commands for the text cursor that every module has.
 
-use super::grid::{TextGrid, TextSize};
+use super::grid::TextSize;
 use super::rules::Placement;
 use super::symbol::Symbol;
 use crate::error::range::{RangeError, check_cell};
@@ -38,7 +38,7 @@ impl<M: Module> Command<M> for SetCursor {
     }
 
     fn advance(&mut self, cx: &mut Context<M>) -> Step {
-        cx.module.return_to(M::cursor_at(self.0));
+        cx.module.return_to(cx.module.cursor_at(self.0));
         cx.text_state.moved();
         M::show_cursor(cx, self.0);
         Step::DONE
@@ -76,7 +76,7 @@ impl<M: Module> Command<M> for ClearToEndOfRow {
             return Step::DONE;
         }
         let start = *self.start.get_or_insert(cx.module.cursor());
-        if M::put(cx, Symbol::SPACE, M::Grid::CELLS.columns) != Placement::Wrapped {
+        if M::put(cx, Symbol::SPACE, cx.module.text_size().columns) != Placement::Wrapped {
             return Step::More;
         }
         cx.module.return_to(start);

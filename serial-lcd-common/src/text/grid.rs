@@ -14,18 +14,26 @@ pub struct TextSize {
     pub rows: u8,
 }
 
-/// A panel or a model, as far as text is concerned.
-///
-/// Each driver crate implements this for its screens with `text_grid!`. The text rules and `TextBuffer` use it.
+impl TextSize {
+    pub(crate) fn within(self, limit: Self) -> Self {
+        Self { columns: self.columns.min(limit.columns), rows: self.rows.min(limit.rows) }
+    }
+}
+
+// Each driver crate implements this for its screens with `text_grid!`. The text rules and `TextBuffer` use it.
+/// A panel or a model, with its size in characters.
 pub trait TextGrid {
-    /// Its size in the smallest font.
+    /// Its size in the default font.
     const CELLS: TextSize;
     /// An array with a byte for each of those cells.
+    #[doc(hidden)]
     type Symbols: AsRef<[u8]> + AsMut<[u8]> + Clone + Debug + Eq;
     /// That array with [`Symbol::UNTOUCHED`] in every cell.
+    #[doc(hidden)]
     const UNTOUCHED: Self::Symbols;
 
     /// The symbol of a character outside ASCII that this module has, given its code in Unicode.
+    #[doc(hidden)]
     fn own_symbol(code: u16) -> Option<Symbol>;
 }
 
@@ -47,7 +55,7 @@ pub fn glyph_slot(code: u16, slots: u8) -> Option<u8> {
 
 impl Symbol {
     /// What a cell of the grid `G` holds for `character`.
-    #[inline(never)]
+    #[cfg_attr(feature = "fallbacks", inline(never))]
     pub fn of<G: TextGrid>(character: char) -> Self {
         let Ok(code) = u16::try_from(character) else { return Self::LACKING };
         match code.to_be_bytes() {

@@ -1,14 +1,22 @@
 //! The ASCII character that stands in for an accented letter or a typographic mark.
-//!
-//! It is all comparisons, because an AVR would keep a table in RAM.
 
 const LOWER_CASE: u8 = 0x20;
 
 /// The letter of the first range whose last code is not below `$code`.
 macro_rules! by_range {
     ($code:expr; $($last:literal => $letter:literal,)* _ => $rest:literal) => {
-        $(if $code <= $last { $letter } else)* { $rest }
+        // A table takes less flash than comparisons, but an AVR would keep it in RAM.
+        if cfg!(target_arch = "avr") {
+            $(if $code <= $last { $letter } else)* { $rest }
+        } else {
+            look_up($code, &[$(($last, $letter),)* (u8::MAX, $rest)])
+        }
     };
+}
+
+#[inline(never)]
+fn look_up(code: u8, ranges: &[(u8, u8)]) -> u8 {
+    ranges.iter().find(|(last, _)| code <= *last).map_or(0, |(_, letter)| *letter)
 }
 
 /// The look-alike of the character whose code has these two bytes.

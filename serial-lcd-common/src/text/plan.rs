@@ -26,7 +26,13 @@ struct Comparison<'a, M: Module> {
 
 impl<'a, M: Module> Comparison<'a, M> {
     fn new(buffer: &'a TextBuffer<M::Grid>, cx: &'a Context<M>, cleared: bool) -> Self {
-        Self { buffer, cx, costs: M::text_costs(cx), size: cx.module.text_size(), cleared }
+        Self {
+            buffer,
+            cx,
+            costs: M::text_costs(cx),
+            size: TextBuffer::<M::Grid>::fit(cx.module.text_size()),
+            cleared,
+        }
     }
 
     fn symbol(cells: &[u8], cell: Point) -> Symbol {
@@ -124,22 +130,25 @@ fn after(Point { x, y }: Point, size: TextSize) -> Point {
 }
 
 impl<G: TextGrid> TextBuffer<G> {
-    /// Takes note of what happened to the screen without going through the buffer.
-    fn follow(&mut self, screen: &mut ScreenState, size: TextSize) {
+    /// Takes note of what happened to the screen without going through the buffer. Returns whether `shown` can be trusted.
+    fn follow(&mut self, screen: &mut ScreenState, size: TextSize) -> bool {
         if core::mem::replace(&mut self.shown_size, size) != size {
             screen.overdraw();
             self.last_sent = Point::ORIGIN;
         }
-        let shown = match core::mem::replace(screen, ScreenState::Tracked) {
-            ScreenState::Tracked => return,
-            ScreenState::Kept => return self.shown.as_mut().fill(Symbol::UNTOUCHED.0),
-            ScreenState::Blank => Symbol::SPACE,
-            ScreenState::Unknown | ScreenState::Overdrawn => Symbol::UNKNOWN,
-        };
-        self.shown.as_mut().fill(shown.0);
-        let untouched =
-            self.wanted.as_mut().iter_mut().filter(|cell| **cell == Symbol::UNTOUCHED.0);
-        untouched.for_each(|cell| *cell = Symbol::SPACE.0);
+        match *screen {
+            ScreenState::Tracked => {}
+            ScreenState::Kept => self.shown.as_mut().fill(Symbol::UNTOUCHED.0),
+            ScreenState::Blank => {
+                self.shown.as_mut().fill(Symbol::SPACE.0);
+                let untouched =
+                    self.wanted.as_mut().iter_mut().filter(|cell| **cell == Symbol::UNTOUCHED.0);
+                untouched.for_each(|cell| *cell = Symbol::SPACE.0);
+            }
+            ScreenState::Unknown | ScreenState::Overdrawn => return false,
+        }
+        *screen = ScreenState::Tracked;
+        true
     }
 
     fn set_shown(&mut self, cell: Point, symbol: Symbol) {
@@ -167,33 +176,36 @@ impl<G: TextGrid> TextBuffer<G> {
     }
 }
 
-/// The state of one flush.
-#[derive(Debug, Default)]
-pub struct TextPlan {
-    considered_clearing: bool,
-}
-
 impl<M: Module> Buffer<M> for TextBuffer<M::Grid> {
-    type Plan = TextPlan;
     const TEXT_EDITOR: Option<TextEditor<M, Self>> =
         Some(|buffer, module, edit| buffer.editor(module.text_size()).apply(edit));
 
-    fn flush_step(&mut self, plan: &mut TextPlan, cx: &mut Context<M>) -> Step {
-        let size = cx.module.text_size();
-        self.follow(&mut cx.screen, size);
+    fn owns_open_command(&self, cx: &Context<M>) -> bool {
+        cx.screen == ScreenState::Tracked
+    }
+
+    fn flush_step(&mut self, cx: &mut Context<M>) -> Step {
+        let size = Self::fit(cx.module.text_size());
+        // Text does not cover every pixel, so only a clear is sure to remove what else is there.
+        if !self.follow(&mut cx.screen, cx.module.text_size()) {
+            proceed!(M::wake(cx));
+            cx.clear();
+            return Step::More;
+        }
         if M::SENDS_STRINGS && cx.link.is_open() {
             return self.continue_string(cx);
         }
         let comparison = Comparison::new(self, cx, false);
         let Some(cell) = comparison.next(cx.module.module_cell(), after(self.last_sent, size))
         else {
+            self.considered_clearing = false;
             M::show_cursor(cx, Point::new(self.cursor.x, self.cursor.y.min(size.rows - 1)));
             return Step::DONE;
         };
         let symbol = comparison.wanted(cell);
         let following = if M::SENDS_STRINGS { comparison.string_after(cell) } else { 0 };
         proceed!(M::wake(cx));
-        if !core::mem::replace(&mut plan.considered_clearing, true) && self.is_cheaper_to_clear(cx)
+        if !core::mem::replace(&mut self.considered_clearing, true) && self.is_cheaper_to_clear(cx)
         {
             cx.clear();
             return Step::More;

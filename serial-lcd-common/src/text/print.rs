@@ -1,7 +1,7 @@
 //! The command that shows text.
 
 use super::grid::TextGrid;
-use super::rules::{CharClass, Placement, TextState, TextTarget};
+use super::rules::{CharClass, Placement, TextState, TextTarget, split_first};
 use super::symbol::Symbol;
 use crate::module::command::Command;
 use crate::module::context::Context;
@@ -44,13 +44,26 @@ impl<M: Module, T: AsRef<str>> Command<M> for Print<T> {
 
     fn advance(&mut self, cx: &mut Context<M>) -> Step {
         let text = self.text.as_ref();
-        match text.get(self.typed..) {
-            None | Some("") => Step::DONE,
-            Some(rest) => {
-                self.typed = text.len() - cx.type_step(rest).len();
-                Step::More
-            }
+        let mut rest = Typing(text.get(self.typed..).unwrap_or_default());
+        let step = rest.advance(cx);
+        self.typed = text.len() - rest.0.len();
+        step
+    }
+}
+
+/// `Print` for a borrowed string, which is smaller as it needs no offset.
+pub(crate) struct Typing<'a>(pub &'a str);
+
+impl<M: Module> Command<M> for Typing<'_> {
+    type Output = ();
+    const RELATIVE: bool = true;
+
+    fn advance(&mut self, cx: &mut Context<M>) -> Step {
+        if self.0.is_empty() {
+            return Step::DONE;
         }
+        self.0 = cx.type_step(self.0);
+        Step::More
     }
 }
 
@@ -67,6 +80,7 @@ impl<M: Module> TextTarget for Context<M> {
         M::new_line(self);
     }
 
+    #[inline(never)]
     fn put(&mut self, character: char, rest: &str) -> Placement {
         let symbol = self.text_state.or_replacement(Symbol::of::<M::Grid>(character));
         let opens_string = M::SENDS_STRINGS && !self.link.is_open();
@@ -75,9 +89,10 @@ impl<M: Module> TextTarget for Context<M> {
 }
 
 /// How many cells at the start of `text` can go in one string, up to a row of them.
-fn string_length<M: Module>(text: &str) -> u8 {
+fn string_length<M: Module>(mut text: &str) -> u8 {
     let mut cells = 0;
-    for character in text.chars() {
+    while let Some((character, rest)) = split_first(text) {
+        text = rest;
         match CharClass::of(character) {
             CharClass::Nothing => {}
             CharClass::Cell

@@ -23,6 +23,12 @@ impl Replacement {
     }
 }
 
+/// The first character of `text`, and the rest.
+pub fn split_first(text: &str) -> Option<(char, &str)> {
+    let mut characters = text.chars();
+    Some((characters.next()?, characters.as_str()))
+}
+
 /// What a character of the user's text means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum CharClass {
@@ -100,9 +106,7 @@ pub trait TextTarget {
 
     /// Does one step for the first character of `text`, and returns what is still to type.
     fn type_step<'t>(&mut self, text: &'t str) -> &'t str {
-        let mut characters = text.chars();
-        let Some(character) = characters.next() else { return text };
-        let rest = characters.as_str();
+        let Some((character, rest)) = split_first(text) else { return text };
         let key = CharClass::of(character);
         if key == CharClass::NewLine {
             if self.text_state().starts_line(character == '\r') {
@@ -110,7 +114,8 @@ pub trait TextTarget {
             }
         } else if key != CharClass::Nothing {
             let tab = key == CharClass::Tab;
-            let put = if tab { self.put(' ', "") } else { self.put(character, rest) };
+            let (character, following) = if tab { (' ', "") } else { (character, rest) };
+            let put = self.put(character, following);
             if !self.text_state().record(put) || (tab && !self.column().is_multiple_of(TAB_STOP)) {
                 return text;
             }

@@ -9,9 +9,7 @@ pub struct Symbol(pub u8);
 
 impl Symbol {
     /// A cell of a buffer that has never been written. It is blank, or after `resume` is left as it is.
-    pub const UNTOUCHED: Self = Self(0x1C);
-    /// A cell of the screen whose content is not known.
-    pub const UNKNOWN: Self = Self(0x1D);
+    pub const UNTOUCHED: Self = Self(0x1D);
     /// A character that the module lacks. The driver's replacement is sent for it.
     pub const LACKING: Self = Self(0x1E);
     /// The degree sign, which no module's font has.

@@ -24,6 +24,10 @@ pub struct HostSettings {
     pub dma: bool,
 }
 
+/// Work of the processor, in looks at one byte of a frame. A Cortex-M0+ takes some 50 cycles over each.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Effort(pub u16);
+
 /// The next thing for a sender to do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
@@ -52,26 +56,34 @@ pub enum Reading {
 
 /// The queue that commands fill. Each step of a command finds it empty.
 #[derive(Clone, Debug)]
+#[repr(C)] // Small chips reach the first bytes of a struct with shorter instructions.
 pub struct Link {
-    pacer: Pacer,
-    /// A `heapless::Vec` here costs the Cortex-M0+ up to 280 bytes of flash.
-    bytes: [u8; CAPACITY],
+    reading: Reading,
     length: u8,
     /// How many bytes at the front of the queue have been written.
     sent: u8,
-    /// The module's work once this command's last byte has arrived.
-    work: Micros,
     /// Nothing may follow this command until it is done.
     exclusive: bool,
-    /// Bytes of this command that are not queued yet.
-    payload: u16,
     /// Stands in for those bytes if their source goes away.
     filler: u8,
-    reading: Reading,
-    slack: Micros,
-    dma: bool,
     /// A DMA write has begun and has not reported how much it sent.
     in_doubt: bool,
+    /// The next step is to be taken before any wait, so that planning overlaps with the wire.
+    plans_ahead: bool,
+    /// Bytes of this command that are not queued yet.
+    payload: u16,
+    /// The planning done since the front last let other work run.
+    effort: Effort,
+    /// Set only for a DMA port, so that no other program links it.
+    on_cut: Option<fn(&mut Link)>,
+    pacer: Pacer,
+    /// The module's work once this command's last byte has arrived.
+    work: Micros,
+    slack: Micros,
+    /// The microseconds of a wait that one call of a delay covers. With the slack they make [`LONGEST_DELAY`].
+    longest_slice: u16,
+    /// A `heapless::Vec` here costs the Cortex-M0+ up to 280 bytes of flash.
+    bytes: [u8; CAPACITY],
 }
 
 impl Link {
@@ -89,8 +101,15 @@ impl Link {
             filler: 0,
             reading: Reading::NotAsked,
             slack: host.slack,
-            dma: host.dma,
+            longest_slice: if host.slack.0 < LONGEST_DELAY.0 / 2 {
+                LONGEST_DELAY.0 - host.slack.0
+            } else {
+                LONGEST_DELAY.0 / 2
+            } as u16,
+            on_cut: if host.dma { Some(Self::give_up_command) } else { None },
             in_doubt: false,
+            effort: Effort(0),
+            plans_ahead: false,
         }
     }
 
@@ -126,6 +145,7 @@ impl Link {
     }
 
     /// The queued command keeps the module busy for `work`.
+    #[cfg_attr(target_pointer_width = "16", inline(never))]
     pub fn takes(&mut self, work: Micros) -> &mut Self {
         self.work = work;
         self
@@ -183,9 +203,50 @@ impl Link {
         open
     }
 
+    /// The bytes that have been written keep the module busy for `work` more, though their command goes on.
+    pub fn owe(&mut self, work: Micros) {
+        self.pacer.owe(work);
+    }
+
+    #[cfg(feature = "std")]
+    pub(crate) fn forget_backlog(&mut self) {
+        self.pacer.forget_backlog();
+    }
+
     /// Sends nothing until the module is idle and `time` has passed.
+    #[cfg_attr(target_pointer_width = "16", inline(never))]
     pub fn pause(&mut self, time: Micros) {
         self.pacer.silence(time);
+        self.plans_ahead = false;
+    }
+
+    /// Notes a planner's work. Its next step then comes before any wait that is due.
+    pub fn spend(&mut self, effort: Effort) {
+        self.effort.0 = self.effort.0.saturating_add(effort.0);
+        self.plans_ahead = true;
+    }
+
+    /// Whether the front should let other work run before the next step. If so, the count starts again.
+    #[cfg(any(feature = "async", feature = "nb"))]
+    pub(crate) fn take_turn_end(&mut self) -> bool {
+        /// With the longest single step, this stays under 2 ms at 125 MHz.
+        const TURN: Effort = Effort(1500);
+        let is_over = self.effort >= TURN;
+        if is_over {
+            self.begin_turn();
+        }
+        is_over
+    }
+
+    /// Other work has just had its turn.
+    #[cfg(any(feature = "async", feature = "nb"))]
+    pub(crate) fn begin_turn(&mut self) {
+        self.effort = Effort(0);
+    }
+
+    /// Forgets what the last call had asked for.
+    pub(crate) fn begin_call(&mut self) {
+        (self.reading, self.plans_ahead) = (Reading::NotAsked, false);
     }
 
     /// The wire time of a byte.
@@ -201,12 +262,12 @@ impl Link {
 
     /// Has the sender look at the input, after any bytes and waits that are queued.
     pub fn request_read(&mut self) {
-        self.reading = Reading::Asked;
+        (self.reading, self.plans_ahead) = (Reading::Asked, false);
     }
 
     /// The same for input that is to be thrown away, so that a line error does not fail the call.
     pub fn request_stale_read(&mut self) {
-        self.reading = Reading::AskedForStale;
+        (self.reading, self.plans_ahead) = (Reading::AskedForStale, false);
     }
 
     /// The result of the last look.
@@ -214,8 +275,10 @@ impl Link {
         core::mem::replace(&mut self.reading, Reading::NotAsked)
     }
 
+    #[inline]
     pub(crate) fn action(&self) -> Action {
         match self.pacer.hold() {
+            _ if self.plans_ahead && self.length == 0 => Action::Idle,
             Some(Hold::Flush) => Action::Flush,
             Some(Hold::Wait(time)) => Action::Wait(time),
             None if self.length > 0 => Action::Write,
@@ -226,22 +289,24 @@ impl Link {
 
     /// The bytes to write, which on a DMA port are in doubt until [`wrote`](Self::wrote) is called.
     pub(crate) fn begin_write(&mut self) -> &[u8] {
-        self.in_doubt = self.dma;
+        self.in_doubt = self.on_cut.is_some();
         self.bytes.get(self.sent.into()..self.length.into()).unwrap_or_default()
     }
 
     /// Whether a DMA write was cut short. If so, the rest of its command is given up.
     pub(crate) fn take_cut(&mut self) -> bool {
-        let cut = core::mem::take(&mut self.in_doubt);
-        if cut {
-            self.pacer.may_have_written(self.unsent());
-            (self.sent, self.length) = (0, 0);
-            self.pacer.owe(core::mem::take(&mut self.work));
-            self.payload = 0;
-        }
-        cut
+        let on_cut = self.on_cut.filter(|_| self.in_doubt);
+        on_cut.map(|on_cut| on_cut(self)).is_some()
     }
 
+    fn give_up_command(&mut self) {
+        self.pacer.may_have_written(self.unsent());
+        (self.sent, self.length, self.payload, self.in_doubt) = (0, 0, 0, false);
+        self.pacer.owe(core::mem::take(&mut self.work));
+    }
+
+    // Inlined on a 32-bit chip, this makes the compiler copy the whole link to the stack and back.
+    #[cfg_attr(not(target_pointer_width = "16"), inline(never))]
     pub(crate) fn wrote(&mut self, count: usize) -> Result<(), ProtocolError> {
         self.in_doubt = false;
         let count = count.min(self.unsent().into()) as u8;
@@ -273,7 +338,7 @@ impl Link {
 
     /// How much of the wait `time` the next call of a delay covers, and how long to ask that call for.
     pub(crate) fn slice(&self, time: Micros) -> (Micros, Micros) {
-        let slice = time.min((LONGEST_DELAY - self.slack).max(Micros(LONGEST_DELAY.0 / 2)));
+        let slice = time.min(Micros(self.longest_slice.into()));
         (slice, slice + self.slack)
     }
 
@@ -295,6 +360,11 @@ impl Link {
     }
 
     #[cfg(feature = "nb")]
+    pub(crate) fn wait_due(&self) -> Micros {
+        self.pacer.excess()
+    }
+
+    #[cfg(feature = "nb")]
     pub(crate) fn slack(&self) -> Micros {
         self.slack
     }
@@ -302,25 +372,5 @@ impl Link {
     #[cfg(feature = "nb")]
     pub(crate) fn is_in_doubt(&self) -> bool {
         self.in_doubt
-    }
-
-    /// A copy to [`dry_run`](Self::rehearse) on.
-    #[cfg(feature = "graphics")]
-    pub(crate) fn dry_run_copy(&self) -> Self {
-        Self { pacer: self.pacer.draining(), ..self.clone() }
-    }
-
-    /// Empties the queue as a sender would, and returns how long that takes.
-    #[cfg(feature = "graphics")]
-    pub(crate) fn dry_run(&mut self) -> Micros {
-        let mut elapsed = self.byte_time().typical(self.unsent().into());
-        // An empty queue is no fault here.
-        let _ = self.wrote(self.unsent().into());
-        self.flushed();
-        if let Some(Hold::Wait(time)) = self.pacer.hold() {
-            self.waited(time);
-            elapsed = elapsed + time;
-        }
-        elapsed
     }
 }

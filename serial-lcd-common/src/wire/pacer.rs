@@ -72,8 +72,13 @@ impl Pacer {
         self.byte_time.at_least(bytes.into())
     }
 
+    /// How long the next byte must wait once the port is empty.
+    pub fn excess(&self) -> Micros {
+        self.owed - self.allowed()
+    }
+
     pub fn hold(&self) -> Option<Hold> {
-        let excess = self.owed - self.allowed();
+        let excess = self.excess();
         let late = excess > Micros::ZERO;
         if self.queued > 0 && (late || self.strict) {
             Some(Hold::Flush)
@@ -87,6 +92,12 @@ impl Pacer {
         self.queued = self.queued.saturating_add(bytes.into());
         self.waited(self.byte_time.at_least(bytes.into()));
         self.strict = false;
+    }
+
+    /// The port's `flush` is known to drain it.
+    #[cfg(feature = "std")]
+    pub fn forget_backlog(&mut self) {
+        self.backlog = Backlog::NONE;
     }
 
     pub fn flushed(&mut self) {
@@ -125,12 +136,6 @@ impl Pacer {
         self.byte_time = byte_time;
         self.owed = Micros::ZERO;
         under_way
-    }
-
-    /// The same pacer on a port that drains, for timing a plan.
-    #[cfg(feature = "graphics")]
-    pub fn draining(&self) -> Self {
-        Self { backlog: Backlog::NONE, ..self.clone() }
     }
 }
 

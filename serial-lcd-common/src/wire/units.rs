@@ -17,7 +17,13 @@ impl Micros {
     }
 
     /// This time, `count` times over.
+    #[inline(never)]
     pub const fn times(self, count: u16) -> Self {
+        self.product(count)
+    }
+
+    #[inline(always)]
+    const fn product(self, count: u16) -> Self {
         // Two 16-bit products: an overflow-checked 32-bit one would link 64-bit code on small chips.
         let high = (self.0 >> 16) * count as u32;
         let low = (self.0 & 0xFFFF) * count as u32;
@@ -25,9 +31,11 @@ impl Micros {
     }
 }
 
+// On an 8-bit chip a call is much shorter than 32-bit arithmetic.
 impl Add for Micros {
     type Output = Self;
 
+    #[cfg_attr(target_pointer_width = "16", inline(never))]
     fn add(self, other: Self) -> Self {
         Self(self.0.saturating_add(other.0))
     }
@@ -36,6 +44,7 @@ impl Add for Micros {
 impl Sub for Micros {
     type Output = Self;
 
+    #[cfg_attr(target_pointer_width = "16", inline(never))]
     fn sub(self, other: Self) -> Self {
         Self(self.0.saturating_sub(other.0))
     }
@@ -59,7 +68,7 @@ impl Margin {
     #[inline(always)] // A constant configuration then links no division.
     pub const fn apply(self, time: Micros) -> Micros {
         let percent = self.0 as u32;
-        let extra = Micros(time.0 / 100).times(self.0 as u16).0;
+        let extra = Micros(time.0 / 100).product(self.0 as u16).0;
         let rest = (time.0 % 100 * percent).div_ceil(100);
         Micros(time.0.saturating_add(extra).saturating_add(rest))
     }

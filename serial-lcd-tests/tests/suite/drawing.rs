@@ -15,7 +15,7 @@ use serial_lcd_tests::test_on;
 type DirectLcd<S> =
     Driver<<S as Subject>::Module, Blocking<Port, Delay>, Direct<<S as Subject>::Module>>;
 
-fn direct<S: Subject<Module: GraphicModule>>() -> (Sim, DirectLcd<S>) {
+pub fn direct<S: Subject<Module: GraphicModule>>() -> (Sim, DirectLcd<S>) {
     let sim = S::sim();
     let mut lcd =
         Driver::<S::Module, Blocking<_, _>>::new(sim.port(), sim.delay(), S::config(Backlog::NONE));

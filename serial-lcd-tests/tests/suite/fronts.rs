@@ -68,7 +68,7 @@ fn drawing_between_polls_is_flushed_too<S: Subject>() {
 
 test_on!(all: every_front_sends_the_same_bytes_on_every_hal, drawing_between_polls_is_flushed_too);
 // The 2009 firmware's buffer of 416 bytes holds the whole workload.
-test_on!(the_same_bytes_without_pacing_are_garbled: SgdA, Sgx120, Small, Large, P27977, P27979);
+test_on!(the_same_bytes_without_pacing_are_garbled: SgdA, Sgx120, Small, Large, LargeGreen, P27977, P27979);
 
 #[test]
 fn a_backlog_set_too_low_is_caught() {

@@ -1,10 +1,14 @@
 //! One test program, so that the drivers are linked once.
 
 mod adapters;
+mod animation;
 mod drawing;
 mod fronts;
 mod hosts;
 mod layout;
+mod memory;
+mod orientation;
+mod paged;
 mod planning;
 mod recovery;
 mod text;

@@ -15,6 +15,17 @@ fn point_at<W: Wiring>(cx: &mut Cx<W>, at: Point, needs_sync: bool) {
 }
 
 /// Takes the pointer to a pixel. Text goes on the row of 8 pixels that holds it.
+///
+/// ```
+/// # use sgd_a::{*, command::*};
+/// # let sim = serial_lcd_sim::Sim::new(serial_lcd_sim::Model::SgdA);
+/// # let mut lcd = Lcd::new(sim.port(), sim.delay(), Config::new());
+/// # lcd.init_cold()?;
+/// lcd.send(Locate::new(3, 8)?)?;
+/// lcd.print("half a cell in")?;
+/// # assert_eq!(sim.violations(), []);
+/// # Ok::<(), Error<serial_lcd_sim::PortError>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Locate(Point);
@@ -98,6 +109,17 @@ impl<W: Wiring> Command<Module<W>> for Line {
 }
 
 /// Draws a [`Line`] from the pointer.
+///
+/// ```
+/// # use sgd_a::{*, command::*};
+/// # let sim = serial_lcd_sim::Sim::new(serial_lcd_sim::Model::SgdA);
+/// # let mut lcd = Lcd::new(sim.port(), sim.delay(), Config::new());
+/// # lcd.init_cold()?;
+/// lcd.send(Line::new(Position::new(0, 40)?, Position::new(20, 10)?))?;
+/// lcd.send(LineTo::new(Position::new(40, 40)?))?;
+/// # assert_eq!(sim.violations(), []);
+/// # Ok::<(), Error<serial_lcd_sim::PortError>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct LineTo(Point);
@@ -119,6 +141,16 @@ impl<W: Wiring> Command<Module<W>> for LineTo {
 }
 
 /// Replaces columns of 8 pixels, going on in the next band at the right edge. The pointer ends after them.
+///
+/// ```
+/// # use sgd_a::{*, command::*};
+/// # let sim = serial_lcd_sim::Sim::new(serial_lcd_sim::Model::SgdA);
+/// # let mut lcd = Lcd::new(sim.port(), sim.delay(), Config::new());
+/// # lcd.init_cold()?;
+/// lcd.send(Bitmap::new(26, 1, &[0xFF, 0x81, 0x42, 0x24, 0x18])?)?; // An arrowhead at x = 26, y = 8.
+/// # assert_eq!(sim.violations(), []);
+/// # Ok::<(), Error<serial_lcd_sim::PortError>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Bitmap<'a> {

@@ -3,10 +3,12 @@
 use core::marker::PhantomData;
 
 use serial_lcd_common::api::{Command, Quantity, RangeError};
-use serial_lcd_common::kit::{Step, TwoWay, Wiring, attempt, check_length, check_u8, proceed};
+use serial_lcd_common::kit::{
+    Step, TwoWay, Wiring, attempt, check_length, check_u8, exchange, proceed,
+};
 
 use crate::protocol::Instruction;
-use crate::question::{self, Question};
+use crate::question::Question;
 use crate::state::{Cx, Module, send};
 
 mod sealed {
@@ -47,18 +49,59 @@ impl Memory for Eeprom {
 /// Reads a byte of RAM, which `send` returns.
 pub type ReadRam = ReadByte<Ram>;
 /// Reads a byte of EEPROM, which `send` returns.
+///
+/// ```
+/// # use sgd_a::{*, command::*};
+/// # let sim = serial_lcd_sim::Sim::new(serial_lcd_sim::Model::SgdA);
+/// # let mut lcd = Lcd::new(sim.port(), sim.delay(), Config::new());
+/// # lcd.init_cold()?;
+/// let value: u8 = lcd.send(ReadEeprom::new(5)?)?;
+/// # assert_eq!(sim.violations(), []);
+/// # Ok::<(), Error<serial_lcd_sim::PortError>>(())
+/// ```
 pub type ReadEeprom = ReadByte<Eeprom>;
 /// Fills a slice from RAM.
 pub type ReadRamSlice<'a> = ReadSlice<'a, Ram>;
 /// Fills a slice from EEPROM.
+///
+/// ```
+/// # use sgd_a::{*, command::*};
+/// # let sim = serial_lcd_sim::Sim::new(serial_lcd_sim::Model::SgdA);
+/// # let mut lcd = Lcd::new(sim.port(), sim.delay(), Config::new());
+/// # lcd.init_cold()?;
+/// let mut values = [0; 4];
+/// lcd.send(ReadEepromSlice::new(16, &mut values)?)?;
+/// # assert_eq!(sim.violations(), []);
+/// # Ok::<(), Error<serial_lcd_sim::PortError>>(())
+/// ```
 pub type ReadEepromSlice<'a> = ReadSlice<'a, Eeprom>;
 /// Writes a byte of RAM.
 pub type WriteRam = WriteByte<Ram>;
 /// Writes a byte of EEPROM, unless the driver can read that it already holds the value.
+///
+/// ```
+/// # use sgd_a::{*, command::*};
+/// # let sim = serial_lcd_sim::Sim::new(serial_lcd_sim::Model::SgdA);
+/// # let mut lcd = Lcd::new(sim.port(), sim.delay(), Config::new());
+/// # lcd.init_cold()?;
+/// lcd.send(WriteEeprom::new(5, 200)?)?; // The address, and then the value.
+/// # assert_eq!(sim.violations(), []);
+/// # Ok::<(), Error<serial_lcd_sim::PortError>>(())
+/// ```
 pub type WriteEeprom = WriteByte<Eeprom>;
 /// Writes a slice to RAM.
 pub type WriteRamSlice<'a> = WriteSlice<'a, Ram>;
 /// Writes a slice to EEPROM, skipping as [`WriteEeprom`] does.
+///
+/// ```
+/// # use sgd_a::{*, command::*};
+/// # let sim = serial_lcd_sim::Sim::new(serial_lcd_sim::Model::SgdA);
+/// # let mut lcd = Lcd::new(sim.port(), sim.delay(), Config::new());
+/// # lcd.init_cold()?;
+/// lcd.send(WriteEepromSlice::new(16, &1234_u32.to_le_bytes())?)?;
+/// # assert_eq!(sim.violations(), []);
+/// # Ok::<(), Error<serial_lcd_sim::PortError>>(())
+/// ```
 pub type WriteEepromSlice<'a> = WriteSlice<'a, Eeprom>;
 
 /// A place in the memory `K`.
@@ -78,7 +121,7 @@ impl<K: Memory> Place<K> {
 
     fn read<W: Wiring>(&self, cx: &mut Cx<W>) -> Step<u8> {
         let address = self.address;
-        question::read(
+        exchange::read(
             cx,
             if K::LASTING { Question::Eeprom(address) } else { Question::Ram(address) },
         )

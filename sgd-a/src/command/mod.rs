@@ -11,5 +11,7 @@ pub use memory::{
     Eeprom, Memory, Ram, ReadByte, ReadEeprom, ReadEepromSlice, ReadRam, ReadRamSlice, ReadSlice,
     WriteByte, WriteEeprom, WriteEepromSlice, WriteRam, WriteRamSlice, WriteSlice,
 };
+#[cfg(feature = "graphics")]
+pub use serial_lcd_common::kit::Paged;
 pub use serial_lcd_common::kit::{Clear, ClearToEndOfRow, Print, SetCursor};
 pub use tone::{Hertz, Millis, Tone};

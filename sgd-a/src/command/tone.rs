@@ -30,6 +30,16 @@ const fn quotient(dividend: u32, divisor: u32) -> u32 {
 }
 
 /// Plays a tone. The module does nothing else meanwhile, so `send` takes as long as the tone.
+///
+/// ```
+/// # use sgd_a::{*, command::*};
+/// # let sim = serial_lcd_sim::Sim::new(serial_lcd_sim::Model::SgdA);
+/// # let mut lcd = Lcd::new(sim.port(), sim.delay(), Config::new());
+/// # lcd.init_cold()?;
+/// lcd.send(Tone::new(Hertz(1000), Millis(100))?)?;
+/// # assert_eq!(sim.violations(), []);
+/// # Ok::<(), Error<serial_lcd_sim::PortError>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Tone {

@@ -11,6 +11,16 @@ use crate::text;
 /// Shows text flush right in the cells before the cursor, and blanks the rest of them.
 ///
 /// From its first `.` on, the text goes after the cursor instead, which lines up decimal points.
+///
+/// ```
+/// # use sgx120::{*, command::*};
+/// # let sim = serial_lcd_sim::Sim::new(serial_lcd_sim::Model::Sgx120);
+/// # let mut lcd = Lcd::new(sim.port(), sim.delay(), Config::new());
+/// # lcd.init_cold()?;
+/// lcd.send(RightAligned::new(5, "21.5")?)?;
+/// # assert_eq!(sim.violations(), []);
+/// # Ok::<(), Error<serial_lcd_sim::PortError>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct RightAligned<T> {

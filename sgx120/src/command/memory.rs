@@ -7,6 +7,16 @@ use crate::protocol::Instruction;
 use crate::state::{Cx, Module, open_download, send};
 
 /// Replaces the whole screen.
+///
+/// ```
+/// # use sgx120::{*, command::*};
+/// # let sim = serial_lcd_sim::Sim::new(serial_lcd_sim::Model::Sgx120);
+/// # let mut lcd = Lcd::new(sim.port(), sim.delay(), Config::new());
+/// # lcd.init_cold()?;
+/// lcd.send(Download::new(&[0b0101_0101; 480]))?; // Horizontal stripes.
+/// # assert_eq!(sim.violations(), []);
+/// # Ok::<(), Error<serial_lcd_sim::PortError>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Download<'a> {

@@ -16,3 +16,5 @@ pub use shapes::{Line, LineTo, Pixel, ReverseRows, SetInk, SetMode, WriteByte};
 pub use style::{Backlight, Inverse, RawChar, SetFont, Slot};
 
 pub use crate::modes::{Font, Mode};
+#[cfg(feature = "graphics")]
+pub use serial_lcd_common::kit::Paged;

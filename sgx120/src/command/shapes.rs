@@ -25,6 +25,17 @@ impl Command<Module> for SetInk {
 }
 
 /// Sets the mode of the [`Pixel`], [`Line`] and [`LineTo`] commands that follow.
+///
+/// ```
+/// # use sgx120::{*, command::*};
+/// # let sim = serial_lcd_sim::Sim::new(serial_lcd_sim::Model::Sgx120);
+/// # let mut lcd = Lcd::new(sim.port(), sim.delay(), Config::new());
+/// # lcd.init_cold()?;
+/// lcd.send(SetMode(Mode::Xor))?;
+/// lcd.send(Line::new(Position::new(0, 4)?, Position::new(119, 4)?))?;
+/// # assert_eq!(sim.violations(), []);
+/// # Ok::<(), Error<serial_lcd_sim::PortError>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct SetMode(pub Mode);
@@ -86,6 +97,17 @@ impl Command<Module> for Line {
 }
 
 /// Draws a line from the end of the last [`Line`] or `LineTo`, or from the top left after `init`.
+///
+/// ```
+/// # use sgx120::{*, command::*};
+/// # let sim = serial_lcd_sim::Sim::new(serial_lcd_sim::Model::Sgx120);
+/// # let mut lcd = Lcd::new(sim.port(), sim.delay(), Config::new());
+/// # lcd.init_cold()?;
+/// lcd.send(Line::new(Position::new(0, 30)?, Position::new(20, 10)?))?;
+/// lcd.send(LineTo::new(Position::new(40, 30)?))?;
+/// # assert_eq!(sim.violations(), []);
+/// # Ok::<(), Error<serial_lcd_sim::PortError>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct LineTo(Position<Panel120x32>);
@@ -109,6 +131,16 @@ impl Command<Module> for LineTo {
 }
 
 /// Replaces a column of 8 pixels.
+///
+/// ```
+/// # use sgx120::{*, command::*};
+/// # let sim = serial_lcd_sim::Sim::new(serial_lcd_sim::Model::Sgx120);
+/// # let mut lcd = Lcd::new(sim.port(), sim.delay(), Config::new());
+/// # lcd.init_cold()?;
+/// lcd.send(WriteByte::new(60, 2, 0b0000_1111)?)?; // Rows 16 to 19 of column 60.
+/// # assert_eq!(sim.violations(), []);
+/// # Ok::<(), Error<serial_lcd_sim::PortError>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct WriteByte {

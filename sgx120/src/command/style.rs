@@ -9,6 +9,17 @@ use crate::state::{Cx, Module, send, send_backlight};
 use crate::text;
 
 /// Sets the font for the text that follows, which goes on in the next cell of that size.
+///
+/// ```
+/// # use sgx120::{*, command::*};
+/// # let sim = serial_lcd_sim::Sim::new(serial_lcd_sim::Model::Sgx120);
+/// # let mut lcd = Lcd::new(sim.port(), sim.delay(), Config::new());
+/// # lcd.init_cold()?;
+/// lcd.send(SetFont(Font::Large))?;
+/// lcd.print("21.5")?;
+/// # assert_eq!(sim.violations(), []);
+/// # Ok::<(), Error<serial_lcd_sim::PortError>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct SetFont(pub Font);

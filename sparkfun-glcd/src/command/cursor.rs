@@ -38,9 +38,20 @@ impl<S: Panel> Command<Module<S>> for MoveTo<S> {
 }
 
 /// Takes the text cursor to a pixel, the top left of the next character. Later rows start at x = 0.
+///
+/// ```
+/// # use sparkfun_glcd::{*, command::*};
+/// # let sim = serial_lcd_sim::Sim::new(serial_lcd_sim::Model::Sparkfun128x64);
+/// # let mut lcd = Lcd::new(sim.port(), sim.delay(), Config::new(Panel128x64));
+/// # lcd.init_cold()?;
+/// lcd.send(Locate::new(3, 12)?)?;
+/// lcd.print("between two rows")?;
+/// # assert_eq!(sim.violations(), []);
+/// # Ok::<(), Error<serial_lcd_sim::PortError>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Locate<S>(Point, PhantomData<S>);
+pub struct Locate<S>(pub(crate) Point, PhantomData<S>);
 
 impl<S: Panel> Locate<S> {
     /// Refuses a place where a character of 6x8 pixels does not fit.

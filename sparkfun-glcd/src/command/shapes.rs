@@ -42,8 +42,8 @@ fn draw_run<S: Panel>(
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Pixel<S> {
-    at: Position<S>,
-    ink: Ink,
+    pub(crate) at: Position<S>,
+    pub(crate) ink: Ink,
 }
 
 impl<S: Panel> Pixel<S> {
@@ -63,11 +63,21 @@ impl<S: Panel> Command<Module<S>> for Pixel<S> {
 }
 
 /// Draws a line, with the same pixels on either firmware.
+///
+/// ```
+/// # use sparkfun_glcd::{*, command::*};
+/// # let sim = serial_lcd_sim::Sim::new(serial_lcd_sim::Model::Sparkfun128x64);
+/// # let mut lcd = Lcd::new(sim.port(), sim.delay(), Config::new(Panel128x64));
+/// # lcd.init_cold()?;
+/// lcd.send(Line::new(Position::new(0, 0)?, Position::new(127, 63)?).with_ink(Ink::Off))?; // Erases a diagonal.
+/// # assert_eq!(sim.violations(), []);
+/// # Ok::<(), Error<serial_lcd_sim::PortError>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Line<S> {
-    pixels: LinePixels,
-    ink: Ink,
+    pub(crate) pixels: LinePixels,
+    pub(crate) ink: Ink,
     panel: PhantomData<S>,
 }
 
@@ -92,11 +102,21 @@ impl<S: Panel> Command<Module<S>> for Line<S> {
 }
 
 /// Draws the four sides of a rectangle: the datasheet's "box".
+///
+/// ```
+/// # use sparkfun_glcd::{*, command::*};
+/// # let sim = serial_lcd_sim::Sim::new(serial_lcd_sim::Model::Sparkfun128x64);
+/// # let mut lcd = Lcd::new(sim.port(), sim.delay(), Config::new(Panel128x64));
+/// # lcd.init_cold()?;
+/// lcd.send(Outline::new(Position::new(10, 10)?, Position::new(60, 40)?))?;
+/// # assert_eq!(sim.violations(), []);
+/// # Ok::<(), Error<serial_lcd_sim::PortError>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Outline<S> {
-    block: Stroke,
-    ink: Ink,
+    pub(crate) block: Stroke,
+    pub(crate) ink: Ink,
     sides_erased: u8,
     panel: PhantomData<S>,
 }
@@ -136,7 +156,7 @@ impl<S: Panel> Command<Module<S>> for Outline<S> {
 /// Erases a filled rectangle.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct EraseBlock<S>(Stroke, PhantomData<S>);
+pub struct EraseBlock<S>(pub(crate) Stroke, PhantomData<S>);
 
 impl<S: Panel> EraseBlock<S> {
     /// The rectangle with these opposite corners, both included.
@@ -157,7 +177,7 @@ impl<S: Panel> Command<Module<S>> for EraseBlock<S> {
 /// The points that the firmware plots for a circle, an eighth at a time so that runs stay together.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-struct CirclePoints<S> {
+pub(crate) struct CirclePoints<S> {
     centre: Position<S>,
     radius: u8,
     eighth: u8,
@@ -208,11 +228,21 @@ impl<S: Panel> Iterator for CirclePoints<S> {
 }
 
 /// Draws a circle, or the part of it that is on the screen.
+///
+/// ```
+/// # use sparkfun_glcd::{*, command::*};
+/// # let sim = serial_lcd_sim::Sim::new(serial_lcd_sim::Model::Sparkfun128x64);
+/// # let mut lcd = Lcd::new(sim.port(), sim.delay(), Config::new(Panel128x64));
+/// # lcd.init_cold()?;
+/// lcd.send(Circle::new(Position::new(64, 32)?, 20)?)?;
+/// # assert_eq!(sim.violations(), []);
+/// # Ok::<(), Error<serial_lcd_sim::PortError>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Circle<S> {
-    points: CirclePoints<S>,
-    ink: Ink,
+    pub(crate) points: CirclePoints<S>,
+    pub(crate) ink: Ink,
 }
 
 impl<S: Panel> Circle<S> {

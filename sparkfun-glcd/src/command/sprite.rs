@@ -31,6 +31,16 @@ pub enum SpriteAngle {
 /// Draws one of the 2013 firmware's built-in sprites of 8x8 pixels. On the 2009 firmware it sends nothing.
 ///
 /// The field holds the raw arguments, which go as given: x, y, index, angle and a draw flag.
+///
+/// ```
+/// # use sparkfun_glcd::{*, command::*};
+/// # let sim = serial_lcd_sim::Sim::new(serial_lcd_sim::Model::Sparkfun128x64);
+/// # let mut lcd = Lcd::new(sim.port(), sim.delay(), Config::new(Panel128x64));
+/// # lcd.init_cold()?;
+/// lcd.send(Sprite::new(Position::<Panel128x64>::new(10, 20)?, SpriteIndex::new(0)?, SpriteAngle::Deg180))?;
+/// # assert_eq!(sim.violations(), []);
+/// # Ok::<(), Error<serial_lcd_sim::PortError>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Sprite(pub [u8; 5]);

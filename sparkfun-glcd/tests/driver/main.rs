@@ -1,4 +1,6 @@
 //! This driver's own tests. Those that run on every module are in `serial-lcd-tests`.
 
 mod commands;
+mod green;
+mod messages;
 mod v2009;

@@ -19,10 +19,8 @@ impl<M: StrokeModule> Renderer<M> for Unbuffered {
     fn draw(&mut self, cx: &mut Context<M>, pending: &mut DirectStroke) -> Step {
         let DirectStroke { stroke, ink, .. } = *pending;
         cx.screen = ScreenState::Unknown;
-        if pending.fills::<M::Screen>() && M::UPLOADS {
-            M::open_upload(cx, 0xFF);
-        }
-        if cx.link.pad() {
+        let is_solid_screen = pending.fills::<M::Screen>() && M::open_solid_screen(cx);
+        if (is_solid_screen || !pending.fresh) && cx.link.pad() {
             return Step::done_if(!cx.link.is_open());
         }
         // A block that the module cannot fill goes as lines along its longer side.

@@ -32,8 +32,6 @@ pub struct StrokeCosts {
     pub pixel: Micros,
     /// How much of that work is hidden behind the next command's bytes.
     pub hidden: Micros,
-    /// Clearing the screen.
-    pub clear: Micros,
     /// The lines that can be drawn.
     pub slopes: Slopes,
     /// Whether one command can fill a rectangle.
@@ -43,13 +41,14 @@ pub struct StrokeCosts {
 /// A module that draws in strokes.
 ///
 /// The SparkFun and the SGX-120 implement this. The stroke planner and the direct target call it.
-pub trait StrokeModule: GraphicModule + Clone {
-    /// Whether it has [`open_upload`](Self::open_upload).
-    const UPLOADS: bool;
-    /// Whether it has [`DrawMode::Invert`].
-    const INVERTS: bool;
-    /// Whether its line is slow enough to pay for rehearsing several plans of each kind.
-    const TRIES_DIRECTIONS: bool;
+pub trait StrokeModule: GraphicModule {
+    /// Whether the module can invert, and its line is so slow that it pays to rehearse a small patch in each style.
+    const REHEARSES: bool = false;
+
+    /// What it costs to get the module ready for strokes of `mode`. Only a rehearsal asks.
+    fn change_cost(_cx: &Context<Self>, _mode: DrawMode) -> Micros {
+        Micros::ZERO
+    }
 
     /// What strokes of `mode` cost.
     fn costs(cx: &Context<Self>, mode: DrawMode) -> StrokeCosts;
@@ -60,6 +59,8 @@ pub trait StrokeModule: GraphicModule + Clone {
     /// Queues a stroke that the costs allows, after any change of mode that it needs.
     fn plot(cx: &mut Context<Self>, stroke: Stroke, mode: DrawMode) -> Step;
 
-    /// Opens a command that takes a whole frame's bytes, and `filler` for any that do not come.
-    fn open_upload(_cx: &mut Context<Self>, _filler: u8) {}
+    /// Opens a command that sets the whole screen with filler, if that is quicker than strokes. Returns whether it did.
+    fn open_solid_screen(_cx: &mut Context<Self>) -> bool {
+        false
+    }
 }

@@ -1,13 +1,13 @@
-//! The planner for modules that draw in strokes: the SparkFun and the SGX-120.
+//! The planner for modules that draw in strokes: the stock SparkFun and the SGX-120.
 //!
-//! There are a few ways to the wanted picture: patch what differs, by inks or by inverting; clear
-//! and draw it all; or upload it whole. Each is tried in a dry run on a copy of the driver's state, which gives its exact time,
-//! and the fastest is then sent.
+//! It sweeps the screen from left to right, once for each colour. At each wrong pixel it sends the
+//! point, line or block that gains most.
 
-mod choice;
 pub mod direct;
-pub mod flush;
+mod estimate;
 pub mod interface;
-mod memory;
-mod scan;
+pub mod planner;
+mod rehearsal;
 mod search;
+mod sweep;
+mod view;

@@ -1,22 +1,13 @@
 //! The most profitable stroke through one wrong pixel.
 
 use super::interface::StrokeCosts;
-use super::memory::{Memory, View};
+use super::view::View;
 use crate::graphics::geometry::{Point, Size};
+use crate::graphics::pass::Style;
 use crate::graphics::stroke::{Slopes, Stroke};
 
 /// Microseconds saved, or lost if negative.
 type Profit = i32;
-
-/// A direction to take whenever it beats a point. Sticking to one covers a blob with fewer lines
-/// than taking the longest each time.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Direction {
-    #[default]
-    None,
-    Across,
-    Down,
-}
 
 /// One pixel in some direction.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -46,16 +37,18 @@ impl Slope {
 /// A sloping line's length, such that its [`Slope`]s in half steps fit in bytes.
 const LONGEST_SLOPE: u8 = 127;
 
+/// A block stops growing after so many pixels were looked at, which keeps one step short.
+const MOST_LOOKS: u16 = 1000;
+
 #[derive(Clone, Copy)]
-pub struct Candidate {
-    pub stroke: Stroke,
-    pub patched: u16,
+struct Candidate {
+    stroke: Stroke,
+    patched: u16,
     profit: Profit,
 }
 
 pub struct Search<'a, S: Size> {
-    memory: &'a Memory,
-    view: View<'a, S>,
+    view: &'a View<'a, S>,
     costs: StrokeCosts,
     /// What a pixel left wrong is expected to cost later.
     worth: Profit,
@@ -66,23 +59,20 @@ impl<'a, S: Size> Search<'a, S> {
     /// `start` is the top wrong pixel of the leftmost column that has one. The result patches it,
     /// and never costs more than points would.
     pub fn best_stroke(
-        memory: &'a Memory,
-        view: View<'a, S>,
+        view: &'a View<'a, S>,
         costs: StrokeCosts,
-        direction: Direction,
+        style: Style,
         start: Point,
-    ) -> Candidate {
+    ) -> Stroke {
         let point = costs.point.0 as Profit;
         let worth = point - point / 4;
         let single =
             Candidate { stroke: Stroke::block(start, start), patched: 1, profit: worth - point };
-        let mut search = Self { memory, view, costs, worth, best: single };
+        let mut search = Self { view, costs, worth, best: single };
         let (down, bottom) = search.walk(start, DOWN);
         let (right, tip) = search.walk(start, RIGHT);
-        match direction {
-            Direction::Across if right.profit > single.profit => return right,
-            Direction::Down if down.profit > single.profit => return down,
-            _ => {}
+        if style == Style::Downwards && down.profit > single.profit {
+            return down.stroke;
         }
         if costs.blocks {
             search.grow(down);
@@ -102,16 +92,12 @@ impl<'a, S: Size> Search<'a, S> {
                 (bottom, start, UP, RIGHT),
             ];
             for (from, corner, forward, sideways) in runs {
-                if search.is_wrong(sideways.from(forward.from(corner))) {
+                if search.view.is_wrong(sideways.from(forward.from(corner))) {
                     search.wander(from, corner, forward, sideways);
                 }
             }
         }
-        search.best
-    }
-
-    fn is_wrong(&self, pixel: Point) -> bool {
-        pixel.y < S::HEIGHT && self.memory.is_wrong(&self.view, pixel)
+        search.best.stroke
     }
 
     fn profit(&self, patched: u16, pixels: u16) -> Profit {
@@ -138,7 +124,7 @@ impl<'a, S: Size> Search<'a, S> {
         let (mut pixels, mut patched, mut gap) = (1, 1, 0);
         loop {
             (at, pixels) = (forward.from(at), pixels + 1);
-            if self.is_wrong(at) {
+            if self.view.is_wrong(at) {
                 (patched, gap) = (patched + 1, 0);
                 if patched == pixels {
                     unbroken = at;
@@ -175,9 +161,9 @@ impl<'a, S: Size> Search<'a, S> {
             // Slopes above this one put the pixel a step to the side.
             let split = Slope(2 * side_steps + 1, 2 * steps);
             let (may_keep, may_turn) = (split.exceeds(above), up_to.exceeds(split));
-            if may_keep && side_steps > 0 && self.is_wrong(at) {
+            if may_keep && side_steps > 0 && self.view.is_wrong(at) {
                 up_to = if may_turn { split } else { up_to };
-            } else if may_turn && self.is_wrong(sideways.from(at)) {
+            } else if may_turn && self.view.is_wrong(sideways.from(at)) {
                 (at, side_steps) = (sideways.from(at), side_steps + 1);
                 above = if may_keep { split } else { above };
             } else {
@@ -201,7 +187,7 @@ impl<'a, S: Size> Search<'a, S> {
     /// Widens a horizontal or vertical line into a block, a side at a time while that pays.
     fn grow(&mut self, mut block: Candidate) {
         let mut open = [true; 3];
-        while open != [false; 3] {
+        while open != [false; 3] && self.view.looks.get() < MOST_LOOKS {
             for (side, open) in [RIGHT, DOWN, UP].into_iter().zip(&mut open) {
                 *open = *open && self.widen(&mut block, side);
             }
@@ -218,7 +204,7 @@ impl<'a, S: Size> Search<'a, S> {
         };
         let (mut at, mut patched) = (side.from(corner), block.patched);
         for _ in 0..length {
-            if self.is_wrong(at) {
+            if self.view.is_wrong(at) {
                 patched += 1;
             } else if !self.view.is_open(at) {
                 return false;

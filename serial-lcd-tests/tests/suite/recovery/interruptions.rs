@@ -10,7 +10,7 @@ use serial_lcd_tests::rig::{FRONTS, Front, Rig, Stop};
 use serial_lcd_tests::subjects::{SgdA, Subject};
 use serial_lcd_tests::test_on;
 
-use super::assert_flushes_right;
+use super::{assert_flushes_right, stride};
 
 /// Short writes make a stop at every byte, and an early flush makes every wait count. The line is slow too.
 fn awkward_hal() -> Hal {
@@ -21,11 +21,13 @@ fn awkward_hal() -> Hal {
 
 /// Runs the workload once for each `n` from 0, with `disturb` done first, until one is not stopped.
 fn sweep<S: Subject>(hal: Hal, front: Front, expected: Stop, disturb: impl Fn(&mut Rig<S>, usize)) {
-    for n in 0.. {
+    // Each front starts at another point, so that together they leave none out.
+    let first = front as usize % stride();
+    for n in (first..).step_by(stride()) {
         let mut rig = Rig::<S>::started_on(hal, front);
         disturb(&mut rig, n);
         let Err((kind, stop)) = rig.every_command() else {
-            return assert!(n > 0, "nothing was disturbed");
+            return assert!(n > first, "nothing was disturbed");
         };
         assert_eq!(stop, expected);
         rig.patience = None;

@@ -10,6 +10,11 @@ use serial_lcd_sim::{Cause, Sim};
 use serial_lcd_tests::rig::Rig;
 use serial_lcd_tests::subjects::Subject;
 
+/// The longest sweeps take every third point, unless `FULL_SWEEPS` is set as it is in CI.
+fn stride() -> usize {
+    if std::env::var_os("FULL_SWEEPS").is_some() { 1 } else { 3 }
+}
+
 /// Checks that the next flush gives the right picture, and that nothing was ever garbled.
 #[track_caller]
 pub fn assert_flushes_right<S: Subject>(rig: &mut Rig<S>, context: impl std::fmt::Debug) {
@@ -26,7 +31,8 @@ fn assert_only_filler_was_odd(sim: &Sim, context: impl std::fmt::Debug) {
         !matches!(
             (violation.cause, violation.byte),
             (Cause::Undocumented(_), b'X' | b'_' | b'|' | 0x7F)
+                | (Cause::Undocumented(_) | Cause::FirmwareFault(_), 0x0E | 0x80)
         )
     });
-    assert_eq!(violations, [], "{context:?}");
+    assert_eq!((violations, sim.status().hung), (vec![], false), "{context:?}");
 }

@@ -40,6 +40,7 @@ fn restore_follows_a_power_cut<S: Subject>() {
 }
 
 /// A SparkFun can be hung, set to another baud rate or sent into its demo, which only power can undo.
+/// Green's firmware can be made to swallow more bytes than any filler has.
 fn restore_follows_a_corrupted_or_lost_byte<S: Subject>() {
     let (mut rng, mut restored) = (Rng::with_seed(11), 0);
     for after in 0..300 {
@@ -54,7 +55,10 @@ fn restore_follows_a_corrupted_or_lost_byte<S: Subject>() {
         rig.flush().unwrap();
         rig.sim.heal();
         let status = rig.sim.status();
+        let swallows =
+            rig.sim.violations().iter().any(|violation| violation.to_string().contains("swallows"));
         if !status.hung
+            && !swallows
             && status.baud == S::MODEL.default_baud()
             && rig.sim.finished_at() < rig.sim.now() + std::time::Duration::from_secs(3)
         {
@@ -62,7 +66,7 @@ fn restore_follows_a_corrupted_or_lost_byte<S: Subject>() {
             restored += 1;
         }
     }
-    assert!(restored > 280, "{restored}");
+    assert!(restored > if S::IS_GREEN { 270 } else { 280 }, "{restored}");
 }
 
 test_on!(all: restore_follows_a_power_cut, restore_follows_a_corrupted_or_lost_byte);

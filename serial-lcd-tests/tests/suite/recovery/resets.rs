@@ -6,7 +6,8 @@ use embedded_io::Write;
 use serial_lcd_sim::{Event, Model, Sim, Status, Trace};
 use serial_lcd_tests::rig::{FRONTS, Front, Rig};
 use serial_lcd_tests::subjects::{
-    Large, P27977, SgdA, SgdAWriteOnly, Sgx120, Small, Small2009, Subject,
+    Large, LargeGreen, P27977, SgdA, SgdAWriteOnly, Sgx120, Small, Small2009, SmallGreen,
+    SmallGreenTwoWay, Subject,
 };
 use serial_lcd_tests::test_on;
 
@@ -17,7 +18,11 @@ fn is_listed_cut(model: Model, sent: &[u8]) -> bool {
     match model {
         Model::SgdA => matches!(sent, [.., b'W'] | [.., b'W', _]),
         Model::Sgx120 => matches!(sent, [.., 0x1B, b'W' | b'X']),
-        _ => sent.ends_with(b"|\x02"),
+        _ => {
+            let mut last_sprite = sent[sent.len().saturating_sub(37)..].windows(3);
+            sent.ends_with(b"|\x02")
+                || last_sprite.any(|bytes| matches!(bytes, [b'|', 0x15, 0x80..=0xFF]))
+        }
     }
 }
 
@@ -80,6 +85,14 @@ fn init_sits_out_the_longest_commands() {
     ]);
     assert_restarts_within::<Small2009>(&[b"|\x05\0\x01\x7F\x3F", b"|\x04"]);
     assert_restarts_within::<Large>(&[b"|\x05\0\0\x9F\x7F", b"|\x03\0\0\x60\x01"]);
+    let green: [&[u8]; 3] = [
+        b"|\x16\0\0\x01\x80\x40\xFF",
+        b"|\x09\0\0\x7F\x3F\x10\x09",
+        b"|\x1A\x09\0\0\x7F\0\x40\xBF",
+    ];
+    assert_restarts_within::<SmallGreen>(&green);
+    assert_restarts_within::<SmallGreenTwoWay>(&green);
+    assert_restarts_within::<LargeGreen>(&green);
 }
 
 #[test]
@@ -115,6 +128,9 @@ fn the_starts_take_as_long_as_documented() {
         start_times::<Small>(),
         start_times::<Large>(),
         start_times::<Small2009>(),
+        start_times::<SmallGreen>(),
+        start_times::<LargeGreen>(),
+        start_times::<SmallGreenTwoWay>(),
         start_times::<P27977>(),
     ];
     let rows = [
@@ -124,6 +140,9 @@ fn the_starts_take_as_long_as_documented() {
         "SparkFun 128x64",
         "SparkFun 160x128",
         "SparkFun 128x64, 2009 firmware",
+        "SparkFun 128x64, Green's firmware",
+        "SparkFun 160x128, Green's firmware",
+        "SparkFun 128x64, Green's firmware, two-way",
         "Parallax",
     ];
     let table: String = rows

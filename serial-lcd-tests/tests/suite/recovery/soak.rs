@@ -13,7 +13,8 @@ fn soak<S: Subject>() {
     for host in HOSTS {
         let mut rig = Rig::<S>::started_on_host(host);
         // About 100,000 in all. A polled operation takes the simulator far longer.
-        for operation in 1..=if host.front == Front::Polled { 2000 } else { 5300 } {
+        for operation in 1..=if host.front == Front::Polled { 2000 } else { 5300 } / super::stride()
+        {
             rig.step(rng.usize(..Rig::<S>::KINDS), &mut rng).unwrap();
             if rng.u8(..4) == 0 {
                 rig.sim.advance(Duration::from_micros(1 << rng.u8(..20)));
@@ -26,4 +27,4 @@ fn soak<S: Subject>() {
     }
 }
 
-test_on!(soak: SgdA, Sgx120, Small, Large, Small2009, P27979);
+test_on!(soak: SgdA, Sgx120, Small, Large, Small2009, SmallGreen, LargeGreenTwoWay, P27979);

@@ -1,0 +1,118 @@
+//! The polled front's port and timer, and the loop that empties the link without blocking.
+
+use embedded_hal_nb::serial::{ErrorType, Read, Write};
+
+use super::timer::Timer;
+use crate::error::internal::SendError;
+use crate::error::public::Error;
+use crate::module::wiring::{TwoWay, WriteOnly};
+use crate::wire::link::{Action, Link};
+use crate::wire::units::Micros;
+
+/// The timer assumes the slowest line, so it falls behind in a long stream. This bounds how far, in bytes.
+const MOST_ON_WIRE: u16 = 512;
+
+#[derive(Debug)]
+pub struct Sender<P> {
+    pub port: P,
+    pub timer: Timer,
+    /// The port's `flush` has ended since the last write. On some ports a second one would never end.
+    port_flushed: bool,
+}
+
+// The polled front calls this when a step has asked for input.
+/// A wiring that the port `P` can serve: any port if it is `WriteOnly`, and one that also reads if it is `TwoWay`.
+#[diagnostic::on_unimplemented(
+    message = "this driver reads the module's answers, but the port `{P}` cannot read",
+    note = "if the module's TX is not connected, use its write-only `Config`"
+)]
+pub trait PolledWiring<P: ErrorType> {
+    /// Takes a byte if one has arrived.
+    #[doc(hidden)]
+    fn try_read(port: &mut P) -> Result<Option<u8>, P::Error>;
+}
+
+impl<P: ErrorType> PolledWiring<P> for WriteOnly {
+    fn try_read(_: &mut P) -> Result<Option<u8>, P::Error> {
+        Ok(None)
+    }
+}
+
+impl<P: Read> PolledWiring<P> for TwoWay {
+    fn try_read(port: &mut P) -> Result<Option<u8>, P::Error> {
+        crate::port::adapted::ready_or_none(port.read())
+    }
+}
+
+impl<P: Write> Sender<P> {
+    pub fn new(port: P) -> Self {
+        Self { port, timer: Timer::default(), port_flushed: true }
+    }
+
+    /// How long after the last reading `drain` can get further.
+    pub fn until_useful(&self, link: &Link) -> Micros {
+        let byte_time = link.byte_time().at_most(1);
+        match link.action() {
+            // The port is full. Half of what it holds leaves time to fill it again.
+            Action::Write => Micros(self.timer.until_sent().0 / 2).max(byte_time),
+            Action::Flush if self.timer.until_sent() == Micros::ZERO => byte_time,
+            Action::Flush | Action::Wait(_) => self.timer.until_waited(link.wait_due()),
+            Action::Read | Action::Idle => Micros::ZERO,
+        }
+    }
+
+    pub fn drain<W: PolledWiring<P>>(
+        &mut self,
+        link: &mut Link,
+    ) -> nb::Result<(), Error<P::Error>> {
+        loop {
+            match link.action() {
+                Action::Write => self.write(link).map_err(|error| error.map(Error::Port))?,
+                Action::Flush => self.flush(link).map_err(|error| error.map(Error::Port))?,
+                Action::Wait(time) => {
+                    let waited = self.timer.take_waited();
+                    link.waited(waited.min(time));
+                    if waited < time {
+                        return Err(nb::Error::WouldBlock);
+                    }
+                }
+                Action::Read => link
+                    .read_done(W::try_read(&mut self.port).map_err(SendError::Port))
+                    .map_err(Error::from)?,
+                Action::Idle if link.take_turn_end() => return Err(nb::Error::WouldBlock),
+                Action::Idle => {
+                    self.timer.restart_wait();
+                    return Ok(());
+                }
+            }
+        }
+    }
+
+    fn write(&mut self, link: &mut Link) -> nb::Result<(), P::Error> {
+        if self.timer.until_sent() > link.byte_time().at_most(MOST_ON_WIRE) {
+            return Err(nb::Error::WouldBlock);
+        }
+        let result = self.port.write(link.begin_write().first().copied().unwrap_or_default());
+        if let Err(nb::Error::WouldBlock) = result {
+            // Here a write of nothing is no fault.
+            let _ = link.wrote(0);
+            return result;
+        }
+        self.timer.wrote(link.slack(), link.byte_time().at_most(1));
+        self.port_flushed = false;
+        result.map(|()| _ = link.wrote(1))
+    }
+
+    /// Ends once the port and the clock both say that every byte has left.
+    fn flush(&mut self, link: &mut Link) -> nb::Result<(), P::Error> {
+        if !self.port_flushed {
+            self.port.flush().inspect_err(|_| _ = self.timer.take_waited())?;
+            self.port_flushed = true;
+        }
+        if self.timer.until_sent() > Micros::ZERO {
+            return Err(nb::Error::WouldBlock);
+        }
+        link.drained();
+        Ok(())
+    }
+}

@@ -1,0 +1,90 @@
+//! The two sweeps of a pass.
+
+use super::block;
+use super::interface::BandModule;
+use super::piece::{Piece, join};
+use crate::graphics::frame::{Band, Frame, Frames};
+use crate::graphics::geometry::{Point, Size};
+use crate::graphics::interface::Planner;
+use crate::graphics::pass::Sweep;
+use crate::graphics::stroke::Stroke;
+use crate::module::context::Context;
+use crate::module::step::Step;
+use crate::wire::link::Effort;
+use crate::wire::units::Micros;
+
+/// A fill of at most so many columns may be shorter as the top of a bitmap.
+const NARROW_FILL: u8 = 2;
+
+/// The planner of a [`BandModule`].
+#[derive(Debug)]
+pub struct BandPlanner;
+
+impl<M: BandModule> Planner<M> for BandPlanner {
+    fn estimate(cx: &Context<M>, band: Band<'_>) -> Micros {
+        M::band_cost(cx, band)
+    }
+
+    /// The pass's place is a column and a band. Blocks go first, as they keep the module busy for few
+    /// bytes, and the bitmaps can cross the wire meanwhile.
+    fn send(frames: &mut Frames<M::Screen>, cx: &mut Context<M>) -> Step {
+        let Point { x, y: index } = frames.pass.place;
+        if index == Frame::<M::Screen>::BANDS {
+            return frames.pass.next_sweep();
+        }
+        frames.pass.place = Point::new(0, index + 1);
+        if frames.pass.changed_bands >> (index % 16) & 1 == 0 {
+            return Step::More;
+        }
+        if frames.pass.sweep == Sweep::Second {
+            cx.link.spend(Effort(2 * u16::from(M::Screen::WIDTH)));
+            if let Some(piece) = Piece::next::<M>(frames.band(index, false), x) {
+                frames.pass.place = Point::new(piece.area.to.x + 1, index);
+                send_piece(frames, cx, piece);
+            }
+        } else if !M::JOINS_AND_REPEATS {
+            M::begin_band(frames, cx, index);
+        } else if frames.unknown_bands == 0 {
+            try_block(frames, cx, Point::new(x, index));
+        }
+        Step::More
+    }
+}
+
+/// Sends the next block of a band from `place` on, if it pays.
+fn try_block<M: BandModule>(frames: &mut Frames<M::Screen>, cx: &mut Context<M>, place: Point) {
+    let Some((seed, ink)) = block::next_seed(frames, place.x, place.y) else {
+        return cx.link.spend(Effort(2 * u16::from(M::Screen::WIDTH - place.x)));
+    };
+    let block = block::grow(frames, seed, ink);
+    cx.link.spend(Effort(2 * u16::from(seed.x - place.x) + 20 * u16::from(block.width()) + 40));
+    frames.pass.place = Point::new(block.to.x + 1, place.y);
+    if block::pays::<M>(frames, block) {
+        send_fill(frames, cx, block, ink.onto(0, 0xFF));
+    }
+}
+
+fn send_piece<M: BandModule>(frames: &mut Frames<M::Screen>, cx: &mut Context<M>, piece: Piece) {
+    let mut area = piece.area;
+    let mut may_join = M::JOINS_AND_REPEATS && (!piece.is_repeat || area.width() <= NARROW_FILL);
+    while may_join && area.to.y / 8 + 1 < Frame::<M::Screen>::BANDS {
+        cx.link.spend(Effort(M::Screen::WIDTH.into()));
+        let joined = join(cx, area, frames.band(area.to.y / 8 + 1, false));
+        (area, may_join) = (joined.unwrap_or(area), joined.is_some());
+    }
+    if piece.is_repeat && area == piece.area {
+        send_fill(frames, cx, area, frames.wanted.column(area.from));
+    } else {
+        frames.send_bitmap(cx, M::fit(cx, area));
+    }
+}
+
+fn send_fill<M: BandModule>(
+    frames: &mut Frames<M::Screen>,
+    cx: &mut Context<M>,
+    area: Stroke,
+    pixels: u8,
+) {
+    M::repeat(cx, area, pixels);
+    frames.set_shown(area, pixels);
+}

@@ -1,0 +1,165 @@
+//! Flushing a pair of frames: the passes, and the choice that starts each.
+
+use super::frame::{Frame, Frames};
+use super::geometry::{Point, Size};
+use super::interface::{GraphicModule, Planner};
+use super::pass::{Pass, Phase, Style, Transfer};
+use super::stroke::Stroke;
+use crate::module::buffer::Buffer;
+use crate::module::context::Context;
+use crate::module::screen_state::ScreenState;
+use crate::module::step::Step;
+use crate::proceed;
+use crate::wire::link::Effort;
+use crate::wire::units::Micros;
+
+impl<S: Size> Frames<S> {
+    /// The whole screen.
+    pub(crate) const WHOLE: Stroke =
+        Stroke::block(Point::ORIGIN, Point::new(S::WIDTH - 1, S::HEIGHT - 1));
+
+    /// Opens a bitmap for the block `area`, whose bytes the next steps queue.
+    pub(crate) fn send_bitmap<M: GraphicModule<Screen = S>>(
+        &mut self,
+        cx: &mut Context<M>,
+        area: Stroke,
+    ) {
+        M::open_bitmap(cx, area);
+        self.pass.transfer = Transfer { area, next: area.from, bytes_left: area.bitmap_bytes() };
+        // If it is abandoned, the rest of it is blank.
+        self.set_shown(area, 0);
+        cx.link.spend(Effort(area.bitmap_bytes() / 4));
+    }
+
+    /// Notes that each column of `area` repeats `pixels` on the screen, from the top edge down.
+    pub(crate) fn set_shown(&mut self, area: Stroke, pixels: u8) {
+        let pixels = pixels.rotate_left(area.from.y.into());
+        for band in area.bands() {
+            let rows = area.rows_in(band);
+            let start = usize::from(band) * usize::from(S::WIDTH) + usize::from(area.from.x);
+            let columns = self.shown.bytes_mut().iter_mut().skip(start).take(area.width().into());
+            columns.for_each(|byte| *byte = *byte & !rows | pixels & rows);
+            if area.width() == S::WIDTH && rows == 0xFF {
+                self.unknown_bands &= !(1 << (band % 16));
+            }
+        }
+    }
+
+    fn continue_bitmap<M: GraphicModule<Screen = S>>(&mut self, cx: &mut Context<M>) {
+        let Transfer { area, next, bytes_left } = &mut self.pass.transfer;
+        M::feed(cx, || {
+            let rows = 0xFF >> 7_u8.saturating_sub(area.to.y.wrapping_sub(next.y));
+            let pixels = self.wanted.column(*next) & rows;
+            self.shown.add_column(*next, pixels);
+            *next = if next.x == area.to.x {
+                Point::new(area.from.x, next.y + 8)
+            } else {
+                Point::new(next.x + 1, next.y)
+            };
+            Some(pixels)
+        });
+        *bytes_left = cx.link.bytes_expected();
+        cx.link.spend(Effort(60));
+    }
+
+    /// Adds the next band to the estimate of patching, or of drawing on a `cleared` screen.
+    fn estimate<M: GraphicModule<Screen = S>>(&mut self, cx: &mut Context<M>, cleared: bool) {
+        let band = self.band(self.pass.band, cleared);
+        let mut effort = u16::from(S::WIDTH) / 4;
+        if band.has_changes() {
+            effort *= 16;
+            let cost = M::Planner::estimate(cx, band);
+            if cleared {
+                self.pass.redraw_cost = self.pass.redraw_cost + cost;
+            } else {
+                self.pass.patch_cost = self.pass.patch_cost + cost;
+                self.pass.changed_bands |= 1 << (self.pass.band % 16);
+            }
+        }
+        cx.link.spend(Effort(effort));
+        self.pass.band += 1;
+    }
+
+    /// Takes a step towards the choice between patching, clearing first and one bitmap, and then starts on it.
+    fn choose<M: GraphicModule<Screen = S>>(&mut self, cx: &mut Context<M>) {
+        let (patch, whole) =
+            (self.pass.patch_cost, M::whole_bitmap_cost(cx).unwrap_or(Micros(u32::MAX)));
+        // Clearing in pass after pass would keep taking the steady parts of the picture off the screen.
+        let to_beat = if self.pass.follows_on { Micros(patch.0 / 2) } else { patch };
+        let clear_may_win = M::cost_after_clear(cx, self.pass.redraw_cost) < to_beat.min(whole);
+        let has_more_bands = self.pass.band < Frame::<S>::BANDS;
+        match self.pass.phase {
+            Phase::EstimatingPatch if has_more_bands => return self.estimate(cx, false),
+            Phase::EstimatingPatch if clear_may_win => {
+                return (self.pass.phase, self.pass.band) = (Phase::EstimatingRedraw, 0);
+            }
+            _ if clear_may_win && has_more_bands => return self.estimate(cx, true),
+            _ if clear_may_win => {
+                cx.clear();
+                self.follow(&mut cx.screen);
+                (self.pass.changed_bands, self.touched) = (u16::MAX, false);
+            }
+            _ if whole < patch => {
+                self.send_bitmap(cx, Self::WHOLE);
+                self.pass.changed_bands = 0;
+            }
+            _ => {
+                (self.pass.next_trial, self.pass.patch_cost) = (Some(Style::Free), Micros(u32::MAX))
+            }
+        }
+        self.pass.phase = Phase::Sending;
+    }
+}
+
+impl<M: GraphicModule> Buffer<M> for Frames<M::Screen> {
+    fn owns_open_command(&self, cx: &Context<M>) -> bool {
+        cx.screen == ScreenState::Tracked
+            && cx.link.bytes_expected() == self.pass.transfer.bytes_left
+    }
+
+    fn attach(&mut self, cx: &Context<M>) {
+        if self.is_inverted != cx.orientation.inverted {
+            Buffer::<M>::invert(self);
+        }
+    }
+
+    fn invert(&mut self) {
+        self.is_inverted = !self.is_inverted;
+        self.wanted.bytes_mut().iter_mut().for_each(|pixels| *pixels = !*pixels);
+        self.touched = true;
+    }
+
+    fn flush_step(&mut self, cx: &mut Context<M>) -> Step {
+        self.follow(&mut cx.screen);
+        if M::HAS_LONG_COMMANDS && cx.link.is_open() {
+            self.continue_bitmap(cx);
+            return Step::More;
+        }
+        // Another call has filled up the bitmap with blank bytes.
+        self.touched |= core::mem::take(&mut self.pass.transfer.bytes_left) > 0;
+        if self.pass.phase == Phase::Idle {
+            if !core::mem::take(&mut self.touched) {
+                return Step::DONE;
+            }
+            self.pass = Pass {
+                phase: Phase::EstimatingPatch,
+                follows_on: self.pass.follows_on,
+                ..Pass::default()
+            };
+        }
+        // A sleeping module is left asleep until there is something to send.
+        if self.pass.changed_bands != 0 {
+            proceed!(M::wake(cx));
+        }
+        if self.pass.phase != Phase::Sending {
+            self.choose(cx);
+            return Step::More;
+        }
+        if self.pass.changed_bands != 0 {
+            proceed!(M::Planner::send(self, cx));
+        }
+        proceed!(M::finish(cx));
+        (self.pass.phase, self.pass.follows_on) = (Phase::Idle, self.touched);
+        Step::More
+    }
+}

@@ -1,0 +1,82 @@
+//! How far a flush of a pair of frames has got.
+//!
+//! A pass first estimates two costs, a band at a time: patching what differs, and clearing and drawing it all.
+//! It then goes once over the screen. What is drawn meanwhile never restarts it, and is left to the next pass.
+
+use super::geometry::Point;
+use super::stroke::{Ink, Stroke};
+use crate::module::step::Step;
+use crate::wire::units::Micros;
+
+/// A bitmap whose bytes are being queued.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Transfer {
+    pub area: Stroke,
+    /// The top pixel of the next byte.
+    pub next: Point,
+    pub bytes_left: u16,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Phase {
+    /// No pass is under way.
+    #[default]
+    Idle,
+    EstimatingPatch,
+    EstimatingRedraw,
+    Sending,
+}
+
+/// The state of a pass. It is kept with the frames, so that it outlives any one call.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Pass {
+    pub phase: Phase,
+    /// The buffer was drawn on during the last pass.
+    pub follows_on: bool,
+    /// The next band to estimate.
+    pub band: u8,
+    pub patch_cost: Micros,
+    pub redraw_cost: Micros,
+    /// A bit for each band that had changes when it was estimated.
+    pub changed_bands: u16,
+    /// The planner's place on the screen, in its own terms.
+    pub place: Point,
+    /// Which of its two sweeps over the screen the planner is in.
+    pub sweep: Sweep,
+    /// The colour of the stroke planner's first sweep.
+    pub first_ink: Ink,
+    pub style: Style,
+    /// The next style to rehearse, or `None` once one is chosen.
+    pub next_trial: Option<Style>,
+    pub transfer: Transfer,
+}
+
+/// How the stroke planner covers what is wrong.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Style {
+    /// One sweep for each colour, with whichever stroke gains most.
+    #[default]
+    Free,
+    /// The same with vertical lines where they beat a point. That covers a round patch with fewer strokes.
+    Downwards,
+    /// Strokes that invert, and so patch both colours at once.
+    Inverting,
+}
+
+impl Pass {
+    /// Goes back to the top left for the second sweep. Returns `Done` if that is the one that has ended.
+    pub fn next_sweep(&mut self) -> Step {
+        if self.sweep == Sweep::Second {
+            return Step::DONE;
+        }
+        (self.sweep, self.place) = (Sweep::Second, Point::ORIGIN);
+        Step::More
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Sweep {
+    #[default]
+    First,
+    Second,
+}

@@ -1,0 +1,69 @@
+//! A quick guess at what a band's strokes will take.
+
+use super::interface::{DrawMode, StrokeCosts, StrokeModule};
+use crate::graphics::frame::Band;
+use crate::graphics::geometry::Size;
+use crate::graphics::stroke::Ink;
+use crate::module::context::Context;
+use crate::wire::units::Micros;
+
+/// About how many strokes in one band lie close together.
+const CROWD: u16 = 12;
+
+/// Counts of the pixels that one colour has to patch.
+#[derive(Default)]
+struct Counts {
+    pixels: u16,
+    /// Runs of them down a column, and along a row.
+    runs_down: u16,
+    runs_across: u16,
+    /// Those that touch no other above them or in the column to their left, so that a stroke must start there.
+    starts: u16,
+    last_column: u8,
+}
+
+impl Counts {
+    #[inline(never)]
+    fn add(&mut self, column: u8) {
+        let left = core::mem::replace(&mut self.last_column, column);
+        if column == 0 {
+            return;
+        }
+        let count = |pixels: u8| pixels.count_ones() as u16;
+        let tops = column & !(column << 1);
+        self.pixels += count(column);
+        self.runs_down += count(tops);
+        self.runs_across += count(column & !left);
+        self.starts += count(tops & !(left | left << 1 | left >> 1));
+    }
+
+    fn cost(&self, costs: StrokeCosts, is_sparse: bool) -> Micros {
+        // The search mixes directions, so it needs fewer strokes than either alone.
+        let runs = self.runs_down.min(self.runs_across);
+        let mut strokes = self.starts.midpoint(runs);
+        if costs.blocks && is_sparse {
+            // Where the patches lie close together with little wanted between them, one block erases several.
+            strokes = strokes.min(CROWD + strokes / 4);
+        }
+        let work = costs.pixel.times(self.pixels) - costs.hidden.times(strokes);
+        (costs.stroke.times(strokes) + work).min(costs.point.times(self.pixels))
+    }
+}
+
+pub fn band_cost<M: StrokeModule>(cx: &Context<M>, band: Band<'_>) -> Micros {
+    if band.is_unknown {
+        return Micros(u32::MAX);
+    }
+    let (mut on, mut off, mut blank_columns) = (Counts::default(), Counts::default(), 0);
+    for x in 0..M::Screen::WIDTH {
+        let (wanted, shown) = (band.wanted(x), band.shown(x));
+        blank_columns += u8::from(wanted == 0);
+        if wanted != shown || on.last_column | off.last_column != 0 {
+            on.add(wanted & !shown);
+            off.add(shown & !wanted);
+        }
+    }
+    let is_sparse = blank_columns > M::Screen::WIDTH / 4;
+    let cost = |counts: Counts, ink| counts.cost(M::costs(cx, DrawMode::Ink(ink)), is_sparse);
+    cost(on, Ink::On) + cost(off, Ink::Off)
+}

@@ -1,0 +1,36 @@
+//! The stroke planner's part in a pass.
+
+use super::estimate::band_cost;
+use super::interface::StrokeModule;
+use super::rehearsal::rehearse;
+use super::sweep::step;
+use crate::graphics::frame::{Band, Frames};
+use crate::graphics::geometry::Point;
+use crate::graphics::interface::Planner;
+use crate::graphics::pass::Sweep;
+use crate::module::context::Context;
+use crate::module::step::Step;
+use crate::wire::units::Micros;
+
+/// The planner of a [`StrokeModule`].
+#[derive(Debug)]
+pub struct StrokePlanner;
+
+impl<M: StrokeModule> Planner<M> for StrokePlanner {
+    fn estimate(cx: &Context<M>, band: Band<'_>) -> Micros {
+        band_cost(cx, band)
+    }
+
+    fn send(frames: &mut Frames<M::Screen>, cx: &mut Context<M>) -> Step {
+        if frames.pass.sweep == Sweep::First && frames.pass.place == Point::ORIGIN {
+            frames.pass.first_ink = cx.module.first_ink();
+        }
+        if M::REHEARSES
+            && let Some(style) = frames.pass.next_trial
+        {
+            rehearse(frames, cx, style);
+            return Step::More;
+        }
+        step(frames, cx, None)
+    }
+}

@@ -1,0 +1,50 @@
+//! Choosing the style for a small patch by trying each, as no estimate tells them apart.
+
+use heapless::Vec;
+
+use super::interface::StrokeModule;
+use super::sweep::{Tally, step};
+use crate::graphics::frame::Frames;
+use crate::graphics::pass::Style;
+use crate::module::context::Context;
+use crate::module::step::Step;
+
+/// A larger patch is not rehearsed, which bounds both the stack and the time of one step.
+const MOST_BYTES: usize = 48;
+const MOST_STROKES: u8 = 40;
+
+/// Patches the copy of the screen in `style` and puts it back. The pass keeps the style if it is the fastest so far.
+pub fn rehearse<M: StrokeModule>(
+    frames: &mut Frames<M::Screen>,
+    cx: &mut Context<M>,
+    style: Style,
+) {
+    frames.pass.next_trial = None;
+    // A stroke changes only pixels that are wrong, so these bytes are all that has to be put back.
+    let mut saved = Vec::<(u16, u8), MOST_BYTES>::new();
+    for (index, (wanted, shown)) in
+        (0..).zip(frames.wanted.bytes().iter().zip(frames.shown.bytes()))
+    {
+        if wanted != shown && saved.push((index, *shown)).is_err() {
+            return;
+        }
+    }
+    let (before, mut tally) = (frames.pass, Tally::default());
+    frames.pass.style = style;
+    while tally.strokes < MOST_STROKES && step(frames, cx, Some(&mut tally)) == Step::More {}
+    for (index, pixels) in &saved {
+        if let Some(shown) = frames.shown.bytes_mut().get_mut(usize::from(*index)) {
+            *shown = *pixels;
+        }
+    }
+    frames.pass = before;
+    let time = tally.drawing + tally.preparing;
+    if tally.strokes < MOST_STROKES && time < before.patch_cost {
+        (frames.pass.style, frames.pass.patch_cost) = (style, time);
+    }
+    frames.pass.next_trial = match style {
+        Style::Free => Some(Style::Downwards),
+        Style::Downwards => Some(Style::Inverting),
+        Style::Inverting => None,
+    };
+}

@@ -1,0 +1,94 @@
+//! Going over the screen, and finding a stroke for each wrong pixel.
+
+use super::interface::{DrawMode, StrokeModule};
+use super::search::Search;
+use super::view::View;
+use crate::graphics::frame::{Frame, Frames};
+use crate::graphics::geometry::{Point, Size};
+use crate::graphics::pass::{Style, Sweep};
+use crate::graphics::stroke::{Ink, Stroke};
+use crate::module::context::Context;
+use crate::module::step::Step;
+use crate::proceed;
+use crate::wire::link::Effort;
+use crate::wire::units::Micros;
+
+/// What the strokes of a rehearsal would take.
+#[derive(Default)]
+pub struct Tally {
+    pub strokes: u8,
+    pub drawing: Micros,
+    pub preparing: Micros,
+}
+
+impl Tally {
+    fn add<M: StrokeModule>(&mut self, cx: &Context<M>, stroke: Stroke, mode: DrawMode) {
+        let costs = M::costs(cx, mode);
+        let work = costs.pixel.times(stroke.pixels()) - costs.hidden;
+        self.drawing =
+            self.drawing + if stroke.from == stroke.to { costs.point } else { costs.stroke + work };
+        self.preparing = self.preparing.max(M::change_cost(cx, mode));
+        self.strokes += 1;
+    }
+}
+
+/// The first wrong pixel from `place` on, going down each column of the `bands`. If there is none among
+/// so many columns that other work should have a turn, it gives the place to go on from instead.
+fn next_wrong<S: Size>(view: &View<'_, S>, bands: u16, place: Point) -> Result<Point, Point> {
+    const COLUMNS_AT_ONCE: u8 = 16;
+    let (first, last) =
+        (bands.trailing_zeros() as u8, (16 - bands.leading_zeros() as u8).min(Frame::<S>::BANDS));
+    let end = (place.x + COLUMNS_AT_ONCE).min(S::WIDTH);
+    let mut y = place.y;
+    for x in place.x..end {
+        for band in first.max(y / 8)..last {
+            let wrong = view.wrong(x, band) & if band == y / 8 { 0xFF << (y % 8) } else { 0xFF };
+            if wrong != 0 {
+                return Ok(Point::new(x, band * 8 + wrong.trailing_zeros() as u8));
+            }
+        }
+        view.looks.set(view.looks.get() + u16::from(last - first));
+        y = 0;
+    }
+    Err(Point::new(end, 0))
+}
+
+/// Looks a little further, and queues any stroke that it finds, or only adds it to `tally`.
+/// Returns `Done` after the last sweep.
+///
+/// The pass's place is a pixel. It only moves on, so pixels that keep changing cannot hold it up.
+pub(super) fn step<M: StrokeModule>(
+    frames: &mut Frames<M::Screen>,
+    cx: &mut Context<M>,
+    tally: Option<&mut Tally>,
+) -> Step {
+    let pass = &mut frames.pass;
+    let style = if M::REHEARSES { pass.style } else { Style::Free };
+    if pass.place.x == M::Screen::WIDTH {
+        return if style == Style::Inverting { Step::DONE } else { pass.next_sweep() };
+    }
+    let is_first = pass.sweep == Sweep::First;
+    let ink: Ink = if is_first { pass.first_ink } else { pass.first_ink.inverse() };
+    let mode = if style == Style::Inverting { DrawMode::Invert } else { DrawMode::Ink(ink) };
+    let view = View::new(frames, mode, is_first);
+    let found = next_wrong(&view, frames.pass.changed_bands, frames.pass.place);
+    let stroke =
+        found.map(|start| (start, Search::best_stroke(&view, M::costs(cx, mode), style, start)));
+    cx.link.spend(Effort(view.looks.get().saturating_add(20)));
+    frames.pass.place = match stroke {
+        Ok((start, stroke)) => {
+            match tally {
+                Some(tally) => tally.add(cx, stroke, mode),
+                None => proceed!(M::plot(cx, stroke, mode)),
+            }
+            if mode == DrawMode::Invert {
+                frames.shown.invert(stroke);
+            } else {
+                frames.shown.draw(stroke, ink);
+            }
+            Point::new(start.x, start.y + 1)
+        }
+        Err(place) => place,
+    };
+    Step::More
+}

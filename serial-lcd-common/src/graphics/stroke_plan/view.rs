@@ -1,0 +1,58 @@
+//! The two frames as one sweep sees them.
+
+use core::cell::Cell;
+
+use super::interface::DrawMode;
+use crate::graphics::frame::Frames;
+use crate::graphics::geometry::{Point, Size};
+use crate::graphics::stroke::Ink;
+
+/// Each `u8` field is a mask of all bits or none.
+#[derive(Debug)]
+pub struct View<'a, S: Size> {
+    frames: &'a Frames<S>,
+    /// The sweep erases, so a clear bit is one of its colour.
+    flip: u8,
+    /// A later sweep patches the other colour.
+    lenient: u8,
+    /// The sweep patches both colours, and may cross nothing else.
+    inverts: u8,
+    /// How many pixels have been looked at.
+    pub looks: Cell<u16>,
+}
+
+impl<'a, S: Size> View<'a, S> {
+    pub fn new(frames: &'a Frames<S>, mode: DrawMode, lenient: bool) -> Self {
+        let mask = |all: bool| if all { 0xFF } else { 0 };
+        let (flip, inverts) =
+            (mask(mode == DrawMode::Ink(Ink::Off)), mask(mode == DrawMode::Invert));
+        Self { frames, flip, lenient: mask(lenient), inverts, looks: Cell::new(0) }
+    }
+
+    /// Whether the sweep has to patch a pixel.
+    #[inline(never)]
+    pub fn is_wrong(&self, Point { x, y }: Point) -> bool {
+        self.looks.set(self.looks.get().saturating_add(1));
+        x < S::WIDTH && y < S::HEIGHT && self.wrong(x, y / 8) >> (y % 8) & 1 == 1
+    }
+
+    /// Whether a stroke may cross a pixel that it does not patch.
+    pub fn is_open(&self, Point { x, y }: Point) -> bool {
+        let (wanted, shown) = self.bytes(x, y / 8);
+        x < S::WIDTH
+            && y < S::HEIGHT
+            && ((wanted | (shown & self.lenient)) & !self.inverts) >> (y % 8) & 1 == 1
+    }
+
+    /// The pixels to patch in column `x` of `band`.
+    #[inline]
+    pub fn wrong(&self, x: u8, band: u8) -> u8 {
+        let (wanted, shown) = self.bytes(x, band);
+        (wanted ^ shown) & (wanted | self.inverts)
+    }
+
+    #[inline]
+    fn bytes(&self, x: u8, band: u8) -> (u8, u8) {
+        (self.frames.wanted.byte(x, band) ^ self.flip, self.frames.shown.byte(x, band) ^ self.flip)
+    }
+}

@@ -1,0 +1,63 @@
+//! The three ways in which Unix programs keep each other off a serial port. Windows never shares one.
+
+use std::io::{self, ErrorKind};
+use std::os::fd::AsFd;
+use std::path::Path;
+use std::{format, fs};
+
+use rustix::fs::{FlockOperation, flock};
+use rustix::io::Errno;
+use rustix::process::{Pid, test_kill_process};
+use rustix::termios::{ioctl_tiocexcl, ioctl_tiocnxcl};
+
+const LOCK_FOLDERS: [&str; 3] = ["/var/lock", "/run/lock", "/var/spool/lock"];
+
+/// Whether `folder` has a lock file for `device`, as minicom writes them, whose owner is still running.
+fn has_lock_file(folder: &Path, device: &Path) -> bool {
+    let device = fs::canonicalize(device).unwrap_or_else(|_| device.into());
+    let name = device.strip_prefix("/dev").unwrap_or(&device).to_string_lossy().replace('/', "_");
+    let text = fs::read_to_string(folder.join(format!("LCK..{name}"))).unwrap_or_default();
+    let owner = text
+        .split_whitespace()
+        .next()
+        .and_then(|pid| Pid::from_raw(pid.parse::<i32>().ok()?.max(0)));
+    owner.is_some_and(|pid| test_kill_process(pid) != Err(Errno::SRCH))
+}
+
+/// This comes before the port is opened, as opening it can reset what is attached.
+pub fn check_lock_files(device: &Path) -> io::Result<()> {
+    let is_locked = LOCK_FOLDERS.iter().any(|folder| has_lock_file(Path::new(folder), device));
+    if is_locked { Err(ErrorKind::ResourceBusy.into()) } else { Ok(()) }
+}
+
+/// The lock keeps off programs that ask for it. The exclusive mode keeps off all others but root's.
+pub fn take(port: impl AsFd) -> io::Result<()> {
+    flock(&port, FlockOperation::NonBlockingLockExclusive)?;
+    Ok(ioctl_tiocexcl(port)?)
+}
+
+/// The exclusive mode would last for as long as anyone has the device open.
+pub fn release(port: impl AsFd) {
+    // This fails only if the port has gone.
+    let _ = ioctl_tiocnxcl(port);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_lock_file_counts_while_its_owner_runs() -> io::Result<()> {
+        let (folder, device) = (tempfile::tempdir()?, Path::new("/dev/ttyNone0"));
+        assert!(!has_lock_file(folder.path(), device));
+        for (owner, is_locked) in [
+            (format!("{:10}\n", std::process::id()), true),
+            (format!("{}", i32::MAX), false),
+            ("-1".into(), false),
+        ] {
+            fs::write(folder.path().join("LCK..ttyNone0"), owner)?;
+            assert_eq!(has_lock_file(folder.path(), device), is_locked);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,21 @@
+//! The commands that only Green's firmware has, to pass to `send`.
+//!
+//! Those of [`crate::command`] work too, with the same pixels, apart from `Sprite` and `ResetStoredBaud`.
+//! A command with "store" in its name writes the backpack's EEPROM.
+
+mod bitmap;
+mod query;
+mod settings;
+mod shapes;
+mod sprite;
+mod stock;
+
+pub use bitmap::Bitmap;
+pub use query::{PanelSize, Ping, ReadPanel, ReadVersion, Version};
+#[cfg(feature = "graphics")]
+pub use serial_lcd_common::kit::Paged;
+pub use settings::{SetBacklight, SetFont};
+pub use shapes::{Fill, Polygon, Polyline, QuickCircle, RoundedBox};
+pub use sprite::{DrawSprite, LoadSprite, StoreSprite};
+
+pub use super::modes::{Font, Mode, Video};

@@ -1,0 +1,192 @@
+//! The stock firmware's commands, with the pixels that they have there.
+
+use serial_lcd_common::api::Command;
+use serial_lcd_common::kit::{
+    Module as _, Run, ScreenState, Slopes, Step, Symbol, TextEdit, Wiring,
+};
+
+use crate::command::{
+    Backspace, Circle, EraseBlock, Ink, Line, Locate, MoveTo, Outline, Pixel, RawChar, RunDemo,
+    StoreBacklight, StoreBaud, ToggleStoredReverse, ToggleStoredSplash,
+};
+use crate::config::Panel;
+use crate::green::modes::{Mode, Video};
+use crate::green::protocol::Instruction;
+use crate::green::state::{Cx, Module, draw, send};
+use crate::green::text;
+
+impl<S: Panel, W: Wiring> Command<Module<S, W>> for MoveTo<S> {
+    type Output = ();
+    const DRAWS: bool = false;
+
+    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
+        edit(TextEdit::MoveTo(self.0.cell()));
+        None
+    }
+
+    fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
+        cx.module.return_to(cx.module.cursor_at(self.0.cell()));
+        cx.text_state.moved();
+        Step::DONE
+    }
+}
+
+impl<S: Panel, W: Wiring> Command<Module<S, W>> for Locate<S> {
+    type Output = ();
+    const DRAWS: bool = false;
+
+    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
+        edit(TextEdit::MoveTo(self.cell()));
+        None
+    }
+
+    fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
+        cx.module.return_to(self.0);
+        cx.text_state.moved();
+        Step::DONE
+    }
+}
+
+impl<S: Panel, W: Wiring> Command<Module<S, W>> for Backspace {
+    type Output = ();
+    const RELATIVE: bool = true;
+
+    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
+        edit(TextEdit::BackspaceInRow);
+        Some(())
+    }
+
+    fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
+        text::backspace(cx);
+        Step::DONE
+    }
+}
+
+impl<S: Panel, W: Wiring> Command<Module<S, W>> for RawChar {
+    type Output = ();
+    const RELATIVE: bool = true;
+
+    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
+        edit(TextEdit::Put(Symbol(self.0)));
+        Some(())
+    }
+
+    fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
+        let placement = text::put(cx, Symbol(self.0));
+        Step::done_if(cx.text_state.record(placement))
+    }
+}
+
+impl<S: Panel, W: Wiring> Command<Module<S, W>> for Pixel<S> {
+    type Output = ();
+
+    fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
+        send(cx, Instruction::Pixel(self.at.point(), Mode::of(self.ink)));
+        Step::DONE
+    }
+}
+
+impl<S: Panel, W: Wiring> Command<Module<S, W>> for Line<S> {
+    type Output = ();
+
+    fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
+        draw(cx, self.pixels.line(), self.ink);
+        Step::DONE
+    }
+}
+
+impl<S: Panel, W: Wiring> Command<Module<S, W>> for Outline<S> {
+    type Output = ();
+
+    fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
+        // A box that is one pixel wide or high draws stray pixels, or hangs the firmware.
+        if self.block.width() == 1 || self.block.height() == 1 {
+            draw(cx, self.block, self.ink);
+        } else {
+            send(cx, Instruction::Box(self.block, Mode::of(self.ink)));
+        }
+        Step::DONE
+    }
+}
+
+impl<S: Panel, W: Wiring> Command<Module<S, W>> for EraseBlock<S> {
+    type Output = ();
+
+    fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
+        draw(cx, self.0, Ink::Off);
+        Step::DONE
+    }
+}
+
+/// This firmware's own circle has other pixels, so this one goes as short lines. `QuickCircle` is the firmware's.
+impl<S: Panel, W: Wiring> Command<Module<S, W>> for Circle<S> {
+    type Output = ();
+
+    fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
+        let Some(run) = Run::take(&mut self.points, Slopes::Diagonal) else { return Step::DONE };
+        draw(cx, run, self.ink);
+        Step::More
+    }
+}
+
+impl<S: Panel, W: Wiring> Command<Module<S, W>> for StoreBacklight {
+    type Output = ();
+    const DRAWS: bool = false;
+
+    fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
+        // The firmware writes the EEPROM only if the level differs.
+        send(cx, Instruction::StoreBacklight(self.0));
+        cx.module.backlight = Some(self.0);
+        Step::DONE
+    }
+}
+
+impl<S: Panel, W: Wiring> Command<Module<S, W>> for StoreBaud {
+    type Output = ();
+    const DRAWS: bool = false;
+
+    fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
+        send(cx, Instruction::StoreBaud(self.0 as u8)).change_rate(self.0.byte_time());
+        Step::DONE
+    }
+}
+
+/// `init` sets normal video whatever is stored, so prefer `Video`.
+impl<S: Panel, W: Wiring> Command<Module<S, W>> for ToggleStoredReverse {
+    type Output = ();
+
+    fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
+        send(cx, Instruction::ToggleStoredVideo);
+        cx.clear();
+        cx.link.takes_longer(cx.module.timing.video + cx.module.timing.store);
+        cx.module.video = cx
+            .module
+            .video
+            .map(|video| if video == Video::Normal { Video::Reverse } else { Video::Normal });
+        Step::DONE
+    }
+}
+
+/// This firmware has more than two styles of splash screen, and goes on to the next.
+impl<S: Panel, W: Wiring> Command<Module<S, W>> for ToggleStoredSplash {
+    type Output = ();
+    const DRAWS: bool = false;
+
+    fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
+        send(cx, Instruction::NextStoredSplash);
+        Step::DONE
+    }
+}
+
+/// This firmware has no demo. It shows its splash screen, which the next byte clears.
+impl<S: Panel, W: Wiring> Command<Module<S, W>> for RunDemo {
+    type Output = ();
+
+    fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
+        send(cx, Instruction::ShowSplash);
+        cx.module.return_to(Default::default());
+        cx.text_state.moved();
+        cx.screen = ScreenState::Blank;
+        Step::DONE
+    }
+}

@@ -1,0 +1,47 @@
+//! Which backpack this is, and how it is connected.
+
+use serial_lcd_common::kit::{Settings, TwoWay, Wiring, WriteOnly, config_options};
+
+use super::timing::Timing;
+use crate::config::{Baud, Panel};
+
+/// The driver's options.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Config<S, W = WriteOnly> {
+    panel: S,
+    wiring: W,
+    pub(crate) settings: Settings,
+    pub(crate) baud: Baud,
+    pub(crate) timing: Option<Timing>,
+}
+
+impl<S: Panel> Config<S, WriteOnly> {
+    /// For a backpack whose TX is not connected, at 115200 baud, with a margin of 10%.
+    pub const fn new(panel: S) -> Self {
+        Self::wired(panel, WriteOnly)
+    }
+}
+
+impl<S: Panel> Config<S, TwoWay> {
+    /// The same for a backpack whose TX is connected. The port must be able to read.
+    ///
+    /// `init` is then quicker, and fails if there is no answer or if the panel is not `panel`.
+    pub const fn two_way(panel: S) -> Self {
+        Self::wired(panel, TwoWay)
+    }
+}
+
+impl<S: Panel, W: Wiring> Config<S, W> {
+    const fn wired(panel: S, wiring: W) -> Self {
+        Self { panel, wiring, settings: Settings::DEFAULT, baud: Baud::B115200, timing: None }
+    }
+
+    config_options!(Baud, Timing);
+}
+
+impl<S: Panel + Default, W: Wiring + Default> Default for Config<S, W> {
+    fn default() -> Self {
+        Self::wired(S::default(), W::default())
+    }
+}

@@ -1,0 +1,142 @@
+//! How the shared driver starts the backpack and prints on it.
+
+use core::marker::PhantomData;
+
+use serial_lcd_common::api::{Micros, TextSize};
+use serial_lcd_common::kit::exchange::Exchange;
+use serial_lcd_common::kit::{
+    self, Context, Placement, Point, Start, Step, Symbol, TextCosts, Wiring, divide,
+};
+
+use super::config::Config;
+use super::modes::{Font, Mode, Video};
+use super::protocol::{ALLOWANCE, Instruction};
+use super::state::{self, Cx, Module, Open, StartPhase, send};
+use super::timing::Timing;
+use super::{start, text};
+use crate::command::{MoveTo, RawChar};
+use crate::config::Panel;
+
+impl<S: Panel, W> Module<S, W> {
+    /// How many whole cells of the present font lie left of and above `pixel`.
+    pub(crate) fn cells_before(&self, pixel: Point) -> Point {
+        match self.font {
+            Font::Normal => Point::new(divide(pixel.x, 6), pixel.y / 8),
+            Font::Small => Point::new(pixel.x / 4, divide(pixel.y, 6)),
+        }
+    }
+}
+
+impl<S: Panel, W: Wiring> kit::Module for Module<S, W> {
+    type Config = Config<S, W>;
+    type Wiring = W;
+    const HAS_LONG_COMMANDS: bool = true;
+    type Grid = S;
+    type MoveTo = MoveTo<S>;
+    type RawChar = RawChar;
+
+    fn baud(config: &Self::Config) -> u32 {
+        config.baud.bits_per_second()
+    }
+
+    #[inline(always)]
+    fn context(config: Config<S, W>) -> Cx<S, W> {
+        let module = Self {
+            timing: config.timing.unwrap_or(Timing::of::<S>()).with_margin(config.settings.margin),
+            cursor: Point::ORIGIN,
+            needs_sync: true,
+            font: Font::Normal,
+            fill_mode: Mode::Copy,
+            video: Some(Video::Normal),
+            backlight: None,
+            sprite_sizes: [Point::ORIGIN; 6],
+            open: Open::Plain,
+            start_phase: StartPhase::Over,
+            exchange: Exchange::default(),
+            marker: PhantomData,
+        };
+        Context::new(module, config.baud.byte_time(), ALLOWANCE, config.settings)
+    }
+
+    fn begin_start(&mut self, start: Start) -> Micros {
+        start::begin(self, start)
+    }
+
+    fn start(cx: &mut Cx<S, W>, start: Start) -> Step {
+        start::step(cx, start)
+    }
+
+    fn clear(cx: &mut Cx<S, W>) {
+        send(cx, Instruction::Clear);
+        (cx.module.cursor, cx.module.needs_sync) = (Point::ORIGIN, false);
+    }
+
+    fn pad(cx: &mut Cx<S, W>) {
+        state::pad(cx);
+    }
+
+    fn interrupt(cx: &mut Cx<S, W>) {
+        if W::ANSWERS {
+            cx.module.exchange.interrupt();
+        }
+    }
+
+    fn cursor(&self) -> Point {
+        self.cursor
+    }
+
+    fn return_to(&mut self, cursor: Point) {
+        (self.cursor, self.needs_sync) = (cursor, true);
+    }
+
+    fn column(&self) -> u8 {
+        self.cells_before(self.cursor).x
+    }
+
+    fn new_line(cx: &mut Cx<S, W>) {
+        text::new_line(&mut cx.module);
+    }
+
+    fn put(cx: &mut Cx<S, W>, symbol: Symbol, _following: u8) -> Placement {
+        text::put(cx, symbol)
+    }
+
+    fn is_in_font(symbol: Symbol) -> bool {
+        text::is_in_font(symbol)
+    }
+
+    fn text_size(&self) -> TextSize {
+        let cells = self.cells_before(Point::new(S::WIDTH, S::HEIGHT));
+        TextSize { columns: cells.x, rows: cells.y }
+    }
+
+    fn cursor_at(&self, cell: Point) -> Point {
+        Point::new(cell.x * self.font.cell().x, cell.y * self.font.cell().y)
+    }
+
+    fn cell_of(command: MoveTo<S>) -> Point {
+        command.0.cell()
+    }
+
+    fn symbol_of(command: RawChar) -> Symbol {
+        Symbol(command.0)
+    }
+
+    fn module_cell(&self) -> Option<Point> {
+        let cell = self.cells_before(self.cursor);
+        (!self.needs_sync && self.cursor == self.cursor_at(cell)).then_some(cell)
+    }
+
+    fn text_costs(cx: &Cx<S, W>) -> TextCosts {
+        let (timing, bytes) = (&cx.module.timing, |count| cx.link.byte_time().typical(count));
+        let character =
+            if cx.module.font == Font::Normal { timing.character } else { timing.slow_character };
+        TextCosts {
+            character: character.max(bytes(1)),
+            string: Micros::ZERO,
+            jump: bytes(4),
+            clear: timing.clear,
+            wraps: false,
+        }
+    }
+}

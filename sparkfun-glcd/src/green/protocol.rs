@@ -1,0 +1,292 @@
+//! Every instruction of Green's firmware that the driver sends, with its bytes and its time.
+//!
+//! The formulas are measured, in microseconds. A byte in them is the display controller's: 8 pixels of a
+//! column on the small panel, and of a row on the large one.
+
+use serial_lcd_common::api::Micros;
+use serial_lcd_common::kit::{Allowance, Link, Point, Stroke};
+
+use super::modes::{Font, Mode, Video};
+use super::timing::{Timing, either, is_small};
+use crate::config::Panel;
+
+/// No byte then waits longer than 160 take to arrive. The ring holds 255, and XOFF comes above 166.
+pub const ALLOWANCE: Allowance = Allowance(160);
+
+const PREFIX: u8 = 0x7C;
+/// Added to a mode, this fills a box, circle or polygon.
+const FILLED: u8 = 8;
+/// Set in the y of a path's last point.
+pub const LAST_POINT: u8 = 0x80;
+/// Harmless as any argument, and ignored as an opcode and as text.
+const FILLER: u8 = 0x0E;
+/// The most bytes that a sprite has.
+pub const LONGEST_SPRITE: u16 = 32;
+/// The firmware sends these two whenever it likes.
+pub const XON: u8 = 0x11;
+pub const XOFF: u8 = 0x13;
+/// The first byte of the answer to a query.
+pub const QUERY_TAG: u8 = 0x51;
+
+/// What a query asks for.
+#[derive(Clone, Copy, Debug)]
+pub enum Id {
+    /// 0 for the small panel. Unlike the panel's width, this id is not printed by the stock firmware.
+    Panel = 0x0A,
+    MajorVersion = 0x20,
+    MinorVersion = 0x21,
+}
+
+/// How a closed shape is drawn.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Style {
+    pub mode: Mode,
+    pub filled: bool,
+}
+
+impl Style {
+    const fn byte(self) -> u8 {
+        self.mode as u8 | if self.filled { FILLED } else { 0 }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Instruction {
+    /// A code of the font, and whether it is in the normal font on a row that is a multiple of 8.
+    Character {
+        code: u8,
+        is_quick: bool,
+    },
+    Clear,
+    /// Bands of column bytes follow, blank if they are abandoned. The caller owes the time of each band.
+    Bitblt(Stroke, Mode),
+    Pixel(Point, Mode),
+    /// It goes from `to` to `from`, which gives the pixels of the stock firmware's line.
+    Line(Stroke, Mode),
+    /// At least two pixels each way.
+    Box(Stroke, Mode),
+    Circle {
+        bounds: Stroke,
+        style: Style,
+    },
+    RoundedBox {
+        bounds: Stroke,
+        radius: u8,
+        style: Style,
+    },
+    /// So many points follow. The caller gives the time.
+    Path {
+        points: u8,
+        is_closed: bool,
+        style: Style,
+    },
+    /// Sets the mode of `Fill`.
+    DrawingMode(Mode),
+    Fill(Stroke, Mode),
+    /// In reverse video this draws instead.
+    Erase(Stroke),
+    /// Repeats a column byte from the top edge down.
+    Pattern(Stroke, u8),
+    /// The sprite's bytes follow. An id from 0x80 up is in EEPROM.
+    StoreSprite {
+        id: u8,
+        width: u8,
+        height: u8,
+    },
+    DrawSprite {
+        id: u8,
+        bounds: Stroke,
+        mode: Mode,
+    },
+    Locate(Point),
+    /// Makes text plain: copied, and not proportional.
+    PlainText,
+    Backlight(u8),
+    StoreBacklight(u8),
+    Font(Font),
+    /// It inverts the panel's pixels even if that is the video mode already.
+    Video(Video),
+    ToggleStoredVideo,
+    /// The place of a rate in `Baud::ALL`.
+    StoreBaud(u8),
+    NextStoredSplash,
+    ShowSplash,
+    Echo(u8),
+    Query(Id),
+    /// Ends any arguments, list of points or centred text.
+    EndArguments,
+    /// Ends any sprite. One for the EEPROM takes its bytes slowly, so they must not be part of a long stream.
+    EndSprite,
+    /// After that, ends any bitblt.
+    EndData,
+}
+
+/// How many bytes `length` pixels from `start` cover wholly, and how many partly.
+///
+/// A mode that reads each byte first was not timed on whole ones, so they are counted as parts.
+fn bytes(start: u8, length: u8, mode: Mode) -> (u32, u32) {
+    let (start, end) = (u16::from(start), u16::from(start) + u16::from(length));
+    let whole = if mode.copies() { (end / 8).saturating_sub(start.div_ceil(8)) } else { 0 };
+    (whole.into(), (end.div_ceil(8) - start / 8 - whole).into())
+}
+
+/// Writing an area to the controller, once its bytes have arrived.
+#[inline(never)]
+pub fn write_time<S: Panel>(area: Stroke, mode: Mode) -> u32 {
+    if is_small::<S>() {
+        let (whole, part) = bytes(area.from.y, area.height(), mode);
+        let chips = 1 + u32::from(area.from.x < 64 && area.to.x >= 64);
+        u32::from(area.width()) * (16 * whole + 30 * part) + chips * (34 * whole + 63 * part)
+    } else {
+        let (whole, part) = bytes(area.from.x, area.width(), mode);
+        89 + u32::from(area.height()) * (45 * part + 7 * whole + if whole > 0 { 29 } else { 0 })
+    }
+}
+
+/// Taking in one byte of a bitblt that starts on row `y`. The large panel's includes turning columns into rows.
+pub fn bitblt_byte_time<S: Panel>(y: u8) -> u32 {
+    either::<S>(if y.is_multiple_of(8) { 6 } else { 13 }, 22)
+}
+
+pub fn fill_time<S: Panel>(area: Stroke, mode: Mode) -> u32 {
+    let transposes =
+        u32::from(area.to.x / 8 - area.from.x / 8 + 1) * u32::from(area.height().div_ceil(8));
+    either::<S>(70, 3 + 89 * transposes) + write_time::<S>(area, mode)
+}
+
+/// At most, as it takes every byte for a part byte.
+pub fn line_time<S: Panel>(line: Stroke) -> u32 {
+    let (width, height) = (u32::from(line.width()), u32::from(line.height()));
+    if width >= height {
+        either::<S>(70 + 50 * height + 31 * width, 94 + 49 * (height + width.div_ceil(8)))
+    } else {
+        either::<S>(75 + 80 * (width + height.div_ceil(8)), 95 + 28 * height)
+    }
+}
+
+fn box_time<S: Panel>(bounds: Stroke) -> u32 {
+    let (width, height) = (u32::from(bounds.width()), u32::from(bounds.height()));
+    either::<S>(240 + 59 * width + 15 * height, 150 + 3 * width + 53 * height)
+}
+
+fn circle_time<S: Panel>(radius: u8) -> u32 {
+    either::<S>(150, 75) + either::<S>(282, 145) * u32::from(radius.max(1))
+}
+
+/// This was not timed. It is assumed to be a vertical line for each column, and is known to be under half a second.
+pub fn filled_shape_time<S: Panel>(bounds: Stroke) -> u32 {
+    let column = Stroke::block(bounds.from, Point::new(bounds.from.x, bounds.to.y));
+    (u32::from(bounds.width()) * line_time::<S>(column)).min(500_000)
+}
+
+impl Instruction {
+    #[inline(always)] // Each caller then keeps only the arm that it uses.
+    pub fn queue<'a, S: Panel>(self, link: &'a mut Link, timing: &Timing) -> &'a mut Link {
+        const SETTING: Micros = Micros(35);
+        let corners = |link: &'a mut Link, opcode, from: Point, to: Point| {
+            link.bytes([PREFIX, opcode, from.x, from.y, to.x, to.y])
+        };
+        let shape_time = |bounds, style: Style, outline| {
+            timing.drawing(if style.filled { filled_shape_time::<S>(bounds) } else { outline })
+        };
+        let data_bytes = |width: u8, height: u8| u16::from(width) * u16::from(height.div_ceil(8));
+        match self {
+            Self::Character { code, is_quick } => link.byte(code).takes(if is_quick {
+                timing.character
+            } else {
+                timing.slow_character
+            }),
+            Self::Clear => link.bytes([PREFIX, 0x00]).takes(timing.clear),
+            Self::Bitblt(area, mode) => {
+                link.bytes([
+                    PREFIX,
+                    0x16,
+                    area.from.x,
+                    area.from.y,
+                    mode as u8,
+                    area.width(),
+                    area.height(),
+                ]);
+                link.expects(data_bytes(area.width(), area.height()), 0)
+            }
+            Self::Pixel(at, mode) => link
+                .bytes([PREFIX, 0x10, at.x, at.y, mode as u8])
+                .takes(timing.drawing(either::<S>(135, 95))),
+            Self::Line(line, mode) => corners(link, 0x0C, line.to, line.from)
+                .byte(mode as u8)
+                .takes(timing.drawing(line_time::<S>(line))),
+            Self::Box(bounds, mode) => corners(link, 0x0F, bounds.from, bounds.to)
+                .byte(mode as u8)
+                .takes(timing.drawing(box_time::<S>(bounds))),
+            Self::Circle { bounds, style } => {
+                let radius = bounds.width() / 2;
+                link.bytes([
+                    PREFIX,
+                    0x03,
+                    bounds.from.x + radius,
+                    bounds.from.y + radius,
+                    radius,
+                    style.byte(),
+                ])
+                .takes(shape_time(bounds, style, circle_time::<S>(radius)))
+            }
+            Self::RoundedBox { bounds, radius, style } => {
+                corners(link, 0x09, bounds.from, bounds.to).bytes([radius, style.byte()]).takes(
+                    shape_time(bounds, style, box_time::<S>(bounds) + circle_time::<S>(radius)),
+                )
+            }
+            Self::Path { points, is_closed, style } => link
+                .bytes([PREFIX, if is_closed { 0x1A } else { 0x11 }, style.byte()])
+                .expects(2 * u16::from(points), 0),
+            Self::DrawingMode(mode) => link.bytes([PREFIX, 0x0D, mode as u8]).takes(SETTING),
+            Self::Fill(area, mode) => corners(link, 0x46, area.from, area.to)
+                .takes(timing.drawing(fill_time::<S>(area, mode))),
+            Self::Erase(area) => corners(link, 0x05, area.from, area.to)
+                .takes(timing.drawing(fill_time::<S>(area, Mode::Copy))),
+            Self::Pattern(area, pixels) => corners(link, 0x06, area.from, area.to)
+                .byte(pixels)
+                .takes(timing.drawing(fill_time::<S>(area, Mode::Copy))),
+            Self::StoreSprite { id, width, height } => {
+                let each = if id < 0x80 { SETTING } else { timing.store };
+                let length = data_bytes(width, height);
+                link.bytes([PREFIX, 0x15, id, width, height])
+                    .expects(length, 0)
+                    .takes(each.times(length + 2))
+            }
+            Self::DrawSprite { id, bounds, mode } => {
+                let reading = 32 * bitblt_byte_time::<S>(bounds.from.y);
+                link.bytes([PREFIX, 0x14, bounds.from.x, bounds.from.y, id, mode as u8])
+                    .takes(timing.drawing(fill_time::<S>(bounds, mode) + reading))
+            }
+            Self::Locate(at) => link.bytes([PREFIX, 0x58, at.x, at.y]).takes(SETTING),
+            Self::PlainText => link.bytes([PREFIX, 0x0A, Mode::Copy as u8]).takes(SETTING),
+            Self::Backlight(level) => link.bytes([PREFIX, 0x42, level]).takes(SETTING),
+            Self::StoreBacklight(level) => link.bytes([PREFIX, 0x02, level]).takes(timing.store),
+            Self::Font(font) => link.bytes([PREFIX, 0x48, font as u8]).takes(SETTING),
+            Self::Video(video) => link.bytes([PREFIX, 0x52, video as u8]).takes(timing.video),
+            Self::ToggleStoredVideo => {
+                link.bytes([PREFIX, 0x12]).takes(timing.video + timing.store)
+            }
+            Self::StoreBaud(index) => link.bytes([PREFIX, 0x07, b'1' + index]).takes(timing.store),
+            Self::NextStoredSplash => link.bytes([PREFIX, 0x13]).takes(timing.store),
+            // The next byte costs a clear.
+            Self::ShowSplash => link.bytes([PREFIX, 0x04]).takes(timing.power_up + timing.clear),
+            Self::Echo(byte) => link.bytes([PREFIX, 0x17, byte]).takes(SETTING),
+            // The answer has a second byte.
+            Self::Query(id) => {
+                let time = SETTING + link.byte_time().at_most(1);
+                link.bytes([PREFIX, 0x1E, id as u8]).takes(time)
+            }
+            // The last three print as blanks, and may take away the splash screen.
+            Self::EndArguments => link
+                .bytes([FILLER; 6])
+                .bytes([LAST_POINT, LAST_POINT, 0xFF])
+                .takes(timing.clear + timing.slow_character.times(3)),
+            Self::EndSprite => link.expects(LONGEST_SPRITE, FILLER),
+            Self::EndData => link
+                .expects(data_bytes(S::WIDTH, S::HEIGHT) - LONGEST_SPRITE, FILLER)
+                .takes(timing.slow_character.times(8)),
+        }
+    }
+}

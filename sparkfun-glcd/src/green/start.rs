@@ -1,0 +1,86 @@
+//! Bringing the firmware to a known state without writing its EEPROM.
+
+use serial_lcd_common::api::Micros;
+use serial_lcd_common::kit::{Point, ProtocolError, Start, Step, Wiring, exchange, proceed};
+
+use super::modes::{Font, Mode, Video};
+use super::protocol::{Id, Instruction};
+use super::question::Question;
+use super::state::{Cx, Module, StartPhase, send};
+use super::timing::is_small;
+use crate::config::Panel;
+
+pub fn begin<S: Panel, W: Wiring>(module: &mut Module<S, W>, start: Start) -> Micros {
+    module.start_phase = match (start.needs_filler(), W::ANSWERS) {
+        (true, true) => StartPhase::QuickFiller,
+        (true, false) => StartPhase::ArgumentFiller,
+        (false, _) => StartPhase::Ping,
+    };
+    module.needs_sync = true;
+    if start.resets_modes() {
+        (module.font, module.backlight) = (Font::Normal, None);
+        module.video = start.is_full().then_some(Video::Normal);
+    }
+    if start.is_full() {
+        module.sprite_sizes = [Point::ORIGIN; 6];
+    }
+    if start.is_full() { module.timing.power_up } else { Micros::ZERO }
+}
+
+pub fn step<S: Panel, W: Wiring>(cx: &mut Cx<S, W>, start: Start) -> Step {
+    cx.module.start_phase = match cx.module.start_phase {
+        StartPhase::QuickFiller if W::ANSWERS => {
+            send(cx, Instruction::EndArguments);
+            StartPhase::Probe
+        }
+        // With no answer the ping was taken for a bitblt's data, or a slow shape is being drawn.
+        StartPhase::Probe if W::ANSWERS => {
+            match proceed!(exchange::ping_once(cx, cx.module.timing.answer)) {
+                Ok(()) => StartPhase::CheckPanel,
+                Err(_) => StartPhase::ArgumentFiller,
+            }
+        }
+        // These few bytes fit in the ring behind any command, but a bitblt's filler must wait for it.
+        StartPhase::QuickFiller | StartPhase::Probe | StartPhase::ArgumentFiller => {
+            let longest = cx.module.timing.longest_command;
+            send(cx, Instruction::EndArguments);
+            send(cx, Instruction::EndSprite).takes_longer(longest).exclusive();
+            StartPhase::DataFiller
+        }
+        StartPhase::DataFiller => {
+            send(cx, Instruction::EndData).exclusive();
+            StartPhase::Ping
+        }
+        StartPhase::Ping if W::ANSWERS => {
+            proceed!(exchange::ping(cx));
+            StartPhase::CheckPanel
+        }
+        StartPhase::CheckPanel if W::ANSWERS => {
+            if (proceed!(exchange::read(cx, Question::Query(Id::Panel))) == 0) != is_small::<S>() {
+                return Step::Failed(ProtocolError::WrongPanel);
+            }
+            StartPhase::Video
+        }
+        StartPhase::Ping | StartPhase::CheckPanel | StartPhase::Video => {
+            // This inverts the picture, so it goes only where a clear follows. The first byte may cost a clear too.
+            if let Some(video) = cx.module.video.filter(|_| start.is_full()) {
+                let clear = cx.module.timing.clear;
+                send(cx, Instruction::Video(video)).takes_longer(clear);
+            }
+            StartPhase::Modes
+        }
+        StartPhase::Modes => {
+            cx.module.fill_mode = Mode::Copy;
+            send(cx, Instruction::DrawingMode(Mode::Copy));
+            send(cx, Instruction::PlainText);
+            send(cx, Instruction::Font(cx.module.font));
+            if let Some(level) = cx.module.backlight {
+                send(cx, Instruction::Backlight(level));
+            }
+            cx.link.takes_longer(cx.module.timing.character);
+            StartPhase::Over
+        }
+        StartPhase::Over => return Step::DONE,
+    };
+    Step::More
+}

@@ -1,0 +1,130 @@
+//! The backpack's state as the driver knows it, and how an instruction and its data are sent to it.
+
+use core::marker::PhantomData;
+
+use serial_lcd_common::kit::exchange::Exchange;
+use serial_lcd_common::kit::{Context, Ink, Link, Point, Shape, Stroke, WriteOnly};
+
+use super::modes::{Font, Mode, Video};
+use super::protocol::{Instruction, LAST_POINT, bitblt_byte_time, write_time};
+use super::timing::Timing;
+use crate::config::Panel;
+
+/// The SparkFun backpack with Green's firmware, the panel `S` and the wiring `W`, as the first parameter of
+/// [`Driver`](crate::Driver).
+#[derive(Clone, Debug)]
+pub struct Module<S, W = WriteOnly> {
+    pub(crate) timing: Timing,
+    /// The top left pixel of the next character.
+    pub(crate) cursor: Point,
+    /// The firmware's cursor may be somewhere else, so it must be set before the next character.
+    pub(crate) needs_sync: bool,
+    pub(crate) font: Font,
+    /// The firmware's drawing mode, which only a fill uses.
+    pub(crate) fill_mode: Mode,
+    /// `None` after `resume`.
+    pub(crate) video: Option<Video>,
+    /// The level last set, stored or not.
+    pub(crate) backlight: Option<u8>,
+    /// The width and height of the sprite that each slot in RAM was given.
+    pub(crate) sprite_sizes: [Point; 6],
+    pub(crate) open: Open,
+    pub(crate) start_phase: StartPhase,
+    pub(crate) exchange: Exchange,
+    pub(crate) marker: PhantomData<(S, W)>,
+}
+
+pub type Cx<S, W> = Context<Module<S, W>>;
+
+/// What the data of the last long command is.
+#[derive(Clone, Copy, Debug)]
+pub enum Open {
+    /// Bytes that take no time of their own.
+    Plain,
+    /// The band that is being sent, and how many of its columns are still to come.
+    Bitblt { band: Stroke, mode: Mode, columns_left: u8 },
+    /// The last point that was sent.
+    Path(Point),
+}
+
+/// What a start sends next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum StartPhase {
+    /// Only with a return line: the filler for arguments, and a ping that shows whether that was enough.
+    QuickFiller,
+    Probe,
+    ArgumentFiller,
+    DataFiller,
+    Ping,
+    CheckPanel,
+    Video,
+    Modes,
+    Over,
+}
+
+#[inline(always)]
+pub fn send<S: Panel, W>(cx: &mut Cx<S, W>, instruction: Instruction) -> &mut Link {
+    cx.module.open = Open::Plain;
+    instruction.queue::<S>(&mut cx.link, &cx.module.timing)
+}
+
+/// Opens a bitblt. On the small panel it is either one band or whole bands.
+pub fn open_bitblt<S: Panel, W>(cx: &mut Cx<S, W>, area: Stroke, mode: Mode) {
+    send(cx, Instruction::Bitblt(area, mode));
+    let band = Stroke { to: Point::new(area.to.x, area.to.y.min(area.from.y + 7)), ..area };
+    // Between bands the time is owed as they go. This is the last one's, with the command's fixed part.
+    let last =
+        Stroke { from: Point::new(area.from.x, area.to.y - (area.height() - 1) % 8), ..area };
+    cx.link.takes(cx.module.timing.drawing(write_time::<S>(last, mode) + 107));
+    cx.module.open = Open::Bitblt { band, mode, columns_left: area.width() };
+}
+
+/// Queues the open bitblt's bytes, up to the end of a band, and owes the time that the firmware takes over them.
+pub fn feed_bitblt<S: Panel, W>(cx: &mut Cx<S, W>, mut next: impl FnMut() -> Option<u8>) {
+    let Open::Bitblt { band, mode, columns_left } = &mut cx.module.open else { return };
+    let mut work = 0;
+    if *columns_left == 0 {
+        (work, *columns_left) = (write_time::<S>(*band, *mode), band.width());
+    }
+    while *columns_left > 0
+        && cx.link.has_room()
+        && let Some(pixels) = next()
+    {
+        cx.link.byte(pixels);
+        *columns_left -= 1;
+        work += bitblt_byte_time::<S>(band.from.y);
+    }
+    cx.link.owe(cx.module.timing.drawing(work));
+}
+
+/// Queues filler for the open command.
+pub fn pad<S: Panel, W>(cx: &mut Cx<S, W>) {
+    match cx.module.open {
+        Open::Plain => _ = cx.link.pad(),
+        Open::Bitblt { .. } => feed_bitblt(cx, || Some(0)),
+        // The path ends where it is.
+        Open::Path(last) => _ = cx.link.bytes([last.x, last.y | LAST_POINT]).expects(0, 0),
+    }
+}
+
+pub fn fill<S: Panel, W>(cx: &mut Cx<S, W>, area: Stroke, mode: Mode) {
+    if core::mem::replace(&mut cx.module.fill_mode, mode) != mode {
+        send(cx, Instruction::DrawingMode(mode));
+    }
+    send(cx, Instruction::Fill(area, mode));
+}
+
+/// Queues the cheapest instruction for a point, a line or a block.
+pub fn draw<S: Panel, W>(cx: &mut Cx<S, W>, stroke: Stroke, ink: Ink) {
+    if stroke.from == stroke.to {
+        send(cx, Instruction::Pixel(stroke.from, Mode::of(ink)));
+    } else if stroke.shape != Shape::Block {
+        send(cx, Instruction::Line(stroke, Mode::of(ink)));
+    } else if ink == Ink::On && cx.module.fill_mode == Mode::Copy {
+        send(cx, Instruction::Fill(stroke, Mode::Copy));
+    } else if ink == Ink::Off && cx.module.video == Some(Video::Normal) {
+        send(cx, Instruction::Erase(stroke));
+    } else {
+        send(cx, Instruction::Pattern(stroke, if ink == Ink::On { 0xFF } else { 0 }));
+    }
+}

@@ -1,0 +1,72 @@
+//! How characters are sent. The driver places every row itself, so no stored setting matters and nothing scrolls.
+
+use serial_lcd_common::kit::{Ink, Placement, Point, Stroke, Symbol};
+
+use super::modes::{Font, Mode};
+use super::protocol::Instruction;
+use super::state::{Cx, Module, draw, feed_bitblt, open_bitblt, send};
+use crate::config::Panel;
+
+pub fn new_line<S: Panel, W>(module: &mut Module<S, W>) {
+    let (height, y) = (module.font.cell().y, module.cursor.y + module.font.cell().y);
+    (module.cursor, module.needs_sync) =
+        (Point::new(0, if y + height > S::HEIGHT { 0 } else { y }), true);
+}
+
+/// The pixels that a character at `corner` rewrites: its cell without the gap column.
+fn glyph_area(corner: Point, font: Font) -> Stroke {
+    Stroke::block(corner, Point::new(corner.x + font.cell().x - 2, corner.y + font.cell().y - 1))
+}
+
+/// The font shows `|` as an arrow and has no degree sign, so each goes as a bitmap.
+fn draw_symbol<S: Panel, W>(cx: &mut Cx<S, W>, symbol: Symbol) {
+    let columns = match (symbol, cx.module.font) {
+        (Symbol::DEGREE, Font::Normal) => symbol.columns(),
+        (Symbol::DEGREE, Font::Small) => [0x07, 0x05, 0x07, 0, 0],
+        (_, Font::Normal) => [0, 0, 0x7F, 0, 0],
+        (_, Font::Small) => [0, 0x1F, 0, 0, 0],
+    };
+    open_bitblt(cx, glyph_area(cx.module.cursor, cx.module.font), Mode::Copy);
+    let mut columns = columns.into_iter();
+    feed_bitblt(cx, || columns.next());
+    cx.module.needs_sync = true;
+}
+
+pub fn is_in_font(symbol: Symbol) -> bool {
+    !matches!(symbol, Symbol(b'|') | Symbol::DEGREE)
+}
+
+pub fn put<S: Panel, W>(cx: &mut Cx<S, W>, symbol: Symbol) -> Placement {
+    let (at, font) = (cx.module.cursor, cx.module.font);
+    if is_in_font(symbol) {
+        if core::mem::take(&mut cx.module.needs_sync) {
+            send(cx, Instruction::Locate(at));
+        }
+        let is_quick = font == Font::Normal && at.y.is_multiple_of(8);
+        send(cx, Instruction::Character { code: symbol.0, is_quick });
+    } else {
+        draw_symbol(cx, symbol);
+    }
+    cx.module.cursor.x += font.cell().x;
+    if cx.module.cursor.x + font.cell().x <= S::WIDTH {
+        return Placement::Placed;
+    }
+    new_line(&mut cx.module);
+    Placement::Wrapped
+}
+
+pub fn backspace<S: Panel, W>(cx: &mut Cx<S, W>) {
+    let Some(x) = cx.module.cursor.x.checked_sub(cx.module.font.cell().x) else { return };
+    (cx.module.cursor.x, cx.module.needs_sync) = (x, true);
+    draw(cx, glyph_area(cx.module.cursor, cx.module.font), Ink::Off);
+}
+
+/// Changes the font, and moves the cursor on to the next row if a cell of that font does not fit where it is.
+pub fn set_font<S: Panel, W>(cx: &mut Cx<S, W>, font: Font) {
+    send(cx, Instruction::Font(font));
+    let module = &mut cx.module;
+    (module.font, module.needs_sync) = (font, true);
+    if module.cursor.x + font.cell().x > S::WIDTH || module.cursor.y + font.cell().y > S::HEIGHT {
+        new_line(module);
+    }
+}

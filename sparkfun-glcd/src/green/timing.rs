@@ -1,0 +1,63 @@
+//! The time table. "Measured" is on the published image in a simulated ATmega168.
+
+use serial_lcd_common::api::Micros;
+use serial_lcd_common::kit::timing_table;
+
+use crate::config::Panel;
+
+timing_table! {
+    /// From power-up until the splash screen is drawn. Measured.
+    power_up,
+    /// A character of the default font, on a row that is a multiple of 8. Measured.
+    character,
+    /// Any other character. Measured.
+    slow_character,
+    /// Clearing the screen. Measured.
+    clear,
+    /// Changing between normal and reverse video. Measured.
+    video,
+    /// Storing a byte in EEPROM. Measured.
+    store,
+    /// The longest that any one command takes. Measured.
+    longest_command,
+    /// How long past its due time an answer is waited for. Assumed.
+    answer,
+    /// How long an answer that was given up on may still take to arrive. Assumed.
+    late_answer,
+    /// What a drawing takes whose measured formula gives 1024 µs. Raise it for a slower display controller.
+    drawing_unit,
+}
+
+/// Whether `S` is the 128x64 panel.
+pub const fn is_small<S: Panel>() -> bool {
+    S::HEIGHT == 64
+}
+
+/// Picks the figure for the panel `S`.
+pub const fn either<S: Panel>(small: u32, large: u32) -> u32 {
+    if is_small::<S>() { small } else { large }
+}
+
+impl Timing {
+    /// The default table for the panel `S`.
+    pub const fn of<S: Panel>() -> Self {
+        Self {
+            power_up: Micros(either::<S>(139_000, 126_000)),
+            character: Micros(either::<S>(212, 1400)),
+            slow_character: Micros(either::<S>(800, 1400)),
+            clear: Micros(either::<S>(7600, 14_800)),
+            video: Micros(either::<S>(29_800, 25_200)),
+            store: Micros(3400),
+            longest_command: Micros::from_millis(500),
+            answer: Micros::from_millis(40),
+            late_answer: Micros::from_millis(250),
+            drawing_unit: Micros(1024),
+        }
+    }
+
+    /// The time of a drawing whose formula gives so many microseconds, which is at most a second.
+    #[inline(never)]
+    pub(crate) fn drawing(&self, formula: u32) -> Micros {
+        Micros(self.drawing_unit.times(formula.div_ceil(16) as u16).0 / 64)
+    }
+}
