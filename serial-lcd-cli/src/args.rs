@@ -6,13 +6,14 @@ use std::path::PathBuf;
 use anyhow::{Result, ensure};
 use clap::builder::PossibleValue;
 use clap::{Parser, Subcommand, ValueEnum};
-use serial_lcd_common::api::Margin;
+use serial_lcd_common::api::{Margin, Rotation};
 use serial_lcd_sim::Quirk;
 
+use crate::job::{Cell, Percent};
 use crate::modules;
-use crate::setup::{BitOrder, Firmware, Module, Setup, ToneOrder};
+use crate::setup::{BitOrder, Firmware, Module, Setup, Start, ToneOrder};
 
-/// Try and bring up a serial LCD. Without --port it runs on a simulated module.
+/// Drive, try and bring up a serial LCD. Without --port it runs on a simulated module.
 #[derive(Debug, Parser)]
 #[command(name = "serial-lcd", version)]
 pub struct Args {
@@ -36,6 +37,15 @@ pub struct Args {
     /// The module has had no byte since it was powered, so take the shorter start
     #[arg(long, global = true)]
     pub cold: bool,
+    /// The module is powered and idle, so leave its screen as it is and take no start-up time
+    #[arg(long, global = true, conflicts_with = "cold")]
+    pub keep: bool,
+    /// Turn images and the demo clockwise: 0, 90, 180 or 270
+    #[arg(long, global = true, value_name = "DEGREES", value_parser = rotation)]
+    pub rotate: Option<Rotation>,
+    /// Swap light and dark in images and the demo
+    #[arg(long, global = true)]
+    pub invert: bool,
     /// How long each image stays, or each test card when nobody can press Enter
     #[arg(long, global = true, value_name = "MS", default_value_t = 0)]
     pub hold: u32,
@@ -88,13 +98,31 @@ pub enum Action {
         /// The text, or - for standard input
         #[arg(allow_hyphen_values = true)]
         string: OsString,
+        /// Where it starts, counted from 0,0 at the top left
+        #[arg(long, value_name = "COLUMN,ROW", value_parser = cell)]
+        at: Option<Cell>,
     },
+    /// Show standard input as it arrives. It scrolls, and a form feed ends a screen
+    Follow,
     /// Show PNG, BMP, JPEG, GIF or PBM files in turn; dark is on
     Show {
-        /// At most 8192 pixels each way
+        /// At most 8192 pixels each way, or - for standard input
         #[arg(required = true, value_name = "IMAGE")]
         images: Vec<PathBuf>,
+        /// Play an animated GIF once, at its own pace
+        #[arg(long)]
+        play: bool,
     },
+    /// Blank the screen
+    Clear,
+    /// Set the backlight. The SparkFun's stock firmware stores the level in its EEPROM
+    Backlight {
+        /// on, off, or a percentage
+        #[arg(value_parser = level)]
+        level: Percent,
+    },
+    /// Sound a short tone
+    Beep,
     /// Play a trace into the simulator, with no driver between
     Replay {
         /// A file saved with --trace
@@ -103,6 +131,32 @@ pub enum Action {
     },
     /// Check on your own unit what the drivers assume. Writes no stored memory
     TestCard,
+}
+
+fn rotation(text: &str) -> Result<Rotation, &'static str> {
+    match text {
+        "0" => Ok(Rotation::Deg0),
+        "90" => Ok(Rotation::Deg90),
+        "180" => Ok(Rotation::Deg180),
+        "270" => Ok(Rotation::Deg270),
+        _ => Err("give 0, 90, 180 or 270"),
+    }
+}
+
+fn cell(text: &str) -> Result<Cell, &'static str> {
+    let parse = |(column, row): (&str, &str)| {
+        Some(Cell { column: column.trim().parse().ok()?, row: row.trim().parse().ok()? })
+    };
+    text.split_once(',').and_then(parse).ok_or("give a column and a row of the screen, such as 4,1")
+}
+
+fn level(text: &str) -> Result<Percent, &'static str> {
+    match (text, text.trim_end_matches('%').parse()) {
+        ("on", _) => Ok(Percent(100)),
+        ("off", _) => Ok(Percent(0)),
+        (_, Ok(percent @ ..=100)) => Ok(Percent(percent)),
+        _ => Err("give on, off, or a percentage from 0 to 100"),
+    }
 }
 
 impl ValueEnum for &'static Module {
@@ -132,7 +186,15 @@ impl Args {
                 module.name
             );
         }
+        let draws = matches!(self.action, Action::Demo | Action::Show { .. }) && !module.has_cells;
+        for (option, given) in [("--rotate", self.rotate.is_some()), ("--invert", self.invert)] {
+            ensure!(
+                !given || draws,
+                "{option} applies only to show and demo on a graphic module, and not to a module's own text"
+            );
+        }
         let quirks = [
+            (hardware.firmware == Some(Firmware::Green)).then_some(Quirk::FirmwareGreen),
             (hardware.firmware == Some(Firmware::V2009)).then_some(Quirk::Firmware2009),
             (hardware.bit_order == Some(BitOrder::Bit7OnTop)).then_some(Quirk::Bit7OnTop),
             (hardware.tone_order == Some(ToneOrder::DurationLast))
@@ -144,7 +206,15 @@ impl Args {
             quirks: quirks.into_iter().flatten().collect(),
             margin: self.margin.map(Margin::from_percent),
             write_only: self.write_only,
-            cold: self.cold,
+            start: if self.keep {
+                Start::Keep
+            } else if self.cold {
+                Start::Cold
+            } else {
+                Start::Unknown
+            },
+            rotation: self.rotate.unwrap_or_default(),
+            inverted: self.invert,
         })
     }
 }

@@ -11,7 +11,7 @@ use embedded_hal::delay::DelayNs;
 use parallax_lcd::GlyphCanvas;
 use parallax_lcd::command::{MoveTo, Print};
 
-use crate::port::{Drivable, Lcd, Port};
+use crate::port::{Drivable, Lcd, PixelLcd, Port};
 
 const FRAMES: i32 = 16;
 const PAUSE_MILLIS: u32 = 120;
@@ -52,10 +52,12 @@ fn draw_dashboard<D: DrawTarget<Color = BinaryColor>>(
     target: &mut D,
 ) -> Result<(), D::Error> {
     let Size { width, height } = target.bounding_box().size;
-    let font = if height >= 64 { &FONT_10X20 } else { &FONT_7X13_BOLD };
+    let font = if height >= 64 && width >= 100 { &FONT_10X20 } else { &FONT_7X13_BOLD };
     let (reading, top) = (6 * font.character_size.width + 4, font.character_size.height);
-    let bar =
-        Rectangle::new(Point::new(reading as i32, top as i32 - 6), Size::new(width - reading, 5));
+    let bar = Rectangle::new(
+        Point::new(reading as i32, top as i32 - 6),
+        Size::new(width.saturating_sub(reading), 5),
+    );
     let plot = Rectangle::new(Point::new(0, top as i32 + 2), Size::new(width, height - top - 2));
     target.clear(BinaryColor::Off)?;
     for (text, at, font) in [
@@ -72,8 +74,7 @@ fn draw_dashboard<D: DrawTarget<Color = BinaryColor>>(
     chart(plot.offset(-2), frame, target)
 }
 
-pub fn dashboard<M: Drivable>(lcd: Lcd<M>, mut delay: Port) -> Result<()> {
-    let mut screen = lcd.into_buffered();
+pub fn dashboard<M: Drivable>(mut screen: PixelLcd<M>, mut delay: Port) -> Result<()> {
     for frame in 0..FRAMES {
         draw_dashboard(frame, &mut screen)?;
         screen.flush()?;

@@ -1,11 +1,38 @@
-//! What to show, with all of its input already read, so that bad input sends nothing.
+//! What to do. All input but that of `follow` is already read, so that bad input sends nothing.
+
+use std::time::Duration;
 
 use serial_lcd_sim::Screen;
 
 #[derive(Debug)]
 pub enum Job {
     Demo,
-    Text(String),
-    Show(Vec<Screen>),
+    Text {
+        text: String,
+        at: Option<Cell>,
+    },
+    Follow,
+    /// An image that is not played has one frame, which lasts no time.
+    Show(Vec<Vec<Frame>>),
+    Clear,
+    Backlight(Percent),
+    Beep,
     TestCard,
 }
+
+#[derive(Debug)]
+pub struct Frame {
+    pub picture: Screen,
+    pub duration: Duration,
+}
+
+/// A place for a character, counted from 0 at the top left.
+#[derive(Clone, Copy, Debug)]
+pub struct Cell {
+    pub column: u8,
+    pub row: u8,
+}
+
+/// From 0 to 100.
+#[derive(Clone, Copy, Debug)]
+pub struct Percent(pub u8);

@@ -1,30 +1,32 @@
-//! `serial-lcd`: try and bring up a serial LCD from a PC, on a real port or the simulator.
+//! `serial-lcd`: drive, try and bring up a serial LCD from a PC, on a real port or the simulator.
 
 mod args;
 mod demo;
+mod follow;
 mod input;
 mod job;
 mod modules;
 mod output;
 mod port;
 mod run;
-mod serial;
 mod session;
 mod setup;
+mod show;
 mod test_card;
+mod text;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 use clap::Parser;
-use embedded_graphics::prelude::OriginDimensions;
+use serial_lcd_common::api::SerialPort;
 
 use crate::args::{Action, Args};
 use crate::job::Job;
 use crate::output::Outputs;
-use crate::serial::Serial;
 use crate::session::Session;
+use crate::setup::Start;
 
 fn run(mut args: Args) -> Result<ExitCode> {
     if args.port.is_some() && args.hardware.module.is_none() {
@@ -45,11 +47,23 @@ fn run(mut args: Args) -> Result<ExitCode> {
     }
     let setup = args.setup()?;
     let sim = setup.sim();
-    let job = input::job(&args.action, setup.module, sim.screen().size())?;
-    let serial = args.port.as_deref().map(|path| Serial::open(path, setup.baud)).transpose()?;
+    let job = input::job(&args.action, &setup)?;
+    if let (Job::Follow, Some(path)) = (&job, &args.port) {
+        ensure!(
+            args.snapshot.is_none() && args.trace.is_none(),
+            "follow on a real port is not simulated, so it has no --snapshot or --trace"
+        );
+        let mut session =
+            Session::real(SerialPort::open(path, setup.baud)?, Vec::new(), None, args.hold);
+        return (setup.module.run)(&job, &setup, &mut session).map(|()| ExitCode::SUCCESS);
+    }
+    let serial = args.port.as_deref().map(|path| SerialPort::open(path, setup.baud)).transpose()?;
     let outputs = Outputs::check(args.snapshot.clone(), args.trace.clone())?;
 
     // A real run is simulated first, which gives its length and the pictures to expect.
+    if setup.start == Start::Keep {
+        sim.finish();
+    }
     let mut simulation = Session::simulated(sim.clone(), args.hold);
     (setup.module.run)(&job, &setup, &mut simulation)?;
     outputs.write(&sim, setup.module.has_cells, &setup.options())?;
@@ -57,7 +71,8 @@ fn run(mut args: Args) -> Result<ExitCode> {
         simulation.cards.iter().try_for_each(|card| writeln!(io::stdout(), "{card}"))?;
         return output::report(&sim, setup.module.has_cells);
     };
-    let bytes = matches!(job, Job::Show(_)).then(|| sim.trace().bytes().len());
+    let bytes =
+        matches!(args.action, Action::Show { play: false, .. }).then(|| sim.trace().bytes().len());
     (setup.module.run)(
         &job,
         &setup,

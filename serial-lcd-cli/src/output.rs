@@ -1,7 +1,7 @@
 //! The simulator's results: in the terminal, as a snapshot and as a trace.
 
 use std::fs::{self, OpenOptions};
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -12,6 +12,8 @@ use serial_lcd_sim::{Screen, Sim};
 
 /// Starts the comment in a trace that names its module.
 pub const OPTIONS_COMMENT: &str = "# recorded with ";
+
+const MOST_VIOLATIONS_LISTED: usize = 20;
 
 #[derive(Clone, Copy, Debug)]
 enum Format {
@@ -139,15 +141,52 @@ pub fn art(sim: &Sim, has_cells: bool) -> String {
     Screen::from_fn(layout.size(), |at| layout.pixel(at) == Some(true)).to_string()
 }
 
+/// The simulated screen, redrawn in place while `follow` runs. It does nothing unless the output is a terminal.
+#[derive(Debug)]
+pub struct LiveView {
+    sim: Option<Sim>,
+    has_cells: bool,
+    lines: usize,
+}
+
+impl LiveView {
+    pub fn new(sim: Option<&Sim>, has_cells: bool) -> Self {
+        Self { sim: sim.filter(|_| io::stdout().is_terminal()).cloned(), has_cells, lines: 0 }
+    }
+
+    pub fn redraw(&mut self) -> Result<()> {
+        let Some(art) = self.sim.as_ref().map(|sim| art(sim, self.has_cells)) else {
+            return Ok(());
+        };
+        self.erase()?;
+        self.lines = art.lines().count();
+        Ok(writeln!(io::stdout(), "{art}")?)
+    }
+
+    pub fn erase(&mut self) -> Result<()> {
+        match std::mem::take(&mut self.lines) {
+            0 => Ok(()),
+            lines => Ok(write!(io::stdout(), "\x1B[{lines}F\x1B[J")?),
+        }
+    }
+}
+
 /// Draws the final screen, and lists what a real module would have garbled.
 pub fn report(sim: &Sim, has_cells: bool) -> Result<ExitCode> {
     match writeln!(io::stdout(), "{}", art(sim, has_cells)) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => return Err(error.into()),
         _ => {}
     }
-    let violations = sim.violations();
-    for violation in &violations {
+    let violations = sim.take_violations();
+    for violation in violations.iter().take(MOST_VIOLATIONS_LISTED) {
         writeln!(io::stderr(), "violation {violation}")?;
+    }
+    if violations.len() > MOST_VIOLATIONS_LISTED {
+        writeln!(
+            io::stderr(),
+            "{} violations in all; these were the first {MOST_VIOLATIONS_LISTED}",
+            violations.len()
+        )?;
     }
     Ok(if violations.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }

@@ -1,17 +1,16 @@
 //! The drivers' port and delay: the simulator, or a real serial port.
 
 use std::cell::RefCell;
-use std::io;
+use std::fmt;
 use std::rc::Rc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use embedded_hal::delay::DelayNs;
 use embedded_io::{ErrorType, Read, ReadReady, Write};
-use serial_lcd_common::api::{Blocking, Driver, Unbuffered};
-use serial_lcd_common::kit::{BlockingWiring, HasPixelBuffer};
+use indicatif::ProgressBar;
+use serial_lcd_common::api::bounds::{BlockingWiring, HasPixelBuffer};
+use serial_lcd_common::api::{Blocking, Driver, SerialPort, StdDelay, Unbuffered};
 use serial_lcd_sim::Sim;
-
-use crate::serial::Serial;
 
 /// A module that the program can drive.
 pub trait Drivable: HasPixelBuffer<Wiring: BlockingWiring<Port>> {}
@@ -25,41 +24,86 @@ pub type PixelLcd<M> = Lcd<M, <M as HasPixelBuffer>::Pixels>;
 #[derive(Clone, Debug)]
 pub enum Port {
     Simulated(Sim),
-    Real(Rc<RefCell<Serial>>),
+    Real { serial: Rc<RefCell<SerialPort>>, opened: Instant, progress: ProgressBar },
+}
+
+impl Port {
+    /// The simulator's virtual time, or the real time since the port was opened.
+    pub fn now(&self) -> Duration {
+        match self {
+            Self::Simulated(sim) => sim.now(),
+            Self::Real { opened, .. } => opened.elapsed(),
+        }
+    }
+
+    pub fn wait_until(&self, time: Duration) {
+        let left = time.saturating_sub(self.now());
+        match self {
+            Self::Simulated(sim) => sim.advance(left),
+            Self::Real { .. } => std::thread::sleep(left),
+        }
+    }
+}
+
+/// The failure of either kind of port. The drivers print it with `Debug`, so that gives its sentence.
+pub struct PortError(String);
+
+impl fmt::Display for PortError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl fmt::Debug for PortError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for PortError {}
+
+impl embedded_io::Error for PortError {
+    fn kind(&self) -> embedded_io::ErrorKind {
+        embedded_io::ErrorKind::Other
+    }
 }
 
 /// The same call on either kind of port.
 macro_rules! forward {
     ($port:ident.$method:ident($($argument:expr)?)) => {
         match $port {
-            Port::Simulated(sim) => sim.port().$method($($argument)?).map_err(io::Error::other),
-            Port::Real(serial) => serial.borrow_mut().$method($($argument)?),
+            Port::Simulated(sim) => sim.port().$method($($argument)?).map_err(|error| PortError(error.to_string())),
+            Port::Real { serial, .. } => serial.borrow_mut().$method($($argument)?).map_err(|error| PortError(error.to_string())),
         }
     };
 }
 
 impl ErrorType for Port {
-    type Error = io::Error;
+    type Error = PortError;
 }
 
 impl Write for Port {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        forward!(self.write(bytes))
+    fn write(&mut self, bytes: &[u8]) -> Result<usize, PortError> {
+        let count = forward!(self.write(bytes))?;
+        if let Self::Real { progress, .. } = self {
+            progress.inc(count as u64);
+        }
+        Ok(count)
     }
 
-    fn flush(&mut self) -> io::Result<()> {
+    fn flush(&mut self) -> Result<(), PortError> {
         forward!(self.flush())
     }
 }
 
 impl Read for Port {
-    fn read(&mut self, bytes: &mut [u8]) -> io::Result<usize> {
+    fn read(&mut self, bytes: &mut [u8]) -> Result<usize, PortError> {
         forward!(self.read(bytes))
     }
 }
 
 impl ReadReady for Port {
-    fn read_ready(&mut self) -> io::Result<bool> {
+    fn read_ready(&mut self) -> Result<bool, PortError> {
         forward!(self.read_ready())
     }
 }
@@ -68,7 +112,7 @@ impl DelayNs for Port {
     fn delay_ns(&mut self, ns: u32) {
         match self {
             Self::Simulated(sim) => sim.delay().delay_ns(ns),
-            Self::Real(_) => std::thread::sleep(Duration::from_nanos(ns.into())),
+            Self::Real { .. } => StdDelay.delay_ns(ns),
         }
     }
 }

@@ -1,23 +1,36 @@
 //! Running a job on a driver, which is the same for every module.
 
-use anyhow::Result;
-use embedded_graphics::prelude::DrawTarget;
-use serial_lcd_common::api::Error;
-use serial_lcd_common::kit::Print;
+use anyhow::{Context, Result};
+use serial_lcd_common::api::{Error, TextBuffer};
 
-use crate::job::Job;
-use crate::port::{Drivable, Lcd, Port};
+use crate::job::{Job, Percent};
+use crate::port::{Drivable, Lcd, PortError};
 use crate::session::Session;
-use crate::setup::Setup;
+use crate::setup::{Setup, Start};
 use crate::test_card::{self, Cards};
+use crate::{follow, text};
 
-/// Applies the options that every driver has.
+/// The jobs that each module does in its own way, or refuses.
+pub trait Extras: Drivable {
+    /// Does `demo` or `show`.
+    fn draw(lcd: Lcd<Self>, job: &Job, setup: &Setup, session: &mut Session) -> Result<()>;
+
+    fn backlight(_lcd: &mut Lcd<Self>, _level: Percent) -> Option<Result<()>> {
+        None
+    }
+
+    fn beep(_lcd: &mut Lcd<Self>) -> Option<Result<()>> {
+        None
+    }
+}
+
+/// Applies the options that every driver has. Both kinds of port drain in their `flush`.
 macro_rules! configured {
-    ($driver:ident, $config:expr, $setup:ident, $session:ident) => {{
+    ($driver:ident, $config:expr, $setup:ident) => {{
         let baud = $driver::Baud::ALL.iter().find(|baud| baud.bits_per_second() == $setup.baud);
         let config = $config
             .with_baud(*anyhow::Context::context(baud, "no such baud rate")?)
-            .with_backlog($session.backlog());
+            .with_backlog($driver::Backlog::NONE);
         $setup.margin.map_or(config, |margin| config.with_margin(margin))
     }};
 }
@@ -33,36 +46,45 @@ pub(crate) use baud_rates;
 
 pub fn start<M: Drivable>(
     config: M::Config,
-    cold: bool,
+    start: Start,
     session: &Session,
-) -> Result<Lcd<M>, Error<std::io::Error>> {
+) -> Result<Lcd<M>, Error<PortError>> {
     let mut lcd = Lcd::<M>::new(session.port.clone(), session.port.clone(), config);
-    if cold { lcd.init_cold() } else { lcd.init() }.map(|()| lcd)
+    match start {
+        Start::Unknown => lcd.init(),
+        Start::Cold => lcd.init_cold(),
+        Start::Keep => lcd.resume(),
+    }?;
+    Ok(lcd)
 }
 
-pub fn run<M: Cards>(
-    lcd: Lcd<M>,
+pub fn run<M: Cards + Extras>(
+    mut lcd: Lcd<M>,
     job: &Job,
     setup: &Setup,
     session: &mut Session,
-    demo: fn(Lcd<M>, Port) -> Result<()>,
 ) -> Result<()> {
+    let lacks = |what| format!("{} has no {what}", setup.module.name);
     match job {
-        Job::Demo => demo(lcd, session.port.clone()),
-        Job::TestCard => test_card::run(lcd.into_buffered(), setup.module.has_cells, session),
-        Job::Text(text) => {
-            let mut lcd = lcd;
-            lcd.send(Print::new(text))?;
-            Ok(lcd.flush()?)
+        Job::Demo | Job::Show(_) => return M::draw(lcd, job, setup, session),
+        Job::TestCard => {
+            return test_card::run(lcd.into_buffered(), setup.module.has_cells, session);
         }
-        Job::Show(pictures) => {
-            let mut screen = lcd.into_buffered();
-            for picture in pictures {
-                screen.draw_iter(picture.pixels())?;
-                screen.flush()?;
-                session.end_frame();
-            }
-            Ok(())
+        Job::Text { text, at } => return text::run(lcd, text, *at, session),
+        Job::Follow => {
+            return follow::run(
+                &mut lcd.into_buffered_with(TextBuffer::scrolling()),
+                setup,
+                session,
+            );
         }
+        Job::Clear if setup.start == Start::Keep => lcd.clear()?,
+        // The start has done it.
+        Job::Clear => {}
+        Job::Backlight(level) => {
+            M::backlight(&mut lcd, *level).with_context(|| lacks("backlight"))??
+        }
+        Job::Beep => M::beep(&mut lcd).with_context(|| lacks("sounder"))??,
     }
+    Ok(lcd.flush()?)
 }

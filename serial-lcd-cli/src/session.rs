@@ -3,16 +3,16 @@
 use std::cell::RefCell;
 use std::io::{self, IsTerminal, Write as _};
 use std::rc::Rc;
+use std::time::Instant;
 
 use anyhow::Result;
 use embedded_hal::delay::DelayNs;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use serial_lcd_common::api::Backlog;
+use serial_lcd_common::api::SerialPort;
 use serial_lcd_sim::Sim;
 
 use crate::output;
 use crate::port::Port;
-use crate::serial::Serial;
 
 #[derive(Debug)]
 pub struct Session {
@@ -29,36 +29,39 @@ impl Session {
 
     /// With a progress bar, if given how many `bytes` there are to send.
     pub fn real(
-        mut serial: Serial,
+        serial: SerialPort,
         cards: Vec<String>,
         bytes: Option<usize>,
         hold_millis: u32,
     ) -> Self {
-        if let (Some(bytes), Ok(style)) =
-            (bytes, ProgressStyle::with_template("{wide_bar} {pos}/{len} bytes"))
-        {
-            serial.progress = ProgressBar::new(bytes as u64)
+        let progress = match (bytes, ProgressStyle::with_template("{wide_bar} {pos}/{len} bytes")) {
+            (Some(bytes), Ok(style)) => ProgressBar::new(bytes as u64)
                 .with_style(style)
-                .with_finish(ProgressFinish::AndLeave);
-        }
-        Self { port: Port::Real(Rc::new(RefCell::new(serial))), cards, hold_millis }
+                .with_finish(ProgressFinish::AndLeave),
+            _ => ProgressBar::hidden(),
+        };
+        let port =
+            Port::Real { serial: Rc::new(RefCell::new(serial)), opened: Instant::now(), progress };
+        Self { port, cards, hold_millis }
     }
 
-    pub fn backlog(&self) -> Backlog {
-        if let Port::Simulated(_) = self.port { Backlog::NONE } else { Backlog::DEFAULT }
+    pub fn sim(&self) -> Option<&Sim> {
+        if let Port::Simulated(sim) = &self.port { Some(sim) } else { None }
     }
 
-    /// An image has been flushed.
-    pub fn end_frame(&mut self) {
-        if let Port::Simulated(sim) = &self.port {
-            sim.mark_frame();
-        }
+    /// A picture or a screen of text has been flushed.
+    pub fn end_frame(&self) {
+        self.sim().into_iter().for_each(Sim::mark_frame);
+    }
+
+    /// Leaves the screen up for the time of `--hold`.
+    pub fn hold(&mut self) {
         self.port.delay_ms(self.hold_millis);
     }
 
     /// A test card has been flushed; `words` say what to look for.
     pub fn end_card(&mut self, words: &str, has_cells: bool) -> Result<()> {
-        if let Port::Simulated(sim) = &self.port {
+        if let Some(sim) = self.sim() {
             self.cards.push(format!(
                 "Card {}: {words}\n{}\n",
                 self.cards.len() + 1,
@@ -71,7 +74,7 @@ impl Session {
             writeln!(io::stdout(), "Press Enter to go on.")?;
             io::stdin().read_line(&mut String::new())?;
         } else {
-            self.port.delay_ms(self.hold_millis);
+            self.hold();
         }
         Ok(())
     }

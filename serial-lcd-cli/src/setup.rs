@@ -2,7 +2,8 @@
 
 use anyhow::{Result, anyhow};
 use clap::ValueEnum;
-use serial_lcd_common::api::Margin;
+use embedded_graphics::prelude::{OriginDimensions, Size};
+use serial_lcd_common::api::{Margin, Rotation};
 use serial_lcd_sim::{Model, Quirk, Sim};
 
 use crate::job::Job;
@@ -40,6 +41,7 @@ pub enum Firmware {
     V2013,
     #[value(name = "2009")]
     V2009,
+    Green,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -54,6 +56,14 @@ pub enum ToneOrder {
     DurationLast,
 }
 
+/// What is known of the module when the program starts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Start {
+    Unknown,
+    Cold,
+    Keep,
+}
+
 #[derive(Debug)]
 pub struct Setup {
     pub module: &'static Module,
@@ -61,7 +71,9 @@ pub struct Setup {
     pub quirks: Vec<Quirk>,
     pub margin: Option<Margin>,
     pub write_only: bool,
-    pub cold: bool,
+    pub start: Start,
+    pub rotation: Rotation,
+    pub inverted: bool,
 }
 
 impl Setup {
@@ -73,10 +85,18 @@ impl Setup {
             .with_baud(self.baud)
     }
 
+    /// The size of a picture that fills the screen, once it is turned.
+    pub fn picture_size(&self) -> Size {
+        let Size { width, height } = self.sim().screen().size();
+        let is_on_its_side = matches!(self.rotation, Rotation::Deg90 | Rotation::Deg270);
+        if is_on_its_side { Size::new(height, width) } else { Size::new(width, height) }
+    }
+
     /// The options that make the same simulated module.
     pub fn options(&self) -> String {
         let quirk = |quirk: &Quirk| match quirk {
             Quirk::Firmware2009 => " --firmware 2009",
+            Quirk::FirmwareGreen => " --firmware green",
             Quirk::Bit7OnTop => " --bit-order bit7-on-top",
             Quirk::ToneDurationLast => " --tone-order duration-last",
             _ => "",

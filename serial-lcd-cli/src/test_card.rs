@@ -6,7 +6,8 @@ use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::{PrimitiveStyle, Triangle};
 use embedded_graphics::text::{Baseline, Text};
-use serial_lcd_common::kit::{Clear, Print};
+// Every driver crate has these two.
+use sgx120::command::{Clear, Print};
 
 use crate::port::{Drivable, PixelLcd};
 use crate::session::Session;

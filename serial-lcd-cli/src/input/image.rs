@@ -1,81 +1,101 @@
-//! An image file as a picture for a screen.
+//! Decoding an image file, or the frames of an animation.
 
+use std::fs::File;
+use std::io::{self, Cursor};
 use std::path::Path;
+use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
-use embedded_graphics::prelude::{Point, Size};
-use image::imageops::{self, FilterType};
-use image::{DynamicImage, GrayImage, ImageDecoder, ImageReader, Luma, LumaA};
-use serial_lcd_sim::Screen;
+use embedded_graphics::prelude::Size;
+use image::codecs::gif::GifDecoder;
+use image::{AnimationDecoder, DynamicImage, ImageDecoder, ImageFormat, ImageReader};
+
+use super::limit;
+use super::picture::{Palette, picture};
+use crate::job::Frame;
 
 const LONGEST_SIDE: u32 = 8192;
+const MOST_FRAMES: u64 = 5000;
+/// In all the frames of an animation together.
+const MOST_PIXELS: u64 = 500_000_000;
 
-fn open(path: &Path) -> Result<DynamicImage> {
-    let reader = ImageReader::open(path)?.with_guessed_format()?;
-    ensure!(reader.format().is_some(), "it is not a PNG, BMP, JPEG, GIF or PBM file");
-    let mut decoder = reader.into_decoder()?;
-    let (width, height) = decoder.dimensions();
+fn check_size((width, height): (u32, u32)) -> Result<()> {
     ensure!(
         width.max(height) <= LONGEST_SIDE,
         "it is {width}x{height} pixels, and the limit is {LONGEST_SIDE} each way"
     );
     ensure!(width.min(height) > 0, "it has no pixels");
+    Ok(())
+}
+
+fn still(reader: ImageReader<Cursor<Vec<u8>>>, screen: Size) -> Result<Frame> {
+    let mut decoder = reader.into_decoder()?;
+    check_size(decoder.dimensions())?;
     let orientation = decoder.orientation()?;
-    let mut image = DynamicImage::from_decoder(decoder)?;
-    image.apply_orientation(orientation);
-    Ok(image)
+    let image = DynamicImage::from_decoder(decoder)?;
+    let mut palette = Palette::default();
+    palette.add(&image);
+    Ok(Frame { picture: picture(image, &palette, orientation, screen), duration: Duration::ZERO })
 }
 
-fn on_white(image: DynamicImage) -> GrayImage {
-    let image = image.into_luma_alpha8();
-    GrayImage::from_fn(image.width(), image.height(), |x, y| {
-        let LumaA([light, alpha]) = image[(x, y)];
-        Luma([255 - (u16::from(255 - light) * u16::from(alpha) / 255) as u8])
-    })
-}
-
-/// As large as fits the screen, in proportion.
-fn fit(image: GrayImage, screen: Size) -> GrayImage {
-    let (width, height) = (f64::from(image.width()), f64::from(image.height()));
-    let scale = (f64::from(screen.width) / width).min(f64::from(screen.height) / height);
-    let [width, height] = [width, height].map(|side| ((side * scale).round() as u32).max(1));
-    if image.dimensions() == (width, height) {
-        return image;
+/// This decodes no pixels, so it is quick for any file.
+fn check_animation(file: &[u8]) -> Result<()> {
+    let mut options = gif::DecodeOptions::new();
+    options.skip_frame_decoding(true);
+    let mut decoder = options.read_info(file)?;
+    let (width, height) = (decoder.width(), decoder.height());
+    check_size((width.into(), height.into()))?;
+    let (most, mut count) =
+        (MOST_FRAMES.min(MOST_PIXELS / u64::from(width) / u64::from(height)), 0);
+    while decoder.next_frame_info()?.is_some() {
+        count += 1;
+        ensure!(count <= most, "it is over the limit of {most} frames of {width}x{height} pixels");
     }
-    // Enlarging keeps hard edges, as small images are mostly icons.
-    imageops::resize(
-        &image,
-        width,
-        height,
-        if scale > 1.0 { FilterType::Nearest } else { FilterType::Triangle },
-    )
+    ensure!(count > 0, "it has no frames");
+    Ok(())
 }
 
-/// Floyd-Steinberg, which leaves pure black and white as they are. Returns rows in which `true` is dark.
-fn dither(image: &GrayImage) -> Vec<Vec<bool>> {
-    let mut below = vec![0; image.width() as usize + 2];
-    let row = |pixels: image::buffer::Pixels<'_, Luma<u8>>| {
-        let mut errors = std::mem::replace(&mut below, vec![0; pixels.len() + 2]);
-        let pixel = |(x, &Luma([light])): (usize, &Luma<u8>)| {
-            let level = i32::from(light) + errors[x + 1] / 16;
-            let error = if level < 128 { level } else { level - 255 };
-            errors[x + 2] += 7 * error;
-            below[x..].iter_mut().zip([3, 5, 1]).for_each(|(cell, share)| *cell += share * error);
-            level < 128
-        };
-        pixels.enumerate().map(pixel).collect()
+fn animation(file: &[u8], screen: Size) -> Result<Vec<Frame>> {
+    check_animation(file)?;
+    let frames = || anyhow::Ok(GifDecoder::new(Cursor::new(file))?.into_frames());
+    // One palette for all, as a frame may be wholly in one of two colours.
+    let mut palette = Palette::default();
+    for frame in frames()? {
+        palette.add(&frame?.into_buffer().into());
+        if palette.has_many_colours() {
+            break;
+        }
+    }
+    let convert = |frame: image::Frame| {
+        // Browsers slow down a frame that asks for less than this, and files rely on it.
+        let duration =
+            Some(frame.delay().into()).filter(|delay| *delay >= Duration::from_millis(20));
+        let picture = picture(
+            frame.into_buffer().into(),
+            &palette,
+            image::metadata::Orientation::NoTransforms,
+            screen,
+        );
+        Frame { picture, duration: duration.unwrap_or(Duration::from_millis(100)) }
     };
-    image.rows().map(row).collect()
+    frames()?.map(|frame| Ok(convert(frame?))).collect()
 }
 
-/// The image fitted, dithered and centred. Of an animation, the first frame.
-pub fn image(path: &Path, screen: Size) -> Result<Screen> {
-    let image = open(path).with_context(|| format!("cannot read the image {}", path.display()))?;
-    let image = fit(on_white(image), screen);
-    let corner = Point::zero() + (screen - Size::from(image.dimensions())) / 2;
-    let dark = dither(&image);
-    let is_dark = |at: Point| {
-        dark.get(usize::try_from(at.y).ok()?)?.get(usize::try_from(at.x).ok()?).copied()
+/// The image as a picture for `screen`. Of an animation it is the first frame, unless it `plays`.
+pub fn frames(path: &Path, screen: Size, plays: bool) -> Result<Vec<Frame>> {
+    let is_piped = path == Path::new("-");
+    let read = || {
+        let file = if is_piped {
+            limit::IMAGE.read(io::stdin())
+        } else {
+            limit::IMAGE.read(File::open(path)?)
+        }?;
+        let format = image::guess_format(&file).ok().filter(ImageFormat::reading_enabled);
+        match format.context("it is not a PNG, BMP, JPEG, GIF or PBM file")? {
+            ImageFormat::Gif if plays => animation(&file, screen),
+            format => Ok(vec![still(ImageReader::with_format(Cursor::new(file), format), screen)?]),
+        }
     };
-    Ok(Screen::from_fn(screen, |at| is_dark(at - corner).unwrap_or(false)))
+    let name = if is_piped { "on standard input".to_owned() } else { path.display().to_string() };
+    read().with_context(|| format!("cannot read the image {name}"))
 }

@@ -1,63 +1,79 @@
 //! Reading the user's text, images and traces.
 
 mod image;
+mod limit;
+mod picture;
+pub mod stream;
+mod text;
 
 use std::ffi::OsStr;
-use std::io::Read;
+use std::fs::File;
+use std::io;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
 use clap::Parser;
-use embedded_graphics::prelude::Size;
-use encoding_rs::{UTF_8, WINDOWS_1252};
 use serial_lcd_sim::Trace;
 
-use self::image::image;
+use self::text::Decoder;
 use crate::args::{Action, Hardware};
 use crate::job::Job;
 use crate::output::OPTIONS_COMMENT;
-use crate::setup::Module;
+use crate::setup::Setup;
 
-/// Reads all that `action` is to show on a `screen` of `module`.
-pub fn job(action: &Action, module: &Module, screen: Size) -> Result<Job> {
+/// Each line takes memory several times over, in the simulator and as a violation.
+const MOST_TRACE_LINES: usize = 4_000_000;
+
+/// Reads all that `action` is to show.
+pub fn job(action: &Action, setup: &Setup) -> Result<Job> {
     Ok(match action {
         Action::Demo => Job::Demo,
         Action::TestCard => Job::TestCard,
-        Action::Text { string } => Job::Text(text(string)?),
-        Action::Show { images } => {
+        Action::Follow => Job::Follow,
+        Action::Clear => Job::Clear,
+        Action::Beep => Job::Beep,
+        Action::Backlight { level } => Job::Backlight(*level),
+        Action::Text { string, at } => {
+            Job::Text { text: text(string).context("cannot read the text")?, at: *at }
+        }
+        Action::Show { images, play } => {
+            let module = setup.module;
             ensure!(
                 !module.has_cells,
                 "show needs a graphic module, and {} has only characters",
                 module.name
             );
-            Job::Show(images.iter().map(|path| image(path, screen)).collect::<Result<_>>()?)
+            let size = setup.picture_size();
+            Job::Show(
+                images
+                    .iter()
+                    .map(|path| image::frames(path, size, *play))
+                    .collect::<Result<_>>()?,
+            )
         }
         Action::Replay { .. } => bail!("a replay does not go through a driver"),
     })
 }
 
-/// By its byte-order mark; failing that as UTF-8; and if it is not that either, as Windows-1252.
-fn decode(bytes: &[u8]) -> Result<String> {
-    let is_utf_32 = bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF");
-    ensure!(!is_utf_32, "it is UTF-32; save it as UTF-8 or UTF-16");
-    let fallback = if std::str::from_utf8(bytes).is_ok() { UTF_8 } else { WINDOWS_1252 };
-    Ok(fallback.decode(bytes).0.into_owned())
-}
-
 fn text(argument: &OsStr) -> Result<String> {
-    let mut bytes = argument.as_encoded_bytes().to_vec();
-    if argument == "-" {
-        bytes.clear();
-        std::io::stdin().read_to_end(&mut bytes).context("cannot read standard input")?;
-    }
-    decode(&bytes).context("cannot read the text")
+    let bytes = if argument == "-" {
+        limit::TEXT.read(io::stdin())?
+    } else {
+        argument.as_encoded_bytes().to_vec()
+    };
+    Decoder::default().printable(&bytes, true)
 }
 
 /// The trace, and the hardware that it says it was recorded with.
 pub fn trace(path: &Path) -> Result<(Trace, Hardware)> {
     let read = || -> Result<(Trace, Hardware)> {
-        let text = decode(&std::fs::read(path)?)?;
-        let options = text.split(['\r', '\n']).find_map(|line| line.strip_prefix(OPTIONS_COMMENT));
+        let text = Decoder::default().decode(&limit::TRACE.read(File::open(path)?)?, true)?;
+        let lines = || text.split(['\r', '\n']).filter(|line| !line.is_empty());
+        ensure!(
+            lines().nth(MOST_TRACE_LINES).is_none(),
+            "it is over the limit of {MOST_TRACE_LINES} lines"
+        );
+        let options = lines().find_map(|line| line.strip_prefix(OPTIONS_COMMENT));
         let words = ["serial-lcd"].into_iter().chain(options.unwrap_or("").split_whitespace());
         // It is only a comment, so one that is not options is no error.
         Ok((text.parse()?, Hardware::try_parse_from(words).unwrap_or_default()))

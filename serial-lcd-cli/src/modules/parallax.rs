@@ -1,14 +1,16 @@
 //! The Parallax Serial LCD.
 
 use anyhow::Result;
-use parallax_lcd::command::{CursorDown, Length, MoveTo, Note, Pitch, Print, RawChar, Tune};
-use parallax_lcd::{Model, Module};
+use parallax_lcd::command::{
+    Backlight, CursorDown, Length, MoveTo, Note, Pitch, Print, RawChar, Tune,
+};
+use parallax_lcd::{Backlit, Error, Model, Module};
 use parallax_lcd::{Model27977, Model27979};
 
 use crate::demo;
-use crate::job::Job;
-use crate::port::Drivable;
-use crate::run::{baud_rates, configured, run, start};
+use crate::job::{Job, Percent};
+use crate::port::{Drivable, Lcd};
+use crate::run::{Extras, baud_rates, configured, run, start};
 use crate::session::Session;
 use crate::setup::{self, Setup};
 use crate::test_card::{Card, Cards};
@@ -29,18 +31,31 @@ pub const LARGE: setup::Module = setup::Module {
     ..SMALL
 };
 
-fn drive<M: Model + Default>(job: &Job, setup: &Setup, session: &mut Session) -> Result<()>
+fn drive<M: Backlit + Default>(job: &Job, setup: &Setup, session: &mut Session) -> Result<()>
 where
-    parallax_lcd::Module<M>: Cards<Config = parallax_lcd::Config<M>, Wiring = sgd_a::WriteOnly>,
+    Module<M>: Cards<Config = parallax_lcd::Config<M>, Wiring = sgd_a::WriteOnly>,
 {
-    let config = configured!(parallax_lcd, parallax_lcd::Config::new(M::default()), setup, session);
-    run(
-        start::<parallax_lcd::Module<M>>(config, setup.cold, session)?,
-        job,
-        setup,
-        session,
-        demo::characters,
-    )
+    let config = configured!(parallax_lcd, parallax_lcd::Config::new(M::default()), setup);
+    run(start::<Module<M>>(config, setup.start, session)?, job, setup, session)
+}
+
+impl<M: Backlit> Extras for Module<M>
+where
+    Self: Drivable,
+{
+    /// `show` is refused before this.
+    fn draw(lcd: Lcd<Self>, _: &Job, _: &Setup, session: &mut Session) -> Result<()> {
+        demo::characters(lcd, session.port.clone())
+    }
+
+    fn backlight(lcd: &mut Lcd<Self>, level: Percent) -> Option<Result<()>> {
+        Some(lcd.send(if level.0 > 0 { Backlight::On } else { Backlight::Off }).map_err(Into::into))
+    }
+
+    fn beep(lcd: &mut Lcd<Self>) -> Option<Result<()>> {
+        let note = Note::new(Pitch::A, 5, Length::Eighth).map_err(Error::from);
+        Some(note.and_then(|note| lcd.send(Tune(&[note]))).map_err(Into::into))
+    }
 }
 
 const CHARACTERS: &str =

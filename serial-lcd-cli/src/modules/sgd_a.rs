@@ -1,18 +1,18 @@
 //! The SGD-A.
 
 use anyhow::Result;
-use serial_lcd_common::kit::BlockingWiring;
+use serial_lcd_common::api::bounds::BlockingWiring;
 use serial_lcd_sim::Quirk;
 use sgd_a::command::{Hertz, Line, LineTo, Millis, Print, RawChar, Sleep, Tone};
 use sgd_a::{BitOrder, Error, ToneOrder};
 use sgd_a::{Module, Position, Wiring};
 
-use crate::demo;
 use crate::job::Job;
-use crate::port::{PixelLcd, Port};
-use crate::run::{baud_rates, configured, run, start};
+use crate::port::{Lcd, PixelLcd, Port};
+use crate::run::{Extras, baud_rates, configured, run, start};
 use crate::session::Session;
-use crate::setup::{self, Setup};
+use crate::setup::{self, Setup, Start};
+use crate::show;
 use crate::test_card::{Card, Cards, orientation, print_ascii};
 
 pub const MODULE: setup::Module = setup::Module {
@@ -24,37 +24,51 @@ pub const MODULE: setup::Module = setup::Module {
     run: drive,
 };
 
-fn config<W: Wiring>(
-    mut config: sgd_a::Config<W>,
-    setup: &Setup,
-    session: &Session,
-) -> Result<sgd_a::Config<W>> {
+fn config<W: Wiring>(mut config: sgd_a::Config<W>, setup: &Setup) -> Result<sgd_a::Config<W>> {
     if setup.quirks.contains(&Quirk::Bit7OnTop) {
         config = config.with_bit_order(BitOrder::Bit7OnTop);
     }
     if setup.quirks.contains(&Quirk::ToneDurationLast) {
         config = config.with_tone_order(ToneOrder::DurationLast);
     }
-    Ok(configured!(sgd_a, config, setup, session))
+    Ok(configured!(sgd_a, config, setup))
 }
 
 fn drive(job: &Job, setup: &Setup, session: &mut Session) -> Result<()> {
+    let mut how = setup.start;
     if !setup.write_only {
-        match start::<sgd_a::Module>(
-            config(sgd_a::Config::new(), setup, session)?,
-            setup.cold,
-            session,
-        ) {
+        match start::<Module>(config(sgd_a::Config::new(), setup)?, how, session) {
             Err(Error::Timeout) => {
                 eprintln!("warning: the SGD-A does not answer, so going on as with --write-only")
             }
-            started => return run(started?, job, setup, session, demo::dashboard),
+            started => return run(started?, job, setup, session),
+        }
+        // The unanswered pings have already ended any half-sent command.
+        if how == Start::Unknown {
+            how = Start::Cold;
         }
     }
-    // The unanswered pings have already ended any half-sent command.
-    let write_only = config(sgd_a::Config::write_only(), setup, session)?;
-    let lcd = start::<sgd_a::Module<_>>(write_only, setup.cold || !setup.write_only, session)?;
-    run(lcd, job, setup, session, demo::dashboard)
+    run(
+        start::<Module<_>>(config(sgd_a::Config::write_only(), setup)?, how, session)?,
+        job,
+        setup,
+        session,
+    )
+}
+
+impl<W: Wiring + BlockingWiring<Port>> Extras for Module<W> {
+    fn draw(lcd: Lcd<Self>, job: &Job, setup: &Setup, session: &mut Session) -> Result<()> {
+        show::draw(lcd, job, setup, session)
+    }
+
+    fn beep(lcd: &mut Lcd<Self>) -> Option<Result<()>> {
+        Some(
+            Tone::new(Hertz(880), Millis(200))
+                .map_err(Error::from)
+                .and_then(|tone| lcd.send(tone))
+                .map_err(Into::into),
+        )
+    }
 }
 
 const BIT_ORDER: &str =

@@ -2,17 +2,18 @@
 
 use anyhow::Result;
 use sgx120::command::{
-    Backspace, CursorDown, CursorUp, Font, Ink, Inverse, Line, LineTo, Mode, MoveTo, Pixel, Print,
-    RawChar, RecallPage, ReverseRows, RightAligned, SetFont, SetInk, SetMode, Tab, WriteByte,
+    Backlight, Backspace, CursorDown, CursorUp, Font, Ink, Inverse, Line, LineTo, Mode, MoveTo,
+    Pixel, Print, RawChar, RecallPage, ReverseRows, RightAligned, SetFont, SetInk, SetMode, Tab,
+    WriteByte,
 };
 use sgx120::{Module, Position};
 
-use crate::demo;
-use crate::job::Job;
-use crate::port::PixelLcd;
-use crate::run::{baud_rates, configured, run, start};
+use crate::job::{Job, Percent};
+use crate::port::{Lcd, PixelLcd};
+use crate::run::{Extras, baud_rates, configured, run, start};
 use crate::session::Session;
 use crate::setup::{self, Setup};
+use crate::show;
 use crate::test_card::{Card, Cards, orientation};
 
 pub const MODULE: setup::Module = setup::Module {
@@ -25,8 +26,18 @@ pub const MODULE: setup::Module = setup::Module {
 };
 
 fn drive(job: &Job, setup: &Setup, session: &mut Session) -> Result<()> {
-    let config = configured!(sgx120, sgx120::Config::new(), setup, session);
-    run(start::<Module>(config, setup.cold, session)?, job, setup, session, demo::dashboard)
+    let config = configured!(sgx120, sgx120::Config::new(), setup);
+    run(start::<Module>(config, setup.start, session)?, job, setup, session)
+}
+
+impl Extras for Module {
+    fn draw(lcd: Lcd<Self>, job: &Job, setup: &Setup, session: &mut Session) -> Result<()> {
+        show::draw(lcd, job, setup, session)
+    }
+
+    fn backlight(lcd: &mut Lcd<Self>, level: Percent) -> Option<Result<()>> {
+        Some(lcd.send(if level.0 > 0 { Backlight::On } else { Backlight::Off }).map_err(Into::into))
+    }
 }
 
 const PICTURE: &str =

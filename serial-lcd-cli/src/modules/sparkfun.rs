@@ -2,16 +2,21 @@
 
 use anyhow::Result;
 use serial_lcd_sim::Quirk;
-use sparkfun_glcd::command::{Backspace, Circle, Ink, Line, Outline, Print};
-use sparkfun_glcd::{Firmware, Panel128x64, Panel160x128};
+use sparkfun_glcd::command::{
+    Backspace, Circle, Ink, Line, Outline, Print, RawChar, StoreBacklight,
+};
+use sparkfun_glcd::green::command::{
+    Fill, Font, Mode, Polygon, QuickCircle, RoundedBox, SetBacklight, SetFont,
+};
+use sparkfun_glcd::{Command, Error, Firmware, Panel128x64, Panel160x128, green};
 use sparkfun_glcd::{Module, Panel, Position};
 
-use crate::demo;
-use crate::job::Job;
-use crate::port::PixelLcd;
-use crate::run::{baud_rates, configured, run, start};
+use crate::job::{Job, Percent};
+use crate::port::{Drivable, Lcd, PixelLcd};
+use crate::run::{Extras, baud_rates, configured, run, start};
 use crate::session::Session;
 use crate::setup::{self, Setup};
+use crate::show;
 use crate::test_card::{Card, Cards, orientation};
 
 pub const SMALL: setup::Module = setup::Module {
@@ -31,31 +36,81 @@ pub const LARGE: setup::Module = setup::Module {
 };
 
 fn drive<S: Panel + Default>(job: &Job, setup: &Setup, session: &mut Session) -> Result<()> {
+    if setup.quirks.contains(&Quirk::FirmwareGreen) {
+        let config = configured!(sparkfun_glcd, green::Config::new(S::default()), setup);
+        return run(start::<green::Module<S>>(config, setup.start, session)?, job, setup, session);
+    }
     let firmware =
         if setup.quirks.contains(&Quirk::Firmware2009) { Firmware::V2009 } else { Firmware::V2013 };
     let config = configured!(
         sparkfun_glcd,
         sparkfun_glcd::Config::new(S::default()).with_firmware(firmware),
-        setup,
-        session
+        setup
     );
-    run(
-        start::<sparkfun_glcd::Module<S>>(config, setup.cold, session)?,
-        job,
-        setup,
-        session,
-        demo::dashboard,
-    )
+    run(start::<Module<S>>(config, setup.start, session)?, job, setup, session)
 }
 
+impl<S: Panel> Extras for Module<S> {
+    fn draw(lcd: Lcd<Self>, job: &Job, setup: &Setup, session: &mut Session) -> Result<()> {
+        show::draw(lcd, job, setup, session)
+    }
+
+    fn backlight(lcd: &mut Lcd<Self>, level: Percent) -> Option<Result<()>> {
+        Some(
+            StoreBacklight::new(level.0)
+                .map_err(Error::from)
+                .and_then(|command| lcd.send(command))
+                .map_err(Into::into),
+        )
+    }
+}
+
+impl<S: Panel> Extras for green::Module<S> {
+    fn draw(lcd: Lcd<Self>, job: &Job, setup: &Setup, session: &mut Session) -> Result<()> {
+        show::draw(lcd, job, setup, session)
+    }
+
+    fn backlight(lcd: &mut Lcd<Self>, level: Percent) -> Option<Result<()>> {
+        Some(
+            SetBacklight::new(level.0)
+                .map_err(Error::from)
+                .and_then(|command| lcd.send(command))
+                .map_err(Into::into),
+        )
+    }
+}
+
+const NOT_GREEN: &str = "\"a\", an empty cell and \"b\".
+  A backslash between them: the firmware is Green's, so start again with --firmware green.";
+
+const GREEN: &str = "\"a\", a backslash and \"b\".
+  No backslash, or other text: the firmware is a stock one. Stop now, and start again without --firmware green.";
+
 const FIRMWARE: &str = "a border, TOP at the top left, and a wedge in the bottom right corner.
-  Upside down: change --firmware, and Firmware in your own. Only part of the screen: change --module.";
+  Upside down: change --firmware between 2013 and 2009, and Firmware in your own. Only part of the screen: change --module.";
+
+const BITMAPS: &str = "a border, TOP at the top left, and a wedge in the bottom right corner.
+  Only part of the screen: change --module. Stray text: raise --margin.";
+
+const OWN_SHAPES: &str = "a rounded box with small text in it, a disc, and a triangle, with a bar inverted across those two.
+  Shapes missing, or stray text: raise --margin. The exact pixels of these shapes may differ.";
 
 const SHAPES: &str = "one box with one circle in it; a second of each, and a slope, come and go.
   Some of those left behind: change --firmware. Stray text or shapes: raise --margin.";
 
 const CHARACTERS: &str = "a, a vertical bar, a backslash, a closing bracket, a tilde and b.
   An X left over, or a blank for the backslash: no option; avoid Backspace or that character.";
+
+/// The stock firmwares print this code as a blank.
+fn backslash<M: Drivable>(lcd: &mut PixelLcd<M>) -> Result<()>
+where
+    RawChar: Command<M>,
+{
+    for code in *b"a\\b" {
+        lcd.send(RawChar::new(code)?)?;
+    }
+    Ok(())
+}
 
 fn shapes<S: Panel>(lcd: &mut PixelLcd<Module<S>>) -> Result<()> {
     let at = Position::<S>::new;
@@ -69,9 +124,21 @@ fn shapes<S: Panel>(lcd: &mut PixelLcd<Module<S>>) -> Result<()> {
     Ok(())
 }
 
+fn own_shapes<S: Panel>(lcd: &mut PixelLcd<green::Module<S>>) -> Result<()> {
+    let at = Position::<S>::new;
+    lcd.send(RoundedBox::new(at(0, 0)?, at(40, 16)?, 5)?)?;
+    lcd.send(SetFont(Font::Small))?;
+    lcd.send(Print::new("\n  small"))?;
+    lcd.send(SetFont(Font::Normal))?;
+    lcd.send(QuickCircle::new(at(30, 42)?, 16)?.filled())?;
+    lcd.send(Polygon::new(&[at(60, 58)?, at(90, 20)?, at(120, 58)?])?.filled())?;
+    Ok(lcd.send(Fill::new(at(0, 40)?, at(127, 45)?).with_mode(Mode::Invert))?)
+}
+
 impl<S: Panel> Cards for Module<S> {
     fn cards() -> Vec<Card<Self>> {
         vec![
+            Card(NOT_GREEN, backslash),
             Card(FIRMWARE, orientation),
             Card(SHAPES, shapes),
             Card(CHARACTERS, |lcd| {
@@ -79,5 +146,11 @@ impl<S: Panel> Cards for Module<S> {
                 Ok(lcd.send(Backspace)?)
             }),
         ]
+    }
+}
+
+impl<S: Panel> Cards for green::Module<S> {
+    fn cards() -> Vec<Card<Self>> {
+        vec![Card(GREEN, backslash), Card(BITMAPS, orientation), Card(OWN_SHAPES, own_shapes)]
     }
 }

@@ -34,6 +34,13 @@ fn each_error_is_one_line() {
         ("--port absent demo", "--port needs --module"),
         ("--module sgx120 --port absent replay words", "replay plays into the simulator"),
         ("--module sgd-a --firmware 2009 demo", "--firmware does not apply to sgd-a"),
+        ("--module sgd-a backlight on", "sgd-a has no backlight"),
+        ("--module sgx120 beep", "sgx120 has no sounder"),
+        ("--module parallax-2x16 text --at 16,0 a", "column 16 is outside 0..=15"),
+        ("--rotate 180 text a", "--rotate applies only to show and demo"),
+        ("--module parallax-2x16 --invert demo", "--invert applies only to show and demo"),
+        ("--module sgx120 --port absent follow", "follow on a real port is not simulated"),
+        ("show -", "cannot read the image on standard input: it is not a PNG"),
         ("--snapshot out.jpg demo", "the snapshot out.jpg must end in .pbm or .png"),
         ("--snapshot absent/out.png demo", "cannot write absent/out.png: "),
     ] {

@@ -1,10 +1,11 @@
 //! `show`.
 
 use embedded_graphics::prelude::*;
-use image::{GrayImage, Luma, Rgba, RgbaImage};
-use serial_lcd_sim::{Event, Screen, Sim};
+use image::codecs::gif::GifEncoder;
+use image::{Delay, Frame, GrayImage, Luma, Rgba, RgbaImage};
+use serial_lcd_sim::{Event, Model, Screen, Sim};
 
-use crate::{MODULES, Workdir};
+use crate::{MODULES, Workdir, input};
 
 #[test]
 fn images_of_the_screens_size_are_exact_and_each_ends_a_frame() {
@@ -81,13 +82,118 @@ fn a_png_snapshot_is_enlarged_and_dark_where_the_screen_is_on() {
     assert_eq!((look.dimensions(), dark.len(), dark[0]), ((450, 270), 16, (20, 15)));
 }
 
+fn dark_pixels(name: &str) -> Screen {
+    let image = image::load_from_memory(&input(name)).unwrap().into_luma8();
+    Screen::from_fn(image.dimensions().into(), |at| image[(at.x as u32, at.y as u32)].0 == [0])
+}
+
 #[test]
-fn the_readmes_picture_is_the_demo() {
+fn two_colours_are_never_dithered_and_the_darker_is_on() {
+    let (workdir, reference) = (Workdir::new(), dark_pixels("reference-128x64.png"));
+    for name in ["lcd-green.png", "offwhite.png", "red.png"] {
+        workdir.succeed("show -", &input(name));
+        assert_eq!(workdir.snapshot(), reference, "{name}");
+    }
+    GrayImage::from_fn(1280, 640, |x, _| Luma([if x < 640 { 200 } else { 220 }]))
+        .save(workdir.path("pale.png"))
+        .unwrap();
+    workdir.succeed("show pale.png", b"");
+    assert_eq!(workdir.snapshot(), Screen::from_fn(reference.size(), |at| at.x < 64));
+}
+
+#[test]
+fn small_art_is_enlarged_by_a_whole_factor_and_centred() {
     let workdir = Workdir::new();
-    assert!(workdir.run_with_input("--snapshot demo.png demo", b"").status.success());
-    let published = image::open(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/demo.png")).unwrap();
+    let icon = image::load_from_memory(&input("white-icon.png")).unwrap().into_rgba8();
+    let shape = Screen::from_fn(Size::new(16, 16), |at| icon[(at.x as u32, at.y as u32)].0[3] > 0);
+    for (name, art, module, factor, corner) in [
+        ("white-icon.png", shape, "sparkfun-128x64", 4, Point::new(32, 0)),
+        ("stripes48.png", dark_pixels("stripes48.png"), "sparkfun-128x64", 1, Point::new(40, 8)),
+        ("stripes48.png", dark_pixels("stripes48.png"), "sparkfun-160x128", 2, Point::new(32, 16)),
+        ("120x32.png", dark_pixels("120x32.png"), "sparkfun-128x64", 1, Point::new(4, 16)),
+    ] {
+        workdir.succeed(&format!("--module {module} show -"), &input(name));
+        let is_on =
+            |at: Point| at.x >= corner.x && at.y >= corner.y && art.is_on((at - corner) / factor);
+        assert_eq!(workdir.snapshot(), Screen::from_fn(workdir.snapshot().size(), is_on), "{name}");
+    }
+}
+
+#[test]
+fn images_and_the_demo_can_be_turned_and_inverted() {
+    let workdir = Workdir::new();
+    workdir.save("tall.png", &Screen::from_fn(Size::new(64, 128), |at| at == Point::new(1, 0)));
+    workdir.succeed("--rotate 90 --invert show tall.png", b"");
+    assert_eq!(
+        workdir.snapshot(),
+        Screen::from_fn(Size::new(128, 64), |at| at != Point::new(127, 1))
+    );
+    workdir.succeed("demo", b"");
+    let upright = workdir.snapshot();
+    workdir.succeed("--rotate 180 demo", b"");
+    assert_eq!(
+        workdir.snapshot(),
+        Screen::from_fn(upright.size(), |at| upright.is_on(Point::new(127, 63) - at))
+    );
+    for (module, _) in &MODULES[..4] {
+        workdir.succeed(&format!("--module {module} --rotate 270 demo"), b"");
+    }
+}
+
+#[test]
+fn a_gif_plays_at_its_own_pace_and_drops_what_the_module_cannot_keep_up_with() {
+    let workdir = Workdir::new();
+    // Each frame is a bar, six pixels wider than the last. The first is only the background, which is green.
+    let play = |millis| {
+        let colour = |is_on| Rgba(if is_on { [0, 40, 0, 255] } else { [120, 180, 60, 255] });
+        let frame = |width: u8| {
+            Frame::from_parts(
+                RgbaImage::from_fn(120, 32, |x, _| colour(x < 6 * u32::from(width))),
+                0,
+                0,
+                Delay::from_numer_denom_ms(millis, 1),
+            )
+        };
+        let mut file = Vec::new();
+        GifEncoder::new(&mut file).encode_frames((0..20).map(frame)).unwrap();
+        workdir.succeed("show --play -", &file);
+        workdir.frames(Model::Sparkfun128x64, |sim| {
+            (sim.screen().lit().count() / (6 * 32), sim.now().as_millis())
+        })
+    };
+    let steady = play(50);
+    assert_eq!(steady.iter().map(|frame| frame.0).collect::<Vec<_>>(), (0..20).collect::<Vec<_>>());
     assert!(
-        image::open(workdir.path("demo.png")).unwrap() == published,
-        "run: cargo run -- --snapshot docs/demo.png demo"
+        steady[1..].windows(2).all(|pair| (pair[1].1 - pair[0].1).abs_diff(50) <= 1),
+        "{steady:?}"
+    );
+    let hurried = play(20);
+    assert!((3..15).contains(&hurried.len()) && hurried[hurried.len() - 1].0 == 19, "{hurried:?}");
+}
+
+#[test]
+fn the_readmes_picture_is_the_demo_on_all_four_modules() {
+    let (workdir, mut sheet) = (Workdir::new(), RgbaImage::new(1320, 580));
+    for (module, x, y) in [
+        ("sparkfun-128x64", 0, 0),
+        ("sgd-a", 780, 40),
+        ("sgx120", 20, 390),
+        ("parallax-4x20", 695, 375),
+    ] {
+        assert!(
+            workdir
+                .run_with_input(&format!("--module {module} --snapshot one.png demo"), b"")
+                .status
+                .success()
+        );
+        image::imageops::replace(&mut sheet, &image::open(workdir.path("one.png")).unwrap(), x, y);
+    }
+    let published = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/demo.png");
+    if std::env::var_os("UPDATE_PICTURE").is_some() {
+        sheet.save(published).unwrap();
+    }
+    assert!(
+        image::open(published).unwrap() == sheet.into(),
+        "run this test again with UPDATE_PICTURE=1"
     );
 }

@@ -1,17 +1,21 @@
 //! The program, run as its users run it.
 
 mod errors;
+mod follow;
 mod images;
+#[cfg(target_os = "linux")]
+mod limits;
 #[cfg(target_os = "linux")]
 mod real_port;
 mod runs;
+mod text;
 
 use std::io::Write;
 use std::path::PathBuf;
 use std::process::{Command, Output, Stdio};
 
 use embedded_graphics::prelude::*;
-use serial_lcd_sim::{Model, Screen, Sim, Trace};
+use serial_lcd_sim::{Event, Model, Screen, Sim, Trace};
 
 const MODULES: [(&str, Model); 6] = [
     ("sgd-a", Model::SgdA),
@@ -21,6 +25,11 @@ const MODULES: [(&str, Model); 6] = [
     ("parallax-2x16", Model::Parallax27977),
     ("parallax-4x20", Model::Parallax27979),
 ];
+
+/// A file of `tests/inputs`, which has the kinds of input that owners of small LCDs report trouble with.
+fn input(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/tests/inputs/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
 
 /// A folder to run the program in.
 struct Workdir(tempfile::TempDir);
@@ -74,6 +83,19 @@ impl Workdir {
         sim.replay(&self.trace());
         assert_eq!(sim.violations(), []);
         sim
+    }
+
+    /// The simulated module at each `frame` line of the trace.
+    fn frames<T>(&self, model: Model, look: impl Fn(&Sim) -> T) -> Vec<T> {
+        let (sim, trace) = (Sim::new(model), self.trace());
+        let is_frame = |event: &Event| matches!(event, Event::Frame { .. });
+        let replay = |events: &[Event]| {
+            assert!(events.last().is_some_and(is_frame));
+            sim.replay(&events.iter().copied().collect());
+            assert_eq!(sim.violations(), []);
+            look(&sim)
+        };
+        trace.events().split_inclusive(is_frame).map(replay).collect()
     }
 
     fn save(&self, name: &str, screen: &Screen) {

@@ -4,7 +4,7 @@ use embedded_graphics::mono_font::{MonoTextStyle, iso_8859_1};
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
 use embedded_graphics::text::{Baseline, Text};
-use serial_lcd_sim::{Model, Screen};
+use serial_lcd_sim::{Model, Quirk, Screen, Sim};
 
 use crate::{MODULES, Workdir};
 
@@ -44,6 +44,8 @@ fn the_options_for_odd_units_change_the_bytes_and_not_the_picture() {
     let workdir = Workdir::new();
     for (usual, option) in [
         ("sparkfun-160x128", "--firmware 2009"),
+        ("sparkfun-128x64", "--firmware green"),
+        ("sparkfun-160x128", "--firmware green"),
         ("sparkfun-128x64", "--baud 9600"),
         ("sgx120", "--margin 50"),
         ("sgx120", "--cold"),
@@ -72,12 +74,13 @@ fn text_is_the_same_however_its_file_was_saved() {
         format!("\u{FEFF}{text}").into_bytes(),
         utf_16(u16::to_le_bytes),
         utf_16(u16::to_be_bytes),
+        text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
         b"caf\xE9 \x805\r\n-b\x1B\n".to_vec(),
     ];
     for (module, model) in MODULES {
         for file in &files {
             workdir.succeed(&format!("--module {module} text -"), file);
-            assert_eq!(workdir.replayed(model).text()[..2], ["cafe ?5", "-b?"]);
+            assert_eq!(workdir.replayed(model).text()[..2], ["cafe ?5", "-b"]);
         }
         workdir.succeed(&format!("--module {module} text -5"), b"");
         assert_eq!(workdir.replayed(model).text()[0], "-5");
@@ -124,4 +127,51 @@ fn the_test_card_names_the_options_and_stores_nothing() {
     workdir.succeed("--firmware 2009 test-card", b"");
     workdir.succeed("--module sgd-a --tone-order duration-last test-card", b"");
     assert!(workdir.trace().bytes().windows(4).any(|bytes| bytes == [b'T', 249, 2, 62]));
+}
+
+#[test]
+fn the_test_card_tells_the_three_firmwares_apart() {
+    let workdir = Workdir::new();
+    // What a unit shows once the bytes up to and including `marker` have reached it.
+    let shown = |quirk: Option<Quirk>, marker: &[u8]| {
+        let (trace, sim) = (
+            workdir.trace(),
+            quirk.into_iter().fold(Sim::new(Model::Sparkfun128x64), Sim::with_quirk),
+        );
+        let end = trace.bytes().windows(marker.len()).position(|bytes| bytes == marker).unwrap()
+            + marker.len();
+        sim.replay(&trace.events()[..end].iter().copied().collect());
+        assert_eq!(sim.status().stored_writes, 0);
+        sim
+    };
+    assert!(workdir.succeed("test-card", b"").contains("start again with --firmware green"));
+    assert_eq!(shown(None, b"a\\b").text()[0], "a b");
+    assert_eq!(shown(Some(Quirk::FirmwareGreen), b"a\\b").text()[0], "a\\b");
+    assert!(
+        workdir.succeed("--firmware green test-card", b"").contains("without --firmware green")
+    );
+    assert_eq!(shown(Some(Quirk::FirmwareGreen), b"a\\b").text()[0], "a\\b");
+    for stock in [None, Some(Quirk::Firmware2009)] {
+        assert!(!shown(stock, b"a\\b").text().concat().contains('\\'));
+    }
+}
+
+#[test]
+fn clear_backlight_and_beep() {
+    let workdir = Workdir::new();
+    for (arguments, end) in [
+        ("--module parallax-2x16 --keep clear", &b"\x0C"[..]),
+        ("--module parallax-2x16 backlight on", b"\x11"),
+        ("--module parallax-2x16 backlight off", b"\x12"),
+        ("--module sgx120 backlight 100", b"\x0E"),
+        ("backlight 40", b"|\x02\x28"),
+        ("--firmware green backlight 40%", b"|\x42\x28"),
+    ] {
+        workdir.succeed(arguments, b"");
+        assert!(workdir.trace().bytes().ends_with(end), "{arguments}");
+    }
+    for (module, model) in [MODULES[0], MODULES[4]] {
+        workdir.succeed(&format!("--module {module} beep"), b"");
+        assert!((870.0..890.0).contains(&workdir.replayed(model).status().tones[0].hertz));
+    }
 }

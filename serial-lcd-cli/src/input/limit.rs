@@ -1,0 +1,28 @@
+//! How much input is taken, so that a wrong file or an endless pipe cannot use up the memory.
+
+use std::io::Read;
+
+use anyhow::{Result, ensure};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Limit {
+    mebibytes: u64,
+}
+
+pub const TEXT: Limit = Limit { mebibytes: 4 };
+pub const IMAGE: Limit = Limit { mebibytes: 256 };
+pub const TRACE: Limit = Limit { mebibytes: 64 };
+
+impl Limit {
+    pub fn check(self, bytes: u64) -> Result<()> {
+        ensure!(bytes <= self.mebibytes << 20, "it is over the limit of {} MiB", self.mebibytes);
+        Ok(())
+    }
+
+    pub fn read(self, source: impl Read) -> Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        source.take((self.mebibytes << 20) + 1).read_to_end(&mut bytes)?;
+        self.check(bytes.len() as u64)?;
+        Ok(bytes)
+    }
+}

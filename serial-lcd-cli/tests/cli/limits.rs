@@ -1,0 +1,68 @@
+//! Input of any size is shown or refused in one line, in under 1 GB of memory.
+
+use std::process::{Command, Output};
+
+use crate::Workdir;
+
+fn shell(workdir: &Workdir, script: &str) -> Output {
+    let mut shell = Command::new("sh");
+    shell
+        .args(["-c", &format!("ulimit -v 1000000; {script}")])
+        .env("LCD", env!("CARGO_BIN_EXE_serial-lcd"));
+    shell.current_dir(workdir.path("")).output().unwrap()
+}
+
+#[test]
+fn endless_input_is_refused() {
+    let workdir = Workdir::new();
+    let frame = b"\x2C\0\0\0\0\x01\0\x01\0\0\x02\x02\x44\x01\0";
+    let gif =
+        [&b"GIF89a\0\x20\0\x20\x80\0\0\0\0\0\xFF\xFF\xFF"[..], &frame.repeat(1000), b";"].concat();
+    std::fs::write(workdir.path("huge.gif"), gif).unwrap();
+    for (script, error) in [
+        (r#"yes | "$LCD" text -"#, "the text: it is over the limit of 4 MiB"),
+        (r#"yes | "$LCD" follow"#, "standard input: it is over the limit of 4 MiB"),
+        (
+            r#"yes "$(printf 'a\fb\f')" | "$LCD" follow"#,
+            "standard input: it is over the limit of 4 MiB",
+        ),
+        (r#""$LCD" show /dev/zero"#, "the image /dev/zero: it is over the limit of 256 MiB"),
+        (
+            r#""$LCD" show --play huge.gif"#,
+            "the image huge.gif: it is over the limit of 7 frames of 8192x8192 pixels",
+        ),
+        (r#""$LCD" replay /dev/zero"#, "the trace /dev/zero: it is over the limit of 64 MiB"),
+        (
+            r#"yes '0 00' | head -n 4000001 | "$LCD" replay /dev/stdin"#,
+            "the trace /dev/stdin: it is over the limit of 4000000 lines",
+        ),
+    ] {
+        let output = shell(&workdir, script);
+        assert_eq!(
+            (String::from_utf8(output.stderr).unwrap(), output.status.code()),
+            (format!("error: cannot read {error}\n"), Some(1))
+        );
+    }
+}
+
+#[test]
+fn the_longest_text_is_shown() {
+    let output = shell(&Workdir::new(), r#"yes | head -c 4194304 | "$LCD" text -"#);
+    assert!(
+        output.status.success()
+            && output.stderr.starts_with(b"warning: the text takes 2097152 rows")
+    );
+}
+
+#[test]
+fn the_longest_trace_lists_20_violations_and_a_count() {
+    let output = shell(
+        &Workdir::new(),
+        r#"yes '0 58' | head -n 4000000 | "$LCD" --module sgd-a replay /dev/stdin"#,
+    );
+    let errors = String::from_utf8(output.stderr).unwrap();
+    assert_eq!(
+        errors.lines().skip(20).collect::<Vec<_>>(),
+        ["4000000 violations in all; these were the first 20"]
+    );
+}
