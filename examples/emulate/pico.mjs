@@ -1,4 +1,5 @@
-// node pico.mjs FIRMWARE.elf MILLISECONDS: runs an RP2040, without its boot ROM.
+// node pico.mjs FIRMWARE.elf MILLISECONDS [INPUT]: runs an RP2040, without its boot ROM.
+// The file INPUT is put in the second megabyte of flash.
 import { readFileSync } from 'node:fs';
 import { Simulator } from 'rp2040js';
 import { load, report, send } from './wire.mjs';
@@ -22,6 +23,7 @@ chip.logger = {
 
 const VECTORS = 0x10000100;
 load(readFileSync(process.argv[2]), chip.flash, 0x10000000);
+if (process.argv[4]) chip.flash.set(readFileSync(process.argv[4]), 0x100000);
 core.VTOR = VECTORS;
 core.SP = chip.readUint32(VECTORS);
 core.PC = chip.readUint32(VECTORS + 4) & ~1;
@@ -53,7 +55,30 @@ Object.defineProperty(uart, 'flags', {
 });
 // UARTRSR and UARTDMACR would read as all ones: a receive error, and DMA in use.
 const readUart = uart.readUint32.bind(uart);
-uart.readUint32 = (offset) => (offset === 0x04 || offset === 0x48 ? 0 : readUart(offset));
+let lastFlags = {};
+uart.readUint32 = (offset) => {
+  if (offset === 0x18) {
+    // A loop that does nothing but wait for the flags is taken straight to the next event.
+    const spins = queue.length && lastFlags.pc === core.PC && lastFlags.queued === queue.length && core.cycles - lastFlags.cycles < 100;
+    if (spins) clock.tick(clock.nanosToNextAlarm);
+    lastFlags = { pc: core.PC, queued: queue.length, cycles: core.cycles };
+  }
+  return offset === 0x04 || offset === 0x48 ? 0 : readUart(offset);
+};
+
+// `pico-scenes` marks the start and end of each poll and frame, and its own end, in UARTILPR.
+let end = Number(process.argv[3]) * 1e6;
+let [pollStart, longestPoll, frameStart, asleep] = [0, 0, 0, 0];
+const frames = [];
+const marks = [
+  () => (pollStart = clock.nanos),
+  () => (longestPoll = Math.max(longestPoll, clock.nanos - pollStart)),
+  () => (frameStart = clock.nanos),
+  () => frames.push(clock.nanos - frameStart),
+  () => (end = clock.nanos),
+];
+const writeUart = uart.writeUint32.bind(uart);
+uart.writeUint32 = (offset, value) => (offset === 0x20 ? marks[value]() : writeUart(offset, value));
 
 let [lastBlink, longestBlink] = [0, 0];
 chip.gpio[25].addListener(() => {
@@ -61,12 +86,18 @@ chip.gpio[25].addListener(() => {
   lastBlink = clock.nanos;
 });
 
-const end = Number(process.argv[3]) * 1e6;
 clock.createAlarm(() => {}).schedule(end);
 while (clock.nanos < end) {
-  if (core.waiting) clock.tick(clock.nanosToNextAlarm);
-  else if (core.PC < 0x4000) fail('a call into the boot ROM');
+  if (core.waiting) {
+    asleep += clock.nanosToNextAlarm;
+    clock.tick(clock.nanosToNextAlarm);
+  } else if (core.PC < 0x4000) fail('a call into the boot ROM');
   else clock.tick((core.executeInstruction() * 1e9) / chip.clkSys);
 }
 report('tx-inverted', Number(chip.gpio[0].outputOverride === 1));
 report('longest-blink-ms', Math.round(Math.max(longestBlink, end - lastBlink) / 1e6));
+report('asleep-percent', Math.round((100 * asleep) / end));
+report('longest-poll-us', Math.round(longestPoll / 1e3));
+report('frames', frames.length);
+// The first frame is set-up.
+report('later-frames-us', Math.round(frames.slice(1).reduce((sum, nanos) => sum + nanos, 0) / 1e3));

@@ -13,11 +13,12 @@ use serial_lcd_sim::{Event, Sim};
 pub type Figures = HashMap<String, u64>;
 
 /// Resets the chip that `script` emulates and runs `firmware` on it, from the module's present time.
-pub fn run(script: &str, firmware: &str, millis: u32, sim: &Sim) -> Figures {
+pub fn run(script: &str, firmware: &str, millis: u32, input: Option<&Path>, sim: &Sim) -> Figures {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR"));
     let mut node = Command::new("node")
         .args([folder.join(script), folder.join("../../target/firmware/programs").join(firmware)])
         .arg(millis.to_string())
+        .args(input)
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .spawn()

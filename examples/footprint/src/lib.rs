@@ -1,16 +1,22 @@
 //! Programs that are only linked and measured: each driver on a bare UART.
 #![no_std]
 
+#[cfg(feature = "buffered")]
+mod pixels;
+#[cfg(feature = "everything")]
+mod polled;
+
 use core::convert::Infallible;
 use core::hint::black_box;
 
-use embedded_graphics_core::pixelcolor::BinaryColor;
-use embedded_graphics_core::prelude::{DrawTarget, Pixel, Point, Size};
-use embedded_graphics_core::primitives::Rectangle;
 use embedded_hal::delay::DelayNs;
 use embedded_io::{ErrorType, Read, ReadReady, Write};
-use serial_lcd_common::api::{Blocking, Driver, FnPort, Instant, Polled};
-use serial_lcd_common::kit::{BlockingWiring, HasPixelBuffer, Module, WriteOnly};
+use serial_lcd_common::api::{Blocking, Driver};
+
+#[cfg(feature = "buffered")]
+pub use crate::pixels::{buffered, draw};
+#[cfg(feature = "everything")]
+pub use crate::polled::polled;
 
 /// Made-up registers, which keep the compiler from knowing what is sent or read.
 const DATA: *mut u8 = 0xC6 as *mut u8;
@@ -84,12 +90,11 @@ macro_rules! program {
     ($module:ty, $config:expr, $every_command:expr) => {
         $crate::entry! {
             static mut LCD: core::mem::MaybeUninit<$crate::Lcd<$module>> = core::mem::MaybeUninit::uninit();
-            if cfg!(feature = "everything") {
-                $crate::buffered::<$module>($config);
-                _ = $every_command($crate::Lcd::<$module>::new($crate::Uart, $crate::Uart, $config));
-            } else if cfg!(feature = "buffered") {
-                $crate::buffered::<$module>($config);
-            } else {
+            #[cfg(feature = "buffered")]
+            $crate::buffered::<$module>($config);
+            #[cfg(feature = "everything")]
+            let _ = $every_command($crate::Lcd::<$module>::new($crate::Uart, $crate::Uart, $config));
+            if !cfg!(feature = "buffered") {
                 core::hint::black_box(&raw const LCD);
                 let lcd = &mut $crate::Lcd::<$module>::new($crate::Uart, $crate::Uart, $config);
                 let lcd = core::hint::black_box(lcd);
@@ -111,36 +116,6 @@ macro_rules! entry {
             }
         }
     };
-}
-
-fn any_pixel() -> Pixel<BinaryColor> {
-    Pixel(black_box(Point::zero()), (any() > 0).into())
-}
-
-#[inline(always)]
-pub fn buffered<M: HasPixelBuffer<Wiring: BlockingWiring<Uart>>>(config: M::Config) {
-    let mut screen = Lcd::<M>::new(Uart, Uart, config).into_buffered();
-    let screen = black_box(&mut screen);
-    let Ok(()) = screen.draw_iter([any_pixel()]);
-    _ = screen.init().and_then(|()| screen.flush());
-    if cfg!(feature = "everything") {
-        draw(screen);
-        _ = (screen.init_cold(), screen.restore());
-    }
-}
-
-pub fn draw(target: &mut impl DrawTarget<Color = BinaryColor>) {
-    let Pixel(corner, color) = any_pixel();
-    _ = target.draw_iter([any_pixel(), any_pixel()]);
-    _ = target.fill_solid(&Rectangle::new(corner, black_box(Size::zero())), color);
-    _ = target.clear(color);
-}
-
-pub fn polled<M: Module<Wiring = WriteOnly>>(config: M::Config) {
-    let port = FnPort::new(|byte| Uart.write(&[byte]).map(drop).map_err(nb::Error::Other));
-    let mut lcd = Driver::<M, Polled<_>>::new(port, config);
-    let mut print = lcd.start_print(text());
-    while black_box(&mut lcd).poll(&mut print, Instant::from_millis(any().into())).is_err() {}
 }
 
 /// Is linked only if something can panic.

@@ -1,10 +1,14 @@
-//! The board: UART0 on GP0 (TX) and GP1 (RX), and a timer.
+//! The board: UART0 on GP0 (TX) and GP1 (RX), a timer and the LED.
 #![no_std]
+
+pub mod sleep;
 
 use panic_halt as _;
 use rp2040_hal::fugit::RateExtU32;
-use rp2040_hal::gpio::bank0::{Gpio0, Gpio1};
-use rp2040_hal::gpio::{FunctionUart, OutputOverride, Pin, Pins, PullDown, PullUp};
+use rp2040_hal::gpio::bank0::{Gpio0, Gpio1, Gpio25};
+use rp2040_hal::gpio::{
+    FunctionSioOutput, FunctionUart, OutputOverride, Pin, Pins, PullDown, PullUp,
+};
 use rp2040_hal::uart::{DataBits, Enabled, StopBits, UartConfig, UartPeripheral};
 use rp2040_hal::{Clock, Sio, Timer, Watchdog, clocks, pac};
 
@@ -21,7 +25,9 @@ pub type Uart = UartPeripheral<
     (Pin<Gpio0, FunctionUart, PullDown>, Pin<Gpio1, FunctionUart, PullUp>),
 >;
 
-pub fn set_up(baud: u32, tx_polarity: OutputOverride) -> (Uart, Timer) {
+pub type Led = Pin<Gpio25, FunctionSioOutput, PullDown>;
+
+pub fn set_up(baud: u32, tx_polarity: OutputOverride) -> (Uart, Timer, Led) {
     let mut p = pac::Peripherals::take().unwrap();
     let mut watchdog = Watchdog::new(p.WATCHDOG);
     let clocks = clocks::init_clocks_and_plls(
@@ -40,7 +46,11 @@ pub fn set_up(baud: u32, tx_polarity: OutputOverride) -> (Uart, Timer) {
     tx.set_output_override(tx_polarity);
     let config = UartConfig::new(baud.Hz(), DataBits::Eight, None, StopBits::One);
     let uart = UartPeripheral::new(p.UART0, (tx, pins.gpio1.reconfigure()), &mut p.RESETS);
-    (uart.enable(config, clocks.peripheral_clock.freq()).unwrap(), timer)
+    (
+        uart.enable(config, clocks.peripheral_clock.freq()).unwrap(),
+        timer,
+        pins.gpio25.into_push_pull_output(),
+    )
 }
 
 pub fn stop() -> ! {

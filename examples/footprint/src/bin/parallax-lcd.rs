@@ -1,6 +1,7 @@
 //! The Parallax.
 #![no_std]
 #![no_main]
+#![cfg_attr(not(feature = "everything"), allow(unused_imports))]
 
 use core::convert::Infallible;
 
@@ -8,6 +9,7 @@ use footprint::{Lcd, any, text};
 use parallax_lcd::command::*;
 use parallax_lcd::{Config, Error, Model27979, Module, TextBuffer};
 
+#[cfg(feature = "everything")]
 fn every_command(mut lcd: Lcd<Module<Model27979>>) -> Result<(), Error<Infallible>> {
     let slot = Slot::new(any())?;
     lcd.send(MoveTo::new(any(), any())?).and(lcd.print(text()))?;

@@ -1,6 +1,7 @@
 //! The SGD-A.
 #![no_std]
 #![no_main]
+#![cfg_attr(not(feature = "everything"), allow(unused_imports))]
 
 use core::convert::Infallible;
 
@@ -8,6 +9,7 @@ use footprint::{Lcd, any, text};
 use sgd_a::command::*;
 use sgd_a::{Config, Error, Module, Position, WriteOnly};
 
+#[cfg(feature = "everything")]
 fn every_command(mut lcd: Lcd<Module>) -> Result<(), Error<Infallible>> {
     let (at, bytes) = (Position::new(any(), any())?, text().as_bytes());
     lcd.send(Bitmap::new(any(), any(), bytes)?)?;

@@ -1,6 +1,7 @@
 //! The SGX-120.
 #![no_std]
 #![no_main]
+#![cfg_attr(not(feature = "everything"), allow(unused_imports))]
 
 use core::convert::Infallible;
 
@@ -8,6 +9,7 @@ use footprint::{Lcd, any, text};
 use sgx120::command::*;
 use sgx120::{Config, Error, Module, Position};
 
+#[cfg(feature = "everything")]
 fn every_command(mut lcd: Lcd<Module>) -> Result<(), Error<Infallible>> {
     let (at, screen) = (Position::new(any(), any())?, [any(); 480]);
     lcd.send(Home).and(lcd.send(Backspace)).and(lcd.send(Tab)).and(lcd.print(text()))?;

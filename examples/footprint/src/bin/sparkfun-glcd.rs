@@ -1,6 +1,7 @@
 //! The SparkFun backpack.
 #![no_std]
 #![no_main]
+#![cfg_attr(not(feature = "everything"), allow(unused_imports))]
 
 use core::convert::Infallible;
 
@@ -8,6 +9,7 @@ use footprint::{Lcd, any, text};
 use sparkfun_glcd::command::*;
 use sparkfun_glcd::{Baud, Config, Error, Micros, Module, Panel128x64, Position};
 
+#[cfg(feature = "everything")]
 fn every_command(mut lcd: Lcd<Module<Panel128x64>>) -> Result<(), Error<Infallible>> {
     let (a, b) = (Position::new(any(), any())?, Position::new(any(), any())?);
     let ink = if any() > 0 { Ink::On } else { Ink::Off };

@@ -27,7 +27,7 @@ fn run(uart: pico::Uart, mut timer: Timer) -> Result<(), Error<ReadErrorType>> {
 
 #[rp2040_hal::entry]
 fn main() -> ! {
-    let (uart, timer) = pico::set_up(19_200, OutputOverride::DontInvert);
+    let (uart, timer, _) = pico::set_up(19_200, OutputOverride::DontInvert);
     run(uart, timer).unwrap();
     pico::stop()
 }

@@ -21,7 +21,7 @@ fn run(uart: pico::Uart, timer: Timer) -> Result<(), Error<ReadErrorType>> {
 #[rp2040_hal::entry]
 fn main() -> ! {
     // As shipped, the module wants its line to idle low.
-    let (uart, timer) = pico::set_up(9600, OutputOverride::Invert);
+    let (uart, timer, _) = pico::set_up(9600, OutputOverride::Invert);
     run(uart, timer).unwrap();
     pico::stop()
 }

@@ -9,13 +9,19 @@ use parallax_lcd::command::{DefineGlyph, Glyph, Slot};
 use parallax_lcd::{
     AdaptedError, Backlog, Config, Error, FnPort, Lcd, Model27977, TextBuffer, glyph,
 };
-use ufmt::uwrite;
+use ufmt::{uWrite, uwrite};
 
 const THERMOMETER: Glyph =
     glyph![0b00100, 0b01010, 0b01010, 0b01110, 0b01110, 0b11111, 0b11111, 0b01110];
 
 /// Made-up readings in tenths of a degree. Read your sensor instead.
 const READINGS: [u8; 6] = [98, 101, 104, 102, 100, 99];
+
+/// This is kept out of the function that owns the driver; the README says why.
+#[inline(never)]
+fn write_celsius<W: uWrite>(lcd: &mut W, tenths: u8) -> Result<(), W::Error> {
+    uwrite!(lcd, "{}.{}°C", tenths / 10, tenths % 10)
+}
 
 fn run() -> Result<(), Error<AdaptedError<Infallible>>> {
     // A closure cannot flush, so both of the UART's bytes may be left.
@@ -28,11 +34,13 @@ fn run() -> Result<(), Error<AdaptedError<Infallible>>> {
     for tenths in READINGS {
         highest = tenths.max(highest);
         lcd.set_cursor(0, 0)?;
-        uwrite!(lcd, "{} {}.{}°C", icon.to_char(), tenths / 10, tenths % 10)?;
+        uwrite!(lcd, "{} ", icon.to_char())?;
+        write_celsius(&mut lcd, tenths)?;
         // The reading may be shorter than the last one.
         lcd.clear_to_end_of_row();
         lcd.set_cursor(0, 1)?;
-        uwrite!(lcd, "max {}.{}°C", highest / 10, highest % 10)?;
+        lcd.print("max ");
+        write_celsius(&mut lcd, highest)?;
         lcd.flush()?;
         uno::Delay.delay_ms(150);
     }

@@ -20,7 +20,7 @@ fn run(uart: pico::Uart, timer: Timer) -> Result<(), Error<ReadErrorType>> {
 
 #[rp2040_hal::entry]
 fn main() -> ! {
-    let (uart, timer) = pico::set_up(115_200, OutputOverride::DontInvert);
+    let (uart, timer, _) = pico::set_up(115_200, OutputOverride::DontInvert);
     run(uart, timer).unwrap();
     pico::stop()
 }
