@@ -129,7 +129,9 @@ impl<S: Size> Frames<S> {
             index,
             wanted: self.wanted.band(index),
             shown: if cleared { &[] } else { self.shown.band(index) },
-            is_unknown: !cleared && self.unknown_bands >> (index % 16) & 1 == 1,
+            is_unknown: !cleared
+                && index < Frame::<S>::BANDS
+                && self.unknown_bands >> (index % 16) & 1 == 1,
         }
     }
 

@@ -48,6 +48,8 @@ pub struct Pass {
     pub style: Style,
     /// The next style to rehearse, or `None` once one is chosen.
     pub next_trial: Option<Style>,
+    /// The band planner is still adding bands to the area of `transfer`.
+    pub is_joining: bool,
     pub transfer: Transfer,
 }
 

@@ -230,7 +230,7 @@ impl Link {
     #[cfg(any(feature = "async", feature = "nb"))]
     pub(crate) fn take_turn_end(&mut self) -> bool {
         /// With the longest single step, this stays under 2 ms at 125 MHz.
-        const TURN: Effort = Effort(1500);
+        const TURN: Effort = Effort(1000);
         let is_over = self.effort >= TURN;
         if is_over {
             self.begin_turn();

@@ -28,6 +28,13 @@ impl<M: BandModule> Planner<M> for BandPlanner {
     /// The pass's place is a column and a band. Blocks go first, as they keep the module busy for few
     /// bytes, and the bitmaps can cross the wire meanwhile.
     fn send(frames: &mut Frames<M::Screen>, cx: &mut Context<M>) -> Step {
+        if M::JOINS_AND_REPEATS && frames.pass.is_joining {
+            let area = frames.pass.transfer.area;
+            if !try_join(frames, cx, area) {
+                frames.send_bitmap(cx, M::fit(cx, area));
+            }
+            return Step::More;
+        }
         let Point { x, y: index } = frames.pass.place;
         if index == Frame::<M::Screen>::BANDS {
             return frames.pass.next_sweep();
@@ -65,18 +72,28 @@ fn try_block<M: BandModule>(frames: &mut Frames<M::Screen>, cx: &mut Context<M>,
 }
 
 fn send_piece<M: BandModule>(frames: &mut Frames<M::Screen>, cx: &mut Context<M>, piece: Piece) {
-    let mut area = piece.area;
-    let mut may_join = M::JOINS_AND_REPEATS && (!piece.is_repeat || area.width() <= NARROW_FILL);
-    while may_join && area.to.y / 8 + 1 < Frame::<M::Screen>::BANDS {
-        cx.link.spend(Effort(M::Screen::WIDTH.into()));
-        let joined = join(cx, area, frames.band(area.to.y / 8 + 1, false));
-        (area, may_join) = (joined.unwrap_or(area), joined.is_some());
+    let may_join = M::JOINS_AND_REPEATS && (!piece.is_repeat || piece.area.width() <= NARROW_FILL);
+    if may_join && try_join(frames, cx, piece.area) {
+        return;
     }
-    if piece.is_repeat && area == piece.area {
-        send_fill(frames, cx, area, frames.wanted.column(area.from));
+    if piece.is_repeat {
+        send_fill(frames, cx, piece.area, frames.wanted.column(piece.area.from));
     } else {
-        frames.send_bitmap(cx, M::fit(cx, area));
+        frames.send_bitmap(cx, M::fit(cx, piece.area));
     }
+}
+
+/// Adds the next band to the bitmap for `area`, if that pays. Each band takes a step, which keeps the steps short.
+fn try_join<M: BandModule>(
+    frames: &mut Frames<M::Screen>,
+    cx: &mut Context<M>,
+    area: Stroke,
+) -> bool {
+    cx.link.spend(Effort(4 * u16::from(M::Screen::WIDTH)));
+    let joined = join(cx, area, frames.band(area.to.y / 8 + 1, false));
+    (frames.pass.is_joining, frames.pass.transfer.area) =
+        (joined.is_some(), joined.unwrap_or(area));
+    joined.is_some()
 }
 
 fn send_fill<M: BandModule>(
