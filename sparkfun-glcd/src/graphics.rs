@@ -14,9 +14,9 @@ impl<S: Panel> GraphicModule for Module<S> {
     type Planner = StrokePlanner;
     type Renderer = Unbuffered;
 
-    /// A near tie goes to clearing, which needs fewer commands and so fewer waits for the port's backlog.
+    /// A near tie goes to patching, which does not flicker.
     fn cost_after_clear(cx: &Cx<S>, drawing: Micros) -> Micros {
-        cx.module.timing.clear + drawing - Micros(cx.module.timing.clear.0 / 8)
+        cx.module.timing.clear + drawing + Micros(drawing.0 / 16)
     }
 }
 

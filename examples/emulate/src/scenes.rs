@@ -29,7 +29,7 @@ fn play(scene: &Scene, front: Front, sim: &Sim) -> chip::Figures {
 }
 
 /// Prints the module's row of the table in `docs/performance.md`, and checks it against the promises there.
-fn measure<S: Subject>(module: &str, most_overhead: f64) {
+fn measure<S: Subject>(module: &str) {
     let (mut longest, mut logarithms, mut log_scene) = ([0; 2], Vec::new(), 0.0);
     for scene in Scene::all().iter().filter(|scene| scene.module == module) {
         let millis = play(scene, Front::Blocking, &S::sim())["later-frames-us"] as f64 / 7000.0;
@@ -47,14 +47,14 @@ fn measure<S: Subject>(module: &str, most_overhead: f64) {
     let [poll, turn] = longest.map(|micros| micros as f64 / 1000.0);
     println!("| {module} | {poll:.1} | {turn:.1} | {log_scene:.0}% | {mean:.0}% |");
     assert!(longest.iter().all(|micros| (1..=2000).contains(micros)), "{longest:?}");
-    assert!(log_scene <= most_overhead && mean <= most_overhead, "{log_scene}% and {mean}%");
+    assert!(log_scene <= 10.0 && mean <= 10.0, "{log_scene}% and {mean}%");
 }
 
 macro_rules! measure {
     ($($test:ident: $subject:ty, $module:expr;)*) => {$(
         #[test]
         fn $test() {
-            measure::<$subject>(MODULES[$module], 10.0);
+            measure::<$subject>(MODULES[$module]);
         }
     )*};
 }

@@ -3,20 +3,22 @@
 use super::interface::{DrawMode, StrokeCosts, StrokeModule};
 use crate::graphics::frame::Band;
 use crate::graphics::geometry::Size;
-use crate::graphics::stroke::Ink;
+use crate::graphics::stroke::{Ink, Slopes};
 use crate::module::context::Context;
 use crate::wire::units::Micros;
 
-/// About how many strokes in one band lie close together.
-const CROWD: u16 = 12;
+/// More strokes than this in one band lie close together.
+const CROWD: u16 = 28;
 
 /// Counts of the pixels that one colour has to patch.
 #[derive(Default)]
 struct Counts {
     pixels: u16,
-    /// Runs of them down a column, and along a row.
+    /// Runs of them down a column, along a row, and along each diagonal.
     runs_down: u16,
     runs_across: u16,
+    runs_falling: u16,
+    runs_rising: u16,
     /// Those that touch no other above them or in the column to their left, so that a stroke must start there.
     starts: u16,
     last_column: u8,
@@ -34,16 +36,22 @@ impl Counts {
         self.pixels += count(column);
         self.runs_down += count(tops);
         self.runs_across += count(column & !left);
+        self.runs_falling += count(column & !(left << 1));
+        self.runs_rising += count(column & !(left >> 1));
         self.starts += count(tops & !(left | left << 1 | left >> 1));
     }
 
     fn cost(&self, costs: StrokeCosts, is_sparse: bool) -> Micros {
-        // The search mixes directions, so it needs fewer strokes than either alone.
+        // With sloping lines, the search needs fewer strokes than there are runs in any one direction.
         let runs = self.runs_down.min(self.runs_across);
-        let mut strokes = self.starts.midpoint(runs);
-        if costs.blocks && is_sparse {
+        let mut strokes = if costs.slopes == Slopes::Straight {
+            runs
+        } else {
+            self.starts.midpoint(runs.min(self.runs_falling).min(self.runs_rising))
+        };
+        if costs.blocks && is_sparse && strokes > CROWD {
             // Where the patches lie close together with little wanted between them, one block erases several.
-            strokes = strokes.min(CROWD + strokes / 4);
+            strokes = CROWD / 2 + strokes / 5;
         }
         let work = costs.pixel.times(self.pixels) - costs.hidden.times(strokes);
         (costs.stroke.times(strokes) + work).min(costs.point.times(self.pixels))
