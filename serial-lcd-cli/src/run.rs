@@ -1,6 +1,6 @@
 //! Running a job on a driver, which is the same for every module.
 
-use anyhow::{Context, Result};
+use anyhow::{Result, bail};
 use serial_lcd_common::api::{Error, TextBuffer};
 
 use crate::job::{Job, Percent};
@@ -15,12 +15,12 @@ pub trait Extras: Drivable {
     /// Does `demo` or `show`.
     fn draw(lcd: Lcd<Self>, job: &Job, setup: &Setup, session: &mut Session) -> Result<()>;
 
-    fn backlight(_lcd: &mut Lcd<Self>, _level: Percent) -> Option<Result<()>> {
-        None
+    fn backlight(_lcd: &mut Lcd<Self>, _level: Percent, setup: &Setup) -> Result<()> {
+        bail!("{} has no backlight", setup.module.name)
     }
 
-    fn beep(_lcd: &mut Lcd<Self>) -> Option<Result<()>> {
-        None
+    fn beep(_lcd: &mut Lcd<Self>, setup: &Setup) -> Result<()> {
+        bail!("{} has no sounder", setup.module.name)
     }
 }
 
@@ -64,7 +64,6 @@ pub fn run<M: Cards + Extras>(
     setup: &Setup,
     session: &mut Session,
 ) -> Result<()> {
-    let lacks = |what| format!("{} has no {what}", setup.module.name);
     match job {
         Job::Demo | Job::Show(_) => return M::draw(lcd, job, setup, session),
         Job::TestCard => {
@@ -81,10 +80,8 @@ pub fn run<M: Cards + Extras>(
         Job::Clear if setup.start == Start::Keep => lcd.clear()?,
         // The start has done it.
         Job::Clear => {}
-        Job::Backlight(level) => {
-            M::backlight(&mut lcd, *level).with_context(|| lacks("backlight"))??
-        }
-        Job::Beep => M::beep(&mut lcd).with_context(|| lacks("sounder"))??,
+        Job::Backlight(level) => M::backlight(&mut lcd, *level, setup)?,
+        Job::Beep => M::beep(&mut lcd, setup)?,
     }
     Ok(lcd.flush()?)
 }

@@ -4,7 +4,7 @@ use anyhow::Result;
 use parallax_lcd::command::{
     Backlight, CursorDown, Length, MoveTo, Note, Pitch, Print, RawChar, Tune,
 };
-use parallax_lcd::{Backlit, Error, Model, Module};
+use parallax_lcd::{Backlit, Model, Module};
 use parallax_lcd::{Model27977, Model27979};
 
 use crate::demo;
@@ -48,13 +48,12 @@ where
         demo::characters(lcd, session.port.clone())
     }
 
-    fn backlight(lcd: &mut Lcd<Self>, level: Percent) -> Option<Result<()>> {
-        Some(lcd.send(if level.0 > 0 { Backlight::On } else { Backlight::Off }).map_err(Into::into))
+    fn backlight(lcd: &mut Lcd<Self>, level: Percent, _: &Setup) -> Result<()> {
+        Ok(lcd.send(if level.0 > 0 { Backlight::On } else { Backlight::Off })?)
     }
 
-    fn beep(lcd: &mut Lcd<Self>) -> Option<Result<()>> {
-        let note = Note::new(Pitch::A, 5, Length::Eighth).map_err(Error::from);
-        Some(note.and_then(|note| lcd.send(Tune(&[note]))).map_err(Into::into))
+    fn beep(lcd: &mut Lcd<Self>, _: &Setup) -> Result<()> {
+        Ok(lcd.send(Tune(&[Note::new(Pitch::A, 5, Length::Eighth)?]))?)
     }
 }
 

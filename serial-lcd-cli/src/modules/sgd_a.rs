@@ -61,13 +61,8 @@ impl<W: Wiring + BlockingWiring<Port>> Extras for Module<W> {
         show::draw(lcd, job, setup, session)
     }
 
-    fn beep(lcd: &mut Lcd<Self>) -> Option<Result<()>> {
-        Some(
-            Tone::new(Hertz(880), Millis(200))
-                .map_err(Error::from)
-                .and_then(|tone| lcd.send(tone))
-                .map_err(Into::into),
-        )
+    fn beep(lcd: &mut Lcd<Self>, _: &Setup) -> Result<()> {
+        Ok(lcd.send(Tone::new(Hertz(880), Millis(200))?)?)
     }
 }
 

@@ -35,8 +35,8 @@ impl Extras for Module {
         show::draw(lcd, job, setup, session)
     }
 
-    fn backlight(lcd: &mut Lcd<Self>, level: Percent) -> Option<Result<()>> {
-        Some(lcd.send(if level.0 > 0 { Backlight::On } else { Backlight::Off }).map_err(Into::into))
+    fn backlight(lcd: &mut Lcd<Self>, level: Percent, _: &Setup) -> Result<()> {
+        Ok(lcd.send(if level.0 > 0 { Backlight::On } else { Backlight::Off })?)
     }
 }
 

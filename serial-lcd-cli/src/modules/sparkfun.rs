@@ -8,7 +8,7 @@ use sparkfun_glcd::command::{
 use sparkfun_glcd::green::command::{
     Fill, Font, Mode, Polygon, QuickCircle, RoundedBox, SetBacklight, SetFont,
 };
-use sparkfun_glcd::{Command, Error, Firmware, Panel128x64, Panel160x128, green};
+use sparkfun_glcd::{Command, Firmware, Panel128x64, Panel160x128, green};
 use sparkfun_glcd::{Module, Panel, Position};
 
 use crate::job::{Job, Percent};
@@ -55,13 +55,8 @@ impl<S: Panel> Extras for Module<S> {
         show::draw(lcd, job, setup, session)
     }
 
-    fn backlight(lcd: &mut Lcd<Self>, level: Percent) -> Option<Result<()>> {
-        Some(
-            StoreBacklight::new(level.0)
-                .map_err(Error::from)
-                .and_then(|command| lcd.send(command))
-                .map_err(Into::into),
-        )
+    fn backlight(lcd: &mut Lcd<Self>, level: Percent, _: &Setup) -> Result<()> {
+        Ok(lcd.send(StoreBacklight::new(level.0)?)?)
     }
 }
 
@@ -70,13 +65,8 @@ impl<S: Panel> Extras for green::Module<S> {
         show::draw(lcd, job, setup, session)
     }
 
-    fn backlight(lcd: &mut Lcd<Self>, level: Percent) -> Option<Result<()>> {
-        Some(
-            SetBacklight::new(level.0)
-                .map_err(Error::from)
-                .and_then(|command| lcd.send(command))
-                .map_err(Into::into),
-        )
+    fn backlight(lcd: &mut Lcd<Self>, level: Percent, _: &Setup) -> Result<()> {
+        Ok(lcd.send(SetBacklight::new(level.0)?)?)
     }
 }
 
