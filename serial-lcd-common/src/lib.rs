@@ -96,7 +96,9 @@ pub mod own {
 #[doc(hidden)]
 pub mod kit {
     pub use crate::error::internal::ProtocolError;
-    pub use crate::error::range::{check, check_cell, check_exact_length, check_length, check_u8};
+    pub use crate::error::range::{
+        check, check_cell, check_exact_length, check_length, check_length_between, check_u8,
+    };
     pub use crate::front::blocking::BlockingWiring;
     pub use crate::graphics::geometry::{Point, Size, divide};
     pub use crate::graphics::stroke::{Ink, LinePixels, Run, Shape, Slopes, Stroke};

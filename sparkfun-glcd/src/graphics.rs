@@ -20,7 +20,8 @@ impl<S: Panel> GraphicModule for Module<S> {
     }
 }
 
-fn ink(mode: DrawMode) -> Ink {
+/// The backpack is never asked to invert, with any firmware.
+pub fn ink(mode: DrawMode) -> Ink {
     if mode == DrawMode::Ink(Ink::Off) { Ink::Off } else { Ink::On }
 }
 

@@ -140,16 +140,22 @@ pub const fn check_cell(column: u8, row: u8, columns: u8, rows: u8) -> Result<()
     check_u8(Quantity::Row, row, 0, rows - 1)
 }
 
+/// Refuses a slice whose length is outside `min..=max`.
+#[inline]
+pub const fn check_length_between(length: usize, min: u16, max: u16) -> Result<(), RangeError> {
+    check(Quantity::Length, saturated(length), min, max)
+}
+
 /// Refuses a slice of more than `max` items.
 #[inline]
 pub const fn check_length(length: usize, max: u16) -> Result<(), RangeError> {
-    check(Quantity::Length, saturated(length), 0, max)
+    check_length_between(length, 0, max)
 }
 
 /// Refuses a slice of any length but `expected`.
 #[inline]
 pub const fn check_exact_length(length: usize, expected: u16) -> Result<(), RangeError> {
-    check(Quantity::Length, saturated(length), expected, expected)
+    check_length_between(length, expected, expected)
 }
 
 const fn saturated(length: usize) -> u32 {

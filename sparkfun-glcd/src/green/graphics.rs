@@ -11,6 +11,7 @@ use super::protocol::{Instruction, bitblt_byte_time, fill_time};
 use super::state::{Cx, Module, draw, feed_bitblt, open_bitblt, send};
 use super::timing::{either, is_small};
 use crate::config::Panel;
+use crate::graphics::ink;
 
 impl<S: Panel, W: Wiring> GraphicModule for Module<S, W> {
     type Screen = S;
@@ -105,7 +106,7 @@ impl<S: Panel, W: Wiring> StrokeModule for Module<S, W> {
     }
 
     fn plot(cx: &mut Cx<S, W>, stroke: Stroke, mode: DrawMode) -> Step {
-        draw(cx, stroke, if mode == DrawMode::Ink(Ink::Off) { Ink::Off } else { Ink::On });
+        draw(cx, stroke, ink(mode));
         Step::DONE
     }
 }

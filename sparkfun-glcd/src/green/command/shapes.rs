@@ -3,7 +3,9 @@
 use core::marker::PhantomData;
 
 use serial_lcd_common::api::{Command, Position, Quantity, RangeError};
-use serial_lcd_common::kit::{Point, Step, Stroke, Wiring, attempt, check, check_u8};
+use serial_lcd_common::kit::{
+    Point, Step, Stroke, Wiring, attempt, check_length_between, check_u8,
+};
 
 use crate::config::Panel;
 use crate::green::modes::Mode;
@@ -197,9 +199,7 @@ impl<'a, S: Panel> Polyline<'a, S> {
     }
 
     const fn through(points: &'a [Position<S>], is_closed: bool) -> Result<Self, RangeError> {
-        let count =
-            if points.len() < u16::MAX as usize { points.len() as u32 } else { u16::MAX as u32 };
-        attempt!(check(Quantity::Length, count, 2 + is_closed as u16, MOST_POINTS));
+        attempt!(check_length_between(points.len(), 2 + is_closed as u16, MOST_POINTS));
         Ok(Self { unsent: points, style: OUTLINE, is_closed })
     }
 
