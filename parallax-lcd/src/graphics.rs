@@ -40,11 +40,13 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, 
     };
 
     /// A blank canvas with its top left in the given cell. Refuses a place where it does not fit.
+    #[inline(always)]
     pub const fn new(column: u8, row: u8) -> Result<Self, RangeError> {
         attempt!(check_cell(column, row, Self::CORNERS.0, Self::CORNERS.1));
         Ok(Self::at(Cell::at(column, row)))
     }
 
+    #[inline(always)]
     const fn at(corner: Cell<M>) -> Self {
         let _ = Self::CORNERS;
         Self {
@@ -139,6 +141,7 @@ impl SlotAssignment {
 
 /// At the top left of the screen.
 impl<M: Model, const COLUMNS: usize, const ROWS: usize> Default for GlyphCanvas<M, COLUMNS, ROWS> {
+    #[inline(always)]
     fn default() -> Self {
         Self::at(Cell::HOME)
     }

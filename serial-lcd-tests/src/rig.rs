@@ -1,5 +1,6 @@
 //! One interface over the three fronts, so that every test can run through each.
 
+use std::borrow::BorrowMut;
 use std::pin::pin;
 use std::task::{Context, Poll, Waker};
 use std::time::Duration;
@@ -240,6 +241,13 @@ impl<S: Subject, B: Buffer<S::Module>> Rig<S, B> {
         let Ok(_) = each!(&mut self.lcd, lcd => drawing.draw(lcd));
     }
 
+    pub fn type_text(&mut self, text: &str)
+    where
+        B: BorrowMut<TextBuffer<<S::Module as serial_lcd_common::kit::Module>::Grid>>,
+    {
+        each!(&mut self.lcd, lcd => lcd.print(text));
+    }
+
     pub fn orient(&mut self, rotation: Rotation, inverted: bool)
     where
         S::Module: GraphicModule,
@@ -270,10 +278,6 @@ impl<S: Subject> TextRig<S> {
     pub fn with_text(front: Front, scrolls: bool) -> Self {
         let buffer = if scrolls { TextBuffer::scrolling() } else { TextBuffer::new() };
         Self::with_buffer(&S::sim(), front, Backlog::NONE, buffer).start()
-    }
-
-    pub fn type_text(&mut self, text: &str) {
-        each!(&mut self.lcd, lcd => lcd.print(text));
     }
 
     /// Replaces the text in the buffer.

@@ -22,6 +22,7 @@ pub struct Columns {
 }
 
 impl Default for Columns {
+    #[inline(always)]
     fn default() -> Self {
         Self {
             frame: Frame::BLANK,

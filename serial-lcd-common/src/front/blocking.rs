@@ -205,6 +205,7 @@ impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs, B> Driver<M, Bl
     }
 
     /// Gives the port and the delay back. Call `flush` first if the module must have finished.
+    #[inline(always)]
     pub fn release(self) -> (P, D) {
         (self.front.port, self.front.delay)
     }

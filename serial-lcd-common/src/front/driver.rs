@@ -29,9 +29,13 @@ impl<M: Module, F> Driver<M, F> {
     }
 
     /// Gives the driver a buffer of your choice, such as a `TextBuffer`.
-    #[inline]
+    ///
+    /// It may be a `&mut` to one in a `static`, which keeps the buffer off the stack and out of an async task's future.
+    #[inline(always)]
+    #[cfg_attr(not(feature = "graphics"), allow(unused_mut))]
     pub fn into_buffered_with<B: Buffer<M>>(mut self, mut buffer: B) -> Driver<M, F, B> {
-        buffer.attach(&self.cx);
+        #[cfg(feature = "graphics")]
+        buffer.set_inverted(self.cx.orientation.inverted);
         if !matches!(self.cx.screen, ScreenState::Blank | ScreenState::Kept) {
             self.cx.screen = ScreenState::Unknown;
         }
@@ -41,6 +45,7 @@ impl<M: Module, F> Driver<M, F> {
 
 impl<M, F, B> Driver<M, F, B> {
     /// Drops the buffer, and with it anything not flushed.
+    #[inline(always)]
     pub fn into_unbuffered(self) -> Driver<M, F> {
         Driver { cx: self.cx, front: self.front, buffer: Unbuffered, text_editor: None }
     }

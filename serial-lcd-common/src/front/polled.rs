@@ -255,6 +255,7 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
     }
 
     /// Gives the port back.
+    #[inline(always)]
     pub fn release(self) -> P {
         self.front.sender.port
     }

@@ -1,5 +1,6 @@
 //! The driver's text methods when it has a text buffer. They do no I/O, so they are the same on every front.
 
+use core::borrow::BorrowMut;
 use core::fmt;
 
 use super::driver::Driver;
@@ -7,14 +8,14 @@ use crate::error::range::{RangeError, check_cell};
 use crate::graphics::geometry::Point;
 use crate::module::interface::Module;
 use crate::text::buffer::{Editor, TextBuffer};
-use crate::text::grid::{TextGrid, TextSize};
+use crate::text::grid::TextSize;
 
 /// # With a text buffer
 ///
-/// These change only the buffer, and `flush` shows the result.
-impl<M: Module<Grid = G>, F, G: TextGrid> Driver<M, F, TextBuffer<G>> {
-    fn editor(&mut self) -> Editor<'_, G> {
-        self.buffer.editor(self.cx.module.text_size())
+/// The buffer may be owned or borrowed. These change only the buffer, and `flush` shows the result.
+impl<M: Module, F, B: BorrowMut<TextBuffer<M::Grid>>> Driver<M, F, B> {
+    fn editor(&mut self) -> Editor<'_, M::Grid> {
+        self.buffer.borrow_mut().editor(self.cx.module.text_size())
     }
 
     /// Types `text` into the buffer, by the same rules as the module's `Print`.
@@ -58,7 +59,7 @@ impl<M: Module<Grid = G>, F, G: TextGrid> Driver<M, F, TextBuffer<G>> {
     }
 }
 
-impl<M: Module<Grid = G>, F, G: TextGrid> fmt::Write for Driver<M, F, TextBuffer<G>> {
+impl<M: Module, F, B: BorrowMut<TextBuffer<M::Grid>>> fmt::Write for Driver<M, F, B> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         self.print(text);
         Ok(())
@@ -66,7 +67,7 @@ impl<M: Module<Grid = G>, F, G: TextGrid> fmt::Write for Driver<M, F, TextBuffer
 }
 
 #[cfg(feature = "ufmt")]
-impl<M: Module<Grid = G>, F, G: TextGrid> ufmt_write::uWrite for Driver<M, F, TextBuffer<G>> {
+impl<M: Module, F, B: BorrowMut<TextBuffer<M::Grid>>> ufmt_write::uWrite for Driver<M, F, B> {
     type Error = core::convert::Infallible;
 
     fn write_str(&mut self, text: &str) -> Result<(), Self::Error> {

@@ -1,5 +1,6 @@
 //! One trait for text on any module, with or without a text buffer.
 
+use core::borrow::BorrowMut;
 use core::fmt;
 
 use embedded_hal::delay::DelayNs;
@@ -8,9 +9,10 @@ use embedded_io::Write;
 use super::blocking::{Blocking, BlockingWiring};
 use super::driver::Driver;
 use crate::error::public::Error;
+use crate::module::buffer::Buffer;
 use crate::module::interface::Module;
 use crate::text::buffer::TextBuffer;
-use crate::text::grid::{TextGrid, TextSize};
+use crate::text::grid::TextSize;
 
 /// Any `Lcd`, plain or with a `TextBuffer`, for code that is to work on every module. It is object-safe.
 ///
@@ -75,8 +77,10 @@ impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs> TextDisplay
     }
 }
 
-impl<M: Module<Wiring: BlockingWiring<P>, Grid = G>, P: Write, D: DelayNs, G: TextGrid> TextDisplay
-    for Driver<M, Blocking<P, D>, TextBuffer<G>>
+impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs, B> TextDisplay
+    for Driver<M, Blocking<P, D>, B>
+where
+    B: Buffer<M> + BorrowMut<TextBuffer<M::Grid>>,
 {
     type Error = Error<P::Error>;
 

@@ -1,5 +1,6 @@
 //! The async twin of `TextDisplay`.
 
+use core::borrow::BorrowMut;
 use core::fmt;
 
 use embedded_hal_async::delay::DelayNs;
@@ -8,9 +9,10 @@ use embedded_io_async::Write;
 use super::asynch::{Async, AsyncWiring};
 use super::driver::Driver;
 use crate::error::public::Error;
+use crate::module::buffer::Buffer;
 use crate::module::interface::Module;
 use crate::text::buffer::TextBuffer;
-use crate::text::grid::{TextGrid, TextSize};
+use crate::text::grid::TextSize;
 
 /// Any `AsyncLcd`, plain or with a `TextBuffer`. It is the async twin of `TextDisplay`.
 #[allow(async_fn_in_trait)] // As in embedded-hal-async, a future need not be `Send`.
@@ -74,8 +76,10 @@ impl<M: Module<Wiring: AsyncWiring<P>>, P: Write, D: DelayNs> AsyncTextDisplay
     }
 }
 
-impl<M: Module<Wiring: AsyncWiring<P>, Grid = G>, P: Write, D: DelayNs, G: TextGrid>
-    AsyncTextDisplay for Driver<M, Async<P, D>, TextBuffer<G>>
+impl<M: Module<Wiring: AsyncWiring<P>>, P: Write, D: DelayNs, B> AsyncTextDisplay
+    for Driver<M, Async<P, D>, B>
+where
+    B: Buffer<M> + BorrowMut<TextBuffer<M::Grid>>,
 {
     type Error = Error<P::Error>;
 

@@ -16,7 +16,7 @@ use crate::module::buffer::Buffer;
 use crate::module::interface::Module;
 
 // `Frames` and the Parallax's `GlyphCanvas` implement this, and the `DrawTarget` methods call it.
-/// A buffer that makes a driver a `DrawTarget`: `Frames`, or the Parallax's `GlyphCanvas`.
+/// A buffer that makes a driver a `DrawTarget`: `Frames`, the Parallax's `GlyphCanvas`, or a `&mut` to either.
 #[diagnostic::on_unimplemented(
     message = "this driver is not a `DrawTarget`, as it has no buffer of pixels",
     label = "this driver shows text",
@@ -51,20 +51,33 @@ impl<S: Size> PixelBuffer for Frames<S> {
     const HEIGHT: u8 = S::HEIGHT;
 
     fn set(&mut self, x: u8, band: u8, pixels: u8, ink: Ink) {
-        self.wanted.set(x, band, pixels, ink);
+        self.wanted.set(x, band, pixels, if self.is_to_invert { ink.inverse() } else { ink });
         self.touched = true;
     }
 
     fn fill(&mut self, ink: Ink) {
         self.wanted.fill(ink);
-        self.touched = true;
+        (self.is_to_invert, self.touched) = (false, true);
+    }
+}
+
+impl<B: PixelBuffer> PixelBuffer for &mut B {
+    const WIDTH: u8 = B::WIDTH;
+    const HEIGHT: u8 = B::HEIGHT;
+
+    fn set(&mut self, x: u8, band: u8, pixels: u8, ink: Ink) {
+        B::set(self, x, band, pixels, ink);
+    }
+
+    fn fill(&mut self, ink: Ink) {
+        B::fill(self, ink);
     }
 }
 
 /// # Buffered drawing
 impl<M: HasPixelBuffer, F> Driver<M, F> {
     /// Turns the driver into a `DrawTarget` for the whole screen, whose `flush` sends what changed.
-    #[inline]
+    #[inline(always)]
     pub fn into_buffered(self) -> Driver<M, F, M::Pixels> {
         self.into_buffered_with(M::Pixels::default())
     }
@@ -86,9 +99,8 @@ impl<M: GraphicModule, F, B: Buffer<M>> Driver<M, F, B> {
 
     /// Swaps light and dark in what is drawn from now on, and in the picture that a pixel buffer already holds.
     pub fn set_invert(&mut self, inverted: bool) {
-        if core::mem::replace(&mut self.cx.orientation.inverted, inverted) != inverted {
-            self.buffer.invert();
-        }
+        self.cx.orientation.inverted = inverted;
+        self.buffer.set_inverted(inverted);
     }
 }
 

@@ -69,7 +69,7 @@ impl<M: GraphicModule> Task<M, Direct<M>> for DirectCall {
 /// # Direct drawing
 impl<M: GraphicModule, P: ErrorType, D> Driver<M, Blocking<P, D>> {
     /// Turns the driver into a `DrawTarget` that sends as it draws, and needs little RAM.
-    #[inline]
+    #[inline(always)]
     pub fn into_direct(self) -> Driver<M, Blocking<P, D>, Direct<M>> {
         self.into_buffered_with(Direct(M::Renderer::default()))
     }

@@ -3,7 +3,7 @@
 use super::frame::{Frame, Frames};
 use super::geometry::{Point, Size};
 use super::interface::{GraphicModule, Planner};
-use super::pass::{Pass, Phase, Style, Transfer};
+use super::pass::{Pass, Phase, Transfer};
 use super::stroke::Stroke;
 use crate::module::buffer::Buffer;
 use crate::module::context::Context;
@@ -103,9 +103,7 @@ impl<S: Size> Frames<S> {
                 self.send_bitmap(cx, Self::WHOLE);
                 self.pass.changed_bands = 0;
             }
-            _ => {
-                (self.pass.next_trial, self.pass.patch_cost) = (Some(Style::Free), Micros(u32::MAX))
-            }
+            _ => (self.pass.is_rehearsing, self.pass.patch_cost) = (true, Micros(u32::MAX)),
         }
         self.pass.phase = Phase::Sending;
     }
@@ -117,19 +115,19 @@ impl<M: GraphicModule> Buffer<M> for Frames<M::Screen> {
             && cx.link.bytes_expected() == self.pass.transfer.bytes_left
     }
 
-    fn attach(&mut self, cx: &Context<M>) {
-        if self.is_inverted != cx.orientation.inverted {
-            Buffer::<M>::invert(self);
-        }
-    }
-
-    fn invert(&mut self) {
-        self.is_inverted = !self.is_inverted;
-        self.wanted.bytes_mut().iter_mut().for_each(|pixels| *pixels = !*pixels);
-        self.touched = true;
+    #[inline(always)]
+    fn set_inverted(&mut self, inverted: bool) {
+        self.is_to_invert ^= self.is_inverted != inverted;
+        self.is_inverted = inverted;
     }
 
     fn flush_step(&mut self, cx: &mut Context<M>) -> Step {
+        if core::mem::take(&mut self.is_to_invert) {
+            self.wanted.bytes_mut().iter_mut().for_each(|pixels| *pixels = !*pixels);
+            self.touched = true;
+            cx.link.spend(Effort(Self::WHOLE.bitmap_bytes() / 4));
+            return Step::More;
+        }
         self.follow(&mut cx.screen);
         if M::HAS_LONG_COMMANDS && cx.link.is_open() {
             self.continue_bitmap(cx);
@@ -144,7 +142,7 @@ impl<M: GraphicModule> Buffer<M> for Frames<M::Screen> {
             self.pass = Pass {
                 phase: Phase::EstimatingPatch,
                 follows_on: self.pass.follows_on,
-                ..Pass::default()
+                ..Pass::IDLE
             };
         }
         // A sleeping module is left asleep until there is something to send.

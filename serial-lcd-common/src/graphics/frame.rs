@@ -98,28 +98,38 @@ pub struct Frames<S: Size> {
     pub(crate) touched: bool,
     /// A bit for each band for which `shown` cannot be trusted.
     pub(crate) unknown_bands: u16,
-    /// Whether `wanted` holds the picture with light and dark swapped.
+    /// Whether the picture is to be shown with light and dark swapped.
     pub(crate) is_inverted: bool,
+    /// Every pixel of `wanted` has yet to be inverted, which the next step of a flush does.
+    pub(crate) is_to_invert: bool,
     pub(crate) pass: Pass,
 }
 
 impl<S: Size> Default for Frames<S> {
+    #[inline(always)]
     fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<S: Size> Frames<S> {
+    /// A blank buffer. It is all zeros, so in a `static` it takes no flash.
+    #[inline(always)]
+    pub const fn new() -> Self {
         Self {
             wanted: Frame::BLANK,
             shown: Frame::BLANK,
             touched: false,
             unknown_bands: 0,
             is_inverted: false,
-            pass: Pass::default(),
+            is_to_invert: false,
+            pass: Pass::IDLE,
         }
     }
-}
 
-impl<S: Size> Frames<S> {
     /// Whether the pixel at `at` is on in the picture wanted, after any rotation and inversion.
     pub fn is_on(&self, at: Position<S>) -> bool {
-        self.wanted.byte(at.x(), at.y() / 8) >> (at.y() % 8) & 1 == 1
+        (self.wanted.byte(at.x(), at.y() / 8) >> (at.y() % 8) & 1 == 1) != self.is_to_invert
     }
 
     /// One band, against the screen or against a blank one.
@@ -145,7 +155,7 @@ impl<S: Size> Frames<S> {
             }
             _ => self.unknown_bands = u16::MAX,
         }
-        (self.pass, self.touched) = (Pass::default(), true);
+        (self.pass, self.touched) = (Pass::IDLE, true);
     }
 }
 

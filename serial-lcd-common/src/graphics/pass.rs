@@ -9,7 +9,7 @@ use crate::module::step::Step;
 use crate::wire::units::Micros;
 
 /// A bitmap whose bytes are being queued.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Transfer {
     pub area: Stroke,
     /// The top pixel of the next byte.
@@ -17,10 +17,9 @@ pub struct Transfer {
     pub bytes_left: u16,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Phase {
     /// No pass is under way.
-    #[default]
     Idle,
     EstimatingPatch,
     EstimatingRedraw,
@@ -28,7 +27,7 @@ pub enum Phase {
 }
 
 /// The state of a pass. It is kept with the frames, so that it outlives any one call.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Pass {
     pub phase: Phase,
     /// The buffer was drawn on during the last pass.
@@ -46,18 +45,18 @@ pub struct Pass {
     /// The colour of the stroke planner's first sweep.
     pub first_ink: Ink,
     pub style: Style,
-    /// The next style to rehearse, or `None` once one is chosen.
-    pub next_trial: Option<Style>,
+    /// A style has yet to be chosen, and `next_trial` is the next to rehearse.
+    pub is_rehearsing: bool,
+    pub next_trial: Style,
     /// The band planner is still adding bands to the area of `transfer`.
     pub is_joining: bool,
     pub transfer: Transfer,
 }
 
 /// How the stroke planner covers what is wrong.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {
     /// One sweep for each colour, with whichever stroke gains most.
-    #[default]
     Free,
     /// The same with vertical lines where they beat a point. That covers a round patch with fewer strokes.
     Downwards,
@@ -66,6 +65,28 @@ pub enum Style {
 }
 
 impl Pass {
+    /// No pass. Every field is zero in memory, which `Frames::new` promises.
+    pub const IDLE: Self = Self {
+        phase: Phase::Idle,
+        follows_on: false,
+        band: 0,
+        patch_cost: Micros::ZERO,
+        redraw_cost: Micros::ZERO,
+        changed_bands: 0,
+        place: Point::ORIGIN,
+        sweep: Sweep::First,
+        first_ink: Ink::On,
+        style: Style::Free,
+        is_rehearsing: false,
+        next_trial: Style::Free,
+        is_joining: false,
+        transfer: Transfer {
+            area: Stroke::block(Point::ORIGIN, Point::ORIGIN),
+            next: Point::ORIGIN,
+            bytes_left: 0,
+        },
+    };
+
     /// Goes back to the top left for the second sweep. Returns `Done` if that is the one that has ended.
     pub fn next_sweep(&mut self) -> Step {
         if self.sweep == Sweep::Second {
@@ -76,9 +97,8 @@ impl Pass {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sweep {
-    #[default]
     First,
     Second,
 }

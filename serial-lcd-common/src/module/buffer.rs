@@ -11,7 +11,7 @@ use crate::text::symbol::Symbol;
 pub struct Unbuffered;
 
 // The pixel and text buffers implement this. `flush` and `restore` call it.
-/// What a driver for the module `M` can flush: nothing, a `TextBuffer` or a buffer of pixels.
+/// What a driver for the module `M` can flush: nothing, a `TextBuffer`, a buffer of pixels, or a `&mut` to one of those.
 pub trait Buffer<M>: Sized {
     /// How `send` passes an edit to the buffer, if it holds text.
     #[doc(hidden)]
@@ -31,13 +31,13 @@ pub trait Buffer<M>: Sized {
         false
     }
 
-    /// Adapts to the driver that it is given to, which may have been set to invert.
+    /// Says whether the picture, if it holds one, is to have light and dark swapped.
+    ///
+    /// It is called while the buffer moves into the driver. It must be inlined and touch no array, or the
+    /// buffer would be built in one place and copied to another.
     #[doc(hidden)]
-    fn attach(&mut self, _cx: &Context<M>) {}
-
-    /// Inverts every pixel of the picture, if it holds one. `set_invert` calls this.
-    #[doc(hidden)]
-    fn invert(&mut self) {}
+    #[inline(always)]
+    fn set_inverted(&mut self, _inverted: bool) {}
 
     /// Takes note of what bypassed the buffer. `restore` calls this before it clears the screen.
     #[doc(hidden)]
@@ -51,6 +51,41 @@ pub trait Buffer<M>: Sized {
 impl<M> Buffer<M> for Unbuffered {
     fn flush_step(&mut self, _: &mut Context<M>) -> Step {
         Step::DONE
+    }
+}
+
+impl<M, B: Buffer<M>> Buffer<M> for &mut B {
+    const TEXT_EDITOR: Option<TextEditor<M, Self>> = match B::TEXT_EDITOR {
+        None => None,
+        Some(_) => Some(|buffer, module, edit| {
+            if let Some(editor) = B::TEXT_EDITOR {
+                editor(buffer, module, edit);
+            }
+        }),
+    };
+
+    fn flush_step(&mut self, cx: &mut Context<M>) -> Step {
+        B::flush_step(self, cx)
+    }
+
+    fn begin_flush(&mut self) {
+        B::begin_flush(self);
+    }
+
+    fn owns_open_command(&self, cx: &Context<M>) -> bool {
+        B::owns_open_command(self, cx)
+    }
+
+    fn set_inverted(&mut self, inverted: bool) {
+        B::set_inverted(self, inverted);
+    }
+
+    fn before_restore(&mut self, cx: &mut Context<M>) {
+        B::before_restore(self, cx);
+    }
+
+    fn repaint(&mut self, cx: &mut Context<M>) {
+        B::repaint(self, cx);
     }
 }
 

@@ -33,6 +33,7 @@ pub struct TextBuffer<G: TextGrid> {
 
 impl<G: TextGrid> TextBuffer<G> {
     /// A blank buffer, in which text goes on from the last row to the first.
+    #[inline(always)]
     pub const fn new() -> Self {
         Self::blank(false)
     }
@@ -40,6 +41,7 @@ impl<G: TextGrid> TextBuffer<G> {
     /// A blank buffer for a log: text that goes past the last row moves every row up.
     ///
     /// It scrolls only when there is something to put in the new row, so a final new line leaves no row empty.
+    #[inline(always)]
     pub const fn scrolling() -> Self {
         Self::blank(true)
     }
@@ -49,6 +51,7 @@ impl<G: TextGrid> TextBuffer<G> {
         (self.cursor.x, self.cursor.y)
     }
 
+    #[inline(always)]
     const fn blank(scrolls: bool) -> Self {
         Self {
             wanted: G::UNTOUCHED,
@@ -83,6 +86,7 @@ impl<G: TextGrid> TextBuffer<G> {
 }
 
 impl<G: TextGrid> Default for TextBuffer<G> {
+    #[inline(always)]
     fn default() -> Self {
         Self::new()
     }

@@ -2,6 +2,7 @@
 
 mod adapters;
 mod animation;
+mod borrowed;
 mod drawing;
 mod fronts;
 mod hosts;

@@ -25,10 +25,8 @@ impl<M: StrokeModule> Planner<M> for StrokePlanner {
         if frames.pass.sweep == Sweep::First && frames.pass.place == Point::ORIGIN {
             frames.pass.first_ink = cx.module.first_ink();
         }
-        if M::REHEARSES
-            && let Some(style) = frames.pass.next_trial
-        {
-            rehearse(frames, cx, style);
+        if M::REHEARSES && frames.pass.is_rehearsing {
+            rehearse(frames, cx, frames.pass.next_trial);
             return Step::More;
         }
         step(frames, cx, None)

@@ -19,7 +19,7 @@ pub fn rehearse<M: StrokeModule>(
     cx: &mut Context<M>,
     style: Style,
 ) {
-    frames.pass.next_trial = None;
+    frames.pass.is_rehearsing = false;
     // A stroke changes only pixels that are wrong, so these bytes are all that has to be put back.
     let mut saved = Vec::<(u16, u8), MOST_BYTES>::new();
     for (index, (wanted, shown)) in
@@ -42,9 +42,6 @@ pub fn rehearse<M: StrokeModule>(
     if tally.strokes < MOST_STROKES && time < before.patch_cost {
         (frames.pass.style, frames.pass.patch_cost) = (style, time);
     }
-    frames.pass.next_trial = match style {
-        Style::Free => Some(Style::Downwards),
-        Style::Downwards => Some(Style::Inverting),
-        Style::Inverting => None,
-    };
+    frames.pass.is_rehearsing = style != Style::Inverting;
+    frames.pass.next_trial = if style == Style::Free { Style::Downwards } else { Style::Inverting };
 }
