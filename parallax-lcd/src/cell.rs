@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use serial_lcd_common::kit::{Placement, Point, divide};
+use serial_lcd_common::kit::{Placement, Point, byte_product, divide};
 
 use crate::config::Model;
 
@@ -35,7 +35,7 @@ impl<M: Model> Cell<M> {
     pub const UNKNOWN: Self = Self(Self::COUNT, PhantomData);
 
     pub const fn at(column: u8, row: u8) -> Self {
-        Self(row * M::COLUMNS + column, PhantomData)
+        Self(byte_product(row, M::COLUMNS) + column, PhantomData)
     }
 
     pub const fn point(self) -> Point {
@@ -47,7 +47,7 @@ impl<M: Model> Cell<M> {
     }
 
     pub const fn column(self) -> u8 {
-        self.0 - self.row() * M::COLUMNS
+        self.0 - byte_product(self.row(), M::COLUMNS)
     }
 
     pub const fn row(self) -> u8 {

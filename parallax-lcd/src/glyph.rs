@@ -12,6 +12,7 @@ pub struct Glyph {
 }
 
 impl Glyph {
+    #[cfg(feature = "graphics")]
     pub(crate) const BLANK: Self = Self { columns: [0; 5] };
 
     /// From its rows, top first, with bit 4 on the left. Refuses a row above 31, such as `11111` typed in decimal.
@@ -98,11 +99,31 @@ pub enum Owner {
     User = 3,
 }
 
+/// A glyph for each slot. It is kept by column, so that finding one takes no multiplication.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct SlotGlyphs([[u8; 8]; 5]);
+
+impl SlotGlyphs {
+    pub fn get(&self, slot: Slot) -> Glyph {
+        let of_slot = |column: &[u8; 8]| column.get(usize::from(slot.0 & 7)).copied().unwrap_or(0);
+        let [a, b, c, d, e] = &self.0;
+        Glyph { columns: [of_slot(a), of_slot(b), of_slot(c), of_slot(d), of_slot(e)] }
+    }
+
+    pub fn set(&mut self, slot: Slot, glyph: Glyph) {
+        for (column, pixels) in self.0.iter_mut().zip(&glyph.columns) {
+            if let Some(stored) = column.get_mut(usize::from(slot.0 & 7)) {
+                *stored = *pixels;
+            }
+        }
+    }
+}
+
 /// The driver's copy of the slots, which lets it skip a definition and repeat one after power loss.
 #[derive(Clone, Debug, Default)]
 pub struct Slots {
     /// Blank also stands for "not known".
-    glyphs: [Glyph; 8],
+    glyphs: SlotGlyphs,
     /// The two bits of each slot's [`Owner`].
     low: u8,
     high: u8,
@@ -110,7 +131,7 @@ pub struct Slots {
 
 impl Slots {
     pub fn glyph(&self, slot: Slot) -> Glyph {
-        self.glyphs.get(usize::from(slot.0 & 7)).copied().unwrap_or(Glyph::BLANK)
+        self.glyphs.get(slot)
     }
 
     /// Whether the slot is free, or is `owner`'s already.
@@ -142,11 +163,7 @@ impl Slots {
     }
 
     pub fn remember(&mut self, slot: Slot, glyph: Glyph) {
-        if let Some(stored) = self.glyphs.get_mut(usize::from(slot.0 & 7)) {
-            // Assigning the whole array would link `memcpy`.
-            let [a, b, c, d, e] = &mut stored.columns;
-            [*a, *b, *c, *d, *e] = glyph.columns;
-        }
+        self.glyphs.set(slot, glyph);
     }
 
     /// Whether the driver ever defined the slot.

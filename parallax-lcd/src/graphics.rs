@@ -2,13 +2,13 @@
 
 use serial_lcd_common::api::RangeError;
 use serial_lcd_common::kit::{
-    Buffer, HasPixelBuffer, Ink, PixelBuffer, ProtocolError, Step, attempt, check_cell, divide,
-    proceed,
+    Buffer, HasPixelBuffer, Ink, PixelBuffer, ProtocolError, Step, attempt, byte_product,
+    check_cell, divide, multiplying, proceed,
 };
 
 use crate::cell::Cell;
 use crate::config::{Model, Model27976, Model27977, Model27979};
-use crate::glyph::{Glyph, Owner, Slot, Slots};
+use crate::glyph::{Glyph, Owner, Slot, SlotGlyphs, Slots};
 use crate::plan::Shown;
 use crate::state::{Cx, Module, load_glyph};
 use crate::text;
@@ -60,8 +60,9 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, 
 
     /// The glyph that is wanted in `cell`, if that is the canvas's.
     fn glyph(wanted: &[[Glyph; COLUMNS]; ROWS], corner: Cell<M>, cell: Cell<M>) -> Option<Glyph> {
-        let row = wanted.get(usize::from(cell.row().checked_sub(corner.row())?))?;
-        row.get(usize::from(cell.column().checked_sub(corner.column())?)).copied()
+        let row = usize::from(cell.row().checked_sub(corner.row())?);
+        let column = usize::from(cell.column().checked_sub(corner.column())?);
+        multiplying(move || wanted.get(row)?.get(column)).copied()
     }
 
     /// The cells that are not blank.
@@ -121,11 +122,11 @@ enum Choice {
 
 /// The glyph that each slot is to hold; blank for none.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct SlotAssignment([Glyph; 8]);
+pub struct SlotAssignment(SlotGlyphs);
 
 impl SlotAssignment {
     fn glyph(&self, slot: Slot) -> Option<Glyph> {
-        self.0.get(usize::from(slot.0)).copied().filter(|glyph| *glyph != Glyph::BLANK)
+        Some(self.0.get(slot)).filter(|glyph| *glyph != Glyph::BLANK)
     }
 
     fn slot(&self, glyph: Glyph) -> Option<Slot> {
@@ -133,9 +134,7 @@ impl SlotAssignment {
     }
 
     fn give(&mut self, slot: Slot, glyph: Glyph) {
-        if let Some(share) = self.0.get_mut(usize::from(slot.0)) {
-            *share = glyph;
-        }
+        self.0.set(slot, glyph);
     }
 }
 
@@ -155,10 +154,11 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> PixelBuffer
 
     fn set(&mut self, x: u8, band: u8, pixels: u8, ink: Ink) {
         let cell = divide(x, 5);
+        let wanted = &mut self.wanted;
         let glyph =
-            self.wanted.get_mut(usize::from(band)).and_then(|row| row.get_mut(usize::from(cell)));
+            multiplying(move || wanted.get_mut(usize::from(band))?.get_mut(usize::from(cell)));
         if let Some(column) =
-            glyph.and_then(|glyph| glyph.columns.get_mut(usize::from(x - cell * 5)))
+            glyph.and_then(|glyph| glyph.columns.get_mut(usize::from(x - byte_product(cell, 5))))
         {
             *column = ink.onto(*column, pixels);
         }

@@ -1,6 +1,6 @@
 //! Every instruction of the Parallax Serial LCD, with its bytes and its time.
 
-use serial_lcd_common::kit::{Allowance, Link};
+use serial_lcd_common::kit::{Allowance, Link, byte_product};
 
 use crate::timing::Timing;
 
@@ -83,7 +83,7 @@ impl Instruction {
             Self::Backlight(backlight) => link.byte(backlight as u8),
             Self::Display(mode) => link.byte(mode as u8),
             // The rows are 20 apart on every model.
-            Self::MoveTo { column, row } => link.byte(0x80 + 20 * row + column),
+            Self::MoveTo { column, row } => link.byte(0x80 + byte_product(20, row) + column),
             Self::NoteLength(length) => link.byte(0xD0 + length),
             Self::Scale(scale) => link.byte(0xD7 + scale),
             Self::Play(semitones) => link.byte(0xDC + semitones),

@@ -134,7 +134,7 @@ impl<W: Wiring> kit::Module for Module<W> {
     }
 
     fn cursor_at(&self, cell: Point) -> Point {
-        Point::new(cell.x * text::CELL_WIDTH, cell.y * BAND)
+        Point::new(kit::byte_product(cell.x, text::CELL_WIDTH), cell.y * BAND)
     }
 
     fn cell_of(command: MoveTo) -> Point {

@@ -3,7 +3,7 @@
 use serial_lcd_common::api::{Micros, Unbuffered};
 use serial_lcd_common::kit::{
     DrawMode, GraphicModule, Ink, PagedModule, Slopes, Step, Stroke, StrokeCosts, StrokeModule,
-    StrokePlanner, proceed,
+    StrokePlanner, proceed, product,
 };
 
 use crate::config::Panel120x32;
@@ -45,7 +45,7 @@ impl StrokeModule for Module {
         let (held, pen) = (cx.module.module_pen, pen_for(mode));
         cx.link
             .byte_time()
-            .typical(3 * (u16::from(held.ink != pen.ink) + u16::from(held.mode != pen.mode)))
+            .typical(product(3, u8::from(held.ink != pen.ink) + u8::from(held.mode != pen.mode)))
     }
 
     /// The buffer lets the wire and the drawing overlap, so a command costs the longer of the two.

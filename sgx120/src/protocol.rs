@@ -1,7 +1,7 @@
 //! Every instruction of the SGX-120, with its bytes and its time.
 
 use serial_lcd_common::api::Micros;
-use serial_lcd_common::kit::{Allowance, Ink, Link, Point, Stroke, divide};
+use serial_lcd_common::kit::{Allowance, Ink, Link, Point, Stroke, byte_product, divide};
 
 use crate::modes::{Font, Mode};
 use crate::timing::Timing;
@@ -109,7 +109,8 @@ impl Instruction {
             // A larger number goes as digits, and a space that ends them.
             Self::WriteByte(pixels) => {
                 let (hundreds, tens) = (divide(pixels, 100), divide(pixels, 10));
-                let digits = [hundreds, tens - hundreds * 10, pixels - tens * 10];
+                let digits =
+                    [hundreds, tens - byte_product(hundreds, 10), pixels - byte_product(tens, 10)];
                 escape(link, b'B', []).bytes(digits.map(|digit| b'0' + digit));
                 link.byte(b' ').takes(timing.point)
             }

@@ -1,6 +1,6 @@
 //! How characters and moves of the text cursor are sent.
 
-use serial_lcd_common::kit::{Ink, Placement, Point, Step, Symbol};
+use serial_lcd_common::kit::{Ink, Placement, Point, Step, Symbol, byte_product};
 
 use crate::modes::Mode;
 use crate::protocol::{Control, Instruction};
@@ -20,7 +20,7 @@ pub fn move_to(cx: &mut Cx, column: u8, row: u8) {
     let terminal = &mut cx.module.terminal;
     terminal.go(column, row);
     terminal.needs_sync = false;
-    let cell = terminal.row * terminal.font.columns() + terminal.column;
+    let cell = byte_product(terminal.row, terminal.font.columns()) + terminal.column;
     send(cx, Instruction::Position(cell));
 }
 
@@ -47,7 +47,8 @@ pub fn put(cx: &mut Cx, symbol: Symbol) -> Placement {
     let _ = place(cx);
     let mut code = code(symbol);
     if symbol.has_picture() {
-        let corner = Point::new((column * 6) << font.widening(), (row * 8) << font.heightening());
+        let corner =
+            Point::new(byte_product(column, 6) << font.widening(), (row * 8) << font.heightening());
         (code, cx.module.drawing) = (b' ', Some(Drawing { symbol, corner, next: 0 }));
     }
     send(cx, Instruction::Character(code, font));

@@ -2,7 +2,8 @@
 
 use serial_lcd_common::api::Micros;
 use serial_lcd_common::kit::{
-    self, Context, Placement, Point, Start, Step, Symbol, TextCosts, WriteOnly, divide, proceed,
+    self, Context, Placement, Point, Start, Step, Symbol, TextCosts, WriteOnly, byte_product,
+    divide, proceed,
 };
 
 use crate::command::{MoveTo, RawChar};
@@ -142,7 +143,7 @@ impl<S: Panel> kit::Module for Module<S> {
     }
 
     fn cursor_at(&self, cell: Point) -> Point {
-        Point::new(cell.x * text::CELL_WIDTH, cell.y * text::CELL_HEIGHT)
+        Point::new(byte_product(cell.x, text::CELL_WIDTH), cell.y * text::CELL_HEIGHT)
     }
 
     fn cell_of(command: MoveTo<S>) -> Point {

@@ -4,6 +4,7 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use super::task::Task;
+use crate::avr::in_own_frame;
 use crate::module::buffer::Buffer;
 use crate::module::context::Context;
 use crate::module::interface::Module;
@@ -42,7 +43,7 @@ impl<M: Module, B: Buffer<M>> Task<M, B> for Flushing<M, B> {
         if !buffer.owns_open_command(cx) {
             proceed!(cx.close_command());
         }
-        proceed!(buffer.flush_step(cx));
+        proceed!(in_own_frame(|| buffer.flush_step(cx)));
         proceed!(M::finish(cx));
         // With no clock, work left owing now would be waited for again in the next flush.
         cx.link.pause(Micros::ZERO);

@@ -3,6 +3,8 @@
 use embedded_hal::delay::DelayNs;
 use embedded_io::{ErrorType, Read, ReadReady, Write};
 
+#[cfg(feature = "graphics")]
+use crate::avr::in_own_frame;
 use crate::call::flush::Flushing;
 use crate::call::restore::Restoring;
 use crate::call::send::Sending;
@@ -196,7 +198,7 @@ impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs, B> Driver<M, Bl
         M: PagedModule,
         F: FnMut(&mut Page<M::Screen>) -> Result<(), core::convert::Infallible>,
     {
-        self.send(Paged::new(draw))
+        in_own_frame(|| self.send(Paged::new(draw)))
     }
 
     /// The port, to change its baud rate. Bytes written to it bypass the driver's pacing.

@@ -36,7 +36,7 @@ impl<S: Size> Frames<S> {
         let pixels = pixels.rotate_left(area.from.y.into());
         for band in area.bands() {
             let rows = area.rows_in(band);
-            let start = usize::from(band) * usize::from(S::WIDTH) + usize::from(area.from.x);
+            let start = Frame::<S>::index(area.from.x, band);
             let columns = self.shown.bytes_mut().iter_mut().skip(start).take(area.width().into());
             columns.for_each(|byte| *byte = *byte & !rows | pixels & rows);
             if area.width() == S::WIDTH && rows == 0xFF {

@@ -3,6 +3,7 @@
 use core::ops::Range;
 
 use super::pass::Pass;
+use crate::avr::product;
 use crate::graphics::geometry::{Point, Position, Size};
 use crate::graphics::stroke::{Ink, Stroke};
 use crate::module::screen_state::ScreenState;
@@ -27,8 +28,8 @@ impl<S: Size> Frame<S> {
         self.0.as_mut()
     }
 
-    fn index(x: u8, band: u8) -> usize {
-        usize::from(band) * usize::from(S::WIDTH) + usize::from(x)
+    pub(crate) fn index(x: u8, band: u8) -> usize {
+        usize::from(product(band, S::WIDTH)) + usize::from(x)
     }
 
     /// The bytes of one band, or none if there is no such band.

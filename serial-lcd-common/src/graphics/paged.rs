@@ -13,6 +13,7 @@ use super::interface::GraphicModule;
 use super::orientation::Orientation;
 use super::stroke::Ink;
 use super::stroke::Stroke;
+use crate::avr::in_own_frame;
 use crate::module::command::Command;
 use crate::module::context::Context;
 use crate::module::step::Step;
@@ -115,7 +116,7 @@ impl<M: PagedModule<Screen = S>, S: Size, F: FnMut(&mut Page<S>) -> Result<(), I
             }
             (self.page.band, self.page.orientation) = (self.next_band, cx.orientation);
             self.page.columns.as_mut().fill(cx.orientation.ink(BinaryColor::Off).onto(0, 0xFF));
-            let Ok(()) = (self.draw)(&mut self.page);
+            let Ok(()) = in_own_frame(|| (self.draw)(&mut self.page));
             (self.x, self.next_band) = (0, self.next_band + 1);
             // How long the closure takes is not known, so other work gets a turn after it.
             cx.link.spend(Effort(u16::MAX));

@@ -2,6 +2,7 @@
 
 use core::ops::Range;
 
+use crate::avr::product;
 use crate::graphics::geometry::Point;
 
 /// What a drawing command leaves on the pixels that it touches.
@@ -111,7 +112,7 @@ impl Stroke {
     /// Pixels touched.
     pub fn pixels(self) -> u16 {
         match self.shape {
-            Shape::Block => u16::from(self.width()) * u16::from(self.height()),
+            Shape::Block => product(self.width(), self.height()),
             Shape::Slope => self.width().max(self.height()).into(),
         }
     }
@@ -139,7 +140,7 @@ impl Stroke {
 
     /// The length of a bitmap of this block, which has a byte for each 8 rows of each column.
     pub const fn bitmap_bytes(self) -> u16 {
-        self.width() as u16 * self.height().div_ceil(8) as u16
+        product(self.width(), self.height().div_ceil(8))
     }
 
     /// Calls `visit` with a column, a band and some of its pixels there, until all left of `end` are told.

@@ -3,6 +3,7 @@
 use super::grid::{TextGrid, TextSize};
 use super::rules::{Placement, Replacement, TextState, TextTarget};
 use super::symbol::Symbol;
+use crate::avr::product;
 use crate::graphics::geometry::Point;
 use crate::module::buffer::TextEdit;
 
@@ -67,7 +68,7 @@ impl<G: TextGrid> TextBuffer<G> {
     }
 
     pub(super) fn index(cell: Point) -> usize {
-        usize::from(cell.y) * usize::from(G::CELLS.columns) + usize::from(cell.x)
+        usize::from(product(cell.y, G::CELLS.columns)) + usize::from(cell.x)
     }
 
     /// The part of a screen of `size` that the buffer covers.

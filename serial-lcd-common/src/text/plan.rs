@@ -6,6 +6,7 @@
 use super::buffer::TextBuffer;
 use super::grid::{TextGrid, TextSize};
 use super::symbol::Symbol;
+use crate::avr::product;
 use crate::graphics::geometry::Point;
 use crate::module::buffer::{Buffer, TextEditor};
 use crate::module::context::Context;
@@ -61,7 +62,7 @@ impl<'a, M: Module> Comparison<'a, M> {
     fn cells_from(&self, start: Point) -> impl Iterator<Item = Point> + use<M> {
         let size = self.size;
         let cells = core::iter::successors(Some(start), move |cell| Some(after(*cell, size)));
-        cells.take(usize::from(size.columns) * usize::from(size.rows))
+        cells.take(product(size.columns, size.rows).into())
     }
 
     /// What it costs to reach the next changed cell from `cell` by sending plain cells, if that is under `limit`.

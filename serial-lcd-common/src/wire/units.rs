@@ -69,7 +69,8 @@ impl Margin {
     pub const fn apply(self, time: Micros) -> Micros {
         let percent = self.0 as u32;
         let extra = Micros(time.0 / 100).product(self.0 as u16).0;
-        let rest = (time.0 % 100 * percent).div_ceil(100);
+        // This divides by 100 in 32 bits. Written as a division it would be narrowed, against the rule of `avr.rs`.
+        let rest = ((time.0 % 100 * percent + 99) * 5243) >> 19;
         Micros(time.0.saturating_add(extra).saturating_add(rest))
     }
 }
@@ -98,6 +99,16 @@ mod tests {
         assert_eq!(Margin::DEFAULT.apply(Micros(139)), Micros(153));
         assert_eq!(Margin::from_percent(0).apply(Micros(139)), Micros(139));
         assert_eq!(Margin::from_percent(255).apply(Micros(3_000_000_000)), Micros(u32::MAX));
+    }
+
+    #[test]
+    fn every_margin_is_exact() {
+        for (percent, time) in
+            (0..=255).flat_map(|percent| (0..200).map(move |time| (percent, time)))
+        {
+            let expected = (time * (100 + u32::from(percent))).div_ceil(100);
+            assert_eq!(Margin::from_percent(percent).apply(Micros(time)), Micros(expected));
+        }
     }
 
     #[test]

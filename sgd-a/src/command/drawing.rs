@@ -2,7 +2,8 @@
 
 use serial_lcd_common::api::{Command, Position, Quantity, RangeError};
 use serial_lcd_common::kit::{
-    Point, Step, Symbol, TextEdit, Wiring, attempt, check_cell, check_length, check_u8, divide,
+    Point, Step, Symbol, TextEdit, Wiring, attempt, byte_product, check_cell, check_length,
+    check_u8, divide, product,
 };
 
 use crate::config::Panel84x48;
@@ -67,7 +68,7 @@ impl MoveTo {
     /// Refuses a cell that is off the screen.
     pub const fn new(column: u8, row: u8) -> Result<Self, RangeError> {
         attempt!(check_cell(column, row, WIDTH / CELL_WIDTH, BANDS));
-        Ok(Self(Locate(Point::new(column * CELL_WIDTH, row * BAND))))
+        Ok(Self(Locate(Point::new(byte_product(column, CELL_WIDTH), row * BAND))))
     }
 }
 
@@ -163,7 +164,7 @@ impl<'a> Bitmap<'a> {
     pub const fn new(x: u8, band: u8, columns: &'a [u8]) -> Result<Self, RangeError> {
         attempt!(check_u8(Quantity::X, x, 0, WIDTH - 1));
         attempt!(check_u8(Quantity::Row, band, 0, BANDS - 1));
-        attempt!(check_length(columns.len(), (BANDS - band) as u16 * WIDTH as u16 - x as u16));
+        attempt!(check_length(columns.len(), product(BANDS - band, WIDTH) - x as u16));
         Ok(Self { at: Point::new(x, band * BAND), unsent: columns })
     }
 }

@@ -1,7 +1,7 @@
 //! The speaker.
 
 use serial_lcd_common::api::{Command, Quantity, RangeError};
-use serial_lcd_common::kit::{Step, Wiring, attempt, check, check_u8};
+use serial_lcd_common::kit::{Step, Wiring, attempt, check, check_u8, product};
 
 use crate::config::ToneOrder;
 use crate::protocol::Instruction;
@@ -19,7 +19,7 @@ pub struct Millis(pub u16);
 
 /// The frequency with a period of 0 and a prescaler of 1.
 const CLOCK: u32 = 500_000;
-const TICK_TENTHS_OF_MS: u16 = 81;
+const TICK_TENTHS_OF_MS: u8 = 81;
 
 /// Division that links no panic.
 const fn quotient(dividend: u32, divisor: u32) -> u32 {
@@ -53,7 +53,9 @@ impl Tone {
     pub const fn new(Hertz(hertz): Hertz, Millis(millis): Millis) -> Result<Self, RangeError> {
         attempt!(check(Quantity::Frequency, hertz as u32, 123, 20_000));
         attempt!(check(Quantity::Duration, millis as u32, 5, 2069));
-        let ticks = ((millis * 10 + TICK_TENTHS_OF_MS / 2) / TICK_TENTHS_OF_MS) as u8;
+        let ticks =
+            quotient(millis as u32 * 10 + TICK_TENTHS_OF_MS as u32 / 2, TICK_TENTHS_OF_MS as u32)
+                as u8;
         let mut best = Self { ticks, period: u8::MAX, prescaler: 16 };
         let mut prescaler = 1;
         while prescaler <= 16 {
@@ -99,14 +101,9 @@ impl<W: Wiring> Command<Module<W>> for Tone {
         {
             return Ok(());
         }
-        let millis = |ticks: u16| ticks * TICK_TENTHS_OF_MS / 10;
+        let millis = |ticks: u8| quotient(product(ticks, TICK_TENTHS_OF_MS).into(), 10);
         let most = quotient(timing.longest_tone.0, timing.tone_tick.0) as u8;
-        Err(RangeError::new(
-            Quantity::Duration,
-            millis(self.ticks.into()).into(),
-            0,
-            millis(most.into()),
-        ))
+        Err(RangeError::new(Quantity::Duration, millis(self.ticks), 0, millis(most) as u16))
     }
 
     fn advance(&mut self, cx: &mut Cx<W>) -> Step {

@@ -3,7 +3,9 @@
 use core::marker::PhantomData;
 
 use serial_lcd_common::api::{Command, Quantity, RangeError};
-use serial_lcd_common::kit::{Point, Step, TextEdit, attempt, check_cell, check_u8, divide};
+use serial_lcd_common::kit::{
+    Point, Step, TextEdit, attempt, byte_product, check_cell, check_u8, divide,
+};
 
 use crate::config::Panel;
 use crate::protocol::PREFIX;
@@ -19,7 +21,10 @@ impl<S: Panel> MoveTo<S> {
     /// Refuses a cell that is off the screen.
     pub const fn new(column: u8, row: u8) -> Result<Self, RangeError> {
         attempt!(check_cell(column, row, S::WIDTH / CELL_WIDTH, S::HEIGHT / CELL_HEIGHT));
-        Ok(Self(Locate(Point::new(column * CELL_WIDTH, row * CELL_HEIGHT), PhantomData)))
+        Ok(Self(Locate(
+            Point::new(byte_product(column, CELL_WIDTH), row * CELL_HEIGHT),
+            PhantomData,
+        )))
     }
 }
 

@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use serial_lcd_common::api::{Command, Micros, Position, Quantity, RangeError};
 use serial_lcd_common::kit::{
-    Ink, LinePixels, Point, Run, Slopes, Step, Stroke, attempt, check_u8,
+    Ink, LinePixels, Point, Run, Slopes, Step, Stroke, attempt, check_u8, product,
 };
 
 use crate::config::Panel;
@@ -201,8 +201,12 @@ impl<S: Panel> CirclePoints<S> {
             offset(self.centre.x(), dx, self.eighth & 1),
             offset(self.centre.y(), dy, self.eighth & 2),
         );
-        let (mut a, b, r) = (i32::from(self.far), i32::from(self.near) + 1, i32::from(self.radius));
-        if 2 * (a * a + b * (b - 1) - r * r) + 1 - 2 * a > 0 {
+        let square = |value: u8| u32::from(product(value, value));
+        let (mut a, b) = (i16::from(self.far), i16::from(self.near) + 1);
+        // This is the firmware's 2(a² + b(b - 1) - r²) + 1 - 2a > 0, with no term negative.
+        if square(self.far) + square(self.near) + u32::from(self.near)
+            >= square(self.radius) + u32::from(self.far)
+        {
             a -= 1;
         }
         (self.far, self.near) = (a as u8, b as u8);

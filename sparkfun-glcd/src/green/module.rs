@@ -3,10 +3,10 @@
 use core::marker::PhantomData;
 
 use serial_lcd_common::api::{Micros, TextSize};
-use serial_lcd_common::kit::exchange::Exchange;
 use serial_lcd_common::kit::{
     self, Context, Placement, Point, Start, Step, Symbol, TextCosts, Wiring, divide,
 };
+use serial_lcd_common::kit::{byte_product, exchange::Exchange};
 
 use super::config::Config;
 use super::modes::{Font, Mode, Video};
@@ -111,7 +111,8 @@ impl<S: Panel, W: Wiring> kit::Module for Module<S, W> {
     }
 
     fn cursor_at(&self, cell: Point) -> Point {
-        Point::new(cell.x * self.font.cell().x, cell.y * self.font.cell().y)
+        let size = self.font.cell();
+        Point::new(byte_product(cell.x, size.x), byte_product(cell.y, size.y))
     }
 
     fn cell_of(command: MoveTo<S>) -> Point {

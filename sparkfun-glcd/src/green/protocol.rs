@@ -4,7 +4,7 @@
 //! column on the small panel, and of a row on the large one.
 
 use serial_lcd_common::api::Micros;
-use serial_lcd_common::kit::{Allowance, Link, Point, Stroke};
+use serial_lcd_common::kit::{Allowance, Link, Point, Stroke, product};
 
 use super::modes::{Font, Mode, Video};
 use super::timing::{Timing, either, is_small};
@@ -190,7 +190,7 @@ impl Instruction {
         let shape_time = |bounds, style: Style, outline| {
             timing.drawing(if style.filled { filled_shape_time::<S>(bounds) } else { outline })
         };
-        let data_bytes = |width: u8, height: u8| u16::from(width) * u16::from(height.div_ceil(8));
+        let data_bytes = |width: u8, height: u8| product(width, height.div_ceil(8));
         match self {
             Self::Character { code, is_quick } => link.byte(code).takes(if is_quick {
                 timing.character

@@ -2,6 +2,7 @@
 
 use super::interface::BandModule;
 use super::piece::next_run;
+use crate::avr::product;
 use crate::graphics::frame::{Band, Frame, Frames};
 use crate::graphics::geometry::{Point, Size};
 use crate::graphics::stroke::{Ink, Stroke};
@@ -110,7 +111,7 @@ pub fn pays<M: BandModule>(frames: &Frames<M::Screen>, block: Stroke) -> bool {
     let joined_bytes = |columns: Columns| {
         let (mut bytes, mut rest) = (0, near.clone());
         while let Some(run) = next_run(rest.clone(), bridge, |x| columns.has(x)) {
-            (bytes, rest.start) = (bytes + header + run.len() as u16 * u16::from(bands), run.end);
+            (bytes, rest.start) = (bytes + header + product(run.len() as u8, bands), run.end);
         }
         bytes
     };

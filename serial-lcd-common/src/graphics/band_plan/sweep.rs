@@ -3,6 +3,7 @@
 use super::block;
 use super::interface::BandModule;
 use super::piece::{Piece, join};
+use crate::avr::product;
 use crate::graphics::frame::{Band, Frame, Frames};
 use crate::graphics::geometry::{Point, Size};
 use crate::graphics::interface::Planner;
@@ -64,7 +65,7 @@ fn try_block<M: BandModule>(frames: &mut Frames<M::Screen>, cx: &mut Context<M>,
         return cx.link.spend(Effort(2 * u16::from(M::Screen::WIDTH - place.x)));
     };
     let block = block::grow(frames, seed, ink);
-    cx.link.spend(Effort(2 * u16::from(seed.x - place.x) + 20 * u16::from(block.width()) + 40));
+    cx.link.spend(Effort(2 * u16::from(seed.x - place.x) + product(20, block.width()) + 40));
     frames.pass.place = Point::new(block.to.x + 1, place.y);
     if block::pays::<M>(frames, block) {
         send_fill(frames, cx, block, ink.onto(0, 0xFF));

@@ -2,6 +2,7 @@
 
 use super::interface::StrokeCosts;
 use super::view::View;
+use crate::avr::product;
 use crate::graphics::geometry::{Point, Size};
 use crate::graphics::pass::Style;
 use crate::graphics::stroke::{Slopes, Stroke};
@@ -30,7 +31,7 @@ struct Slope(u8, u8);
 
 impl Slope {
     fn exceeds(self, other: Self) -> bool {
-        u16::from(self.0) * u16::from(other.1) > u16::from(other.0) * u16::from(self.1)
+        product(self.0, other.1) > product(other.0, self.1)
     }
 }
 

@@ -3,7 +3,9 @@
 use core::marker::PhantomData;
 
 use serial_lcd_common::api::{Command, Micros, Position, Quantity, RangeError};
-use serial_lcd_common::kit::{Point, Step, Stroke, Wiring, attempt, check_exact_length, check_u8};
+use serial_lcd_common::kit::{
+    Point, Step, Stroke, Wiring, attempt, check_exact_length, check_u8, product,
+};
 
 use crate::config::Panel;
 use crate::green::modes::Mode;
@@ -50,7 +52,7 @@ impl<'a, S: Panel> Bitmap<'a, S> {
         bands: &'a [u8],
     ) -> Result<Self, RangeError> {
         let unopened = attempt!(block_at::<S>(corner.point(), width, height));
-        attempt!(check_exact_length(bands.len(), width as u16 * height.div_ceil(8) as u16));
+        attempt!(check_exact_length(bands.len(), product(width, height.div_ceil(8))));
         Ok(Self { unopened, unsent: bands, mode: Mode::Copy, panel: PhantomData })
     }
 

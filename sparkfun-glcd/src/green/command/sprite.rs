@@ -2,7 +2,7 @@
 
 use serial_lcd_common::api::{Command, Position, Quantity, RangeError};
 use serial_lcd_common::kit::{
-    Point, Step, Stroke, Wiring, attempt, check_exact_length, check_length, check_u8,
+    Point, Step, Stroke, Wiring, attempt, check_exact_length, check_length, check_u8, product,
 };
 
 use super::bitmap::block_at;
@@ -42,7 +42,7 @@ impl<'a> LoadSprite<'a> {
         attempt!(check_u8(Quantity::Width, width, 1, if id == 5 { 16 } else { 32 }));
         attempt!(check_u8(Quantity::Height, height, 1, 64));
         attempt!(check_length(bands.len(), LONGEST_SPRITE));
-        attempt!(check_exact_length(bands.len(), width as u16 * height.div_ceil(8) as u16));
+        attempt!(check_exact_length(bands.len(), product(width, height.div_ceil(8))));
         Ok(Self { id, size: Point::new(width, height), unsent: bands })
     }
 
