@@ -85,6 +85,8 @@ pub mod own {
     #[cfg(feature = "std")]
     pub use crate::host::{delay::StdDelay, error::SerialError, port::SerialPort};
     #[cfg(feature = "nb")]
+    pub use crate::port::{bit_time::BitTime, pin::PinPort};
+    #[cfg(feature = "nb")]
     pub use crate::{
         call::flush::Flushing, call::restore::Restoring, call::send::Sending,
         call::start::Starting, front::polled::Operation, front::polled::Polled,

@@ -51,6 +51,8 @@ pub enum Quantity {
     Width,
     /// Its height.
     Height,
+    /// How many ticks of a `PinPort`'s counter one bit lasts.
+    TicksPerBit,
 }
 
 impl fmt::Display for Quantity {
@@ -78,6 +80,7 @@ impl fmt::Display for Quantity {
             Self::Sprite => "sprite",
             Self::Width => "width",
             Self::Height => "height",
+            Self::TicksPerBit => "bit time (ticks)",
         })
     }
 }

@@ -10,6 +10,7 @@ mod layout;
 mod memory;
 mod orientation;
 mod paged;
+mod pin;
 mod planning;
 mod recovery;
 mod text;

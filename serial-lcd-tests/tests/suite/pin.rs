@@ -1,0 +1,216 @@
+//! The port on a plain pin, judged by the edges that it makes.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+use std::time::Duration;
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{ErrorKind, ErrorType, OutputPin};
+use embedded_io::Write;
+use serial_lcd_common::api::{
+    AdaptedError, Backlog, BitTime, Blocking, Driver, Error, Instant, PinPort, Polled, TextBuffer,
+};
+use serial_lcd_common::kit::{Module, WriteOnly};
+use serial_lcd_sim::{Event, Sim};
+use serial_lcd_tests::subjects::Subject;
+use serial_lcd_tests::test_on;
+
+/// A chip with a pin, a counter and a delay. Time passes only while it reads the counter or waits.
+#[derive(Clone)]
+struct Chip(Rc<State>);
+
+struct State {
+    hertz: u32,
+    nanos: Cell<u64>,
+    /// Each time that the pin was set, and to what.
+    levels: RefCell<Vec<(u64, bool)>>,
+    /// Setting the pin fails once, when `levels` is this long.
+    fails_at: Cell<Option<usize>>,
+}
+
+/// Nine cycles at 16 MHz, as on an AVR.
+const NANOS_A_READING: u64 = 562;
+
+impl Chip {
+    fn new(hertz: u32) -> Self {
+        let (nanos, levels, fails_at) = Default::default();
+        Self(Rc::new(State { hertz, nanos, levels, fails_at }))
+    }
+
+    fn port(&self, baud: u32, inverted: bool) -> PinPort<Self, impl FnMut() -> u16 + use<>> {
+        let (chip, bit_time) = (self.0.clone(), BitTime::new(self.0.hertz, baud).unwrap());
+        let counter = move || {
+            chip.nanos.set(chip.nanos.get() + NANOS_A_READING);
+            (u128::from(chip.nanos.get()) * u128::from(chip.hertz) / 1_000_000_000) as u16
+        };
+        let new = if inverted { PinPort::inverted } else { PinPort::new };
+        let port = new(self.clone(), counter, bit_time).unwrap();
+        assert!(self.0.levels.take().iter().all(|(_, level)| *level != inverted));
+        port
+    }
+
+    fn set(&mut self, level: bool) -> Result<(), ErrorKind> {
+        let mut levels = self.0.levels.borrow_mut();
+        if self.0.fails_at.get() == Some(levels.len()) {
+            self.0.fails_at.set(None);
+            return Err(ErrorKind::Other);
+        }
+        levels.push((self.0.nanos.get(), level));
+        Ok(())
+    }
+
+    /// What a UART receives, with the end of each stop bit. Every edge must be within a tenth of a bit.
+    fn received(&self, baud: u32, inverted: bool) -> Vec<(Duration, u8)> {
+        let (levels, bit) = (self.0.levels.take(), 1e9 / f64::from(baud));
+        let mut high = true;
+        let mut edges = levels
+            .iter()
+            .filter(|(_, level)| std::mem::replace(&mut high, *level != inverted) != high)
+            .map(|(nanos, _)| *nanos as f64 / bit)
+            .peekable();
+        let (mut bytes, mut free) = (Vec::new(), 0.0);
+        while let Some(start) = edges.next() {
+            let inner: Vec<_> = std::iter::from_fn(|| edges.next_if(|at| at - start < 9.5))
+                .map(|at| at - start)
+                .collect();
+            assert!(inner.iter().all(|at| (at - at.round()).abs() <= 0.1), "{inner:?}");
+            assert!(
+                inner.len() % 2 == 1 && start >= free - 0.1,
+                "the stop bit is missing or short"
+            );
+            let is_set = |n: u8| inner.iter().filter(|at| **at < f64::from(n) + 1.5).count() % 2;
+            free = start + 10.0;
+            let byte = (0..8).map(|n| (is_set(n) as u8) << n).sum();
+            bytes.push((Duration::from_nanos((free * bit) as u64), byte));
+        }
+        bytes
+    }
+
+    fn bytes(&self, baud: u32, inverted: bool) -> Vec<u8> {
+        self.received(baud, inverted).into_iter().map(|(_, byte)| byte).collect()
+    }
+
+    fn play_into(&self, sim: &Sim) {
+        let bytes = self.received(sim.status().baud, false).into_iter();
+        sim.replay(&bytes.map(|(time, byte)| Event::Byte { time, byte }).collect());
+    }
+}
+
+impl ErrorType for Chip {
+    type Error = ErrorKind;
+}
+
+impl OutputPin for Chip {
+    fn set_low(&mut self) -> Result<(), ErrorKind> {
+        self.set(false)
+    }
+
+    fn set_high(&mut self) -> Result<(), ErrorKind> {
+        self.set(true)
+    }
+}
+
+impl DelayNs for Chip {
+    fn delay_ns(&mut self, ns: u32) {
+        self.0.nanos.set(self.0.nanos.get() + u64::from(ns));
+    }
+}
+
+#[test]
+fn a_byte_is_a_start_bit_its_lowest_bit_first_and_a_stop_bit() {
+    for (inverted, expected) in
+        [(false, [0, 1, 1, 0, 1, 0, 0, 1, 0, 1]), (true, [1, 0, 0, 1, 0, 1, 1, 0, 1, 0])]
+    {
+        let chip = Chip::new(16_000_000);
+        assert_eq!(chip.port(9600, inverted).write(b"Kept for the next write"), Ok(1));
+        let levels: Vec<_> = chip.0.levels.take().iter().map(|(_, level)| *level as u8).collect();
+        assert_eq!(levels, expected);
+    }
+}
+
+#[test]
+fn no_error_adds_up_even_when_a_bit_is_not_a_whole_number_of_ticks() {
+    let every_byte: Vec<u8> = (0..=255).collect();
+    for (hertz, baud) in
+        [(16_000_000, 115_200), (1_000_000, 57_600), (250_000, 19_200), (72_000_000, 2400)]
+    {
+        for inverted in [false, true] {
+            let chip = Chip::new(hertz);
+            let mut port = chip.port(baud, inverted);
+            port.write_all(&every_byte).and_then(|()| port.flush()).unwrap();
+            let (ends, bytes): (Vec<_>, Vec<_>) = chip.received(baud, inverted).into_iter().unzip();
+            assert_eq!(bytes, every_byte);
+            let tenth = Duration::from_secs(1) / baud / 10;
+            assert!(
+                Duration::from_nanos(chip.0.nanos.get()) + tenth >= ends[255],
+                "flush is early"
+            );
+            assert!(ends[255] - ends[0] <= tenth * 102 * 255, "the bytes are not back to back");
+        }
+    }
+}
+
+#[test]
+fn the_rate_can_change() {
+    let chip = Chip::new(16_000_000);
+    let mut port = chip.port(115_200, false);
+    port.set_bit_time(BitTime::new(16_000_000, 4800).unwrap());
+    port.write_all(b"|U").unwrap();
+    assert_eq!(chip.bytes(4800, false), b"|U");
+    assert!(Rc::ptr_eq(&port.release().0.0, &chip.0));
+}
+
+#[test]
+fn a_counter_that_is_too_slow_or_too_fast_is_refused() {
+    let refusal = |hertz, baud| BitTime::new(hertz, baud).unwrap_err().to_string();
+    assert_eq!(refusal(250_000, 115_200), "bit time (ticks) 2 is outside 8..=30000");
+    assert_eq!(refusal(125_000_000, 2400), "bit time (ticks) 52083 is outside 8..=30000");
+    assert_eq!(refusal(u32::MAX, 1), "bit time (ticks) 4294967295 is outside 8..=30000");
+    assert_eq!(refusal(16_000_000, 0), "bit time (ticks) 4294967295 is outside 8..=30000");
+}
+
+#[test]
+fn each_byte_goes_once_and_only_inside_the_guard() {
+    let chip = Chip::new(16_000_000);
+    let mut port = chip.port(9600, false).with_guard(|_| {});
+    assert_eq!((port.write(b"a"), chip.0.levels.take()), (Ok(0), vec![]));
+    let mut port = port.with_guard(|send| (0..2).for_each(|_| send()));
+    assert_eq!((port.write(b"a"), chip.bytes(9600, false)), (Ok(1), b"a".to_vec()));
+}
+
+#[test]
+fn a_pin_that_fails_is_reported_and_left_idle() {
+    let chip = Chip::new(16_000_000);
+    let mut lcd = sgx120::Lcd::new(chip.port(9600, true), chip.clone(), sgx120::Config::new());
+    chip.0.fails_at.set(Some(3));
+    assert_eq!(lcd.print("0"), Err(Error::Port(AdaptedError(ErrorKind::Other))));
+    lcd.flush().unwrap();
+    let bytes = chip.bytes(9600, true);
+    assert_eq!((bytes.len(), bytes[1]), (2, b'0'));
+}
+
+fn both_fronts_drive_a_module<S: Subject<Module: Module<Wiring = WriteOnly>>>() {
+    let (sim, chip) = (S::sim(), Chip::new(16_000_000));
+    let (port, config) = (chip.port(sim.status().baud, false), S::config(Backlog::NONE));
+    let mut lcd = Driver::<S::Module, Blocking<_, _>>::new(port, chip.clone(), config);
+    lcd.init().and_then(|()| lcd.print("On a pin\n21 C")).and_then(|()| lcd.flush()).unwrap();
+    chip.play_into(&sim);
+    assert_eq!(sim.text()[..2], ["On a pin", "21 C"]);
+
+    let mut lcd = Driver::<S::Module, Polled<_>>::new(lcd.release().0, S::config(Backlog::NONE))
+        .into_buffered_with(TextBuffer::new());
+    lcd.print("Polled\n22 C");
+    let mut set_before = 0;
+    while let Some(wait) =
+        lcd.update(|| Instant::from_micros((chip.0.nanos.get() / 1000) as u32)).unwrap()
+    {
+        let set = chip.0.levels.borrow().len();
+        assert!(set - std::mem::replace(&mut set_before, set) <= 10, "a poll sent several bytes");
+        chip.clone().delay_us(wait.0);
+    }
+    chip.play_into(&sim);
+    assert_eq!(sim.text()[..2], ["Polled", "22 C"]);
+    assert_eq!(sim.violations(), []);
+}
+
+test_on!(both_fronts_drive_a_module: SgdAWriteOnly, Sgx120, Small, SmallGreen, P27977);
