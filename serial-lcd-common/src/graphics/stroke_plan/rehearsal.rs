@@ -13,13 +13,6 @@ use crate::module::step::Step;
 const MOST_BYTES: usize = 48;
 const MOST_STROKES: u8 = 40;
 
-/// A byte of the copy of the screen. With a size of four, indexing these takes no multiplication on an AVR.
-#[repr(align(2))]
-struct SavedByte {
-    index: u16,
-    pixels: u8,
-}
-
 /// Patches the copy of the screen in `style` and puts it back. The pass keeps the style if it is the fastest so far.
 pub fn rehearse<M: StrokeModule>(
     frames: &mut Frames<M::Screen>,
@@ -28,18 +21,19 @@ pub fn rehearse<M: StrokeModule>(
 ) {
     frames.pass.is_rehearsing = false;
     // A stroke changes only pixels that are wrong, so these bytes are all that has to be put back.
-    let mut saved = Vec::<SavedByte, MOST_BYTES>::new();
+    // They are kept apart from their places, as indexing pairs would multiply by three on an AVR.
+    let (mut places, mut saved) = (Vec::<u16, MOST_BYTES>::new(), Vec::<u8, MOST_BYTES>::new());
     for (index, (wanted, shown)) in
         (0..).zip(frames.wanted.bytes().iter().zip(frames.shown.bytes()))
     {
-        if wanted != shown && saved.push(SavedByte { index, pixels: *shown }).is_err() {
+        if wanted != shown && (places.push(index).is_err() || saved.push(*shown).is_err()) {
             return;
         }
     }
     let (before, mut tally) = (frames.pass, Tally::default());
     frames.pass.style = style;
     while tally.strokes < MOST_STROKES && step(frames, cx, Some(&mut tally)) == Step::More {}
-    for SavedByte { index, pixels } in &saved {
+    for (index, pixels) in places.iter().zip(&saved) {
         if let Some(shown) = frames.shown.bytes_mut().get_mut(usize::from(*index)) {
             *shown = *pixels;
         }
