@@ -18,7 +18,13 @@ install() {
     "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
 }
 
-# cross FOLDER TARGET COMMAND ARGUMENT...: cargo for a firmware crate.
+# built TARGET: the folder in which `cross` leaves its programs.
+built() {
+    local profile=${PROFILE:-release}
+    echo "$firmware/$1/${profile/dev/debug}"
+}
+
+# cross FOLDER TARGET COMMAND ARGUMENT...: cargo for a firmware crate, in the release profile unless $PROFILE names another.
 # Where the target is not installed, and always for AVR, it uses Debian's Rust, which has the library's source.
 cross() (
     cd "$examples/$1"
@@ -26,11 +32,11 @@ cross() (
     shift 3
     export CARGO_TARGET_DIR=$firmware
     if [ -d "$host_libdir/../../$target/lib" ]; then
-        exec "$host_cargo" "$command" --quiet --locked --release --target "$target" "$@"
+        exec "$host_cargo" "$command" --quiet --locked --profile "${PROFILE:-release}" --target "$target" "$@"
     fi
     install rustc-web cargo-web rust-web-src rust-web-clippy >&2
     # Debian's cargo would prefer rustup's clippy if that were not already behind its own on the path.
     PATH="/usr/bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin:$host_libdir/../bin" \
         RUSTC=/usr/bin/rustc RUSTC_LOG=error RUSTC_BOOTSTRAP=1 CARGO_UNSTABLE_BUILD_STD=core \
-        exec /usr/bin/cargo "$command" --quiet --locked --release --target "$target" "$@"
+        exec /usr/bin/cargo "$command" --quiet --locked --profile "${PROFILE:-release}" --target "$target" "$@"
 )

@@ -1,34 +1,44 @@
-// node uno.mjs FIRMWARE.elf MILLISECONDS: runs an ATmega328P at 16 MHz.
-import { readFileSync } from 'node:fs';
-import { AVRUSART, CPU, avrInstruction, usart0Config } from 'avr8js';
-import { load, report, send } from './wire.mjs';
+// node uno.mjs FIRMWARE.elf MILLISECONDS [BAUD IDLE_LEVEL]: runs an Uno.
+// The module is on the UART. Given a baud rate it is on pin D2 instead, and the UART is the console.
+import { AVRIOPort, AVRTimer, AVRUSART, PinState, portDConfig, timer1Config, usart0Config } from 'avr8js';
+import { Avr, HZ } from './avr.mjs';
+import { PinReceiver } from './pin.mjs';
+import { report, send } from './wire.mjs';
 
-const HZ = 16e6;
 const [UCSR0A, UDR0, UDRE] = [0xc0, 0xc6, 0x20];
-const flash = new Uint8Array(32768);
-const staticEnd = Math.max(0x100, load(readFileSync(process.argv[2]), flash, 0) - 0x800000);
-const cpu = new CPU(new Uint16Array(flash.buffer), 2048);
+const [millis, pinBaud, idleLevel] = process.argv.slice(3).map(Number);
+const chip = new Avr(process.argv[2]);
+const { cpu } = chip;
 const uart = new AVRUSART(cpu, usart0Config, HZ);
+new AVRTimer(cpu, timer1Config);
 
 // avr8js holds one byte, and the chip holds two: one waits while the other is shifted out.
-const now = () => (cpu.cycles * 1e9) / HZ;
 const byteTime = () => 10e9 / uart.baudRate;
 let lineFree = 0;
-const hasRoom = () => lineFree - now() <= byteTime();
+const hasRoom = () => lineFree - chip.nanos <= byteTime();
 cpu.readHooks[UCSR0A] = () => (cpu.data[UCSR0A] & ~UDRE) | (hasRoom() ? UDRE : 0);
 cpu.writeHooks[UDR0] = (byte) => {
   if (!hasRoom() || !uart.txEnable) throw new Error('the UART was not ready');
-  lineFree = Math.max(lineFree, now()) + byteTime();
-  send(lineFree, byte, uart.baudRate);
+  lineFree = Math.max(lineFree, chip.nanos) + byteTime();
+  if (pinBaud) report('console', byte);
+  else send(lineFree, byte, uart.baudRate);
   return true;
 };
 
-let deepest = cpu.SP;
-while (now() < Number(process.argv[3]) * 1e6) {
-  avrInstruction(cpu);
-  cpu.tick();
-  // The stack pointer is set a half at a time, and means nothing in between.
-  const settingPointer = (cpu.progMem[cpu.pc] & 0xfe0f) === 0xbe0f || (cpu.progMem[cpu.pc] & 0xfe0f) === 0xbe0d;
-  if (!settingPointer) deepest = Math.min(deepest, cpu.SP);
-}
-report('free-ram', deepest + 1 - staticEnd);
+const receiver = new PinReceiver(pinBaud, idleLevel, (nanos, byte) => send(nanos, byte, pinBaud));
+const portD = new AVRIOPort(cpu, portDConfig);
+let [level, unguardedEdges] = [idleLevel, 0];
+portD.addListener(() => {
+  // While the pin is an input, the line is taken to be idle.
+  const now = { [PinState.Low]: 0, [PinState.High]: 1 }[portD.pinState(2)] ?? idleLevel;
+  if (now === level) return;
+  level = now;
+  unguardedEdges += Number(cpu.interruptsEnabled);
+  receiver.edge(chip.nanos, level);
+});
+
+while (chip.nanos < millis * 1e6) chip.step();
+receiver.pass(chip.nanos);
+report('free-ram', chip.freeRam);
+report('worst-edge-per-mille', Math.ceil(1000 * receiver.worstEdge));
+report('unguarded-edges', unguardedEdges);

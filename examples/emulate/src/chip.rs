@@ -9,29 +9,47 @@ use std::time::Duration;
 use embedded_io::Read;
 use serial_lcd_sim::{Event, Sim};
 
+use crate::tools;
+
 /// What the emulator reported at the end, by name.
 pub type Figures = HashMap<String, u64>;
 
+#[derive(Debug, Default)]
+pub struct Report {
+    pub figures: Figures,
+    /// What the chip sent on a UART that does not lead to the module.
+    pub console: String,
+}
+
 /// Resets the chip that `script` emulates and runs `firmware` on it, from the module's present time.
 pub fn run(script: &str, firmware: &str, millis: u32, input: Option<&Path>, sim: &Sim) -> Figures {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let mut arguments = vec![millis.to_string()];
+    arguments.extend(input.map(|input| input.display().to_string()));
+    run_with(script, firmware, &arguments, sim).figures
+}
+
+/// The same with any `arguments` for the script.
+pub fn run_with(script: &str, firmware: &str, arguments: &[String], sim: &Sim) -> Report {
     let mut node = Command::new("node")
-        .args([folder.join(script), folder.join("../../target/firmware/programs").join(firmware)])
-        .arg(millis.to_string())
-        .args(input)
+        .arg(tools::examples().join("emulate").join(script))
+        .arg(tools::firmware().join("programs").join(firmware))
+        .args(arguments)
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .spawn()
         .expect("node runs");
     let (mut replies, lines) =
         (node.stdin.take().unwrap(), BufReader::new(node.stdout.take().unwrap()).lines());
-    let (reset, mut figures) = (sim.now(), Figures::new());
+    let (reset, mut report) = (sim.now(), Report::default());
     for line in lines.map(Result::unwrap) {
         let (name, numbers) = line.split_once(' ').expect("a name and numbers");
         let numbers: Vec<u64> =
             numbers.split(' ').map(|number| number.parse().expect("a number")).collect();
         let [nanos, byte, baud] = numbers[..] else {
-            figures.insert(name.to_owned(), numbers[0]);
+            match name {
+                "console" => report.console.push(char::from(numbers[0] as u8)),
+                _ => _ = report.figures.insert(name.to_owned(), numbers[0]),
+            }
             continue;
         };
         let expected = u64::from(sim.status().baud);
@@ -54,5 +72,5 @@ pub fn run(script: &str, firmware: &str, millis: u32, input: Option<&Path>, sim:
     }
     assert!(node.wait().unwrap().success(), "the emulator failed");
     assert_eq!(sim.violations(), []);
-    figures
+    report
 }

@@ -4,28 +4,24 @@
 mod chip;
 #[path = "../../pico-embassy/src/picture.rs"]
 mod embassy_picture;
+mod everyday;
 #[path = "../../uno/src/bin/paged/picture.rs"]
 mod paged_picture;
 #[path = "../../pico/src/bin/sparkfun/picture.rs"]
 mod pico_picture;
 mod scenes;
+mod tools;
+mod uno;
 #[path = "../../uno/src/bin/sparkfun/picture.rs"]
 mod uno_picture;
 
 use embedded_graphics::prelude::*;
-use serial_lcd_sim::{Model, Quirk, Screen, Sim};
+use serial_lcd_sim::{Model, Screen, Sim};
 
 fn pico(program: &str, millis: u32, sim: &Sim) -> chip::Figures {
     let figures = chip::run("pico.mjs", &format!("pico/{program}"), millis, None, sim);
     assert_eq!(figures["tx-inverted"] == 1, program == "sgx120");
     figures
-}
-
-fn uno(program: &str, millis: u32, sim: &Sim) -> u64 {
-    let free = chip::run("uno.mjs", &format!("uno/{program}.elf"), millis, None, sim)["free-ram"];
-    println!("| `{program}` | {free} |");
-    assert!(free >= 512);
-    free
 }
 
 fn blank() -> Screen {
@@ -81,26 +77,6 @@ fn pico_embassy_animates_while_the_other_task_keeps_time() {
 }
 
 #[test]
-fn uno_parallax() {
-    let sim = Sim::new(Model::Parallax27977);
-    assert!(uno("parallax", 1400, &sim) >= 1024);
-    assert_eq!(sim.text(), ["▒ 9.9▒C", "max 10.4▒C"]);
-    assert_eq!(sim.status().glyphs[2], [14, 10, 14, 0, 0, 0, 0, 0]);
-}
-
-#[test]
-fn uno_sparkfun() {
-    let (sim, mut expected) = (Sim::new(Model::Sparkfun128x64), blank());
-    uno("sparkfun", 4500, &sim);
-    let Ok(()) = uno_picture::draw(&mut expected);
-    assert_eq!(sim.text()[0], "Hello from Uno");
-    assert_eq!(
-        Screen::from_fn(expected.size(), |at| at.y >= 8 && sim.screen().is_on(at)),
-        expected
-    );
-}
-
-#[test]
 fn pico_superloop_blinks_on_time_and_sleeps() {
     let (sim, mut expected) = (Sim::new(Model::Sparkfun128x64), blank());
     let figures = pico("superloop", 5000, &sim);
@@ -108,13 +84,4 @@ fn pico_superloop_blinks_on_time_and_sleeps() {
     assert_eq!(sim.screen(), expected);
     assert!((100..=102).contains(&figures["longest-blink-ms"]), "{figures:?}");
     assert!(figures["asleep-percent"] >= 90, "{figures:?}");
-}
-
-#[test]
-fn uno_paged() {
-    let (sim, mut expected) =
-        (Sim::new(Model::Sparkfun128x64).with_quirk(Quirk::FirmwareGreen), blank());
-    assert!(uno("paged", 2000, &sim) >= 1024);
-    let Ok(()) = paged_picture::draw(paged_picture::LAST_FRAME, &mut expected);
-    assert_eq!(sim.screen(), expected);
 }

@@ -1,0 +1,115 @@
+//! The Uno's examples, in both profiles, and the check that `cargo run` makes before it flashes one.
+
+use std::fs;
+use std::os::unix::fs::PermissionsExt;
+use std::process::{Command, Output};
+
+use embedded_graphics::prelude::*;
+use serial_lcd_sim::{Model, Quirk, Screen, Sim};
+
+use crate::chip::{self, Report};
+use crate::tools::{examples, output};
+use crate::{blank, paged_picture, uno_picture};
+
+/// Where the module is connected.
+#[derive(Clone, Copy, PartialEq)]
+enum Line {
+    Uart,
+    Pin,
+    InvertedPin,
+}
+
+/// Runs each profile's build of `program` on a new module, and then has `check` look at the result.
+fn run(program: &str, millis: u32, line: Line, sim: fn() -> Sim, check: impl Fn(&Sim, &Report)) {
+    for profile in ["release", "dev"] {
+        let sim = sim();
+        let mut arguments = vec![millis.to_string()];
+        if line != Line::Uart {
+            arguments
+                .extend([sim.status().baud, (line == Line::Pin).into()].map(|n| n.to_string()));
+        }
+        let report =
+            chip::run_with("uno.mjs", &format!("uno-{profile}/{program}.elf"), &arguments, &sim);
+        let (free, edge) = (report.figures["free-ram"], report.figures["worst-edge-per-mille"]);
+        println!(
+            "{program} ({profile}): {free} bytes free, worst edge {edge} thousandths of a bit"
+        );
+        assert!(
+            free >= 1024 && edge <= 100 && report.figures["unguarded-edges"] == 0,
+            "{report:?}"
+        );
+        check(&sim, &report);
+    }
+}
+
+#[test]
+fn parallax() {
+    let sim = || Sim::new(Model::Parallax27977);
+    run("parallax", 1400, Line::Uart, sim, |sim, _| {
+        assert_eq!(sim.text(), ["▒ 9.9▒C", "max 10.4▒C"]);
+        assert_eq!(sim.status().glyphs[2], [14, 10, 14, 0, 0, 0, 0, 0]);
+    });
+}
+
+#[test]
+fn sparkfun() {
+    let mut expected = blank();
+    let Ok(()) = uno_picture::draw(&mut expected);
+    let sim = || Sim::new(Model::Sparkfun128x64);
+    run("sparkfun", 4500, Line::Pin, sim, |sim, _| {
+        let screen = sim.screen();
+        assert_eq!(sim.text()[0], "Hello from Uno");
+        assert_eq!(Screen::from_fn(screen.size(), |at| at.y >= 8 && screen.is_on(at)), expected);
+    });
+}
+
+#[test]
+fn paged() {
+    let mut expected = blank();
+    let Ok(()) = paged_picture::draw(paged_picture::LAST_FRAME, &mut expected);
+    let sim = || Sim::new(Model::Sparkfun128x64).with_quirk(Quirk::FirmwareGreen);
+    run("paged", 4000, Line::Pin, sim, |sim, _| assert_eq!(sim.screen(), expected));
+}
+
+#[test]
+fn sgx120_beside_a_console() {
+    let sim = || Sim::new(Model::Sgx120);
+    run("sgx120", 4500, Line::InvertedPin, sim, |sim, report| {
+        assert_eq!(sim.text(), ["Uno, pin D2", "up 4 s", "", ""]);
+        assert_eq!(report.console, "starting\nup 2 s\nup 3 s\nup 4 s\n");
+    });
+}
+
+/// Has `flash` send a program whose function `scale` is `code`, to an avrdude that only prints its arguments.
+fn flash(code: &str) -> Output {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name);
+    fs::write(path("a.s"), format!(".global main\nmain: rcall scale\nret\nscale:\n{code}\nret\n"))
+        .unwrap();
+    output(
+        Command::new("avr-gcc").args(["-mmcu=atmega328p", "a.s", "-oa.elf"]).current_dir(&folder),
+    );
+    fs::write(path("avrdude"), "#!/bin/sh\necho \"$@\"\n").unwrap();
+    fs::set_permissions(path("avrdude"), fs::Permissions::from_mode(0o755)).unwrap();
+    let search = format!("{}:{}", folder.path().display(), std::env::var("PATH").unwrap());
+    let mut flash = Command::new(examples().join("uno/flash"));
+    flash.arg("a.elf").envs([("PATH", search.as_str()), ("PORT", "none")]).current_dir(&folder);
+    flash.output().unwrap()
+}
+
+#[test]
+fn a_miscompiled_program_is_not_flashed() {
+    let far = |access| format!("in r0, 0x3f\nadiw r28, 17\n{access}\nsbiw r28, 17\nout 0x3f, r0");
+    for lost in [far("std Y+62, r0"), far("ldd r20, Y+62") + "\nmovw r24, r0"] {
+        let refusal = flash(&format!("muls r25, r24\n{lost}"));
+        let message = String::from_utf8(refusal.stderr).unwrap();
+        assert!(message.contains("lost a product in scale\n"), "{message}");
+        assert_eq!((refusal.status.code(), refusal.stdout), (Some(1), vec![]));
+    }
+    let refusal = flash("call __mulosi4\nret\n__mulosi4:");
+    assert!(String::from_utf8(refusal.stderr).unwrap().contains("overwrite the stack in scale\n"));
+    assert_eq!((refusal.status.code(), refusal.stdout), (Some(1), vec![]));
+    let success =
+        flash(&format!("{}\nmuls r25, r24\nmov r24, r0\n{}", far("nop"), far("std Y+62, r24")));
+    assert_eq!(success.stdout, b"-p atmega328p -c arduino -P none -U flash:w:a.elf:e\n");
+}
