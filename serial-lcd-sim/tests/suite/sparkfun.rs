@@ -1,5 +1,7 @@
 //! The SparkFun's own two firmwares against their measurements.
 
+use std::time::Duration;
+
 use serial_lcd_sim::{Cause, Model, Quirk, Sim};
 
 use crate::bare::{causes, lit, measured_drawings, send, started};
@@ -114,4 +116,75 @@ fn the_2009_demo_runs_until_a_byte_comes_and_drops_those_behind_it() {
     send(&sim, b"ab");
     send(&sim, b"c");
     assert_eq!((sim.text()[0].as_str(), causes(&sim)), ("c", vec![Cause::WhileBusy]));
+}
+
+#[test]
+fn the_2009_demo_is_not_ended_by_a_byte_that_came_before_it_began() {
+    let sim = started_2009();
+    send(&sim, b"|\0|\x04a");
+    assert_eq!(causes(&sim), [Cause::WhileBusy]);
+    send(&sim, b"b");
+    assert_eq!(sim.text()[0], "");
+}
+
+/// Sends one byte to a demo that has run for `millis`, and returns the milliseconds until it has ended.
+fn end_demo_after(sim: &Sim, millis: u64) -> u128 {
+    send(sim, b"|\x04");
+    sim.advance(Duration::from_millis(millis));
+    send(sim, b"|").as_millis()
+}
+
+#[test]
+fn the_2009_demo_grows_deaf_and_inverts_the_video_with_each_lap() {
+    let (small, large) = (Model::Sparkfun128x64, Model::Sparkfun160x128);
+    for (model, after, ends_in, is_inverted) in [
+        (small, 10_300, 60..70, false),
+        (small, 10_500, 1000..1100, false),
+        (small, 23_000, 2000..2100, true),
+        (small, 26_000, 60..70, true),
+        (large, 1720, 130..150, false),
+        (large, 3400, 70..80, false),
+        (large, 3600, 400..500, false),
+        (large, 5000, 1000..1100, true),
+        (large, 13_000, 70..80, false),
+    ] {
+        let sim = Sim::new(model).with_quirk(Quirk::Firmware2009);
+        sim.finish();
+        let took = end_demo_after(&sim, after);
+        assert!(ends_in.contains(&took), "{model:?} {after}: {took}");
+        assert_eq!(sim.status().reversed, is_inverted, "{model:?} {after}");
+    }
+}
+
+#[test]
+fn the_2009_demo_does_not_store_its_inversion() {
+    let sim = started_2009();
+    for is_stored in [false, true] {
+        end_demo_after(&sim, 26_000);
+        assert!(matches!(causes(&sim)[..], [Cause::FirmwareFault(_)]));
+        assert_eq!(sim.status().reversed, !is_stored);
+        sim.power_cycle();
+        sim.finish();
+        assert_eq!(sim.status().reversed, is_stored);
+        send(&sim, b"|\x12");
+    }
+}
+
+#[test]
+fn on_the_2009_firmware_p_and_the_underscore_lose_a_pixel_in_the_corner_cell() {
+    let drawn_at = |x: u8, code: u8| {
+        let sim = started_2009();
+        send(&sim, &[b'|', 0x18, x, b'|', 0x19, 7, code]);
+        lit(&sim).len()
+    };
+    let damaged: Vec<_> =
+        (b' '..=b'~').filter(|code| drawn_at(0, *code) != drawn_at(6, *code)).collect();
+    assert_eq!(damaged, b"_p");
+}
+
+#[test]
+fn a_backspace_clears_six_columns_on_the_2009_firmware() {
+    let sim = started_2009();
+    send(&sim, b"|\x18\x06|\x0C\0\x3F\x07\x3F\x01\x08");
+    assert_eq!((lit(&sim), causes(&sim)), (vec![(6, 0), (7, 0)], vec![]));
 }

@@ -1,5 +1,6 @@
 //! The SparkFun backpack, and what its firmwares have in common.
 
+mod demo2009;
 mod green;
 mod ring;
 mod v2009;

@@ -5,7 +5,7 @@ use std::time::Duration;
 use embedded_graphics::prelude::Point;
 
 use super::ring::{self, Input, Ring};
-use super::{Panel, block, circle, sides, store_setting};
+use super::{Panel, block, circle, demo2009, sides, store_setting};
 use crate::font;
 use crate::framebuffer::{self, Framebuffer};
 use crate::modules::{Board, Firmware, micros, millis};
@@ -18,7 +18,9 @@ const TRIVIAL: Duration = micros(10);
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Demo {
     Off,
-    Running,
+    Running {
+        since: Duration,
+    },
     /// It drops every byte until the module is idle.
     Closing,
 }
@@ -125,6 +127,10 @@ impl V2009 {
 
     fn run(&mut self, command: &[u8], board: &mut Board) -> Duration {
         let stored = store_setting(command, &mut board.status);
+        if command == [0x12] {
+            // The demo inverts the video without storing it, so the stored mode is kept apart.
+            board.status.eeprom = vec![board.status.reversed.into()];
+        }
         match *command {
             [0x00 | 0x12] => stored.unwrap_or_default() + self.clear(),
             [0x03, x, y, radius, flag] => {
@@ -135,7 +141,7 @@ impl V2009 {
                 micros(self.panel.either(5900, 1290)) * u32::from(radius).max(1)
             }
             [0x04] => {
-                self.demo = Demo::Running;
+                self.demo = Demo::Running { since: board.idle_at };
                 self.framebuffer.clear();
                 TRIVIAL
             }
@@ -175,10 +181,29 @@ impl V2009 {
                 TRIVIAL
             }
         };
-        // The backlight's software PWM was measured at 50%. Any dimming is taken to cost as much.
-        let dimmed = (1..100).contains(&board.status.backlight);
-        board.work(if dimmed { time * 113 / 100 } else { time });
+        board.work(time * time_percent(&board.status) / 100);
     }
+
+    /// The demo goes on until it next looks for a byte, and then clears the screen.
+    fn end_demo(&mut self, elapsed: Duration, board: &mut Board) {
+        let percent = time_percent(&board.status);
+        let ending = demo2009::ending(self.panel, elapsed * 100 / percent);
+        if ending.laps > 0 {
+            board.firmware_fault("the demo was left to finish a lap, which inverts the video");
+        }
+        board.status.reversed ^= ending.laps % 2 == 1;
+        board.work(ending.deaf_for * percent / 100);
+        (self.demo, self.ring) = (Demo::Closing, Ring::zeroed());
+        self.obey(&Input::Text(b'#'), board);
+        self.obey(&Input::Command(vec![0x00]), board);
+    }
+}
+
+/// How long work takes, in percent of its time with a steady backlight.
+///
+/// The backlight's software PWM was measured at 50%. Any dimming is taken to cost as much.
+fn time_percent(status: &Status) -> u32 {
+    if (1..100).contains(&status.backlight) { 113 } else { 100 }
 }
 
 impl Firmware for V2009 {
@@ -188,6 +213,7 @@ impl Firmware for V2009 {
 
     fn boot(&mut self, status: &mut Status) {
         super::boot(status);
+        status.reversed = status.eeprom == [1];
     }
 
     fn disturb(&mut self, since: Duration, status: &mut Status) {
@@ -195,14 +221,12 @@ impl Firmware for V2009 {
     }
 
     fn receive(&mut self, byte: u8, board: &mut Board) {
-        if board.status.hung || (self.demo == Demo::Closing && board.arrival < board.idle_at) {
+        // The demo empties the ring as it begins, and again as it ends.
+        if board.status.hung || (self.demo != Demo::Off && board.arrival < board.idle_at) {
             return board.faults.push(Cause::WhileBusy);
         }
-        if std::mem::replace(&mut self.demo, Demo::Off) == Demo::Running {
-            (self.demo, self.ring) = (Demo::Closing, Ring::zeroed());
-            // The demo finishes its character, and then clears the screen.
-            self.obey(&Input::Text(b'#'), board);
-            return self.obey(&Input::Command(vec![0x00]), board);
+        if let Demo::Running { since } = std::mem::replace(&mut self.demo, Demo::Off) {
+            return self.end_demo(board.arrival - since, board);
         }
         if board.take_buffered(ring::SIZE).is_none() {
             return;
