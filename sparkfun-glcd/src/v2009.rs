@@ -52,7 +52,9 @@ fn rewrite<S: Panel>(cx: &mut Cx<S>) {
             cx.link.byte(text);
             cx.module.v2009.count = cx.module.v2009.count.wrapping_add(1);
             let covers_corner = cx.module.cursor.at == Point::new(0, S::HEIGHT - 8);
-            track_corner(cx, covers_corner.then_some(Ink::Off), true);
+            // The font has its bottom left pixel on in these two glyphs alone.
+            let ink = if matches!(text, b'p' | b'_') { Ink::On } else { Ink::Off };
+            track_corner(cx, covers_corner.then_some(ink), true);
         }
         [PREFIX, SET_X, x, PREFIX, SET_Y, y] => {
             pad(cx, &[PREFIX, SET_X, x]);

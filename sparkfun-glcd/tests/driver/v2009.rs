@@ -1,9 +1,9 @@
 //! The 2009 firmware, and how its faults are avoided.
 
-use serial_lcd_tests::rig::{Front, Outcome, Rig};
+use serial_lcd_tests::rig::{FRONTS, Front, Outcome, Rig, TextRig};
 use serial_lcd_tests::subjects::{Large2009, Small, Small2009, Subject};
-use sparkfun_glcd::Position;
 use sparkfun_glcd::command::*;
+use sparkfun_glcd::{Panel128x64, Position};
 
 type Old = Rig<Small2009>;
 
@@ -76,6 +76,89 @@ fn a_circle_has_the_same_pixels_as_on_the_2013_firmware() -> Outcome {
     let circle = Circle::new(Position::new(20, 50)?, 20)?;
     old.send(circle).and(new.send(circle))?;
     assert_eq!((old.sim.screen(), old.sim.violations()), (new.sim.screen(), vec![]));
+    Ok(())
+}
+
+#[test]
+fn every_glyph_is_whole_in_the_corner_cell() {
+    let cell = |rig: &Old, left: i32| -> Vec<_> {
+        let pixels = rig.lit().into_iter().filter(|(x, _)| (left..left + 6).contains(x));
+        pixels.map(|(x, y)| (x - left, y)).collect()
+    };
+    Old::on_every_front(|rig| {
+        for character in (' '..='~').chain(['°']) {
+            rig.send(MoveTo::new(0, 7)?)?;
+            rig.print(&character.to_string().repeat(2))?;
+            assert_eq!(cell(rig, 0), cell(rig, 6), "{character}");
+            if let Ok(raw) = RawChar::new(character as u8) {
+                rig.send(MoveTo::new(0, 7)?).and(rig.send(raw)).and(rig.send(raw))?;
+                assert_eq!(cell(rig, 0), cell(rig, 6), "raw {character}");
+            }
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn a_glyphs_corner_pixel_is_drawn_once_a_call_and_only_on_the_small_panel() -> Outcome {
+    let mut small = Old::started(Front::Blocking);
+    small.sends(MoveTo::new(0, 7)?, b"||||||\x18\0||||||\x19\x07");
+    small.sends(Print::new("ppp"), b"ppp|\x10\0\0\x01");
+    let mut large = Rig::<Large2009>::started(Front::Blocking);
+    large.sends(MoveTo::new(0, 15)?, b"||||||\x18\0||||||\x19\x07");
+    large.sends(Print::new("ppp"), b"ppp");
+    assert!(large.lit().contains(&(0, 127)));
+    Ok(())
+}
+
+/// The 2013 firmware leaves the corner alone, so it shows what is right.
+#[test]
+fn whatever_is_drawn_near_the_corner_leaves_it_as_on_the_2013_firmware() -> Outcome {
+    fn step<S>(rig: &mut Rig<S>, seed: u64) -> Outcome<bool>
+    where
+        S: Subject<Module = sparkfun_glcd::Module<Panel128x64>>,
+    {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let mut near = || Position::new(rng.u8(..3), rng.u8(61..64));
+        let (a, b) = (near()?, near()?);
+        let ink = if rng.bool() { Ink::On } else { Ink::Off };
+        match rng.u8(..14) {
+            0 => rig.send(Line::new(a, b).with_ink(ink)),
+            1 => rig.send(Outline::new(a, b).with_ink(ink)),
+            2 => rig.send(Circle::new(a, rng.u8(..3))?.with_ink(ink)),
+            3 => rig.send(Pixel::new(a).with_ink(ink)),
+            4 => rig.send(EraseBlock::new(a, b)),
+            5 => rig.send(Backspace),
+            6 => rig.send(Clear),
+            7 => rig.send(Locate::new(rng.u8(..8), rng.u8(54..57))?),
+            8 | 9 => rig.send(MoveTo::new(0, 7)?),
+            _ => rig.print(["p", "_", "a", "]", "pq"][rng.usize(..5)]),
+        }?;
+        Ok(rig.sim.screen().is_on((0, 63).into()))
+    }
+    let (mut old, mut new) =
+        (Old::started(Front::Blocking), Rig::<Small>::started(Front::Blocking));
+    for seed in 0..3000 {
+        assert_eq!(step(&mut old, seed)?, step(&mut new, seed)?, "{seed}");
+    }
+    assert_eq!(old.sim.violations(), []);
+    Ok(())
+}
+
+#[test]
+fn a_text_buffer_keeps_the_corner_pixel_as_it_scrolls() -> Outcome {
+    for front in FRONTS {
+        let mut rig = TextRig::<Small2009>::with_text(front, true);
+        rig.type_text(&"\n".repeat(7));
+        for (text, is_on) in [("p", true), ("ump", true), ("\nfan", false), ("\n_", true)] {
+            rig.type_text(text);
+            rig.flush()?;
+            assert_eq!(rig.lit().contains(&(0, 63)), is_on, "{front:?} {text}");
+        }
+        rig.restore()?;
+        assert!(rig.lit().contains(&(0, 63)), "{front:?}");
+        assert_eq!(rig.sim.violations(), []);
+    }
     Ok(())
 }
 
