@@ -89,13 +89,15 @@ pub fn follow_up<S: Panel>(cx: &mut Cx<S>) -> Step {
 }
 
 pub fn backspace<S: Panel>(cx: &mut Cx<S>) {
+    // The firmware's own backspace clears five columns, or on the 2009 firmware all six.
+    let last_column = 4 + u8::from(cx.module.is_2009());
     let cursor = &mut cx.module.cursor;
     let Some(x) = cursor.at.x.checked_sub(CELL_WIDTH) else { return };
     cursor.at.x = x;
     // What the firmware does to the left of its origin is not known.
     cursor.needs_sync |= x < cursor.origin.x;
     if cursor.needs_sync {
-        let cell = Stroke::block(cursor.at, Point::new(x + 4, cursor.at.y + CELL_HEIGHT - 1));
+        let cell = Stroke::block(cursor.at, Point::new(x + last_column, cursor.at.y + CELL_HEIGHT - 1));
         draw(cx, cell, Ink::Off);
     } else {
         send(cx, Instruction::Backspace);

@@ -89,6 +89,8 @@ impl<S: Panel> Command<Module<S>> for Locate<S> {
 }
 
 /// Erases the character before the cursor and steps back. At the left edge it does nothing.
+///
+/// It erases the columns that a space would: five, or six on the 2009 firmware.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Backspace;

@@ -162,6 +162,39 @@ fn a_text_buffer_keeps_the_corner_pixel_as_it_scrolls() -> Outcome {
     Ok(())
 }
 
+fn backspace_erases<S, P>(columns: i32) -> Outcome
+where
+    S: Subject<Module = sparkfun_glcd::Module<P>>,
+    P: sparkfun_glcd::Panel,
+{
+    for (top, history) in [8, P::HEIGHT - 8].into_iter().flat_map(|top| [(top, 0), (top, 1)]) {
+        let mut rig = Rig::<S>::started(Front::Blocking);
+        // The cursor comes to x = 12 by a character, or by a move.
+        rig.send(Locate::new(6 + 6 * history, top)?)?;
+        rig.print(if history == 0 { " " } else { "" })?;
+        let rows = top..top + 8;
+        for y in rows.clone() {
+            rig.send(Line::new(Position::new(0, y)?, Position::new(15, y)?))?;
+        }
+        for erased in [&[6][..], &[0, 6]] {
+            rig.send(Backspace)?;
+            let kept =
+                (0..16).filter(|x| !erased.iter().any(|at| (0..columns).contains(&(x - at))));
+            let expected = rows.clone().flat_map(|y| kept.clone().map(move |x| (x, y.into())));
+            assert_eq!(rig.lit(), expected.collect::<Vec<_>>(), "{top} {history}");
+        }
+        assert_eq!(rig.sim.violations(), []);
+    }
+    Ok(())
+}
+
+#[test]
+fn backspace_erases_the_columns_of_a_space_however_the_cursor_got_there() -> Outcome {
+    backspace_erases::<Small, _>(5)?;
+    backspace_erases::<Small2009, _>(6)?;
+    backspace_erases::<Large2009, _>(6)
+}
+
 #[test]
 fn the_demo_runs_until_the_next_command_or_picture() {
     Old::on_every_front(|rig| {
