@@ -105,6 +105,12 @@ impl<S: Panel> kit::Module for Module<S> {
         cx.module.cursor.cleared();
     }
 
+    fn interrupt(cx: &mut Cx<S>) {
+        if let Some(hooks) = cx.module.hooks {
+            (hooks.interrupt)(cx);
+        }
+    }
+
     fn follow_up(cx: &mut Cx<S>) -> Step {
         proceed!(text::follow_up(cx));
         cx.module.hooks.map_or(Step::DONE, |hooks| (hooks.follow_up)(cx))
@@ -112,10 +118,6 @@ impl<S: Panel> kit::Module for Module<S> {
 
     fn finish(cx: &mut Cx<S>) -> Step {
         cx.module.hooks.map_or(Step::DONE, |hooks| (hooks.finish)(cx))
-    }
-
-    fn wake(cx: &mut Cx<S>) -> Step {
-        cx.module.hooks.map_or(Step::DONE, |hooks| (hooks.wake)(cx))
     }
 
     fn cursor(&self) -> Point {

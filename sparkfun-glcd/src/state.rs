@@ -79,9 +79,9 @@ pub struct Hooks<S: 'static> {
     /// Takes the place of the filler in a start.
     pub fill: fn(&mut Cx<S>, Start) -> Step,
     /// These three are the `Module` methods of the same names.
+    pub interrupt: fn(&mut Cx<S>),
     pub follow_up: fn(&mut Cx<S>) -> Step,
     pub finish: fn(&mut Cx<S>) -> Step,
-    pub wake: fn(&mut Cx<S>) -> Step,
 }
 
 /// What the driver tracks for the 2009 firmware alone.
@@ -114,8 +114,12 @@ pub enum Pending {
         left: u8,
         right: u8,
     },
-    /// The demo runs, and a byte must end it.
+    /// The demo runs, and a byte must end it. It may have run for any length of time.
     EndDemo,
+    /// The same for a demo that this call's start began a moment ago.
+    EndBriefDemo,
+    /// The byte that ends such a demo is in the link, or has just left it.
+    BriefDemoEnding,
     /// Blocks of 8 prefixes that overwrite the ring before the demo zeroes it.
     RingBlocks(u8),
 }

@@ -97,7 +97,8 @@ pub fn backspace<S: Panel>(cx: &mut Cx<S>) {
     // What the firmware does to the left of its origin is not known.
     cursor.needs_sync |= x < cursor.origin.x;
     if cursor.needs_sync {
-        let cell = Stroke::block(cursor.at, Point::new(x + last_column, cursor.at.y + CELL_HEIGHT - 1));
+        let cell =
+            Stroke::block(cursor.at, Point::new(x + last_column, cursor.at.y + CELL_HEIGHT - 1));
         draw(cx, cell, Ink::Off);
     } else {
         send(cx, Instruction::Backspace);

@@ -23,7 +23,7 @@ timing_table! {
     clear,
     /// Storing a setting in EEPROM. From the ATmega168 datasheet.
     store,
-    /// The built-in demo, which on the 2009 firmware has no end of its own. Measured.
+    /// The built-in demo. Measured. It is not used for the 2009 firmware, whose demo the driver ends.
     demo,
 }
 

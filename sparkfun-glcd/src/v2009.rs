@@ -19,7 +19,7 @@ const RING_BLOCKS: u8 = 52;
 const DEMO_START: Micros = Micros::from_millis(1);
 
 pub const fn hooks<S: Panel>() -> &'static Hooks<S> {
-    const { &Hooks { rewrite, fill, follow_up, finish, wake } }
+    const { &Hooks { rewrite, fill, interrupt, follow_up, finish } }
 }
 
 /// Queues a command, padded so that it ends on a multiple of 8 bytes.
@@ -81,7 +81,7 @@ fn rewrite<S: Panel>(cx: &mut Cx<S>) {
                 pad(cx, &[PREFIX, ERASE_BLOCK, left, flip(low).max(1), right, flip(top)]);
             }
         }
-        [PREFIX, DEMO] => begin_demo(cx),
+        [PREFIX, DEMO] => begin_demo(cx, demo_length::<S>(), Pending::EndDemo),
         ref command => {
             pad(cx, command);
             if let [PREFIX, CLEAR | REVERSE] = command {
@@ -89,12 +89,6 @@ fn rewrite<S: Panel>(cx: &mut Cx<S>) {
             }
         }
     }
-}
-
-fn begin_demo<S: Panel>(cx: &mut Cx<S>) {
-    pad(cx, &[PREFIX, DEMO]);
-    cx.link.takes(DEMO_START).exclusive();
-    (cx.module.v2009.corner, cx.module.v2009.pending) = (Corner::Off, Pending::EndDemo);
 }
 
 fn follow_up<S: Panel>(cx: &mut Cx<S>) -> Step {
@@ -113,6 +107,7 @@ fn follow_up<S: Panel>(cx: &mut Cx<S>) -> Step {
             }
             track_corner(cx, (left == 0).then_some(Ink::Off), left != right);
         }
+        Pending::EndDemo => end_late_demo(cx),
         _ => return Step::DONE,
     }
     cx.module.v2009.pending = Pending::Nothing;
@@ -127,47 +122,78 @@ fn finish<S: Panel>(cx: &mut Cx<S>) -> Step {
     Step::More
 }
 
-/// Queues one prefix. If that ends the demo, every byte is dropped until its last character and its clear are done.
-fn end_any_demo<S: Panel>(cx: &mut Cx<S>) {
-    cx.link.byte(PREFIX).takes(cx.module.timing.character + cx.module.timing.clear).exclusive();
+/// How long `RunDemo` shows the demo: under a third of the 10.4 s or 3.5 s for which it looks for a byte
+/// after each character. A delay may take twice as long as asked, and a margin here would be no help.
+const fn demo_length<S: Panel>() -> Micros {
+    Micros::from_millis(if S::HEIGHT == 64 { 3000 } else { 1000 })
 }
 
-fn wake<S: Panel>(cx: &mut Cx<S>) -> Step {
-    if cx.module.v2009.pending != Pending::EndDemo {
-        return Step::DONE;
-    }
-    end_any_demo(cx);
-    cx.module.v2009.pending = Pending::Nothing;
+/// Lets the demo run for `length`, after which `ending` is due.
+fn begin_demo<S: Panel>(cx: &mut Cx<S>, length: Micros, ending: Pending) {
+    pad(cx, &[PREFIX, DEMO]);
+    cx.link.takes(length).exclusive();
+    (cx.module.v2009.corner, cx.module.v2009.pending) = (Corner::Off, ending);
+}
+
+/// Queues one prefix. If that ends the demo, every byte is dropped until its last character and its clear are done.
+fn end_demo<S: Panel>(cx: &mut Cx<S>) {
+    cx.link.byte(PREFIX).takes(cx.module.timing.character + cx.module.timing.clear).exclusive();
     cx.module.cursor.lost();
+}
+
+/// Ends a demo that may be past its text, as the driver cannot tell how long the host was away.
+///
+/// By its source it then needs up to 2.7 s or 1.5 s to stop, which is less than the longest erase takes.
+fn end_late_demo<S: Panel>(cx: &mut Cx<S>) {
+    end_demo(cx);
+    cx.link.takes(cx.module.timing.longest_erase::<S>());
     cx.screen = ScreenState::Blank;
-    Step::More
+}
+
+/// A start's demo that an earlier call left running is no longer known to be brief.
+fn interrupt<S: Panel>(cx: &mut Cx<S>) {
+    match cx.module.v2009.pending {
+        Pending::EndBriefDemo => cx.module.v2009.pending = Pending::EndDemo,
+        Pending::BriefDemoEnding if !cx.link.take_queued().is_empty() => end_late_demo(cx),
+        _ => {}
+    }
 }
 
 /// Ends any half-sent command, and then runs the demo for a moment, which makes the ring's count 0.
 fn fill<S: Panel>(cx: &mut Cx<S>, start: Start) -> Step {
     match (cx.module.start_phase, cx.module.v2009.pending) {
-        (StartPhase::FirstFiller, _) => {
+        (StartPhase::FirstFiller, pending) => {
             cx.module.v2009 = Default::default();
             match start {
+                _ if pending == Pending::EndDemo => end_late_demo(cx),
                 Start::Cold => return Step::DONE,
                 // No command is half sent, but the count is not known.
                 Start::Resume => cx.module.v2009.pending = Pending::RingBlocks(RING_BLOCKS),
-                _ => end_any_demo(cx),
+                _ => end_demo(cx),
             }
             cx.module.start_phase = StartPhase::SecondFiller;
         }
+        // This wait also outlasts a demo that the host left running when it was reset.
         (StartPhase::SecondFiller, Pending::Nothing) => {
             cx.link.bytes([PREFIX; 4]).takes(cx.module.timing.longest_erase::<S>());
             cx.module.v2009.pending = Pending::RingBlocks(RING_BLOCKS);
         }
-        (_, Pending::RingBlocks(0)) => begin_demo(cx),
+        (_, Pending::RingBlocks(0)) => {
+            begin_demo(cx, DEMO_START, Pending::EndBriefDemo);
+            cx.module.start_phase = StartPhase::LastFiller;
+        }
         (_, Pending::RingBlocks(left)) => {
             cx.link.bytes([PREFIX; BLOCK as usize]);
             cx.module.v2009.pending = Pending::RingBlocks(left - 1);
         }
+        (_, Pending::EndBriefDemo) => {
+            end_demo(cx);
+            (cx.screen, cx.module.v2009.pending) = (ScreenState::Blank, Pending::BriefDemoEnding);
+        }
+        (_, Pending::EndDemo) => return follow_up(cx),
         _ => {
-            cx.module.start_phase = StartPhase::LastFiller;
-            return wake(cx);
+            cx.module.v2009.pending = Pending::Nothing;
+            return Step::DONE;
         }
     }
     Step::More

@@ -109,7 +109,10 @@ impl<S: Panel> Command<Module<S>> for ToggleStoredSplash {
 /// Runs the built-in demo.
 ///
 /// On the 2013 firmware it takes minutes and cannot be interrupted, not even by `init`. On the 2009
-/// firmware `send` returns at once, and the demo runs until the next command or picture.
+/// firmware it has no end of its own, and in time inverts the video. So `send` shows it for 3 s (1 s on
+/// the 160x128), ends it, and waits up to 4.3 s more for it to stop. The screen is then blank.
+///
+/// If that call fails or is abandoned, the demo runs until the next call, so make one at once.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct RunDemo;

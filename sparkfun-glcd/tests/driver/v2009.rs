@@ -1,5 +1,7 @@
 //! The 2009 firmware, and how its faults are avoided.
 
+mod demo;
+
 use serial_lcd_tests::rig::{FRONTS, Front, Outcome, Rig, TextRig};
 use serial_lcd_tests::subjects::{Large2009, Small, Small2009, Subject};
 use sparkfun_glcd::command::*;
@@ -193,18 +195,6 @@ fn backspace_erases_the_columns_of_a_space_however_the_cursor_got_there() -> Out
     backspace_erases::<Small, _>(5)?;
     backspace_erases::<Small2009, _>(6)?;
     backspace_erases::<Large2009, _>(6)
-}
-
-#[test]
-fn the_demo_runs_until_the_next_command_or_picture() {
-    Old::on_every_front(|rig| {
-        rig.sends(RunDemo, b"|||||||\x04");
-        rig.sends(Print::new("a"), b"|||||||\x18\0||||||\x19\x3Fa");
-        let picture = rig.draw_tiles(&mut fastrand::Rng::with_seed(1));
-        rig.flush().and_then(|()| rig.send(RunDemo)).and_then(|()| rig.flush())?;
-        assert_eq!(rig.sim.screen(), picture);
-        Ok(())
-    });
 }
 
 fn most_bytes_waiting<S: Subject<Module = sparkfun_glcd::Module<P>>, P: sparkfun_glcd::Panel>()
