@@ -23,6 +23,13 @@ pub const fn byte_product(a: u8, b: u8) -> u8 {
     product(a, b) as u8
 }
 
+/// `a * b` for larger factors, which is known to fit in 16 bits.
+#[cfg_attr(target_arch = "avr", inline(never))]
+#[cfg_attr(not(target_arch = "avr"), inline(always))]
+pub const fn word_product(a: u16, b: u16) -> u16 {
+    a * b
+}
+
 /// Works out a small expression that multiplies.
 #[cfg_attr(target_arch = "avr", inline(never))]
 #[cfg_attr(not(target_arch = "avr"), inline(always))]

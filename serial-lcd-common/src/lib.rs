@@ -98,7 +98,7 @@ pub mod own {
 /// What the driver crates alone need. Not part of the stable API.
 #[doc(hidden)]
 pub mod kit {
-    pub use crate::avr::{byte_product, multiplying, product};
+    pub use crate::avr::{byte_product, multiplying, product, word_product};
     pub use crate::error::internal::ProtocolError;
     pub use crate::error::range::{
         check, check_cell, check_exact_length, check_length, check_length_between, check_u8,

@@ -1,7 +1,7 @@
 //! The speaker.
 
 use serial_lcd_common::api::{Command, Quantity, RangeError};
-use serial_lcd_common::kit::{Step, Wiring, attempt, check, check_u8, product};
+use serial_lcd_common::kit::{Step, Wiring, attempt, check, check_u8, product, word_product};
 
 use crate::config::ToneOrder;
 use crate::protocol::Instruction;
@@ -53,9 +53,8 @@ impl Tone {
     pub const fn new(Hertz(hertz): Hertz, Millis(millis): Millis) -> Result<Self, RangeError> {
         attempt!(check(Quantity::Frequency, hertz as u32, 123, 20_000));
         attempt!(check(Quantity::Duration, millis as u32, 5, 2069));
-        let ticks =
-            quotient(millis as u32 * 10 + TICK_TENTHS_OF_MS as u32 / 2, TICK_TENTHS_OF_MS as u32)
-                as u8;
+        let tenths = word_product(millis, 10) + TICK_TENTHS_OF_MS as u16 / 2;
+        let ticks = quotient(tenths as u32, TICK_TENTHS_OF_MS as u32) as u8;
         let mut best = Self { ticks, period: u8::MAX, prescaler: 16 };
         let mut prescaler = 1;
         while prescaler <= 16 {
