@@ -241,11 +241,12 @@ impl<S: Subject, B: Buffer<S::Module>> Rig<S, B> {
         let Ok(_) = each!(&mut self.lcd, lcd => drawing.draw(lcd));
     }
 
-    pub fn type_text(&mut self, text: &str)
+    /// Writes into a text buffer, owned or borrowed.
+    pub fn write_str(&mut self, text: &str)
     where
         B: BorrowMut<TextBuffer<<S::Module as serial_lcd_common::kit::Module>::Grid>>,
     {
-        each!(&mut self.lcd, lcd => lcd.print(text));
+        each!(&mut self.lcd, lcd => std::fmt::Write::write_str(lcd, text)).unwrap();
     }
 
     pub fn orient(&mut self, rotation: Rotation, inverted: bool)
@@ -278,6 +279,10 @@ impl<S: Subject> TextRig<S> {
     pub fn with_text(front: Front, scrolls: bool) -> Self {
         let buffer = if scrolls { TextBuffer::scrolling() } else { TextBuffer::new() };
         Self::with_buffer(&S::sim(), front, Backlog::NONE, buffer).start()
+    }
+
+    pub fn type_text(&mut self, text: &str) {
+        each!(&mut self.lcd, lcd => lcd.print(text));
     }
 
     /// Replaces the text in the buffer.

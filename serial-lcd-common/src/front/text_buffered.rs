@@ -8,60 +8,81 @@ use crate::error::range::{RangeError, check_cell};
 use crate::graphics::geometry::Point;
 use crate::module::interface::Module;
 use crate::text::buffer::{Editor, TextBuffer};
-use crate::text::grid::TextSize;
+use crate::text::grid::{TextGrid, TextSize};
 
-/// # With a text buffer
-///
-/// The buffer may be owned or borrowed. These change only the buffer, and `flush` shows the result.
 impl<M: Module, F, B: BorrowMut<TextBuffer<M::Grid>>> Driver<M, F, B> {
-    fn editor(&mut self) -> Editor<'_, M::Grid> {
+    pub(super) fn editor(&mut self) -> Editor<'_, M::Grid> {
         self.buffer.borrow_mut().editor(self.cx.module.text_size())
     }
 
-    /// Types `text` into the buffer, by the same rules as the module's `Print`.
-    pub fn print(&mut self, text: &str) {
-        self.editor().print(text);
-    }
-
-    /// What `write!` and `writeln!` call. It fails only if a value's own formatting does.
-    pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> fmt::Result {
-        fmt::write(self, arguments)
-    }
-
-    /// Blanks the buffer and takes its cursor to the top left.
-    pub fn clear(&mut self) {
-        self.editor().clear();
-    }
-
-    /// Takes the buffer's cursor to a cell, counted from 0 at the top left. Refuses one that is off the screen.
-    ///
-    /// If the Parallax's cursor is visible, `flush` leaves it at the buffer's.
-    pub fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), RangeError> {
+    pub(super) fn move_in_buffer(&mut self, column: u8, row: u8) -> Result<(), RangeError> {
         let TextSize { columns, rows } = self.size_in_cells();
         check_cell(column, row, columns, rows)?;
         self.editor().move_to(Point::new(column, row));
         Ok(())
     }
+}
 
-    /// Blanks the buffer from its cursor to the right edge, unless the last character filled its row.
-    pub fn clear_to_end_of_row(&mut self) {
-        self.editor().clear_to_end_of_row();
-    }
+/// One `impl` for any `BorrowMut` would hide the compiler's hints for a driver with another kind of buffer.
+macro_rules! text_methods {
+    ($(#[$doc:meta])* $buffer:ty) => {
+        $(#[$doc])*
+        impl<M: Module<Grid = G>, F, G: TextGrid> Driver<M, F, $buffer> {
+            /// Types `text` into the buffer, by the same rules as the module's `Print`.
+            pub fn print(&mut self, text: &str) {
+                self.editor().print(text);
+            }
 
-    /// Takes the buffer's cursor to the cell of a `MoveTo`.
-    pub fn move_to(&mut self, cell: M::MoveTo) {
-        self.editor().move_to(M::cell_of(cell));
-    }
+            /// What `write!` and `writeln!` call. It fails only if a value's own formatting does.
+            pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> fmt::Result {
+                fmt::write(self, arguments)
+            }
 
-    /// Types a `RawChar` into the buffer, or the custom glyph of a `Slot`.
-    pub fn put_raw(&mut self, character: impl Into<M::RawChar>) {
-        self.editor().put_raw(M::symbol_of(character.into()));
-    }
+            /// Blanks the buffer and takes its cursor to the top left.
+            pub fn clear(&mut self) {
+                self.editor().clear();
+            }
+
+            /// Takes the buffer's cursor to a cell, counted from 0 at the top left. Refuses one that is off the screen.
+            ///
+            /// If the Parallax's cursor is visible, `flush` leaves it at the buffer's.
+            pub fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), RangeError> {
+                self.move_in_buffer(column, row)
+            }
+
+            /// Blanks the buffer from its cursor to the right edge, unless the last character filled its row.
+            pub fn clear_to_end_of_row(&mut self) {
+                self.editor().clear_to_end_of_row();
+            }
+
+            /// Takes the buffer's cursor to the cell of a `MoveTo`.
+            pub fn move_to(&mut self, cell: M::MoveTo) {
+                self.editor().move_to(M::cell_of(cell));
+            }
+
+            /// Types a `RawChar` into the buffer, or the custom glyph of a `Slot`.
+            pub fn put_raw(&mut self, character: impl Into<M::RawChar>) {
+                self.editor().put_raw(M::symbol_of(character.into()));
+            }
+        }
+    };
+}
+
+text_methods! {
+    /// # With a text buffer
+    ///
+    /// These change only the buffer, and `flush` shows the result.
+    TextBuffer<G>
+}
+
+text_methods! {
+    /// # With a borrowed text buffer
+    &mut TextBuffer<G>
 }
 
 impl<M: Module, F, B: BorrowMut<TextBuffer<M::Grid>>> fmt::Write for Driver<M, F, B> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.print(text);
+        self.editor().print(text);
         Ok(())
     }
 }
@@ -71,7 +92,7 @@ impl<M: Module, F, B: BorrowMut<TextBuffer<M::Grid>>> ufmt_write::uWrite for Dri
     type Error = core::convert::Infallible;
 
     fn write_str(&mut self, text: &str) -> Result<(), Self::Error> {
-        self.print(text);
+        self.editor().print(text);
         Ok(())
     }
 }

@@ -88,25 +88,25 @@ where
     }
 
     async fn clear(&mut self) -> Result<(), Self::Error> {
-        self.clear();
+        self.editor().clear();
         Ok(())
     }
 
     async fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), Self::Error> {
-        Ok(self.set_cursor(column, row)?)
+        Ok(self.move_in_buffer(column, row)?)
     }
 
     async fn print(&mut self, text: &str) -> Result<(), Self::Error> {
-        self.print(text);
+        self.editor().print(text);
         Ok(())
     }
 
     async fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), Self::Error> {
-        Ok(self.write_fmt(arguments)?)
+        Ok(fmt::write(self, arguments)?)
     }
 
     async fn clear_to_end_of_row(&mut self) -> Result<(), Self::Error> {
-        self.clear_to_end_of_row();
+        self.editor().clear_to_end_of_row();
         Ok(())
     }
 

@@ -58,7 +58,7 @@ fn borrowed_text_sends_the_same<S: Subject>() {
     let text = |rng: &mut Rng| format!("{}°C\n", rng.u16(..));
     for front in FRONTS {
         assert_eq!(
-            exercise::<S, _>(front, &mut new(), |rig, rng| rig.type_text(&text(rng))),
+            exercise::<S, _>(front, &mut new(), |rig, rng| rig.write_str(&text(rng))),
             exercise::<S, _>(front, new(), |rig, rng| rig.type_text(&text(rng)))
         );
     }
@@ -68,13 +68,13 @@ test_on!(borrowed_pixels_send_the_same: SgdA, Sgx120, Small, LargeGreen, P27979)
 test_on!(borrowed_text_sends_the_same: SgdA, Sgx120, Small, LargeGreen, P27979);
 
 #[test]
-fn a_borrowed_text_buffer_has_the_traits_for_text() {
+fn a_borrowed_text_buffer_has_the_methods_and_traits_for_text() {
     let (sim, mut buffer) = (Sgx120::sim(), TextBuffer::new());
     let config = Sgx120::config(Backlog::NONE);
     let mut lcd = sgx120::Lcd::new(sim.port(), sim.delay(), config).into_buffered_with(&mut buffer);
     lcd.init().unwrap();
     let Ok(()) = ufmt::uwrite!(lcd, "{} ", 1);
-    std::fmt::Write::write_str(&mut lcd, "2 ").unwrap();
+    lcd.print("2 ");
     TextDisplay::print(&mut lcd, "3 ").unwrap();
     // The buffer outlives its first driver, and the next one sends all of it.
     let mut lcd =
