@@ -51,7 +51,8 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, 
         let _ = Self::CORNERS;
         Self {
             corner,
-            wanted: [[Glyph::BLANK; COLUMNS]; ROWS],
+            // Unless it is one constant, it is built on the stack and then copied.
+            wanted: const { [[Glyph::BLANK; COLUMNS]; ROWS] },
             shown: Shown::NEW,
             assignment: None,
             turn: 0,

@@ -126,9 +126,9 @@ fn faults(index: usize, program: &Program, profile: &str) -> Vec<String> {
     if let Some([_, sizes, free]) = seen.iter().find(|seen| seen[0] == Request::Built as u32) {
         let (driver, buffer) = (sizes >> 16, sizes & 0xFFFF);
         // A smaller buffer cannot be told from the program's other variables.
-        if buffer >= 300 && RAM - free >= driver + buffer {
+        if buffer >= 300 && RAM - free >= driver + (buffer / 2).max(256) {
             faults.push(format!(
-                "{} bytes hold a driver of {driver}, so its buffer is there twice",
+                "{} bytes hold a driver of {driver}, so much of its buffer is there twice",
                 RAM - free
             ));
         }

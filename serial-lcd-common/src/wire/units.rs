@@ -67,10 +67,10 @@ impl Margin {
     /// `time` with this margin added, rounded up.
     #[inline(always)] // A constant configuration then links no division.
     pub const fn apply(self, time: Micros) -> Micros {
-        let percent = self.0 as u32;
-        let extra = Micros(time.0 / 100).product(self.0 as u16).0;
-        // This divides by 100 in 32 bits. Written as a division it would be narrowed, against the rule of `avr.rs`.
-        let rest = ((time.0 % 100 * percent + 99) * 5243) >> 19;
+        // Both divisions by 100 are wide products. A real one could be narrowed, against the rule of `avr.rs`.
+        let hundreds = ((time.0 as u64 * 0x51EB_851F) >> 37) as u32;
+        let extra = Micros(hundreds).product(self.0 as u16).0;
+        let rest = (((time.0 - hundreds * 100) * self.0 as u32 + 99) * 5243) >> 19;
         Micros(time.0.saturating_add(extra).saturating_add(rest))
     }
 }
@@ -103,9 +103,9 @@ mod tests {
 
     #[test]
     fn every_margin_is_exact() {
-        for (percent, time) in
-            (0..=255).flat_map(|percent| (0..200).map(move |time| (percent, time)))
-        {
+        for (percent, time) in (0..=255).flat_map(|percent| {
+            (0..200).chain([65_599, 9_999_999]).map(move |time| (percent, time))
+        }) {
             let expected = (time * (100 + u32::from(percent))).div_ceil(100);
             assert_eq!(Margin::from_percent(percent).apply(Micros(time)), Micros(expected));
         }
