@@ -17,10 +17,13 @@ struct Levels(u16);
 ///
 /// It times the bits by a counter that you supply: a closure that reads one which counts up, and wraps at 16 bits.
 /// Cast a wider one with `as u16`. Each edge is due at its own time from the start of the byte, so no error adds up.
-/// An edge is late by at most one turn of the loop that reads the counter, which must be under a tenth of a bit.
+/// An edge is off by at most half a tick plus one turn of the loop that reads the counter. Keep that under a tenth of a bit.
 ///
-/// The processor does nothing else during a byte. A poll of `PolledLcd` sends one, and so takes that long.
-/// An interrupt during a byte can garble it, unless you keep it out [with a guard](Self::with_guard).
+/// The processor does nothing else during a byte. A poll of `PolledLcd` sends one, and so takes that long; sleeping
+/// between polls for as long as `next_poll` allows then halves the speed.
+///
+/// An interrupt during a byte can garble it, unless you keep it out [with a guard](Self::with_guard). A write also sends
+/// a wrong byte if the pin fails in it, so give the driver `Config::with_dma` if your pin can fail.
 #[derive(Debug)]
 pub struct PinPort<P, C> {
     line: Line<P, C>,
@@ -45,7 +48,8 @@ impl<P: OutputPin, C: FnMut() -> u16> Line<P, C> {
     }
 
     fn one_bit_from_now(&mut self) -> Ticks {
-        Ticks::middle_of((self.counter)()).plus(self.bit_time.ticks())
+        // The other edges are counted from this one, so it must be due when it can really be: on a tick.
+        Ticks::middle_of(Ticks::middle_of((self.counter)()).plus(self.bit_time.ticks()).whole())
     }
 
     /// Sets each level at its time, and returns as the last begins.
@@ -83,7 +87,7 @@ impl<P: OutputPin, C: FnMut() -> u16> PinPort<P, C> {
 
     /// Has `guard` run around each byte, to keep interrupts out of it: `|send| critical_section::with(|_| send())`.
     ///
-    /// They then wait for up to a byte's time. If the guard does not call `send`, the write sends nothing and says so.
+    /// They then wait for up to a byte's time. If the guard does not call `send`, the byte goes after it, unguarded.
     #[must_use]
     pub fn with_guard(mut self, guard: fn(send: &mut dyn FnMut())) -> Self {
         self.guard = guard;
@@ -100,18 +104,15 @@ impl<P: OutputPin, C: FnMut() -> u16> PinPort<P, C> {
         (self.line.pin, self.line.counter)
     }
 
-    /// Returns whether the guard let the byte go.
-    fn send(&mut self, byte: u8) -> Result<bool, AdaptedError<P::Error>> {
+    fn send(&mut self, byte: u8) -> Result<(), AdaptedError<P::Error>> {
         let bits = u16::from(byte) << 1 | 1 << (BITS - 1);
         let (levels, mut outcome) = (Levels(!bits ^ self.idle.0), None);
-        (self.guard)(&mut || {
-            outcome.get_or_insert_with(|| self.line.play(levels));
-        });
-        if let Some(Err(_)) = outcome {
+        (self.guard)(&mut || _ = outcome.get_or_insert_with(|| self.line.play(levels)));
+        outcome.unwrap_or_else(|| self.line.play(levels)).map_err(|error| {
             // The module takes the rest of the byte from the idle line, and is then ready for the next.
             _ = self.line.play(self.idle);
-        }
-        outcome.transpose().map(|sent| sent.is_some()).map_err(AdaptedError)
+            AdaptedError(error)
+        })
     }
 }
 
@@ -121,7 +122,7 @@ impl<P: OutputPin, C> embedded_io::ErrorType for PinPort<P, C> {
 
 impl<P: OutputPin, C: FnMut() -> u16> embedded_io::Write for PinPort<P, C> {
     fn write(&mut self, bytes: &[u8]) -> Result<usize, Self::Error> {
-        bytes.first().map_or(Ok(0), |byte| self.send(*byte).map(usize::from))
+        bytes.first().map_or(Ok(0), |byte| self.send(*byte).map(|()| 1))
     }
 
     fn flush(&mut self) -> Result<(), Self::Error> {
@@ -138,8 +139,8 @@ impl<P: OutputPin, C> serial::ErrorType for PinPort<P, C> {
 /// After each byte it is busy once, so that a superloop gets a turn.
 impl<P: OutputPin, C: FnMut() -> u16> serial::Write for PinPort<P, C> {
     fn write(&mut self, byte: u8) -> nb::Result<(), Self::Error> {
-        self.has_had_turn = !core::mem::take(&mut self.has_had_turn) && self.send(byte)?;
-        if self.has_had_turn { Ok(()) } else { Err(nb::Error::WouldBlock) }
+        self.has_had_turn = !self.has_had_turn;
+        if self.has_had_turn { Ok(self.send(byte)?) } else { Err(nb::Error::WouldBlock) }
     }
 
     fn flush(&mut self) -> nb::Result<(), Self::Error> {

@@ -12,7 +12,7 @@ use serial_lcd_common::api::{
 };
 use serial_lcd_common::kit::{Module, WriteOnly};
 use serial_lcd_sim::{Event, Sim};
-use serial_lcd_tests::subjects::Subject;
+use serial_lcd_tests::subjects::{Sgx120, Subject};
 use serial_lcd_tests::test_on;
 
 /// A chip with a pin, a counter and a delay. Time passes only while it reads the counter or waits.
@@ -131,9 +131,13 @@ fn a_byte_is_a_start_bit_its_lowest_bit_first_and_a_stop_bit() {
 #[test]
 fn no_error_adds_up_even_when_a_bit_is_not_a_whole_number_of_ticks() {
     let every_byte: Vec<u8> = (0..=255).collect();
-    for (hertz, baud) in
-        [(16_000_000, 115_200), (1_000_000, 57_600), (250_000, 19_200), (72_000_000, 2400)]
-    {
+    for (hertz, baud) in [
+        (16_000_000, 115_200),
+        (1_000_000, 57_600),
+        (162_000, 19_200),
+        (80_000, 9600),
+        (72_000_000, 2400),
+    ] {
         for inverted in [false, true] {
             let chip = Chip::new(hertz);
             let mut port = chip.port(baud, inverted);
@@ -170,23 +174,36 @@ fn a_counter_that_is_too_slow_or_too_fast_is_refused() {
 }
 
 #[test]
-fn each_byte_goes_once_and_only_inside_the_guard() {
-    let chip = Chip::new(16_000_000);
-    let mut port = chip.port(9600, false).with_guard(|_| {});
-    assert_eq!((port.write(b"a"), chip.0.levels.take()), (Ok(0), vec![]));
-    let mut port = port.with_guard(|send| (0..2).for_each(|_| send()));
+fn each_byte_goes_once_and_inside_the_guard() {
+    thread_local!(static CHIP: Chip = Chip::new(16_000_000));
+    let chip = CHIP.with(Chip::clone);
+    let mut port = chip.port(9600, false).with_guard(|send| {
+        let times_set = || CHIP.with(|chip| chip.0.levels.borrow().len());
+        assert_eq!(times_set(), 0);
+        (0..2).for_each(|_| send());
+        assert_eq!(times_set(), 10);
+    });
     assert_eq!((port.write(b"a"), chip.bytes(9600, false)), (Ok(1), b"a".to_vec()));
+    let mut port = port.with_guard(|_| {});
+    assert_eq!((port.write(b"b"), chip.bytes(9600, false)), (Ok(1), b"b".to_vec()));
 }
 
 #[test]
-fn a_pin_that_fails_is_reported_and_left_idle() {
-    let chip = Chip::new(16_000_000);
-    let mut lcd = sgx120::Lcd::new(chip.port(9600, true), chip.clone(), sgx120::Config::new());
-    chip.0.fails_at.set(Some(3));
-    assert_eq!(lcd.print("0"), Err(Error::Port(AdaptedError(ErrorKind::Other))));
-    lcd.flush().unwrap();
-    let bytes = chip.bytes(9600, true);
-    assert_eq!((bytes.len(), bytes[1]), (2, b'0'));
+fn a_pin_that_fails_is_reported_and_with_dma_the_next_flush_is_right() {
+    for fails_at in [0, 3, 9, 14] {
+        let (sim, chip) = (Sgx120::sim(), Chip::new(16_000_000));
+        let config = Sgx120::config(Backlog::NONE).with_dma();
+        let mut lcd = sgx120::Lcd::new(chip.port(9600, false), chip.clone(), config)
+            .into_buffered_with(TextBuffer::new());
+        lcd.init_cold().and_then(|()| lcd.flush()).unwrap();
+        chip.play_into(&sim);
+        chip.0.fails_at.set(Some(fails_at));
+        lcd.print("010");
+        assert_eq!(lcd.flush(), Err(Error::Port(AdaptedError(ErrorKind::Other))));
+        lcd.flush().unwrap();
+        chip.play_into(&sim);
+        assert_eq!(sim.text(), ["010", "", "", ""]);
+    }
 }
 
 fn both_fronts_drive_a_module<S: Subject<Module: Module<Wiring = WriteOnly>>>() {
