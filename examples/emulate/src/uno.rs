@@ -109,6 +109,10 @@ fn a_miscompiled_program_is_not_flashed() {
     let refusal = flash("call __mulosi4\nret\n__mulosi4:");
     assert!(String::from_utf8(refusal.stderr).unwrap().contains("overwrite the stack in scale\n"));
     assert_eq!((refusal.status.code(), refusal.stdout), (Some(1), vec![]));
+    // The compiler also names r0 for a value that does not matter.
+    assert!(
+        flash(&format!("muls r25, r24\nrcall main\n{}\nor r12, r0", far("nop"))).status.success()
+    );
     let success =
         flash(&format!("{}\nmuls r25, r24\nmov r24, r0\n{}", far("nop"), far("std Y+62, r24")));
     assert_eq!(success.stdout, b"-p atmega328p -c arduino -P none -U flash:w:a.elf:e\n");
