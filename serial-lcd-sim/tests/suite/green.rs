@@ -1,5 +1,7 @@
 //! Green's firmware against its measurements, and each of its traps.
 
+use std::time::Duration;
+
 use embedded_io::Read;
 use serial_lcd_sim::{Cause, Model, Quirk, Sim};
 
@@ -20,6 +22,54 @@ fn received(sim: &Sim) -> Vec<u8> {
     std::iter::from_fn(|| sim.port().read(&mut byte).ok().map(|_| byte[0])).collect()
 }
 
+/// Whether a simulated time is within 4% and 30 µs of the measured one.
+fn is_close(micros: f64, measured: f64) -> bool {
+    (micros - measured).abs() <= 0.04 * measured + 30.0
+}
+
+/// The 32-bit FNV-1a hash of the x and y of each pixel.
+fn checksum(pixels: &[(i32, i32)]) -> u32 {
+    let coordinates = pixels.iter().flat_map(|(x, y)| [*x as u32, *y as u32]);
+    coordinates.fold(0x811C_9DC5, |hash, value| (hash ^ value).wrapping_mul(0x0100_0193))
+}
+
+#[test]
+fn every_shape_and_mode_has_its_measured_pixels_and_time() {
+    let table = include_str!("../data/sparkfun-green-sequence.tsv");
+    for (panel, model) in [("128x64", SMALL), ("160x128", LARGE)] {
+        let sim = started(model);
+        let rows: Vec<_> = table.lines().filter(|row| row.starts_with(panel)).collect();
+        assert!(rows.len() > 300);
+        let mut mistimed = Vec::new();
+        for row in rows {
+            let [_, hex, measured, count, sum] = row.split('\t').collect::<Vec<_>>()[..] else {
+                panic!("{row}")
+            };
+            let byte = |at| u8::from_str_radix(&hex[2 * at..][..2], 16).unwrap();
+            let busy = send(&sim, &(0..hex.len() / 2).map(byte).collect::<Vec<_>>());
+            // Any EEPROM write had ended before the next command was measured.
+            sim.advance(Duration::from_millis(4));
+            let pixels = lit(&sim);
+            let drawn = format!("{} {:08x}", pixels.len(), checksum(&pixels));
+            assert_eq!(drawn, format!("{count} {sum}"), "{row}");
+            if !is_close(busy.as_secs_f64() * 1e6, measured.parse().unwrap()) {
+                mistimed.push(format!("{hex:.40} takes {busy:?}, not {measured} µs"));
+            }
+        }
+        assert!(mistimed.is_empty(), "{panel}: {mistimed:#?}");
+    }
+}
+
+#[test]
+fn the_demo_ends_in_the_stored_font() {
+    let [with_demo, without] = [&b"|\x48\x01|\x04AB"[..], b"AB"].map(|bytes| {
+        let sim = started(SMALL);
+        send(&sim, bytes);
+        lit(&sim)
+    });
+    assert_eq!(with_demo, without);
+}
+
 #[test]
 fn every_measured_drawing_is_matched() {
     let table = include_str!("../data/sparkfun-green-drawings.tsv");
@@ -28,8 +78,7 @@ fn every_measured_drawing_is_matched() {
     for case in cases {
         let is_thin_box = case.commands == "7c0f0505090501";
         assert_eq!(case.causes.len(), usize::from(is_thin_box), "{case:?}");
-        // The formulas include reception, which the measured time after the last byte does not.
-        assert!(is_thin_box || case.busy >= 0.8 * case.measured, "{case:?}");
+        assert!(is_close(case.busy, case.measured), "{case:?}");
     }
 }
 
@@ -75,6 +124,7 @@ fn each_trap_is_a_violation() {
         (SMALL, b"|\x0F\x03\x01\x03\x09\x01", false),
         (SMALL, b"|\x16\0\0\x01\x81\x01", false),
         (SMALL, b"|\x16\0\0\x09\x01\x08", false),
+        (LARGE, b"|\x11\x01\x05\x05\x05\x05\x09\x89", false),
         (SMALL, &long_text, true),
         (SMALL, &large_sprite, true),
         (LARGE, b"|\x52\0|\x05\0\0\x01\x01", false),

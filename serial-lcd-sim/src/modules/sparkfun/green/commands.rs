@@ -5,10 +5,13 @@ use std::time::Duration;
 use embedded_graphics::prelude::{OriginDimensions, Point, Size};
 use embedded_graphics::primitives::Rectangle;
 
-use super::draw::{FILLED, Painter, at, copies};
-use super::settings::{self, SPRITE_BYTES};
+use super::bitblt::Bitblt;
+use super::draw::{FILLED, Painter, at};
+use super::path::Path;
+use super::settings::{self, Eeprom};
+use super::sprites::{Sprites, Upload};
 use super::terminal::Terminal;
-use super::times;
+use super::times::{self, Source};
 use crate::modules::sparkfun::{PREFIX, Panel};
 use crate::modules::{Board, Firmware, micros, millis};
 use crate::screen::Screen;
@@ -20,8 +23,6 @@ const XON: u8 = 0x11;
 const XOFF: u8 = 0x13;
 const XON_BELOW: usize = 20;
 const XOFF_ABOVE: usize = 166;
-const RAM_SPRITES: usize = 6;
-const SETTING: Duration = micros(30);
 
 #[derive(Debug, Default)]
 enum Parser {
@@ -30,18 +31,10 @@ enum Parser {
     /// What has followed a `|`.
     Command(Vec<u8>),
     Bitblt(Bitblt),
+    Path(Path),
+    Sprite(Upload),
     /// So many more bytes of a bitblt that is too large.
     Swallow(usize),
-}
-
-/// The part of a bitblt that is still to come, and the band that is arriving.
-#[derive(Debug)]
-struct Bitblt {
-    area: Rectangle,
-    mode: u8,
-    columns: Vec<u8>,
-    /// The first row that has not been written to the controller.
-    unwritten: i32,
 }
 
 #[derive(Debug)]
@@ -49,27 +42,24 @@ pub struct Green {
     painter: Painter,
     terminal: Terminal,
     parser: Parser,
+    eeprom: Eeprom,
     mode: u8,
     /// Opcodes need no `|`, and text is not printed.
     graphics_mode: bool,
     /// The splash screen is up, and this long is still needed to draw it.
     splash: Option<Duration>,
     sent_xoff: bool,
-    sprites: Vec<u8>,
+    sprites: Sprites,
 }
 
-/// Whether `command` is whole, for each opcode. An unknown one has no arguments.
+/// Whether `command` has all its arguments, which for a path are up to its first point. An unknown one has no arguments.
 fn is_whole(command: &[u8]) -> bool {
     let arguments = match *command {
-        [0x11 | 0x1A, _, ref points @ ..] | [0x51 | 0x5A, ref points @ ..] => {
-            return points.len() % 2 == 0 && points.last().is_some_and(|y| y & 0x80 != 0);
-        }
         [0x59, _, _, _, .., 0xFF] => return true,
-        [0x11 | 0x1A | 0x59, ..] => return false,
-        [0x15, _, width, height, ..] => 3 + usize::from(width) * usize::from(height.div_ceil(8)),
+        [0x59, ..] => return false,
         [0x02 | 0x07 | 0x08 | 0x0A | 0x0D | 0x17..=0x19 | 0x1E | 0x42 | 0x48 | 0x52, ..] => 1,
-        [0x50 | 0x58, ..] => 2,
-        [0x10 | 0x15 | 0x1B | 0x43, ..] => 3,
+        [0x50 | 0x51 | 0x58 | 0x5A, ..] => 2,
+        [0x10 | 0x11 | 0x15 | 0x1A | 0x1B | 0x43, ..] => 3,
         [0x03 | 0x05 | 0x14 | 0x46 | 0x4C | 0x4F, ..] => 4,
         [0x06 | 0x0C | 0x0F | 0x16 | 0x49, ..] => 5,
         [0x09, ..] => 6,
@@ -81,14 +71,15 @@ fn is_whole(command: &[u8]) -> bool {
 impl Green {
     pub fn new(panel: Panel) -> Self {
         Self {
-            painter: Painter { panel, framebuffer: panel.framebuffer() },
+            painter: Painter::new(panel),
             terminal: Terminal { mode: 1, ..Terminal::default() },
             parser: Parser::Idle,
+            eeprom: Eeprom::default(),
             mode: 1,
             graphics_mode: false,
             splash: None,
             sent_xoff: false,
-            sprites: vec![0; RAM_SPRITES * SPRITE_BYTES],
+            sprites: Sprites::new(),
         }
     }
 
@@ -103,7 +94,8 @@ impl Green {
     fn clear(&mut self, board: &mut Board) {
         self.painter.framebuffer.clear();
         (self.terminal.cursor, self.terminal.margin) = (Point::zero(), 0);
-        board.work(micros(self.panel().either(7600, 14_800)));
+        self.terminal.follows_character = false;
+        self.painter.sweep(7580.0, 14_750.0, board);
     }
 
     /// The panel's pixels are always inverted, so unless the background changes with them, the picture is.
@@ -112,16 +104,22 @@ impl Green {
             let old = self.painter.framebuffer.screen.clone();
             self.painter.framebuffer.screen = Screen::from_fn(old.size(), |at| !old.is_on(at));
         }
-        board.work(micros(self.panel().either(29_800, 25_200)));
+        self.painter.sweep(29_790.0, 25_125.0, board);
     }
 
-    fn open_bitblt(&mut self, corner: Point, mode: u8, size: Size, board: &mut Board) -> Parser {
-        let screen = self.painter.framebuffer.screen.size();
-        board.work(micros(times::fixed(self.panel()) + 15));
+    fn open_bitblt(
+        &mut self,
+        area: Rectangle,
+        mode: u8,
+        source: Source,
+        board: &mut Board,
+    ) -> Parser {
+        let size = area.size;
+        times::spend(times::BLOCK, board);
         if size.width == 0 || size.height == 0 {
             return Parser::Idle;
         }
-        if size.width > screen.width || size.height > screen.height {
+        if !Bitblt::fits(size, &self.painter) {
             board.firmware_fault("a bitblt larger than the screen swallows a byte for each pixel");
             return Parser::Swallow((size.width * size.height) as usize);
         }
@@ -129,79 +127,31 @@ impl Green {
             board.firmware_fault("a bitblt with 8 in its mode reads no data");
             return Parser::Idle;
         }
-        self.painter.check_on_screen(&[corner + size - Point::new(1, 1)], board);
-        Parser::Bitblt(Bitblt {
-            area: Rectangle::new(corner, size),
-            mode,
-            columns: Vec::new(),
-            unwritten: corner.y,
-        })
+        self.painter.check_on_screen(&[area.top_left + size - Point::new(1, 1)], board);
+        Parser::Bitblt(Bitblt::new(area, mode, source))
     }
 
-    fn bitblt_byte(&mut self, mut blit: Bitblt, byte: u8, board: &mut Board) -> Parser {
-        let (panel, Rectangle { top_left, size }) = (self.panel(), blit.area);
-        blit.columns.push(byte);
-        let ends_band = blit.columns.len() == size.width as usize;
-        let ends_group = ends_band || (top_left.x as usize + blit.columns.len()).is_multiple_of(8);
-        let holds_back = panel == Panel::Small && top_left.y % 8 != 0;
-        let each = if holds_back { 13 } else { panel.either(6, 10) };
-        board.work(micros(each + if ends_group { times::transpose(panel) } else { 0 }));
-        if !ends_band {
-            return Parser::Bitblt(blit);
-        }
-        let rows = size.height.min(8);
-        self.painter.band(top_left, &std::mem::take(&mut blit.columns), rows, blit.mode);
-        // The rows that a band has in the controller's next page are written with the next band.
-        let bottom = top_left.y + rows as i32;
-        let end = if holds_back && size.height > rows { bottom / 8 * 8 } else { bottom };
-        let top = std::mem::replace(&mut blit.unwritten, end);
-        let band =
-            Rectangle::new(Point::new(top_left.x, top), Size::new(size.width, (end - top) as u32));
-        board.work(micros(times::write(panel, band, copies(blit.mode))));
-        blit.area = Rectangle::new(top_left + Size::new(0, 8), size - Size::new(0, rows));
-        if size.height == rows { Parser::Idle } else { Parser::Bitblt(blit) }
+    fn bitblt_byte(&mut self, blit: Bitblt, byte: u8, board: &mut Board) -> Parser {
+        blit.receive(byte, &mut self.painter, board).map_or(Parser::Idle, Parser::Bitblt)
     }
 
-    fn store_sprite(&mut self, id: u8, sprite: &[u8], board: &mut Board) {
-        let start = usize::from(id & 0x7F) * SPRITE_BYTES;
-        let kept = &sprite[..sprite.len().min(SPRITE_BYTES)];
-        if kept.len() < sprite.len() {
-            board.firmware_fault(
-                "a sprite of over 32 bytes overwrites what follows it, and in slot 5 crashes",
-            );
-            board.status.hung |= id == 5;
-        }
-        match id {
-            0..=5 => self.sprites[start..][..kept.len()].copy_from_slice(kept),
-            0x80..=0x8D => (settings::COUNT + start..)
-                .zip(kept)
-                .for_each(|(cell, byte)| settings::store(cell, *byte, board)),
-            _ => board.undocumented("a sprite id that does not exist"),
-        }
-        board.work(micros(10) * sprite.len() as u32);
+    fn sprite_byte(&mut self, upload: Upload, byte: u8, board: &mut Board) -> Parser {
+        let rest = self.sprites.receive(upload, byte, &mut self.eeprom, board);
+        rest.map_or(Parser::Idle, Parser::Sprite)
     }
 
     fn draw_sprite(&mut self, corner: Point, id: u8, mode: u8, board: &mut Board) {
-        let memory =
-            if id < 0x80 { &self.sprites[..] } else { &board.status.eeprom[settings::COUNT..] };
-        let Some(sprite) = memory.chunks(SPRITE_BYTES).nth((id & 0x7F).into()).map(<[u8]>::to_vec)
-        else {
+        let Some(sprite) = self.sprites.read(id, &self.eeprom, board) else {
             return board.undocumented("a sprite id that does not exist");
         };
+        let size = Size::new(sprite[0].into(), sprite[1].into());
         let mut parser =
-            self.open_bitblt(corner, mode, Size::new(sprite[0].into(), sprite[1].into()), board);
+            self.open_bitblt(Rectangle::new(corner, size), mode, Source::Memory, board);
         for byte in &sprite[2..] {
             if let Parser::Bitblt(blit) = parser {
                 parser = self.bitblt_byte(blit, *byte, board);
             }
         }
-    }
-
-    fn path(&mut self, is_polygon: bool, mode: u8, points: &[u8], board: &mut Board) {
-        let mut points: Vec<_> =
-            points.chunks(2).map(|point| at(point[0], point[1] & 0x7F)).collect();
-        points.extend(points.first().copied().filter(|_| is_polygon));
-        self.painter.path(&points, if is_polygon { mode } else { mode & !FILLED }, board);
     }
 
     fn query(&self, id: u8, board: &mut Board) {
@@ -237,7 +187,7 @@ impl Green {
                 painter.outline(at(x0, y0), at(x1, y1), mode(rest), board)
             }
             [0x03 | 0x43, x, y, radius, ref rest @ ..] => {
-                painter.circle(at(x, y), radius, mode(rest), board)
+                painter.rounded(at(x, y), at(x, y), radius.into(), mode(rest), board)
             }
             [0x09 | 0x49, x0, y0, x1, y1, radius, ref rest @ ..] => {
                 painter.rounded_box(at(x0, y0), at(x1, y1), radius, mode(rest), board)
@@ -252,17 +202,17 @@ impl Green {
                 }
                 painter.fill(at(x0, y0), at(x1, y1), 0xFF, board.status.reversed.into(), board);
             }
-            [opcode @ (0x11 | 0x1A), mode, ref points @ ..] => {
-                self.path(opcode == 0x1A, mode, points, board)
-            }
-            [opcode @ (0x51 | 0x5A), ref points @ ..] => {
-                self.path(opcode == 0x5A, self.mode, points, board)
+            [opcode @ (0x11 | 0x1A | 0x51 | 0x5A), ref rest @ .., x, y] => {
+                self.parser = Parser::Path(Path::new(at(x, y), mode(rest), opcode & 0x0F == 0x0A));
             }
             [0x14, x, y, id, mode] => self.draw_sprite(at(x, y), id, mode, board),
-            [0x15, id, ref sprite @ ..] => self.store_sprite(id, sprite, board),
+            [0x15, id, width, height] => {
+                self.parser = Parser::Sprite(Upload::new(id, width, height, board));
+                [width, height].into_iter().for_each(|byte| self.parse(byte, board));
+            }
             [0x16, x, y, mode, width, height] => {
-                self.parser =
-                    self.open_bitblt(at(x, y), mode, Size::new(width.into(), height.into()), board);
+                let area = Rectangle::new(at(x, y), Size::new(width.into(), height.into()));
+                self.parser = self.open_bitblt(area, mode, Source::Ring, board);
             }
             [0x00] => self.clear(board),
             _ => return false,
@@ -274,12 +224,13 @@ impl Green {
         if let [PREFIX] = command {
             return self.terminal.print('↓', &mut self.painter, board);
         }
-        self.terminal.follows_character = false;
+        times::spend(times::DISPATCH, board);
         if self.draw(command, board) {
             return;
         }
-        board.work(SETTING);
         let terminal = &mut self.terminal;
+        terminal.follows_character &=
+            !matches!(command[0], 0x08 | 0x18 | 0x19 | 0x48 | 0x58 | 0x59);
         match *command {
             [0x0D, mode] => self.mode = mode,
             [0x0A, mode] => terminal.mode = mode,
@@ -295,26 +246,26 @@ impl Green {
             [opcode @ (0x02 | 0x42), level] => {
                 board.status.backlight = level.min(100);
                 if opcode == 0x02 {
-                    settings::store(settings::BACKLIGHT, level.min(100), board);
+                    self.eeprom.store(settings::BACKLIGHT, level.min(100), board);
                 }
             }
             [opcode @ (0x08 | 0x48), font] => {
                 terminal.tiny_font = font == 1;
                 if opcode == 0x08 {
-                    settings::store(settings::FONT, (font == 1).into(), board);
+                    self.eeprom.store(settings::FONT, (font == 1).into(), board);
                 }
             }
             [0x52, video] => self.set_video(video == 0, board),
             [0x12] => {
+                self.eeprom.store(settings::VIDEO, board.status.reversed.into(), board);
                 self.set_video(!board.status.reversed, board);
-                settings::store(settings::VIDEO, (!board.status.reversed).into(), board);
             }
-            [0x07, code] => settings::store_baud(code, board),
-            [0x1B, 0xC5, id @ ..12, value] => settings::store(id.into(), value, board),
+            [0x07, code] => self.eeprom.store_baud(code, board),
+            [0x1B, 0xC5, id @ ..12, value] => self.eeprom.store(id.into(), value, board),
             [0x13] => {
                 let style = (board.status.eeprom[settings::SPLASH] % 3 + 1) % 3;
                 board.status.splash = style != 0;
-                settings::store(settings::SPLASH, style, board);
+                self.eeprom.store(settings::SPLASH, style, board);
             }
             [0x17, byte] => board.answer.push(byte),
             [0x1E, id] => self.query(id, board),
@@ -322,7 +273,7 @@ impl Green {
             [0x41] => self.graphics_mode = false,
             [0x04] => {
                 self.painter.framebuffer.clear();
-                board.work(self.splash_time());
+                self.painter.sweep(77_360.0, 123_430.0, board);
                 self.splash = Some(Duration::ZERO);
             }
             [0x1F] => {
@@ -339,6 +290,11 @@ impl Green {
     fn parse(&mut self, byte: u8, board: &mut Board) {
         let mut command = match std::mem::take(&mut self.parser) {
             Parser::Bitblt(blit) => return self.parser = self.bitblt_byte(blit, byte, board),
+            Parser::Sprite(upload) => return self.parser = self.sprite_byte(upload, byte, board),
+            Parser::Path(path) => {
+                let rest = path.receive(byte, &mut self.painter, board);
+                return self.parser = rest.map_or(Parser::Idle, Parser::Path);
+            }
             Parser::Swallow(1) => return,
             Parser::Swallow(left) => return self.parser = Parser::Swallow(left - 1),
             Parser::Idle if byte == PREFIX => {
@@ -362,16 +318,8 @@ impl Green {
         }
     }
 
-    /// Bytes that have been read, but stay in the ring until their band is drawn.
     fn held_back(&self) -> usize {
-        match &self.parser {
-            Parser::Bitblt(blit)
-                if self.panel() == Panel::Small && blit.area.top_left.y % 8 != 0 =>
-            {
-                blit.columns.len()
-            }
-            _ => 0,
-        }
+        if let Parser::Bitblt(blit) = &self.parser { blit.held_back(self.panel()) } else { 0 }
     }
 
     fn control_flow(&mut self, waiting: usize, board: &mut Board) {
@@ -395,10 +343,7 @@ impl Firmware for Green {
     fn boot(&mut self, status: &mut Status) {
         settings::boot(self.panel(), status);
         self.splash = status.splash.then(|| self.splash_time());
-        let stored = &status.eeprom;
-        self.terminal.tiny_font = stored[settings::FONT] == 1;
-        (self.terminal.line_feed_returns, self.terminal.scrolls) =
-            (stored[settings::LINE_FEED] == 0, stored[settings::SCROLL] == 0);
+        self.terminal.tiny_font = status.eeprom[settings::FONT] == 1;
     }
 
     fn greeting(&self) -> Option<u8> {
@@ -418,7 +363,9 @@ impl Firmware for Green {
             return board.signals.push((board.arrival, 0xFF));
         };
         board.status.peak_buffer = board.status.peak_buffer.max(held_back);
+        times::spend(times::reception(self.panel()), board);
         if splash.is_some() {
+            self.terminal.tiny_font = board.status.eeprom[settings::FONT] == 1;
             self.clear(board);
         }
         self.parse(byte, board);

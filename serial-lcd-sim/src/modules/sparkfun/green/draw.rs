@@ -3,18 +3,22 @@
 use embedded_graphics::prelude::{Point, PointsIter, Size};
 use embedded_graphics::primitives::Rectangle;
 
-use super::{shapes, times};
+use super::shapes::{self, Run};
+use super::times::{self, Controller, Source};
 use crate::framebuffer::Framebuffer;
-use crate::modules::sparkfun::Panel;
-use crate::modules::{Board, micros};
+use crate::modules::Board;
+use crate::modules::sparkfun::{Panel, block};
 
 /// Added to a mode, this fills a box, circle or polygon.
 pub const FILLED: u8 = 8;
+/// Added to a mode, this leaves out a line's last pixel.
+pub const OMITS_LAST: u8 = 0x80;
 
 #[derive(Debug)]
 pub struct Painter {
     pub panel: Panel,
     pub framebuffer: Framebuffer,
+    pub controller: Controller,
 }
 
 pub fn at(x: u8, y: u8) -> Point {
@@ -25,13 +29,17 @@ pub fn copies(mode: u8) -> bool {
     mode & 7 < 2
 }
 
-fn bounds(pixels: &[Point]) -> Rectangle {
-    let corner =
-        |pick: fn(Point, Point) -> Point| pixels.iter().copied().reduce(pick).unwrap_or_default();
-    Rectangle::with_corners(corner(Point::component_min), corner(Point::component_max))
-}
-
 impl Painter {
+    pub fn new(panel: Panel) -> Self {
+        Self { panel, framebuffer: panel.framebuffer(), controller: Controller::new(panel) }
+    }
+
+    /// Takes the time of work on the whole screen, which is given for each panel in microseconds.
+    pub fn sweep(&mut self, small: f64, large: f64, board: &mut Board) {
+        self.controller = Controller::new(self.panel);
+        times::spend(self.panel.either(small, large), board);
+    }
+
     pub fn is_on_screen(&self, at: Point) -> bool {
         (0..self.framebuffer.width()).contains(&at.x)
             && (0..self.framebuffer.height()).contains(&at.y)
@@ -60,8 +68,12 @@ impl Painter {
         }
     }
 
-    fn plot(&mut self, pixels: &[Point], mode: u8) {
-        pixels.iter().for_each(|pixel| self.combine(*pixel, true, mode));
+    pub fn runs(&mut self, runs: impl IntoIterator<Item = Run>, mode: u8, board: &mut Board) {
+        for run in runs {
+            let (from, to) = run.corners();
+            block(from, to).for_each(|pixel| self.combine(pixel, true, mode));
+            times::spend(self.controller.run(run, copies(mode)), board);
+        }
     }
 
     /// Combines up to 8 rows of column bytes with the screen.
@@ -88,9 +100,20 @@ impl Painter {
 
     pub fn pixel(&mut self, at: Point, mode: u8, board: &mut Board) {
         if self.is_on_screen(at) {
-            self.combine(at, true, mode);
+            self.runs([Run::Down { x: at.x, ends: (at.y, at.y) }], mode, board);
         }
-        board.work(micros(self.panel.either(135, 95)));
+    }
+
+    /// Takes the time of a block that is drawn in one go.
+    pub fn spend_on_block(&mut self, area: Rectangle, source: Source, mode: u8, board: &mut Board) {
+        let (Point { x, y }, Size { width, height }) = (area.top_left, area.size);
+        let ((whole, part), (whole_pages, part_pages)) =
+            (times::groups(x, width), times::groups(y, height));
+        let bands = self.panel.either(whole_pages + part_pages, height.div_ceil(8));
+        let band = f64::from(width) * source.fetch(self.panel, part_pages == 0)
+            + self.panel.either(0.0, times::TRANSPOSE * f64::from(whole + part));
+        let writing = self.controller.block(area, y, y + height as i32, copies(mode));
+        times::spend(times::BLOCK + f64::from(bands) * band + writing, board);
     }
 
     /// Repeats the column byte `pattern` from the top edge down.
@@ -105,7 +128,7 @@ impl Painter {
             let corner = area.top_left + Size::new(0, top);
             self.band(corner, &vec![pattern; width as usize], (height - top).min(8), mode);
         }
-        board.work(micros(times::fill(self.panel, area, copies(mode))));
+        self.spend_on_block(area, Source::Pattern, mode, board);
     }
 
     pub fn line(&mut self, from: Point, to: Point, mode: u8, board: &mut Board) {
@@ -113,9 +136,16 @@ impl Painter {
             return;
         }
         self.check_on_screen(&[from, to], board);
-        let pixels = shapes::line(from, to);
-        self.plot(&pixels, mode);
-        board.work(micros(times::line(self.panel, &pixels)));
+        let omits_last = mode & OMITS_LAST != 0;
+        if omits_last && from == to {
+            board.firmware_fault("a repeated point of a path draws stray pixels");
+            if from.x == 0 {
+                // The large panel skips that run, and the small one takes its pixels from unused RAM.
+                return;
+            }
+        }
+        times::spend(times::line(from, to), board);
+        self.runs(shapes::line(from, to, omits_last), mode, board);
     }
 
     pub fn outline(&mut self, a: Point, b: Point, mode: u8, board: &mut Board) {
@@ -129,46 +159,24 @@ impl Painter {
         if a.x == b.x || a.y == b.y {
             board.firmware_fault("a box one pixel wide or high draws stray pixels");
         }
-        self.plot(&shapes::outline(a, b), mode);
-        board.work(micros(times::outline(self.panel, Rectangle::with_corners(a, b))));
+        self.runs(shapes::outline(a, b), mode, board);
     }
 
-    fn shape(&mut self, outline: Vec<Point>, mode: u8, outline_time: u64, board: &mut Board) {
-        if mode & FILLED == 0 {
-            self.plot(&shapes::distinct(outline), mode);
-            return board.work(micros(outline_time));
-        }
-        board.work(micros(times::filled_shape(self.panel, bounds(&outline))));
-        self.plot(&shapes::filled(outline), mode);
-    }
-
-    /// Only a circle's outline is known to clip.
-    pub fn circle(&mut self, centre: Point, radius: u8, mode: u8, board: &mut Board) {
-        let mut pixels: Vec<_> =
-            shapes::circle(radius.into()).iter().map(|offset| centre + *offset).collect();
-        if mode & FILLED == 0 {
-            pixels.retain(|pixel| self.is_on_screen(*pixel));
-        }
-        self.check_on_screen(&pixels, board);
-        self.shape(pixels, mode, times::circle(self.panel, radius), board);
+    /// A circle if the centres `near` and `far` are the same. It is clipped.
+    pub fn rounded(&mut self, near: Point, far: Point, radius: i32, mode: u8, board: &mut Board) {
+        let octant = shapes::octant(radius);
+        let runs = shapes::rounded(near, far, &octant, mode & FILLED != 0);
+        times::spend(times::rounded(self.panel, octant.len(), runs.len()), board);
+        let last = Point::new(self.framebuffer.width() - 1, self.framebuffer.height() - 1);
+        self.runs(runs.into_iter().filter_map(|run| run.clipped(last)), mode, board);
     }
 
     pub fn rounded_box(&mut self, a: Point, b: Point, radius: u8, mode: u8, board: &mut Board) {
-        self.check_on_screen(&[a, b], board);
-        let area = Rectangle::with_corners(a, b);
-        board.require(
-            2 * u32::from(radius) < area.size.width.min(area.size.height),
-            "corners too round for their box",
-        );
-        let time = times::outline(self.panel, area) + times::circle(self.panel, radius);
-        self.shape(shapes::rounded_box(a, b, radius.into()), mode, time, board);
-    }
-
-    /// A path through `points`, which for a polygon end with the first again.
-    pub fn path(&mut self, points: &[Point], mode: u8, board: &mut Board) {
-        self.check_on_screen(points, board);
-        let lines: Vec<_> = points.windows(2).map(|ends| shapes::line(ends[0], ends[1])).collect();
-        let time = lines.iter().map(|pixels| times::line(self.panel, pixels)).sum();
-        self.shape(lines.concat(), mode, time, board);
+        let (low, high) = (a.component_min(b), a.component_max(b));
+        let span = high - low;
+        // A radius that is too large is cut down, and the box shrinks by a pixel if it is then not whole.
+        let diameter = i32::from(radius.wrapping_mul(2)).min(span.x).min(span.y);
+        let near = low + Point::new_equal(diameter / 2);
+        self.rounded(near, near + span - Point::new_equal(diameter), diameter / 2, mode, board);
     }
 }

@@ -1,5 +1,7 @@
 //! The firmware's EEPROM: its settings by id, and then its sprites.
 
+use std::time::Duration;
+
 use super::super::{BAUD_RATES, EEPROM_WRITE, Panel};
 use crate::modules::Board;
 use crate::status::Status;
@@ -28,16 +30,35 @@ pub fn boot(panel: Panel, status: &mut Status) {
     status.hung = false;
 }
 
-/// Writes a cell, if that changes it.
-pub fn store(address: usize, value: u8, board: &mut Board) {
-    if std::mem::replace(&mut board.status.eeprom[address], value) != value {
-        board.status.stored_writes += 1;
-        board.work(EEPROM_WRITE);
-    }
+/// The EEPROM writes while the firmware goes on, but its next use has to wait.
+#[derive(Debug, Default)]
+pub struct Eeprom {
+    ready_at: Duration,
 }
 
-pub fn store_baud(code: u8, board: &mut Board) {
-    let code = if matches!(code, 1..=6 | b'1'..=b'6') { code & 7 } else { 6 };
-    board.status.baud = BAUD_RATES[usize::from(code - 1)];
-    store(BAUD, code, board);
+impl Eeprom {
+    pub fn wait(&self, board: &mut Board) {
+        board.idle_at = board.idle_at.max(self.ready_at);
+    }
+
+    pub fn write(&mut self, address: usize, value: u8, board: &mut Board) {
+        self.wait(board);
+        board.status.eeprom[address] = value;
+        board.status.stored_writes += 1;
+        self.ready_at = board.idle_at + EEPROM_WRITE;
+    }
+
+    /// Writes a setting, if that changes it.
+    pub fn store(&mut self, address: usize, value: u8, board: &mut Board) {
+        self.wait(board);
+        if board.status.eeprom[address] != value {
+            self.write(address, value, board);
+        }
+    }
+
+    pub fn store_baud(&mut self, code: u8, board: &mut Board) {
+        let code = if matches!(code, 1..=6 | b'1'..=b'6') { code & 7 } else { 6 };
+        board.status.baud = BAUD_RATES[usize::from(code - 1)];
+        self.store(BAUD, code, board);
+    }
 }
