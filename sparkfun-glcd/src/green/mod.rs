@@ -32,6 +32,7 @@ mod config;
 mod graphics;
 mod modes;
 mod module;
+mod polygon_fill;
 mod protocol;
 mod question;
 mod start;

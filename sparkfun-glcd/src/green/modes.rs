@@ -24,10 +24,31 @@ impl Mode {
         if matches!(ink, Ink::On) { Self::Copy } else { Self::CopyInverted }
     }
 
+    /// The mode that does the same to a bitmap's set bits, and leaves its other pixels alone.
+    pub(crate) const fn sparing_background(self) -> Self {
+        match self {
+            Self::Copy => Self::Set,
+            Self::CopyInverted => Self::Clear,
+            other => other,
+        }
+    }
+
     /// Whether it can write a whole byte of the display controller without reading it first.
     pub(crate) const fn copies(self) -> bool {
         matches!(self, Self::Copy | Self::CopyInverted)
     }
+}
+
+/// How a closed shape is drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Style {
+    pub mode: Mode,
+    pub filled: bool,
+}
+
+impl Style {
+    pub const OUTLINE: Self = Self { mode: Mode::Copy, filled: false };
 }
 
 /// One of the firmware's two fonts.

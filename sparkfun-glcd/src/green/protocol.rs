@@ -6,7 +6,7 @@
 use serial_lcd_common::api::Micros;
 use serial_lcd_common::kit::{Allowance, Link, Point, Stroke, product};
 
-use super::modes::{Font, Mode, Video};
+use super::modes::{Font, Mode, Style, Video};
 use super::timing::{Timing, either, is_small};
 use crate::config::Panel;
 
@@ -14,8 +14,10 @@ use crate::config::Panel;
 pub const ALLOWANCE: Allowance = Allowance(160);
 
 const PREFIX: u8 = 0x7C;
-/// Added to a mode, this fills a box, circle or polygon.
+/// Added to a mode, this fills a circle or rounded box.
 const FILLED: u8 = 8;
+/// Added to a mode, this leaves out a line's last pixel.
+const OMITS_LAST: u8 = 0x80;
 /// Set in the y of a path's last point.
 pub const LAST_POINT: u8 = 0x80;
 /// Harmless as any argument, and ignored as an opcode and as text.
@@ -37,14 +39,6 @@ pub enum Id {
     MinorVersion = 0x21,
 }
 
-/// How a closed shape is drawn.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Style {
-    pub mode: Mode,
-    pub filled: bool,
-}
-
 impl Style {
     const fn byte(self) -> u8 {
         self.mode as u8 | if self.filled { FILLED } else { 0 }
@@ -64,6 +58,12 @@ pub enum Instruction {
     Pixel(Point, Mode),
     /// It goes from `to` to `from`, which gives the pixels of the stock firmware's line.
     Line(Stroke, Mode),
+    /// A line without its last pixel. Its ends must not touch.
+    Edge {
+        from: Point,
+        to: Point,
+        mode: Mode,
+    },
     /// At least two pixels each way.
     Box(Stroke, Mode),
     Circle {
@@ -75,11 +75,10 @@ pub enum Instruction {
         radius: u8,
         style: Style,
     },
-    /// So many points follow. The caller gives the time.
+    /// So many points of a polyline follow. The caller gives the time.
     Path {
         points: u8,
-        is_closed: bool,
-        style: Style,
+        mode: Mode,
     },
     /// Sets the mode of `Fill`.
     DrawingMode(Mode),
@@ -216,6 +215,9 @@ impl Instruction {
             Self::Line(line, mode) => corners(link, 0x0C, line.to, line.from)
                 .byte(mode as u8)
                 .takes(timing.drawing(line_time::<S>(line))),
+            Self::Edge { from, to, mode } => corners(link, 0x0C, from, to)
+                .byte(mode as u8 | OMITS_LAST)
+                .takes(timing.drawing(line_time::<S>(Stroke::line(from, to)))),
             Self::Box(bounds, mode) => corners(link, 0x0F, bounds.from, bounds.to)
                 .byte(mode as u8)
                 .takes(timing.drawing(box_time::<S>(bounds))),
@@ -236,9 +238,9 @@ impl Instruction {
                     shape_time(bounds, style, box_time::<S>(bounds) + circle_time::<S>(radius)),
                 )
             }
-            Self::Path { points, is_closed, style } => link
-                .bytes([PREFIX, if is_closed { 0x1A } else { 0x11 }, style.byte()])
-                .expects(2 * u16::from(points), 0),
+            Self::Path { points, mode } => {
+                link.bytes([PREFIX, 0x11, mode as u8]).expects(2 * u16::from(points), 0)
+            }
             Self::DrawingMode(mode) => link.bytes([PREFIX, 0x0D, mode as u8]).takes(SETTING),
             Self::Fill(area, mode) => corners(link, 0x46, area.from, area.to)
                 .takes(timing.drawing(fill_time::<S>(area, mode))),

@@ -57,12 +57,29 @@ fn shapes() {
         let corners = [at(0, 0), at(8, 0), at(0, 8)];
         rig.sends(Polyline::new(&corners[..2])?, &[0x7C, 0x11, 1, 0, 0, 8, 0x80]);
         assert_eq!(rig.lit().len(), 9);
-        rig.sends(Polygon::new(&corners)?.filled(), &[0x7C, 0x1A, 9, 0, 0, 8, 0, 0, 0x88]);
+        let edge = |x0, y0, x1, y1| [0x7C, 0x0C, x0, y0, x1, y1, 0x81];
+        let edges = [edge(0, 0, 8, 0), edge(8, 0, 0, 8), edge(0, 8, 0, 0)];
+        rig.sends(Polygon::new(&corners)?, edges.as_flattened());
+        let upper =
+            [0x7C, 0x16, 0, 0, 3, 9, 8, 0xFF, 0xFF, 0x7F, 0x3F, 0x1F, 0x0F, 0x07, 0x03, 0x01];
+        let lower = [0x7C, 0x16, 0, 8, 3, 1, 8, 0x01];
+        rig.sends(Polygon::new(&corners)?.filled(), &[&upper[..], &lower].concat());
+        let bar = [at(0, 56), at(99, 56), at(99, 63), at(0, 63)];
+        rig.sends(Polygon::new(&bar)?.filled(), &[0x7C, 0x46, 0, 56, 99, 63]);
         assert!(rig.lit().contains(&(2, 2)));
         rig.sends(QuickCircle::new(at(40, 30), 9)?.filled(), &[0x7C, 0x03, 40, 30, 9, 9]);
         assert!(rig.lit().contains(&(40, 30)));
         rig.sends(RoundedBox::new(at(60, 2), at(90, 20), 4)?, &[0x7C, 0x09, 60, 2, 90, 20, 4, 1]);
         assert!(rig.lit().contains(&(70, 2)) && !rig.lit().contains(&(60, 2)));
+        Ok(())
+    });
+}
+
+#[test]
+fn an_inverted_circle_of_no_radius_is_a_dot() {
+    Rig::<SmallGreen>::on_every_front(|rig| {
+        rig.sends(QuickCircle::new(at(9, 7), 0)?.with_mode(Mode::Invert), &[0x7C, 0x10, 9, 7, 5]);
+        assert_eq!(rig.lit(), [(9, 7)]);
         Ok(())
     });
 }

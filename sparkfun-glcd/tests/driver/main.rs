@@ -2,5 +2,6 @@
 
 mod commands;
 mod green;
+mod green_paths;
 mod messages;
 mod v2009;

@@ -4,6 +4,7 @@
 //! A command with "store" in its name writes the backpack's EEPROM.
 
 mod bitmap;
+mod paths;
 mod query;
 mod settings;
 mod shapes;
@@ -11,11 +12,12 @@ mod sprite;
 mod stock;
 
 pub use bitmap::Bitmap;
+pub use paths::{Polygon, Polyline};
 pub use query::{PanelSize, Ping, ReadPanel, ReadVersion, Version};
 #[cfg(feature = "graphics")]
 pub use serial_lcd_common::kit::Paged;
 pub use settings::{SetBacklight, SetFont};
-pub use shapes::{Fill, Polygon, Polyline, QuickCircle, RoundedBox};
+pub use shapes::{Fill, QuickCircle, RoundedBox};
 pub use sprite::{DrawSprite, LoadSprite, StoreSprite};
 
 pub use super::modes::{Font, Mode, Video};

@@ -1,21 +1,14 @@
-//! The firmware's own shapes. The pixels of a fill, a path and a circle's outline are measured, and the rest are not.
+//! The firmware's own rectangles and circles.
 
 use core::marker::PhantomData;
 
 use serial_lcd_common::api::{Command, Position, Quantity, RangeError};
-use serial_lcd_common::kit::{
-    Point, Step, Stroke, Wiring, attempt, check_length_between, check_u8,
-};
+use serial_lcd_common::kit::{Point, Step, Stroke, Wiring, attempt, check_u8};
 
 use crate::config::Panel;
-use crate::green::modes::Mode;
-use crate::green::protocol::{Instruction, LAST_POINT, Style, filled_shape_time, line_time};
-use crate::green::state::{Cx, Module, Open, fill, send};
-
-const OUTLINE: Style = Style { mode: Mode::Copy, filled: false };
-
-/// The most points of a path. What the firmware can hold was not measured, so this is a cautious figure.
-const MOST_POINTS: u16 = 16;
+use crate::green::modes::{Mode, Style};
+use crate::green::protocol::Instruction;
+use crate::green::state::{Cx, Module, fill, send};
 
 const fn least(a: u8, b: u8) -> u8 {
     if a < b { a } else { b }
@@ -89,7 +82,7 @@ impl<S: Panel> QuickCircle<S> {
         ));
         let bounds =
             Stroke::block(Point::new(x - radius, y - radius), Point::new(x + radius, y + radius));
-        Ok(Self { bounds, style: OUTLINE, panel: PhantomData })
+        Ok(Self { bounds, style: Style::OUTLINE, panel: PhantomData })
     }
 
     /// How it combines with the screen; `Mode::Copy` by default.
@@ -111,7 +104,12 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for QuickCircle<S> {
     type Output = ();
 
     fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
-        send(cx, Instruction::Circle { bounds: self.bounds, style: self.style });
+        // The firmware draws a circle of no radius more than once, so inverting it would show nothing.
+        if self.bounds.width() == 1 {
+            send(cx, Instruction::Pixel(self.bounds.from, self.style.mode));
+        } else {
+            send(cx, Instruction::Circle { bounds: self.bounds, style: self.style });
+        }
         Step::DONE
     }
 }
@@ -153,7 +151,7 @@ impl<S: Panel> RoundedBox<S> {
             1,
             (least(bounds.width(), bounds.height()) - 1) / 2
         ));
-        Ok(Self { bounds, radius, style: OUTLINE, panel: PhantomData })
+        Ok(Self { bounds, radius, style: Style::OUTLINE, panel: PhantomData })
     }
 
     /// How it combines with the screen; `Mode::Copy` by default.
@@ -180,106 +178,5 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for RoundedBox<S> {
             Instruction::RoundedBox { bounds: self.bounds, radius: self.radius, style: self.style },
         );
         Step::DONE
-    }
-}
-
-/// Draws lines through some points.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Polyline<'a, S> {
-    unsent: &'a [Position<S>],
-    style: Style,
-    is_closed: bool,
-}
-
-impl<'a, S: Panel> Polyline<'a, S> {
-    /// Refuses fewer than 2 points, and more than 16.
-    pub const fn new(points: &'a [Position<S>]) -> Result<Self, RangeError> {
-        Self::through(points, false)
-    }
-
-    const fn through(points: &'a [Position<S>], is_closed: bool) -> Result<Self, RangeError> {
-        attempt!(check_length_between(points.len(), 2 + is_closed as u16, MOST_POINTS));
-        Ok(Self { unsent: points, style: OUTLINE, is_closed })
-    }
-
-    /// How it combines with the screen; `Mode::Copy` by default.
-    #[must_use]
-    pub const fn with_mode(mut self, mode: Mode) -> Self {
-        self.style.mode = mode;
-        self
-    }
-
-    /// The formula's time for the whole path.
-    fn time(&self) -> u32 {
-        let points = self.unsent.iter().map(|position| position.point());
-        if self.style.filled {
-            let grow = |bounds: Stroke, at: Point| {
-                let from = Point::new(bounds.from.x.min(at.x), bounds.from.y.min(at.y));
-                Stroke::block(from, Point::new(bounds.to.x.max(at.x), bounds.to.y.max(at.y)))
-            };
-            let first = points.clone().next().unwrap_or_default();
-            return filled_shape_time::<S>(points.fold(Stroke::block(first, first), grow));
-        }
-        let ends = points.clone().skip(1).chain(points.clone().take(self.is_closed.into()));
-        points.zip(ends).map(|(from, to)| line_time::<S>(Stroke::line(from, to))).sum()
-    }
-}
-
-impl<S: Panel, W: Wiring> Command<Module<S, W>> for Polyline<'_, S> {
-    type Output = ();
-
-    fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
-        if !cx.link.is_open() {
-            let time = cx.module.timing.drawing(self.time());
-            let Self { unsent, style, is_closed } = *self;
-            send(cx, Instruction::Path { points: unsent.len() as u8, is_closed, style })
-                .takes(time);
-        }
-        let Some(at) = self.unsent.split_off_first() else { return Step::DONE };
-        cx.link.bytes([at.x(), if self.unsent.is_empty() { at.y() | LAST_POINT } else { at.y() }]);
-        cx.module.open = Open::Path(at.point());
-        Step::done_if(self.unsent.is_empty())
-    }
-}
-
-/// Draws lines through some points and back to the first.
-///
-/// ```
-/// # use sparkfun_glcd::{Panel128x64, Position, green::command::Polygon};
-/// let corners = [Position::<Panel128x64>::new(10, 20)?, Position::new(30, 20)?, Position::new(20, 5)?];
-/// let triangle = Polygon::new(&corners)?.filled();
-/// # Ok::<(), sparkfun_glcd::RangeError>(())
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Polygon<'a, S>(Polyline<'a, S>);
-
-impl<'a, S: Panel> Polygon<'a, S> {
-    /// Refuses fewer than 3 points, and more than 16.
-    pub const fn new(points: &'a [Position<S>]) -> Result<Self, RangeError> {
-        Ok(Self(attempt!(Polyline::through(points, true))))
-    }
-
-    /// How it combines with the screen; `Mode::Copy` by default.
-    #[must_use]
-    pub const fn with_mode(mut self, mode: Mode) -> Self {
-        self.0.style.mode = mode;
-        self
-    }
-
-    /// Fills it too.
-    #[must_use]
-    pub const fn filled(mut self) -> Self {
-        self.0.style.filled = true;
-        self
-    }
-}
-
-impl<S: Panel, W: Wiring> Command<Module<S, W>> for Polygon<'_, S> {
-    type Output = ();
-
-    fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
-        self.0.advance(cx)
     }
 }
