@@ -6,9 +6,10 @@ use serial_lcd_common::kit::{
     Step, Stroke, StrokeCosts, StrokeModule, Wiring,
 };
 
+use super::formulas::fill_time;
 use super::modes::Mode;
-use super::protocol::{Instruction, bitblt_byte_time, fill_time};
-use super::state::{Cx, Module, draw, feed_bitblt, open_bitblt, send};
+use super::protocol::Instruction;
+use super::state::{Cx, Module, draw, draw_block, feed_bitblt, open_bitblt, send};
 use super::timing::{either, is_small};
 use crate::config::Panel;
 use crate::graphics::ink;
@@ -56,7 +57,7 @@ impl<S: Panel, W: Wiring> BandModule for Module<S, W> {
             // A piece as high as the band is likely to share its header with the next band's.
             bytes += piece.bytes::<Self>() - if piece.area.height() == 8 { 6 } else { 0 };
             work += fill_time::<S>(Self::fit(cx, piece.area), Mode::Copy)
-                + u32::from(data) * bitblt_byte_time::<S>(0) / 2;
+                + u32::from(data) * either::<S>(3, 9);
         }
         // The small panel has time to spare in most bands, which hides some of the work of the others.
         cx.link.byte_time().typical(bytes).max(cx.module.timing.drawing(work / either::<S>(2, 1)))
@@ -79,8 +80,8 @@ impl<S: Panel, W: Wiring> BandModule for Module<S, W> {
     fn repeat(cx: &mut Cx<S, W>, area: Stroke, pixels: u8) {
         let spare = 0xFF_u8.checked_shl(area.height().into()).unwrap_or(0);
         match (pixels | spare, pixels & !spare) {
-            (0xFF, _) => draw(cx, area, Ink::On),
-            (_, 0) => draw(cx, area, Ink::Off),
+            (0xFF, _) => draw_block(cx, area, Ink::On),
+            (_, 0) => draw_block(cx, area, Ink::Off),
             _ => _ = send(cx, Instruction::Pattern(area, pixels)),
         }
     }

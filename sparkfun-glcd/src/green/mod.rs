@@ -28,6 +28,7 @@
 
 pub mod command;
 mod config;
+mod formulas;
 #[cfg(feature = "graphics")]
 mod graphics;
 mod modes;

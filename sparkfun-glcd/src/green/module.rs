@@ -130,8 +130,7 @@ impl<S: Panel, W: Wiring> kit::Module for Module<S, W> {
 
     fn text_costs(cx: &Cx<S, W>) -> TextCosts {
         let (timing, bytes) = (&cx.module.timing, |count| cx.link.byte_time().typical(count));
-        let character =
-            if cx.module.font == Font::Normal { timing.character } else { timing.slow_character };
+        let character = timing.character_at::<S>(cx.module.font, 0);
         TextCosts {
             character: character.max(bytes(1)),
             string: Micros::ZERO,

@@ -1,13 +1,11 @@
 //! Every instruction of Green's firmware that the driver sends, with its bytes and its time.
-//!
-//! The formulas are measured, in microseconds. A byte in them is the display controller's: 8 pixels of a
-//! column on the small panel, and of a row on the large one.
 
 use serial_lcd_common::api::Micros;
 use serial_lcd_common::kit::{Allowance, Link, Point, Stroke, product};
 
+use super::formulas::{box_time, fill_time, line_time, pixel_time, rounded_time, sprite_time};
 use super::modes::{Font, Mode, Style, Video};
-use super::timing::{Timing, either, is_small};
+use super::timing::{Timing, either};
 use crate::config::Panel;
 
 /// No byte then waits longer than 160 take to arrive. The ring holds 255, and XOFF comes above 166.
@@ -30,6 +28,9 @@ pub const XOFF: u8 = 0x13;
 /// The first byte of the answer to a query.
 pub const QUERY_TAG: u8 = 0x51;
 
+/// What a command that only changes a setting takes. Measured.
+pub const SETTING: Micros = Micros(55);
+
 /// What a query asks for.
 #[derive(Clone, Copy, Debug)]
 pub enum Id {
@@ -47,10 +48,11 @@ impl Style {
 
 #[derive(Clone, Copy, Debug)]
 pub enum Instruction {
-    /// A code of the font, and whether it is in the normal font on a row that is a multiple of 8.
+    /// A code of the font, and the top row of its cell.
     Character {
         code: u8,
-        is_quick: bool,
+        font: Font,
+        y: u8,
     },
     Clear,
     /// Bands of column bytes follow, blank if they are abandoned. The caller owes the time of each band.
@@ -66,6 +68,7 @@ pub enum Instruction {
     },
     /// At least two pixels each way.
     Box(Stroke, Mode),
+    /// With a radius of at least 1.
     Circle {
         bounds: Stroke,
         style: Style,
@@ -110,6 +113,7 @@ pub enum Instruction {
     /// The place of a rate in `Baud::ALL`.
     StoreBaud(u8),
     NextStoredSplash,
+    /// The next byte ends it, which clears the screen and sets the stored font.
     ShowSplash,
     Echo(u8),
     Query(Id),
@@ -121,81 +125,18 @@ pub enum Instruction {
     EndData,
 }
 
-/// How many bytes `length` pixels from `start` cover wholly, and how many partly.
-///
-/// A mode that reads each byte first was not timed on whole ones, so they are counted as parts.
-fn bytes(start: u8, length: u8, mode: Mode) -> (u32, u32) {
-    let (start, end) = (u16::from(start), u16::from(start) + u16::from(length));
-    let whole = if mode.copies() { (end / 8).saturating_sub(start.div_ceil(8)) } else { 0 };
-    (whole.into(), (end.div_ceil(8) - start / 8 - whole).into())
-}
-
-/// Writing an area to the controller, once its bytes have arrived.
-#[inline(never)]
-pub fn write_time<S: Panel>(area: Stroke, mode: Mode) -> u32 {
-    if is_small::<S>() {
-        let (whole, part) = bytes(area.from.y, area.height(), mode);
-        let chips = 1 + u32::from(area.from.x < 64 && area.to.x >= 64);
-        u32::from(area.width()) * (16 * whole + 30 * part) + chips * (34 * whole + 63 * part)
-    } else {
-        let (whole, part) = bytes(area.from.x, area.width(), mode);
-        89 + u32::from(area.height()) * (45 * part + 7 * whole + if whole > 0 { 29 } else { 0 })
-    }
-}
-
-/// Taking in one byte of a bitblt that starts on row `y`. The large panel's includes turning columns into rows.
-pub fn bitblt_byte_time<S: Panel>(y: u8) -> u32 {
-    either::<S>(if y.is_multiple_of(8) { 6 } else { 13 }, 22)
-}
-
-pub fn fill_time<S: Panel>(area: Stroke, mode: Mode) -> u32 {
-    let transposes =
-        u32::from(area.to.x / 8 - area.from.x / 8 + 1) * u32::from(area.height().div_ceil(8));
-    either::<S>(70, 3 + 89 * transposes) + write_time::<S>(area, mode)
-}
-
-/// At most, as it takes every byte for a part byte.
-pub fn line_time<S: Panel>(line: Stroke) -> u32 {
-    let (width, height) = (u32::from(line.width()), u32::from(line.height()));
-    if width >= height {
-        either::<S>(70 + 50 * height + 31 * width, 94 + 49 * (height + width.div_ceil(8)))
-    } else {
-        either::<S>(75 + 80 * (width + height.div_ceil(8)), 95 + 28 * height)
-    }
-}
-
-fn box_time<S: Panel>(bounds: Stroke) -> u32 {
-    let (width, height) = (u32::from(bounds.width()), u32::from(bounds.height()));
-    either::<S>(240 + 59 * width + 15 * height, 150 + 3 * width + 53 * height)
-}
-
-fn circle_time<S: Panel>(radius: u8) -> u32 {
-    either::<S>(150, 75) + either::<S>(282, 145) * u32::from(radius.max(1))
-}
-
-/// This was not timed. It is assumed to be a vertical line for each column, and is known to be under half a second.
-pub fn filled_shape_time<S: Panel>(bounds: Stroke) -> u32 {
-    let column = Stroke::block(bounds.from, Point::new(bounds.from.x, bounds.to.y));
-    (u32::from(bounds.width()) * line_time::<S>(column)).min(500_000)
-}
-
 impl Instruction {
+    /// Its time replaces that of any instruction before it in the same step.
     #[inline(always)] // Each caller then keeps only the arm that it uses.
     pub fn queue<'a, S: Panel>(self, link: &'a mut Link, timing: &Timing) -> &'a mut Link {
-        const SETTING: Micros = Micros(35);
         let corners = |link: &'a mut Link, opcode, from: Point, to: Point| {
             link.bytes([PREFIX, opcode, from.x, from.y, to.x, to.y])
         };
-        let shape_time = |bounds, style: Style, outline| {
-            timing.drawing(if style.filled { filled_shape_time::<S>(bounds) } else { outline })
-        };
         let data_bytes = |width: u8, height: u8| product(width, height.div_ceil(8));
         match self {
-            Self::Character { code, is_quick } => link.byte(code).takes(if is_quick {
-                timing.character
-            } else {
-                timing.slow_character
-            }),
+            Self::Character { code, font, y } => {
+                link.byte(code).takes(timing.character_at::<S>(font, y))
+            }
             Self::Clear => link.bytes([PREFIX, 0x00]).takes(timing.clear),
             Self::Bitblt(area, mode) => {
                 link.bytes([
@@ -211,16 +152,16 @@ impl Instruction {
             }
             Self::Pixel(at, mode) => link
                 .bytes([PREFIX, 0x10, at.x, at.y, mode as u8])
-                .takes(timing.drawing(either::<S>(135, 95))),
+                .takes(timing.drawing(pixel_time::<S>(mode))),
             Self::Line(line, mode) => corners(link, 0x0C, line.to, line.from)
                 .byte(mode as u8)
-                .takes(timing.drawing(line_time::<S>(line))),
+                .takes(timing.drawing(line_time::<S>(line.to, line.from, false, mode))),
             Self::Edge { from, to, mode } => corners(link, 0x0C, from, to)
                 .byte(mode as u8 | OMITS_LAST)
-                .takes(timing.drawing(line_time::<S>(Stroke::line(from, to)))),
+                .takes(timing.drawing(line_time::<S>(from, to, true, mode))),
             Self::Box(bounds, mode) => corners(link, 0x0F, bounds.from, bounds.to)
                 .byte(mode as u8)
-                .takes(timing.drawing(box_time::<S>(bounds))),
+                .takes(timing.drawing(box_time::<S>(bounds, mode))),
             Self::Circle { bounds, style } => {
                 let radius = bounds.width() / 2;
                 link.bytes([
@@ -231,12 +172,12 @@ impl Instruction {
                     radius,
                     style.byte(),
                 ])
-                .takes(shape_time(bounds, style, circle_time::<S>(radius)))
+                .takes(timing.drawing(rounded_time::<S>(bounds, radius, style)))
             }
             Self::RoundedBox { bounds, radius, style } => {
-                corners(link, 0x09, bounds.from, bounds.to).bytes([radius, style.byte()]).takes(
-                    shape_time(bounds, style, box_time::<S>(bounds) + circle_time::<S>(radius)),
-                )
+                corners(link, 0x09, bounds.from, bounds.to)
+                    .bytes([radius, style.byte()])
+                    .takes(timing.drawing(rounded_time::<S>(bounds, radius, style)))
             }
             Self::Path { points, mode } => {
                 link.bytes([PREFIX, 0x11, mode as u8]).expects(2 * u16::from(points), 0)
@@ -250,17 +191,15 @@ impl Instruction {
                 .byte(pixels)
                 .takes(timing.drawing(fill_time::<S>(area, Mode::Copy))),
             Self::StoreSprite { id, width, height } => {
-                let each = if id < 0x80 { SETTING } else { timing.store };
+                let each = if id < 0x80 { Micros(12) } else { timing.store };
                 let length = data_bytes(width, height);
                 link.bytes([PREFIX, 0x15, id, width, height])
                     .expects(length, 0)
-                    .takes(each.times(length + 2))
+                    .takes(SETTING + each.times(length + 2))
             }
-            Self::DrawSprite { id, bounds, mode } => {
-                let reading = 32 * bitblt_byte_time::<S>(bounds.from.y);
-                link.bytes([PREFIX, 0x14, bounds.from.x, bounds.from.y, id, mode as u8])
-                    .takes(timing.drawing(fill_time::<S>(bounds, mode) + reading))
-            }
+            Self::DrawSprite { id, bounds, mode } => link
+                .bytes([PREFIX, 0x14, bounds.from.x, bounds.from.y, id, mode as u8])
+                .takes(timing.drawing(sprite_time::<S>(bounds, mode))),
             Self::Locate(at) => link.bytes([PREFIX, 0x58, at.x, at.y]).takes(SETTING),
             Self::PlainText => link.bytes([PREFIX, 0x0A, Mode::Copy as u8]).takes(SETTING),
             Self::Backlight(level) => link.bytes([PREFIX, 0x42, level]).takes(SETTING),
@@ -272,8 +211,9 @@ impl Instruction {
             }
             Self::StoreBaud(index) => link.bytes([PREFIX, 0x07, b'1' + index]).takes(timing.store),
             Self::NextStoredSplash => link.bytes([PREFIX, 0x13]).takes(timing.store),
-            // The next byte costs a clear.
-            Self::ShowSplash => link.bytes([PREFIX, 0x04]).takes(timing.power_up + timing.clear),
+            Self::ShowSplash => {
+                link.bytes([PREFIX, 0x04]).takes(timing.drawing(either::<S>(77_500, 123_500)))
+            }
             Self::Echo(byte) => link.bytes([PREFIX, 0x17, byte]).takes(SETTING),
             // The answer has a second byte.
             Self::Query(id) => {

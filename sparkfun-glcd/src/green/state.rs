@@ -5,8 +5,9 @@ use core::marker::PhantomData;
 use serial_lcd_common::kit::exchange::Exchange;
 use serial_lcd_common::kit::{Context, Ink, Link, Point, Shape, Stroke, WriteOnly};
 
+use super::formulas::{COMMAND, bitblt_byte_time, write_time};
 use super::modes::{Font, Mode, Video};
-use super::protocol::{Instruction, LAST_POINT, bitblt_byte_time, write_time};
+use super::protocol::{Instruction, LAST_POINT, SETTING};
 use super::timing::Timing;
 use crate::config::Panel;
 
@@ -75,7 +76,7 @@ pub fn open_bitblt<S: Panel, W>(cx: &mut Cx<S, W>, area: Stroke, mode: Mode) {
     // Between bands the time is owed as they go. This is the last one's, with the command's fixed part.
     let last =
         Stroke { from: Point::new(area.from.x, area.to.y - (area.height() - 1) % 8), ..area };
-    cx.link.takes(cx.module.timing.drawing(write_time::<S>(last, mode) + 107));
+    cx.link.takes(cx.module.timing.drawing((write_time::<S>(last, mode) + COMMAND).into()));
     cx.module.open = Open::Bitblt { band, mode, columns_left: area.width() };
 }
 
@@ -92,9 +93,9 @@ pub fn feed_bitblt<S: Panel, W>(cx: &mut Cx<S, W>, mut next: impl FnMut() -> Opt
     {
         cx.link.byte(pixels);
         *columns_left -= 1;
-        work += bitblt_byte_time::<S>(band.from.y);
+        work += bitblt_byte_time::<S>(*band);
     }
-    cx.link.owe(cx.module.timing.drawing(work));
+    cx.link.owe(cx.module.timing.drawing(work.into()));
 }
 
 /// Queues filler for the open command.
@@ -109,22 +110,29 @@ pub fn pad<S: Panel, W>(cx: &mut Cx<S, W>) {
 
 pub fn fill<S: Panel, W>(cx: &mut Cx<S, W>, area: Stroke, mode: Mode) {
     if core::mem::replace(&mut cx.module.fill_mode, mode) != mode {
-        send(cx, Instruction::DrawingMode(mode));
+        send(cx, Instruction::DrawingMode(mode)).owe(SETTING);
     }
     send(cx, Instruction::Fill(area, mode));
 }
 
 /// Queues the cheapest instruction for a point, a line or a block.
 pub fn draw<S: Panel, W>(cx: &mut Cx<S, W>, stroke: Stroke, ink: Ink) {
-    if stroke.from == stroke.to {
-        send(cx, Instruction::Pixel(stroke.from, Mode::of(ink)));
-    } else if stroke.shape != Shape::Block {
-        send(cx, Instruction::Line(stroke, Mode::of(ink)));
-    } else if ink == Ink::On && cx.module.fill_mode == Mode::Copy {
-        send(cx, Instruction::Fill(stroke, Mode::Copy));
-    } else if ink == Ink::Off && cx.module.video == Some(Video::Normal) {
-        send(cx, Instruction::Erase(stroke));
+    if stroke.shape == Shape::Block {
+        draw_block(cx, stroke, ink);
     } else {
-        send(cx, Instruction::Pattern(stroke, if ink == Ink::On { 0xFF } else { 0 }));
+        send(cx, Instruction::Line(stroke, Mode::of(ink)));
+    }
+}
+
+/// The same for a program that may draw no slopes.
+pub fn draw_block<S: Panel, W>(cx: &mut Cx<S, W>, block: Stroke, ink: Ink) {
+    if block.from == block.to {
+        send(cx, Instruction::Pixel(block.from, Mode::of(ink)));
+    } else if ink == Ink::On && cx.module.fill_mode == Mode::Copy {
+        send(cx, Instruction::Fill(block, Mode::Copy));
+    } else if ink == Ink::Off && cx.module.video == Some(Video::Normal) {
+        send(cx, Instruction::Erase(block));
+    } else {
+        send(cx, Instruction::Pattern(block, if ink == Ink::On { 0xFF } else { 0 }));
     }
 }

@@ -2,9 +2,10 @@
 
 use serial_lcd_common::kit::{Ink, Placement, Point, Stroke, Symbol};
 
+use super::formulas::glyph_bitblt_time;
 use super::modes::{Font, Mode};
 use super::protocol::Instruction;
-use super::state::{Cx, Module, draw, feed_bitblt, open_bitblt, send};
+use super::state::{Cx, Module, draw_block, send};
 use crate::config::Panel;
 
 pub fn new_line<S: Panel, W>(module: &mut Module<S, W>) {
@@ -26,9 +27,10 @@ fn draw_symbol<S: Panel, W>(cx: &mut Cx<S, W>, symbol: Symbol) {
         (_, Font::Normal) => [0, 0, 0x7F, 0, 0],
         (_, Font::Small) => [0, 0x1F, 0, 0, 0],
     };
-    open_bitblt(cx, glyph_area(cx.module.cursor, cx.module.font), Mode::Copy);
-    let mut columns = columns.into_iter();
-    feed_bitblt(cx, || columns.next());
+    let area = glyph_area(cx.module.cursor, cx.module.font);
+    let time = cx.module.timing.drawing(glyph_bitblt_time::<S>(area));
+    let link = send(cx, Instruction::Bitblt(area, Mode::Copy)).takes(time);
+    link.feed(&mut &columns[..], |pixels| pixels);
     cx.module.needs_sync = true;
 }
 
@@ -40,10 +42,10 @@ pub fn put<S: Panel, W>(cx: &mut Cx<S, W>, symbol: Symbol) -> Placement {
     let (at, font) = (cx.module.cursor, cx.module.font);
     if is_in_font(symbol) {
         if core::mem::take(&mut cx.module.needs_sync) {
+            // This takes no longer than the gap column, which the firmware then does not clear.
             send(cx, Instruction::Locate(at));
         }
-        let is_quick = font == Font::Normal && at.y.is_multiple_of(8);
-        send(cx, Instruction::Character { code: symbol.0, is_quick });
+        send(cx, Instruction::Character { code: symbol.0, font, y: at.y });
     } else {
         draw_symbol(cx, symbol);
     }
@@ -58,7 +60,7 @@ pub fn put<S: Panel, W>(cx: &mut Cx<S, W>, symbol: Symbol) -> Placement {
 pub fn backspace<S: Panel, W>(cx: &mut Cx<S, W>) {
     let Some(x) = cx.module.cursor.x.checked_sub(cx.module.font.cell().x) else { return };
     (cx.module.cursor.x, cx.module.needs_sync) = (x, true);
-    draw(cx, glyph_area(cx.module.cursor, cx.module.font), Ink::Off);
+    draw_block(cx, glyph_area(cx.module.cursor, cx.module.font), Ink::Off);
 }
 
 /// Changes the font, and moves the cursor on to the next row if a cell of that font does not fit where it is.

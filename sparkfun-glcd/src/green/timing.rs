@@ -3,6 +3,7 @@
 use serial_lcd_common::api::Micros;
 use serial_lcd_common::kit::timing_table;
 
+use super::modes::Font;
 use crate::config::Panel;
 
 timing_table! {
@@ -10,7 +11,7 @@ timing_table! {
     power_up,
     /// A character of the default font, on a row that is a multiple of 8. Measured.
     character,
-    /// Any other character. Measured.
+    /// The same on any other row. Measured. A character of the small font gets its measured share of this.
     slow_character,
     /// Clearing the screen. Measured.
     clear,
@@ -18,11 +19,11 @@ timing_table! {
     video,
     /// Storing a byte in EEPROM. Measured.
     store,
-    /// The longest that any one command takes. Measured.
+    /// How long `init` waits for a command that may be under way. The slowest that the driver sends is measured at 245 ms.
     longest_command,
-    /// How long past its due time an answer is waited for. Assumed.
+    /// How long past its due time an answer is waited for. This allows for the host's port, not for the firmware.
     answer,
-    /// How long an answer that was given up on may still take to arrive. Assumed.
+    /// How long an answer that was given up on may still take to arrive. This too is for the host's port.
     late_answer,
     /// What a drawing takes whose measured formula gives 1024 µs. Raise it for a slower display controller.
     drawing_unit,
@@ -45,14 +46,25 @@ impl Timing {
             power_up: Micros(either::<S>(139_000, 126_000)),
             character: Micros(either::<S>(212, 1400)),
             slow_character: Micros(either::<S>(800, 1400)),
-            clear: Micros(either::<S>(7600, 14_800)),
-            video: Micros(either::<S>(29_800, 25_200)),
+            clear: Micros(either::<S>(7650, 14_820)),
+            video: Micros(either::<S>(29_850, 25_200)),
             store: Micros(3400),
             longest_command: Micros::from_millis(500),
             answer: Micros::from_millis(40),
             late_answer: Micros::from_millis(250),
             drawing_unit: Micros(1024),
         }
+    }
+
+    /// A character whose top is on row `y`. The small panel is slower if it reaches into a second page.
+    pub(crate) fn character_at<S: Panel>(&self, font: Font, y: u8) -> Micros {
+        let eighths = match (font, y % 8) {
+            (Font::Normal, 0) => return self.character,
+            (Font::Normal, _) => 8,
+            (Font::Small, 0..=2) => either::<S>(3, 5),
+            (Font::Small, _) => either::<S>(6, 5),
+        };
+        Micros(self.slow_character.times(eighths as u16).0 / 8)
     }
 
     /// The time of a drawing whose formula gives so many microseconds, which is at most a second.

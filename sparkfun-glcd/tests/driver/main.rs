@@ -3,5 +3,6 @@
 mod commands;
 mod green;
 mod green_paths;
+mod green_times;
 mod messages;
 mod v2009;

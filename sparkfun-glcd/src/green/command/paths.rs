@@ -1,16 +1,20 @@
 //! Lines through some points, open or closed.
 
 use serial_lcd_common::api::{Command, Position, RangeError};
-use serial_lcd_common::kit::{Point, Step, Stroke, Wiring, attempt, check_length_between};
+use serial_lcd_common::kit::{Point, Step, Wiring, attempt, check_length_between};
 
 use crate::config::Panel;
+use crate::green::formulas::line_time;
 use crate::green::modes::{Mode, Style};
 use crate::green::polygon_fill;
-use crate::green::protocol::{Instruction, LAST_POINT, line_time};
+use crate::green::protocol::{Instruction, LAST_POINT};
 use crate::green::state::{Cx, Module, Open, send};
 
 /// The most points of a path. This bounds the time of one command, and the work of one step.
 const MOST_POINTS: u16 = 16;
+
+/// What a line saves as part of a path, where it has no command of its own. Measured, in microseconds.
+const SAVED_IN_A_PATH: u32 = 75;
 
 /// Whether the firmware can draw this edge without its last pixel, as it does in a path. If the ends are the same it
 /// draws a stray pixel, and if they are side by side it draws nothing.
@@ -51,13 +55,14 @@ impl<'a, S: Panel> Polyline<'a, S> {
 
     /// The formula's time for the unsent points as one path, unless the firmware would draw that wrongly.
     fn path_time(&self) -> Option<u32> {
-        let edges = self.unsent.iter().zip(self.unsent.get(1..).filter(|ends| !ends.is_empty())?);
-        let mut time = 0;
-        for (from, to) in edges.map(|(from, to)| (from.point(), to.point())) {
+        let mut edges =
+            self.unsent.iter().zip(self.unsent.get(1..).filter(|ends| !ends.is_empty())?);
+        let mut time = SAVED_IN_A_PATH;
+        while let Some((from, to)) = edges.next().map(|(from, to)| (from.point(), to.point())) {
             if !is_long(from, to) {
                 return None;
             }
-            time += line_time::<S>(Stroke::line(from, to));
+            time += line_time::<S>(from, to, edges.len() > 0, self.mode) - SAVED_IN_A_PATH;
         }
         Some(time)
     }

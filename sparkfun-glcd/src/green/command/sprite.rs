@@ -116,19 +116,24 @@ impl<S: Panel> DrawSprite<S> {
         self.mode = mode;
         self
     }
+
+    /// What the firmware will cover. The slot may since have been given a sprite of another size.
+    fn bounds<W>(&self, module: &Module<S, W>) -> Result<Stroke, RangeError> {
+        let loaded = module.sprite_sizes.get(usize::from(self.id)).filter(|size| size.x > 0);
+        loaded.map_or(Ok(self.bounds), |size| block_at::<S>(self.corner.point(), size.x, size.y))
+    }
 }
 
 impl<S: Panel, W: Wiring> Command<Module<S, W>> for DrawSprite<S> {
     type Output = ();
 
-    /// The slot may since have been given a larger sprite, which must not leave the screen either.
     fn check(&self, module: &Module<S, W>) -> Result<(), RangeError> {
-        let loaded = module.sprite_sizes.get(usize::from(self.id)).filter(|size| size.x > 0);
-        loaded.map_or(Ok(()), |size| block_at::<S>(self.corner.point(), size.x, size.y).map(drop))
+        self.bounds(module).map(drop)
     }
 
     fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
-        send(cx, Instruction::DrawSprite { id: self.id, bounds: self.bounds, mode: self.mode });
+        let bounds = self.bounds(&cx.module).unwrap_or(self.bounds);
+        send(cx, Instruction::DrawSprite { id: self.id, bounds, mode: self.mode });
         Step::DONE
     }
 }

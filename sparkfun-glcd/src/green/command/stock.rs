@@ -12,7 +12,7 @@ use crate::command::{
 use crate::config::Panel;
 use crate::green::modes::{Mode, Video};
 use crate::green::protocol::Instruction;
-use crate::green::state::{Cx, Module, draw, send};
+use crate::green::state::{Cx, Module, draw, draw_block, send};
 use crate::green::text;
 
 impl<S: Panel, W: Wiring> Command<Module<S, W>> for MoveTo<S> {
@@ -101,7 +101,7 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for Outline<S> {
     fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
         // A box that is one pixel wide or high draws stray pixels, or hangs the firmware.
         if self.block.width() == 1 || self.block.height() == 1 {
-            draw(cx, self.block, self.ink);
+            draw_block(cx, self.block, self.ink);
         } else {
             send(cx, Instruction::Box(self.block, Mode::of(self.ink)));
         }
@@ -113,7 +113,7 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for EraseBlock<S> {
     type Output = ();
 
     fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
-        draw(cx, self.0, Ink::Off);
+        draw_block(cx, self.0, Ink::Off);
         Step::DONE
     }
 }

@@ -1,0 +1,190 @@
+//! What the firmware takes over each drawing, in microseconds.
+//!
+//! Each formula is an upper bound of times measured on the published image, receiving the command included. A byte in
+//! them is the display controller's: 8 pixels of a column on the small panel, and of a row on the large one. The small
+//! panel has a chip for each 64 columns, and a page for each 8 rows.
+
+use serial_lcd_common::kit::{Point, Stroke};
+
+use super::modes::{Mode, Style};
+use super::timing::{either, is_small};
+use crate::config::Panel;
+
+/// Receiving a command and finding its routine.
+pub const COMMAND: u16 = 105;
+
+/// Taking in a byte of a bitblt that has to be shifted or turned.
+const SLOW_BYTE: u16 = 22;
+/// Choosing another page of the small panel. The time of a run includes it.
+const PAGE_CHANGE: u16 = 16;
+
+/// How many bytes `length` pixels from `start` cover wholly, and how many partly.
+fn bytes(start: u8, length: u8) -> (u16, u16) {
+    let end = start + length;
+    let whole = (end / 8).saturating_sub(start.div_ceil(8));
+    (whole.into(), (end.div_ceil(8) - start / 8 - whole).into())
+}
+
+fn reaches_second_chip(x: u8, width: u8) -> bool {
+    x < 64 && x + width > 64
+}
+
+/// Writing `width` pixels of a row of the large panel. Only two or more whole bytes are worth streaming.
+fn row_time(x: u8, width: u8, mode: Mode) -> u16 {
+    let (whole, part) = bytes(x, width);
+    let streaming = (39 + 6 * whole) << u8::from(!mode.copies());
+    46 * part + if whole > 1 { streaming } else { 48 * whole }
+}
+
+/// Writing an area to the controller, once its bytes have arrived.
+#[inline(never)]
+pub fn write_time<S: Panel>(area: Stroke, mode: Mode) -> u16 {
+    let (x, width, height) = (area.from.x, area.width(), area.height());
+    if !is_small::<S>() {
+        // Turning 8 columns into rows takes as long if some of them are outside the area.
+        let turning = 77 * bytes(x, width).1 * u16::from(height.div_ceil(8));
+        return turning + u16::from(height) * row_time(x, width, mode);
+    }
+    let (whole, part) = bytes(area.from.y, height);
+    // A page that is read first takes twice as long. So does a last whole page straight after a part page.
+    let follows_part = whole == 1 && part == 1 && !area.from.y.is_multiple_of(8);
+    let writes = 2 * part + if mode.copies() && !follows_part { whole } else { 2 * whole };
+    writes * (15 * u16::from(width) + if reaches_second_chip(x, width) { 58 } else { 34 })
+}
+
+/// Taking in one byte of a bitblt. The small panel shifts it unless the band is a whole page, and the large one turns it.
+pub fn bitblt_byte_time<S: Panel>(band: Stroke) -> u16 {
+    let is_whole_page = band.from.y.is_multiple_of(8) && band.to.y % 8 == 7;
+    if is_small::<S>() && is_whole_page { 12 } else { SLOW_BYTE }
+}
+
+/// A bitblt of one character, which has at most 5 bytes.
+pub fn glyph_bitblt_time<S: Panel>(area: Stroke) -> u32 {
+    (COMMAND + 5 * SLOW_BYTE + write_time::<S>(area, Mode::Copy)).into()
+}
+
+pub fn fill_time<S: Panel>(area: Stroke, mode: Mode) -> u32 {
+    let fetching = either::<S>(2, 13) as u16 * area.bitmap_bytes();
+    u32::from(COMMAND + write_time::<S>(area, mode)) + u32::from(fetching)
+}
+
+/// A sprite is a fill whose bytes come from memory, at worst from the EEPROM.
+pub fn sprite_time<S: Panel>(area: Stroke, mode: Mode) -> u32 {
+    let is_shifted = is_small::<S>() && bytes(area.from.y, area.height()).1 > 0;
+    fill_time::<S>(area, mode)
+        + 20
+        + u32::from(area.bitmap_bytes() * if is_shifted { 11 } else { 4 })
+}
+
+pub fn pixel_time<S: Panel>(mode: Mode) -> u32 {
+    either::<S>(155, if mode.copies() { 95 } else { 115 })
+}
+
+/// The firmware draws a line as a run for each row, or for each column if it is steep. This follows it from run to run.
+pub fn line_time<S: Panel>(from: Point, to: Point, omits_last: bool, mode: Mode) -> u32 {
+    let (across, down) = (from.x.abs_diff(to.x), from.y.abs_diff(to.y));
+    let (steps, sideways, is_flat) = (across.max(down), across.min(down), across >= down);
+    let toward = |at: u8, end: u8| if at < end { at + 1 } else { at.wrapping_sub(1) };
+    let (mut start, mut at, mut error) = (from, from, u16::from(steps / 2));
+    let (mut time, mut page) = (COMMAND + u16::from(steps), None);
+    for left in (0..=steps - u8::from(omits_last)).rev() {
+        error += u16::from(sideways);
+        let ends_run = error >= steps.into() || left == 0;
+        if ends_run {
+            let Stroke { from: corner, to: end, .. } = Stroke::block(start, at);
+            time += if is_flat {
+                across_time::<S>(corner.x, end.x - corner.x + 1, mode)
+            } else {
+                down_time::<S>(corner.y, end.y - corner.y + 1, mode)
+            };
+            if is_small::<S>() && page.replace(end.y / 8) == Some(corner.y / 8) {
+                time -= PAGE_CHANGE;
+            }
+        }
+        if ends_run || is_flat {
+            at.x = toward(at.x, to.x);
+        }
+        if ends_run || !is_flat {
+            at.y = toward(at.y, to.y);
+        }
+        if ends_run {
+            (start, error) = (at, error.saturating_sub(steps.into()));
+        }
+    }
+    time.into()
+}
+
+/// A run of a shape along a row.
+fn across_time<S: Panel>(x: u8, length: u8, mode: Mode) -> u16 {
+    match (is_small::<S>(), length) {
+        (true, _) => 29 * u16::from(length) + if reaches_second_chip(x, length) { 116 } else { 68 },
+        (false, 1) => down_time::<S>(0, 1, mode),
+        (false, _) => 5 + u16::from(length / 8) + row_time(x, length, mode),
+    }
+}
+
+/// A run of a shape down a column.
+fn down_time<S: Panel>(y: u8, length: u8, mode: Mode) -> u16 {
+    if !is_small::<S>() {
+        return 7 + u16::from(length) * if mode.copies() { 27 } else { 47 };
+    }
+    let (whole, part) = bytes(y, length);
+    3 + 88 * part + whole * if mode.copies() { 47 } else { 88 }
+}
+
+/// Each side stops a pixel short of the next.
+pub fn box_time<S: Panel>(bounds: Stroke, mode: Mode) -> u32 {
+    let two_sides = |offset| {
+        across_time::<S>(bounds.from.x + offset, bounds.width() - 1, mode)
+            + down_time::<S>(bounds.from.y + offset, bounds.height() - 1, mode)
+    };
+    (COMMAND + two_sides(0) + two_sides(1)).into()
+}
+
+/// A circle or rounded box with a radius of at least 1. This follows the firmware round an eighth of the circle, as no
+/// simple formula is close for small ones.
+pub fn rounded_time<S: Panel>(bounds: Stroke, radius: u8, Style { mode, filled }: Style) -> u32 {
+    let (left, right) = (bounds.from.x + radius, bounds.to.x - radius);
+    let (top, bottom) = (bounds.from.y + radius, bounds.to.y - radius);
+    let row = |reach: u8| across_time::<S>(left - reach, right - left + 2 * reach + 1, mode);
+    let (mut first, mut x, mut y, mut error) = (0, 0, radius, 1 - i16::from(radius));
+    let mut time = u32::from(COMMAND + 10 + 4 * u16::from(radius));
+    while x <= y {
+        if error >= 0 || x == y {
+            // The offsets from `first` to `x` are all `y` from the centre. A pixel on the diagonal belongs to the row.
+            let side = (x + 1).min(y);
+            time += if filled {
+                let rows =
+                    if first == 0 { bottom - top + 2 * side - 1 } else { 2 * (side - first) };
+                2 * u32::from(row(x)) + u32::from(rows) * u32::from(row(y))
+            } else {
+                let across = mirrored(left, right, first, x + 1, mode, across_time::<S>);
+                2 * u32::from(across + mirrored(top, bottom, first, side, mode, down_time::<S>))
+            };
+            first = x + 1;
+        }
+        if error >= 0 {
+            y -= 1;
+            error -= 2 * i16::from(y);
+        }
+        x += 1;
+        error += 2 * i16::from(x) + 1;
+    }
+    time
+}
+
+/// The runs at the offsets `first..end` before `near` and after `far`. From offset 0 they are one run.
+fn mirrored(
+    near: u8,
+    far: u8,
+    first: u8,
+    end: u8,
+    mode: Mode,
+    run: fn(u8, u8, Mode) -> u16,
+) -> u16 {
+    match (first, end - first) {
+        (_, 0) => 0,
+        (0, _) => run(near + 1 - end, far - near + 2 * end - 1, mode),
+        (_, length) => run(near + 1 - end, length, mode) + run(far + first, length, mode),
+    }
+}
