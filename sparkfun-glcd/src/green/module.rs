@@ -46,6 +46,7 @@ impl<S: Panel, W: Wiring> kit::Module for Module<S, W> {
             cursor: Point::ORIGIN,
             needs_sync: true,
             font: Font::Normal,
+            shows_splash: false,
             fill_mode: Mode::Copy,
             video: Some(Video::Normal),
             backlight: None,
@@ -79,6 +80,16 @@ impl<S: Panel, W: Wiring> kit::Module for Module<S, W> {
         if W::ANSWERS {
             cx.module.exchange.interrupt();
         }
+    }
+
+    /// The splash screen stays until there is something to send. The firmware then clears it, and sets its stored font.
+    fn wake(cx: &mut Cx<S, W>) -> Step {
+        if !core::mem::take(&mut cx.module.shows_splash) {
+            return Step::DONE;
+        }
+        let clear = cx.module.timing.clear;
+        send(cx, Instruction::Font(cx.module.font)).takes(clear);
+        Step::More
     }
 
     fn cursor(&self) -> Point {

@@ -21,6 +21,8 @@ pub struct Module<S, W = WriteOnly> {
     /// The firmware's cursor may be somewhere else, so it must be set before the next character.
     pub(crate) needs_sync: bool,
     pub(crate) font: Font,
+    /// `RunDemo` has left the splash screen up.
+    pub(crate) shows_splash: bool,
     /// The firmware's drawing mode, which only a fill uses.
     pub(crate) fill_mode: Mode,
     /// `None` after `resume`.

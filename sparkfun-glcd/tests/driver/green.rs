@@ -9,7 +9,7 @@ use serial_lcd_tests::pictures::{Whole, picture};
 use serial_lcd_tests::rig::{FRONTS, Front, Outcome, Rig, Stop};
 use serial_lcd_tests::subjects::{Large, LargeGreen, Small, SmallGreen, SmallGreenTwoWay, Subject};
 use sparkfun_glcd::command::{
-    Circle, Clear, EraseBlock, Ink, Line, Outline, Pixel, StoreBacklight,
+    Circle, Clear, EraseBlock, Ink, Line, Outline, Pixel, Print, RunDemo, StoreBacklight,
 };
 use sparkfun_glcd::green::command::*;
 use sparkfun_glcd::{Error, Panel128x64, Position};
@@ -80,6 +80,20 @@ fn an_inverted_circle_of_no_radius_is_a_dot() {
     Rig::<SmallGreen>::on_every_front(|rig| {
         rig.sends(QuickCircle::new(at(9, 7), 0)?.with_mode(Mode::Invert), &[0x7C, 0x10, 9, 7, 5]);
         assert_eq!(rig.lit(), [(9, 7)]);
+        Ok(())
+    });
+}
+
+#[test]
+fn the_font_is_set_again_once_the_demo_has_been_seen() {
+    Rig::<SmallGreen>::on_every_front(|rig| {
+        rig.sends(SetFont(Font::Small), &[0x7C, 0x48, 1]);
+        rig.print("AB")?;
+        let before = rig.lit();
+        rig.sim.take_bytes();
+        rig.sends(RunDemo, &[0x7C, 0x04]);
+        rig.sends(Print::new("AB"), b"|\x48\x01|\x58\0\0AB");
+        assert_eq!(rig.lit(), before);
         Ok(())
     });
 }

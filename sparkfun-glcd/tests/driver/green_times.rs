@@ -164,6 +164,15 @@ fn a_whole_bitmap_after_a_long_burst_never_fills_the_ring() {
 }
 
 #[test]
+fn the_clear_that_ends_the_demo_is_allowed_for_however_late_it_comes() -> Outcome {
+    let (sim, mut lcd) = started(Panel160x128, Margin::DEFAULT);
+    lcd.send(RunDemo).and_then(|()| lcd.flush())?;
+    lcd.send(Bitmap::new(Position::new(0, 0)?, 160, 128, &[0; 2560])?)?;
+    assert!(sim.status().peak_buffer <= 166, "{}", sim.status().peak_buffer);
+    Ok(())
+}
+
+#[test]
 fn a_sprite_is_timed_by_what_its_slot_holds_now() -> Outcome {
     let (sim, mut lcd) = started(Panel160x128, Margin::DEFAULT);
     let draw = LoadSprite::new(0, 1, 1, &[1])?.at(Position::new(6, 0)?)?;

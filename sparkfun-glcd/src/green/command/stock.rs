@@ -178,12 +178,13 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for ToggleStoredSplash {
     }
 }
 
-/// This firmware has no demo. It shows its splash screen, which the next byte clears.
+/// This firmware has no demo. It shows its splash screen, which the next command clears. The font stays as it was set.
 impl<S: Panel, W: Wiring> Command<Module<S, W>> for RunDemo {
     type Output = ();
 
     fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
         send(cx, Instruction::ShowSplash);
+        cx.module.shows_splash = true;
         cx.module.return_to(Default::default());
         cx.text_state.moved();
         cx.screen = ScreenState::Blank;
