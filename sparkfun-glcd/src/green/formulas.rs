@@ -14,7 +14,7 @@ use crate::config::Panel;
 pub const COMMAND: u16 = 105;
 
 /// Taking in a byte of a bitblt that has to be shifted or turned.
-const SLOW_BYTE: u16 = 22;
+const SLOW_BYTE: u16 = 21;
 /// Choosing another page of the small panel. The time of a run includes it.
 const PAGE_CHANGE: u16 = 16;
 
@@ -32,8 +32,14 @@ fn reaches_second_chip(x: u8, width: u8) -> bool {
 /// Writing `width` pixels of a row of the large panel. Only two or more whole bytes are worth streaming.
 fn row_time(x: u8, width: u8, mode: Mode) -> u16 {
     let (whole, part) = bytes(x, width);
-    let streaming = (39 + 6 * whole) << u8::from(!mode.copies());
-    46 * part + if whole > 1 { streaming } else { 48 * whole }
+    46 * part
+        + match (whole, mode.copies()) {
+            (0, _) => 0,
+            (1, true) => 36,
+            (1, false) => 48,
+            (_, true) => 39 + 6 * whole,
+            (_, false) => 73 + 12 * whole,
+        }
 }
 
 /// Writing an area to the controller, once its bytes have arrived.
@@ -42,7 +48,8 @@ pub fn write_time<S: Panel>(area: Stroke, mode: Mode) -> u16 {
     let (x, width, height) = (area.from.x, area.width(), area.height());
     if !is_small::<S>() {
         // Turning 8 columns into rows takes as long if some of them are outside the area.
-        let turning = 77 * bytes(x, width).1 * u16::from(height.div_ceil(8));
+        let outside = x % 8 + (7 - area.to.x % 8);
+        let turning = 11 * u16::from(outside * height.div_ceil(8));
         return turning + u16::from(height) * row_time(x, width, mode);
     }
     let (whole, part) = bytes(area.from.y, height);

@@ -57,7 +57,7 @@ impl<S: Panel, W: Wiring> BandModule for Module<S, W> {
             // A piece as high as the band is likely to share its header with the next band's.
             bytes += piece.bytes::<Self>() - if piece.area.height() == 8 { 6 } else { 0 };
             work += fill_time::<S>(Self::fit(cx, piece.area), Mode::Copy)
-                + u32::from(data) * either::<S>(3, 9);
+                + u32::from(data) * either::<S>(3, 11);
         }
         // The small panel has time to spare in most bands, which hides some of the work of the others.
         cx.link.byte_time().typical(bytes).max(cx.module.timing.drawing(work / either::<S>(2, 1)))
@@ -74,7 +74,7 @@ impl<S: Panel, W: Wiring> BandModule for Module<S, W> {
 
     /// The large panel is slow to fill, and the bitmaps that follow make up for only part of that.
     fn block_bytes(area: Stroke) -> u16 {
-        u16::from(Self::HEADER) + either::<S>(0, fill_time::<S>(area, Mode::Copy) / 512) as u16
+        u16::from(Self::HEADER) + either::<S>(0, fill_time::<S>(area, Mode::Copy) / 256) as u16
     }
 
     fn repeat(cx: &mut Cx<S, W>, area: Stroke, pixels: u8) {
