@@ -42,6 +42,9 @@ pub trait Module: Sized {
     /// Whether text goes in strings, whose length must be sent first.
     #[doc(hidden)]
     const SENDS_STRINGS: bool = false;
+    /// Whether it has [`scroll_if`](Self::scroll_if).
+    #[doc(hidden)]
+    const CAN_SCROLL: bool = false;
     /// Its panel or model.
     type Grid: TextGrid;
     /// The crate's `MoveTo`.
@@ -154,6 +157,13 @@ pub trait Module: Sized {
     /// What a text buffer's flush chooses by.
     #[doc(hidden)]
     fn text_costs(cx: &Context<Self>) -> TextCosts;
+
+    /// Queues a command that moves the whole grid up a row and blanks the last, if the module can do that now and
+    /// `pays` accepts its time. Returns whether it did.
+    #[doc(hidden)]
+    fn scroll_if(_cx: &mut Context<Self>, _pays: impl FnOnce(Micros) -> bool) -> bool {
+        false
+    }
 
     /// What a cell would hold if `symbol` were written now. A text buffer keeps this as its copy of the screen.
     #[doc(hidden)]

@@ -10,4 +10,5 @@ mod look_alike;
 mod plan;
 pub mod print;
 pub mod rules;
+mod scroll;
 pub mod symbol;
