@@ -2,6 +2,7 @@
 
 use super::grid::{TextGrid, TextSize};
 use super::rules::{Placement, Replacement, TextState, TextTarget};
+use super::scroll::Scroller;
 use super::symbol::Symbol;
 use crate::avr::product;
 use crate::graphics::geometry::Point;
@@ -28,8 +29,9 @@ pub struct TextBuffer<G: TextGrid> {
     pub(super) cursor: Point,
     /// Whether clearing first has been considered since the screen was last up to date.
     pub(super) considered_clearing: bool,
+    pub(super) scroller: Scroller,
     text_state: TextState,
-    scrolls: bool,
+    pub(super) scrolls: bool,
 }
 
 impl<G: TextGrid> TextBuffer<G> {
@@ -61,6 +63,7 @@ impl<G: TextGrid> TextBuffer<G> {
             last_sent: Point::ORIGIN,
             cursor: Point::ORIGIN,
             considered_clearing: false,
+            scroller: Scroller::OFF,
             // The driver's own replacement is put in at the flush.
             text_state: TextState::new(Replacement::DEFAULT),
             scrolls,
@@ -162,6 +165,7 @@ impl<G: TextGrid> Editor<'_, G> {
             return;
         }
         self.buffer.cursor.y -= 1;
+        self.buffer.scroller.is_due = true;
         let end = TextBuffer::<G>::index(Point::new(0, self.size.rows));
         let cells = self.buffer.wanted.as_mut();
         for index in 0..end {
