@@ -32,8 +32,8 @@ impl<M: Module, F> Driver<M, F> {
     ///
     /// It may be a `&mut` to one in a `static`, which keeps the buffer off the stack and out of an async task's future.
     #[inline(always)]
-    #[cfg_attr(not(feature = "graphics"), allow(unused_mut))]
     pub fn into_buffered_with<B: Buffer<M>>(mut self, mut buffer: B) -> Driver<M, F, B> {
+        buffer.attach();
         #[cfg(feature = "graphics")]
         buffer.set_inverted(self.cx.orientation.inverted);
         if !matches!(self.cx.screen, ScreenState::Blank | ScreenState::Kept) {

@@ -31,10 +31,14 @@ pub trait Buffer<M>: Sized {
         false
     }
 
-    /// Says whether the picture, if it holds one, is to have light and dark swapped.
+    /// Adapts to the module, as the buffer moves into a driver.
     ///
-    /// It is called while the buffer moves into the driver. It must be inlined and touch no array, or the
-    /// buffer would be built in one place and copied to another.
+    /// It must be inlined and touch no array, or the buffer would be built in one place and copied to another.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn attach(&mut self) {}
+
+    /// Says whether the picture, if it holds one, is to have light and dark swapped. The rule of `attach` holds here too.
     #[doc(hidden)]
     #[inline(always)]
     fn set_inverted(&mut self, _inverted: bool) {}
@@ -74,6 +78,10 @@ impl<M, B: Buffer<M>> Buffer<M> for &mut B {
 
     fn owns_open_command(&self, cx: &Context<M>) -> bool {
         B::owns_open_command(self, cx)
+    }
+
+    fn attach(&mut self) {
+        B::attach(self);
     }
 
     fn set_inverted(&mut self, inverted: bool) {

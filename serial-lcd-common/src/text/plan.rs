@@ -2,9 +2,11 @@
 //!
 //! The changed cells go in order, round from the module's cursor. Unchanged cells between two are
 //! sent again where that is cheaper than moving the cursor, and the screen is cleared first if that is cheaper still.
+//! Before all that, a module that can scroll may do so for a log.
 
 use super::buffer::TextBuffer;
 use super::grid::{TextGrid, TextSize};
+use super::scroll::{Choice, Scroller};
 use super::symbol::Symbol;
 use crate::avr::product;
 use crate::graphics::geometry::Point;
@@ -170,6 +172,23 @@ impl<G: TextGrid> TextBuffer<G> {
         Step::More
     }
 
+    /// Has the module scroll by one row, if that is the quickest way on.
+    fn try_scroll<M: Module<Grid = G>>(&mut self, cx: &mut Context<M>) -> bool {
+        if !M::CAN_SCROLL || !self.scroller.is_due {
+            return false;
+        }
+        let (wanted, shown, costs) = (self.wanted.as_ref(), self.shown.as_mut(), M::text_costs(cx));
+        M::scroll_if(cx, |scroll| {
+            self.scroller.scrolls(Choice {
+                wanted,
+                shown,
+                columns: G::CELLS.columns,
+                costs,
+                scroll,
+            })
+        })
+    }
+
     fn is_cheaper_to_clear<M: Module<Grid = G>>(&self, cx: &Context<M>) -> bool {
         let (now, blank) = (Comparison::new(self, cx, false), Comparison::new(self, cx, true));
         self.wanted.as_ref().iter().all(|cell| *cell != Symbol::UNTOUCHED.0)
@@ -180,6 +199,13 @@ impl<G: TextGrid> TextBuffer<G> {
 impl<M: Module> Buffer<M> for TextBuffer<M::Grid> {
     const TEXT_EDITOR: Option<TextEditor<M, Self>> =
         Some(|buffer, module, edit| buffer.editor(module.text_size()).apply(edit));
+
+    #[inline(always)]
+    fn attach(&mut self) {
+        if M::CAN_SCROLL && self.scrolls {
+            self.scroller = Scroller::ON;
+        }
+    }
 
     fn owns_open_command(&self, cx: &Context<M>) -> bool {
         cx.screen == ScreenState::Tracked
@@ -200,12 +226,17 @@ impl<M: Module> Buffer<M> for TextBuffer<M::Grid> {
         let Some(cell) = comparison.next(cx.module.module_cell(), after(self.last_sent, size))
         else {
             self.considered_clearing = false;
+            self.scroller.is_due |= M::CAN_SCROLL;
             M::show_cursor(cx, Point::new(self.cursor.x, self.cursor.y.min(size.rows - 1)));
             return Step::DONE;
         };
         let symbol = comparison.wanted(cell);
         let following = if M::SENDS_STRINGS { comparison.string_after(cell) } else { 0 };
         proceed!(M::wake(cx));
+        if self.try_scroll(cx) {
+            self.last_sent = Point::ORIGIN;
+            return Step::More;
+        }
         if !core::mem::replace(&mut self.considered_clearing, true) && self.is_cheaper_to_clear(cx)
         {
             cx.clear();

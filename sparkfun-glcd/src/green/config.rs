@@ -14,12 +14,24 @@ pub struct Config<S, W = WriteOnly> {
     pub(crate) settings: Settings,
     pub(crate) baud: Baud,
     pub(crate) timing: Option<Timing>,
+    pub(crate) scrolls: bool,
 }
 
 impl<S: Panel> Config<S, WriteOnly> {
     /// For a backpack whose TX is not connected, at 115200 baud, with a margin of 10%.
     pub const fn new(panel: S) -> Self {
         Self::wired(panel, WriteOnly)
+    }
+
+    /// Says that the backpack's stored scroll setting is on, as it is unless another program has changed it.
+    ///
+    /// A scrolling `TextBuffer` on the 160x128 then lets the firmware move the rows up, which is about five times
+    /// quicker. If the setting is off after all, the rows come out wrong. The driver never writes the setting, and
+    /// with [`two_way`](Config::two_way) it asks the backpack instead.
+    #[must_use]
+    pub const fn with_firmware_scrolling(mut self) -> Self {
+        self.scrolls = true;
+        self
     }
 }
 
@@ -34,7 +46,14 @@ impl<S: Panel> Config<S, TwoWay> {
 
 impl<S: Panel, W: Wiring> Config<S, W> {
     const fn wired(panel: S, wiring: W) -> Self {
-        Self { panel, wiring, settings: Settings::DEFAULT, baud: Baud::B115200, timing: None }
+        Self {
+            panel,
+            wiring,
+            settings: Settings::DEFAULT,
+            baud: Baud::B115200,
+            timing: None,
+            scrolls: false,
+        }
     }
 
     config_options!(Baud, Timing);

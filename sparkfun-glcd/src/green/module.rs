@@ -12,7 +12,7 @@ use super::config::Config;
 use super::modes::{Font, Mode, Video};
 use super::protocol::{ALLOWANCE, Instruction};
 use super::state::{self, Cx, Module, Open, StartPhase, send};
-use super::timing::Timing;
+use super::timing::{Timing, is_small};
 use super::{start, text};
 use crate::command::{MoveTo, RawChar};
 use crate::config::Panel;
@@ -31,6 +31,8 @@ impl<S: Panel, W: Wiring> kit::Module for Module<S, W> {
     type Config = Config<S, W>;
     type Wiring = W;
     const HAS_LONG_COMMANDS: bool = true;
+    /// The small panel prints a screenful about as quickly as it scrolls.
+    const CAN_SCROLL: bool = !is_small::<S>();
     type Grid = S;
     type MoveTo = MoveTo<S>;
     type RawChar = RawChar;
@@ -46,6 +48,7 @@ impl<S: Panel, W: Wiring> kit::Module for Module<S, W> {
             cursor: Point::ORIGIN,
             needs_sync: true,
             font: Font::Normal,
+            scrolls: config.scrolls,
             shows_splash: false,
             fill_mode: Mode::Copy,
             video: Some(Video::Normal),
@@ -137,6 +140,10 @@ impl<S: Panel, W: Wiring> kit::Module for Module<S, W> {
     fn module_cell(&self) -> Option<Point> {
         let cell = self.cells_before(self.cursor);
         (!self.needs_sync && self.cursor == self.cursor_at(cell)).then_some(cell)
+    }
+
+    fn scroll_if(cx: &mut Cx<S, W>, pays: impl FnOnce(Micros) -> bool) -> bool {
+        text::scroll_if(cx, pays)
     }
 
     fn text_costs(cx: &Cx<S, W>) -> TextCosts {

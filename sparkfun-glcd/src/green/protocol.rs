@@ -3,7 +3,9 @@
 use serial_lcd_common::api::Micros;
 use serial_lcd_common::kit::{Allowance, Link, Point, Stroke, product};
 
-use super::formulas::{box_time, fill_time, line_time, pixel_time, rounded_time, sprite_time};
+use super::formulas::{
+    box_time, fill_time, line_time, pixel_time, rounded_time, scroll_time, sprite_time,
+};
 use super::modes::{Font, Mode, Style, Video};
 use super::timing::{Timing, either};
 use crate::config::Panel;
@@ -34,6 +36,8 @@ pub const SETTING: Micros = Micros(55);
 /// What a query asks for.
 #[derive(Clone, Copy, Debug)]
 pub enum Id {
+    /// 0 if the firmware scrolls.
+    Scrolling = 0x09,
     /// 0 for the small panel. Unlike the panel's width, this id is not printed by the stock firmware.
     Panel = 0x0A,
     MajorVersion = 0x20,
@@ -102,6 +106,8 @@ pub enum Instruction {
         mode: Mode,
     },
     Locate(Point),
+    /// A line feed below the screen. If the stored setting allows it, the picture moves up by 8 pixels.
+    Scroll,
     /// Makes text plain: copied, and not proportional.
     PlainText,
     Backlight(u8),
@@ -201,6 +207,9 @@ impl Instruction {
                 .bytes([PREFIX, 0x14, bounds.from.x, bounds.from.y, id, mode as u8])
                 .takes(timing.drawing(sprite_time::<S>(bounds, mode))),
             Self::Locate(at) => link.bytes([PREFIX, 0x58, at.x, at.y]).takes(SETTING),
+            Self::Scroll => link
+                .bytes([PREFIX, 0x58, 0, S::HEIGHT, b'\n'])
+                .takes(timing.drawing(scroll_time::<S>())),
             Self::PlainText => link.bytes([PREFIX, 0x0A, Mode::Copy as u8]).takes(SETTING),
             Self::Backlight(level) => link.bytes([PREFIX, 0x42, level]).takes(SETTING),
             Self::StoreBacklight(level) => link.bytes([PREFIX, 0x02, level]).takes(timing.store),

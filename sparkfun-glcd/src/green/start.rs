@@ -59,9 +59,16 @@ pub fn step<S: Panel, W: Wiring>(cx: &mut Cx<S, W>, start: Start) -> Step {
             if (proceed!(exchange::read(cx, Question::Query(Id::Panel))) == 0) != is_small::<S>() {
                 return Step::Failed(ProtocolError::WrongPanel);
             }
+            StartPhase::ReadScrolling
+        }
+        StartPhase::ReadScrolling if W::ANSWERS && !is_small::<S>() => {
+            cx.module.scrolls = proceed!(exchange::read(cx, Question::Query(Id::Scrolling))) == 0;
             StartPhase::Video
         }
-        StartPhase::Ping | StartPhase::CheckPanel | StartPhase::Video => {
+        StartPhase::Ping
+        | StartPhase::CheckPanel
+        | StartPhase::ReadScrolling
+        | StartPhase::Video => {
             // This inverts the picture, so it goes only where a clear follows. The first byte may cost a clear too.
             if let Some(video) = cx.module.video.filter(|_| start.is_full()) {
                 let clear = cx.module.timing.clear;
@@ -77,7 +84,8 @@ pub fn step<S: Panel, W: Wiring>(cx: &mut Cx<S, W>, start: Start) -> Step {
             if let Some(level) = cx.module.backlight {
                 send(cx, Instruction::Backlight(level));
             }
-            cx.link.takes_longer(cx.module.timing.character);
+            // These settings together take less than one character.
+            cx.link.takes(cx.module.timing.character);
             StartPhase::Over
         }
         StartPhase::Over => return Step::DONE,

@@ -21,6 +21,8 @@ pub struct Module<S, W = WriteOnly> {
     /// The firmware's cursor may be somewhere else, so it must be set before the next character.
     pub(crate) needs_sync: bool,
     pub(crate) font: Font,
+    /// The stored setting is known to let the firmware scroll.
+    pub(crate) scrolls: bool,
     /// `RunDemo` has left the splash screen up.
     pub(crate) shows_splash: bool,
     /// The firmware's drawing mode, which only a fill uses.
@@ -60,6 +62,8 @@ pub enum StartPhase {
     DataFiller,
     Ping,
     CheckPanel,
+    /// Only on the large panel.
+    ReadScrolling,
     Video,
     Modes,
     Over,
