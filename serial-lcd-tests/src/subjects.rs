@@ -70,6 +70,8 @@ subjects! {
         sparkfun_glcd::Config::new(Panel160x128).with_firmware(Firmware::V2009), Sparkfun160x128, OLD;
     SmallGreen: green::Module<Panel128x64> = green::Config::new(Panel128x64), Sparkfun128x64, GREEN;
     LargeGreen: green::Module<Panel160x128> = green::Config::new(Panel160x128), Sparkfun160x128, GREEN;
+    LargeGreenScrolling: green::Module<Panel160x128> =
+        green::Config::new(Panel160x128).with_firmware_scrolling(), Sparkfun160x128, GREEN;
     SmallGreenTwoWay: green::Module<Panel128x64, green::TwoWay> = green::Config::two_way(Panel128x64), Sparkfun128x64, GREEN;
     LargeGreenTwoWay: green::Module<Panel160x128, green::TwoWay> = green::Config::two_way(Panel160x128), Sparkfun160x128, GREEN;
     P27976: parallax_lcd::Module<parallax_lcd::Model27976> =

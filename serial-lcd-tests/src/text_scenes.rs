@@ -6,7 +6,8 @@ use serial_lcd_common::kit::Clear;
 
 use crate::rig::{Front, TextRig};
 use crate::subjects::{
-    Large, LargeGreen, P27977, P27979, SgdA, Sgx120, Small, SmallGreen, Subject,
+    Large, LargeGreen, LargeGreenScrolling, P27977, P27979, SgdA, Sgx120, Small, SmallGreen,
+    Subject,
 };
 
 const FRAMES: u32 = 8;
@@ -25,8 +26,7 @@ fn log(frame: u32, rows: usize) -> String {
 
 /// The mean milliseconds of an update, over all frames but the first.
 fn millis<S: Subject>(scene: fn(u32, usize) -> String, buffered: bool) -> f64 {
-    let [mut rig, mut reference] =
-        [(); 2].map(|()| TextRig::<S>::with_text(Front::Blocking, false));
+    let [mut rig, mut reference] = [(); 2].map(|()| TextRig::<S>::with_text(Front::Blocking, true));
     let mut show = |frame| {
         let (text, start) = (scene(frame, rig.sim.text().len()), rig.sim.now());
         reference.send(Clear).and_then(|()| reference.print(&text)).expect("the text is printed");
@@ -61,7 +61,8 @@ pub fn table() -> String {
         row::<Small>("SparkFun 128x64"),
         row::<Large>("SparkFun 160x128"),
         row::<SmallGreen>("SparkFun 128x64, Green's firmware"),
-        row::<LargeGreen>("SparkFun 160x128, Green's firmware"),
+        row::<LargeGreenScrolling>("SparkFun 160x128, Green's firmware"),
+        row::<LargeGreen>("The same, with its scroll setting unknown"),
         row::<P27977>("Parallax 2x16"),
         row::<P27979>("Parallax 4x20"),
     ]

@@ -238,8 +238,13 @@ fn green_write<
             )?;
             rig.send(if rng.bool() { shape.filled() } else { shape })
         }
-        18 => rig.send(Polyline::new(&[a, b, c])?.with_mode(mode)),
-        19 => rig.send(Polygon::new(&[a, b, c])?.filled()),
+        18 => rig.send(Polyline::new(&[a, a, b, c])?.with_mode(mode)),
+        // The sweeps cut at every byte, so the filled one is kept small.
+        19 => {
+            let corners = [near_corner, Position::new(45, 20)?, Position::new(20, 45)?];
+            rig.send(Polygon::new(&[a, b, c])?.with_mode(mode))?;
+            rig.send(Polygon::new(&corners)?.with_mode(mode).filled())
+        }
         20 => {
             let sprite = LoadSprite::new(5, 6, 10, &sprite)?;
             rig.send(sprite).and_then(|()| rig.send(sprite.at(near_corner)?.with_mode(mode)))

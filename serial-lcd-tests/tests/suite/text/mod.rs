@@ -3,3 +3,4 @@
 mod buffer;
 mod everyday;
 mod rules;
+mod scrolling;
