@@ -83,7 +83,7 @@ const BITMAPS: &str = "a border, TOP at the top left, and a wedge in the bottom 
   Only part of the screen: change --module. Stray text: raise --margin.";
 
 const OWN_SHAPES: &str = "a rounded box with small text in it, a disc, and a triangle, with a bar inverted across those two.
-  Shapes missing, or stray text: raise --margin. The exact pixels of these shapes may differ.";
+  Shapes missing, or stray text: raise --margin.";
 
 const SHAPES: &str = "one box with one circle in it; a second of each, and a slope, come and go.
   Some of those left behind: change --firmware. Stray text or shapes: raise --margin.";

@@ -19,13 +19,13 @@ timing_table! {
     video,
     /// Storing a byte in EEPROM. Measured.
     store,
-    /// How long `init` waits for a command that may be under way. The slowest that the driver sends is measured at 245 ms.
+    /// How long `init` waits for a command that may be under way. The slowest that the driver sends is measured at 242 ms.
     longest_command,
     /// How long past its due time an answer is waited for. This allows for the host's port, not for the firmware.
     answer,
     /// How long an answer that was given up on may still take to arrive. This too is for the host's port.
     late_answer,
-    /// What a drawing takes whose measured formula gives 1024 µs. Raise it for a slower display controller.
+    /// What a drawing takes whose measured formula gives 1024 µs. A slower display controller needs a larger `Margin`, which covers this too.
     drawing_unit,
 }
 
