@@ -95,32 +95,27 @@ pub fn pixel_time<S: Panel>(mode: Mode) -> u32 {
 pub fn line_time<S: Panel>(from: Point, to: Point, omits_last: bool, mode: Mode) -> u32 {
     let (across, down) = (from.x.abs_diff(to.x), from.y.abs_diff(to.y));
     let (steps, sideways, is_flat) = (across.max(down), across.min(down), across >= down);
-    let toward = |at: u8, end: u8| if at < end { at + 1 } else { at.wrapping_sub(1) };
-    let (mut start, mut at, mut error) = (from, from, u16::from(steps / 2));
-    let (mut time, mut page) = (COMMAND + u16::from(steps), None);
-    for left in (0..=steps - u8::from(omits_last)).rev() {
-        error += u16::from(sideways);
-        let ends_run = error >= steps.into() || left == 0;
-        if ends_run {
-            let Stroke { from: corner, to: end, .. } = Stroke::block(start, at);
-            time += if is_flat {
-                across_time::<S>(corner.x, end.x - corner.x + 1, mode)
+    let (mut along, end) = if is_flat { (from.x, to.x) } else { (from.y, to.y) };
+    let heading = |from: u8, to: u8| if to < from { -1 } else { 1 };
+    let (step, row_step) = (heading(along, end), heading(from.y, to.y));
+    let (mut start, mut row, mut page) = (along, from.y, u8::MAX);
+    let (mut time, mut until_next_run) = (COMMAND + u16::from(steps), steps - steps / 2);
+    for left in (0..steps + u8::from(!omits_last)).rev() {
+        if until_next_run <= sideways || left == 0 {
+            let (first, last) = (start.min(along), start.max(along));
+            let (run, top, bottom) = if is_flat {
+                (across_time::<S>(first, last - first + 1, mode), row, row)
             } else {
-                down_time::<S>(corner.y, end.y - corner.y + 1, mode)
+                (down_time::<S>(first, last - first + 1, mode), first, last)
             };
-            if is_small::<S>() && page.replace(end.y / 8) == Some(corner.y / 8) {
-                time -= PAGE_CHANGE;
-            }
+            let keeps_page =
+                is_small::<S>() && core::mem::replace(&mut page, bottom / 8) == top / 8;
+            time += if keeps_page { run - PAGE_CHANGE } else { run };
+            (start, row) = (along.wrapping_add_signed(step), row.wrapping_add_signed(row_step));
+            until_next_run = until_next_run.wrapping_add(steps);
         }
-        if ends_run || is_flat {
-            at.x = toward(at.x, to.x);
-        }
-        if ends_run || !is_flat {
-            at.y = toward(at.y, to.y);
-        }
-        if ends_run {
-            (start, error) = (at, error.saturating_sub(steps.into()));
-        }
+        (along, until_next_run) =
+            (along.wrapping_add_signed(step), until_next_run.wrapping_sub(sideways));
     }
     time.into()
 }
