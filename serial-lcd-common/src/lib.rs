@@ -110,7 +110,7 @@ pub mod kit {
     pub use crate::module::command::Clear;
     pub use crate::module::context::Context;
     pub use crate::module::exchange;
-    pub use crate::module::interface::{Module, TextCosts};
+    pub use crate::module::interface::{Module, ScrollCosts, TextCosts};
     pub use crate::module::screen_state::ScreenState;
     pub use crate::module::settings::Settings;
     pub use crate::module::start::Start;

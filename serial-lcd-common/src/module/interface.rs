@@ -27,6 +27,15 @@ pub struct TextCosts {
     pub wraps: bool,
 }
 
+/// What moving the screen up by a row takes, and what clearing it takes, in the time of so many characters.
+#[derive(Clone, Copy, Debug)]
+pub struct ScrollCosts {
+    /// Scrolling by one row.
+    pub scroll: u16,
+    /// Clearing the screen.
+    pub clear: u16,
+}
+
 // Each driver crate implements this once, in its `module.rs`. The calls in `call/` and the text
 // rules use it. A method that takes a context may queue one command in its link, which is then empty.
 /// One kind of module. Each driver crate has such a type, which it calls `Module`.
@@ -42,9 +51,9 @@ pub trait Module: Sized {
     /// Whether text goes in strings, whose length must be sent first.
     #[doc(hidden)]
     const SENDS_STRINGS: bool = false;
-    /// Whether it has [`scroll_if`](Self::scroll_if).
+    /// What a text buffer chooses by, if the module has [`scroll_if`](Self::scroll_if).
     #[doc(hidden)]
-    const CAN_SCROLL: bool = false;
+    const SCROLL_COSTS: Option<ScrollCosts> = None;
     /// Its panel or model.
     type Grid: TextGrid;
     /// The crate's `MoveTo`.
@@ -159,9 +168,9 @@ pub trait Module: Sized {
     fn text_costs(cx: &Context<Self>) -> TextCosts;
 
     /// Queues a command that moves the whole grid up a row and blanks the last, if the module can do that now and
-    /// `pays` accepts its time. Returns whether it did.
+    /// `pays` then says so. Returns whether it did.
     #[doc(hidden)]
-    fn scroll_if(_cx: &mut Context<Self>, _pays: impl FnOnce(Micros) -> bool) -> bool {
+    fn scroll_if(_cx: &mut Context<Self>, _pays: impl FnOnce() -> bool) -> bool {
         false
     }
 

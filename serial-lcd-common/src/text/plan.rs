@@ -6,7 +6,7 @@
 
 use super::buffer::TextBuffer;
 use super::grid::{TextGrid, TextSize};
-use super::scroll::{Choice, Scroller};
+use super::scroll::Scroller;
 use super::symbol::Symbol;
 use crate::avr::product;
 use crate::graphics::geometry::Point;
@@ -172,23 +172,6 @@ impl<G: TextGrid> TextBuffer<G> {
         Step::More
     }
 
-    /// Has the module scroll by one row, if that is the quickest way on.
-    fn try_scroll<M: Module<Grid = G>>(&mut self, cx: &mut Context<M>) -> bool {
-        if !M::CAN_SCROLL || !self.scroller.is_due {
-            return false;
-        }
-        let (wanted, shown, costs) = (self.wanted.as_ref(), self.shown.as_mut(), M::text_costs(cx));
-        M::scroll_if(cx, |scroll| {
-            self.scroller.scrolls(Choice {
-                wanted,
-                shown,
-                columns: G::CELLS.columns,
-                costs,
-                scroll,
-            })
-        })
-    }
-
     fn is_cheaper_to_clear<M: Module<Grid = G>>(&self, cx: &Context<M>) -> bool {
         let (now, blank) = (Comparison::new(self, cx, false), Comparison::new(self, cx, true));
         self.wanted.as_ref().iter().all(|cell| *cell != Symbol::UNTOUCHED.0)
@@ -202,8 +185,8 @@ impl<M: Module> Buffer<M> for TextBuffer<M::Grid> {
 
     #[inline(always)]
     fn attach(&mut self) {
-        if M::CAN_SCROLL && self.scrolls {
-            self.scroller = Scroller::ON;
+        if M::SCROLL_COSTS.is_some() && self.scrolls {
+            self.scroller = Scroller::for_module::<M>();
         }
     }
 
@@ -226,14 +209,16 @@ impl<M: Module> Buffer<M> for TextBuffer<M::Grid> {
         let Some(cell) = comparison.next(cx.module.module_cell(), after(self.last_sent, size))
         else {
             self.considered_clearing = false;
-            self.scroller.is_due |= M::CAN_SCROLL;
+            self.scroller.is_due |= M::SCROLL_COSTS.is_some();
             M::show_cursor(cx, Point::new(self.cursor.x, self.cursor.y.min(size.rows - 1)));
             return Step::DONE;
         };
         let symbol = comparison.wanted(cell);
         let following = if M::SENDS_STRINGS { comparison.string_after(cell) } else { 0 };
         proceed!(M::wake(cx));
-        if self.try_scroll(cx) {
+        if M::SCROLL_COSTS.is_some()
+            && M::scroll_if(cx, || self.scroller.scrolls(self.wanted.as_ref(), self.shown.as_mut()))
+        {
             self.last_sent = Point::ORIGIN;
             return Step::More;
         }

@@ -83,10 +83,6 @@ pub fn sprite_time<S: Panel>(area: Stroke, mode: Mode) -> u32 {
         + u32::from(area.bitmap_bytes() * if is_shifted { 11 } else { 4 })
 }
 
-pub const fn scroll_time<S: Panel>() -> u32 {
-    either::<S>(28_200, 24_500)
-}
-
 pub fn pixel_time<S: Panel>(mode: Mode) -> u32 {
     either::<S>(155, if mode.copies() { 95 } else { 115 })
 }

@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use serial_lcd_common::api::{Micros, TextSize};
 use serial_lcd_common::kit::{
-    self, Context, Placement, Point, Start, Step, Symbol, TextCosts, Wiring, divide,
+    self, Context, Placement, Point, ScrollCosts, Start, Step, Symbol, TextCosts, Wiring, divide,
 };
 use serial_lcd_common::kit::{byte_product, exchange::Exchange};
 
@@ -32,7 +32,8 @@ impl<S: Panel, W: Wiring> kit::Module for Module<S, W> {
     type Wiring = W;
     const HAS_LONG_COMMANDS: bool = true;
     /// The small panel prints a screenful about as quickly as it scrolls.
-    const CAN_SCROLL: bool = !is_small::<S>();
+    const SCROLL_COSTS: Option<ScrollCosts> =
+        if is_small::<S>() { None } else { Some(ScrollCosts { scroll: 18, clear: 11 }) };
     type Grid = S;
     type MoveTo = MoveTo<S>;
     type RawChar = RawChar;
@@ -142,7 +143,7 @@ impl<S: Panel, W: Wiring> kit::Module for Module<S, W> {
         (!self.needs_sync && self.cursor == self.cursor_at(cell)).then_some(cell)
     }
 
-    fn scroll_if(cx: &mut Cx<S, W>, pays: impl FnOnce(Micros) -> bool) -> bool {
+    fn scroll_if(cx: &mut Cx<S, W>, pays: impl FnOnce() -> bool) -> bool {
         text::scroll_if(cx, pays)
     }
 

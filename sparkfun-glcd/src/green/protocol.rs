@@ -3,9 +3,7 @@
 use serial_lcd_common::api::Micros;
 use serial_lcd_common::kit::{Allowance, Link, Point, Stroke, product};
 
-use super::formulas::{
-    box_time, fill_time, line_time, pixel_time, rounded_time, scroll_time, sprite_time,
-};
+use super::formulas::{box_time, fill_time, line_time, pixel_time, rounded_time, sprite_time};
 use super::modes::{Font, Mode, Style, Video};
 use super::timing::{Timing, either};
 use crate::config::Panel;
@@ -209,7 +207,7 @@ impl Instruction {
             Self::Locate(at) => link.bytes([PREFIX, 0x58, at.x, at.y]).takes(SETTING),
             Self::Scroll => link
                 .bytes([PREFIX, 0x58, 0, S::HEIGHT, b'\n'])
-                .takes(timing.drawing(scroll_time::<S>())),
+                .takes(timing.drawing(either::<S>(28_200, 24_500))),
             Self::PlainText => link.bytes([PREFIX, 0x0A, Mode::Copy as u8]).takes(SETTING),
             Self::Backlight(level) => link.bytes([PREFIX, 0x42, level]).takes(SETTING),
             Self::StoreBacklight(level) => link.bytes([PREFIX, 0x02, level]).takes(timing.store),

@@ -1,9 +1,8 @@
 //! How characters are sent. The driver places every row itself, so nothing scrolls unless it asks for that.
 
-use serial_lcd_common::api::Micros;
 use serial_lcd_common::kit::{Ink, Placement, Point, Stroke, Symbol};
 
-use super::formulas::{glyph_bitblt_time, scroll_time};
+use super::formulas::glyph_bitblt_time;
 use super::modes::{Font, Mode};
 use super::protocol::Instruction;
 use super::state::{Cx, Module, draw_block, send};
@@ -59,9 +58,8 @@ pub fn put<S: Panel, W>(cx: &mut Cx<S, W>, symbol: Symbol) -> Placement {
 }
 
 /// The firmware scrolls by 8 pixels in either font, which is a row only in the normal one.
-pub fn scroll_if<S: Panel, W>(cx: &mut Cx<S, W>, pays: impl FnOnce(Micros) -> bool) -> bool {
-    let Module { scrolls, font, timing, .. } = &cx.module;
-    let scrolls = *scrolls && *font == Font::Normal && pays(timing.drawing(scroll_time::<S>()));
+pub fn scroll_if<S: Panel, W>(cx: &mut Cx<S, W>, pays: impl FnOnce() -> bool) -> bool {
+    let scrolls = cx.module.scrolls && cx.module.font == Font::Normal && pays();
     if scrolls {
         send(cx, Instruction::Scroll);
         cx.module.needs_sync = true;
