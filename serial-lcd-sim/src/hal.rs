@@ -12,6 +12,10 @@ pub struct Hal {
     pub capacity: usize,
     /// The most that one `write` takes.
     pub longest_write: usize,
+    /// The size of a ring that takes an async `write` whole or not at all. It is part of the capacity.
+    ///
+    /// A longer `write` fails. One that does not fit at the moment never wakes its task; here it fails with `TimedOut`.
+    pub all_or_nothing_ring: Option<usize>,
     /// Bytes that it may still hold when `flush` returns.
     pub backlog: u16,
     /// How much faster than its nominal rate the line runs, in thousandths. A slow line is negative.
@@ -75,13 +79,13 @@ impl Hal {
 
     /// embassy-stm32's `BufferedUart` with a buffer of 64 bytes, and embassy-time at 32768 Hz.
     pub const EMBASSY_STM32_BUFFERED: Self =
-        Self { delay_tick: TICK_AT_32768_HZ, ..Self::new(66, usize::MAX, 0) };
+        Self { all_or_nothing_ring: Some(64), ..Self::embassy(66, 0) };
     /// embassy-stm32's `Uart<Async>`, and embassy-time at 32768 Hz.
-    pub const EMBASSY_STM32: Self = Self { capacity: 2, dma: true, ..Self::EMBASSY_STM32_BUFFERED };
+    pub const EMBASSY_STM32: Self = Self { dma: true, ..Self::embassy(2, 0) };
     /// embassy-nrf's `BufferedUarte` with a buffer of 64 bytes. Its transmitter is assumed to hold two.
-    pub const EMBASSY_NRF_BUFFERED: Self = Self { backlog: 2, ..Self::EMBASSY_STM32_BUFFERED };
+    pub const EMBASSY_NRF_BUFFERED: Self = Self::embassy(66, 2);
     /// embassy-nrf's `Uarte`.
-    pub const EMBASSY_NRF: Self = Self { capacity: 2, dma: true, ..Self::EMBASSY_NRF_BUFFERED };
+    pub const EMBASSY_NRF: Self = Self { dma: true, ..Self::embassy(2, 2) };
     /// embassy-stm32's `BufferedUart`, and embassy-time at 1 kHz.
     pub const EMBASSY_1_KHZ: Self =
         Self { delay_tick: Duration::from_millis(1), ..Self::EMBASSY_STM32_BUFFERED };
@@ -99,6 +103,7 @@ impl Hal {
         Self {
             capacity,
             longest_write,
+            all_or_nothing_ring: None,
             backlog,
             baud_error_per_mille: 0,
             delay_tick: Duration::ZERO,
@@ -109,6 +114,11 @@ impl Hal {
             sticky_line_errors: false,
             clock_bits: 32,
         }
+    }
+
+    /// A port beside embassy-time at 32768 Hz.
+    const fn embassy(capacity: usize, backlog: u16) -> Self {
+        Self { delay_tick: TICK_AT_32768_HZ, ..Self::new(capacity, usize::MAX, backlog) }
     }
 
     /// When a delay of `length` that starts `now` ends.

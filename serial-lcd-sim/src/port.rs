@@ -11,7 +11,7 @@ use crate::fault::Fault;
 use crate::sim::Sim;
 use crate::world::World;
 
-/// The error of an injected fault, or `TimedOut` for a `read` that would block for ever.
+/// The error of an injected fault, or `TimedOut` for a call that would block for ever.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct PortError(pub ErrorKind);
 
@@ -64,6 +64,18 @@ impl Port {
 impl World {
     fn has_room(&mut self) -> bool {
         self.held() < self.hal.capacity.max(1)
+    }
+
+    /// Refuses a write of `length` bytes that an all-or-nothing ring cannot take now.
+    fn check_ring(&mut self, length: usize) -> Result<(), PortError> {
+        let Some(ring) = self.hal.all_or_nothing_ring else { return Ok(()) };
+        if length > ring {
+            Err(PortError(ErrorKind::Other))
+        } else if self.held() + length > self.hal.capacity {
+            Err(PortError(ErrorKind::TimedOut))
+        } else {
+            Ok(())
+        }
     }
 
     fn write(&mut self, bytes: &[u8]) -> Result<usize, PortError> {
@@ -185,6 +197,7 @@ async fn pending_once() {
 impl embedded_io_async::Write for Port {
     async fn write(&mut self, bytes: &[u8]) -> Result<usize, PortError> {
         pending_once().await;
+        self.0.world().check_ring(bytes.len())?;
         let Some(length) = self.dma_length(bytes) else { return self.0.world().write(bytes) };
         for (sent, &byte) in bytes[..length].iter().enumerate() {
             if self.0.world().write(&[byte])? == 0 {

@@ -11,10 +11,12 @@ pub struct Options {
     pub backlog: Backlog,
     pub slack: Micros,
     pub dma: bool,
+    pub port_capacity: Option<u16>,
 }
 
 impl Options {
-    pub const DEFAULT: Self = Self { backlog: Backlog::DEFAULT, slack: Micros::ZERO, dma: false };
+    pub const DEFAULT: Self =
+        Self { backlog: Backlog::DEFAULT, slack: Micros::ZERO, dma: false, port_capacity: None };
 
     pub const fn with_backlog(self, backlog: Backlog) -> Self {
         Self { backlog, ..self }
@@ -26,6 +28,10 @@ impl Options {
 
     pub const fn with_dma(self) -> Self {
         Self { dma: true, ..self }
+    }
+
+    pub const fn with_port_capacity(self, bytes: u16) -> Self {
+        Self { port_capacity: Some(bytes), ..self }
     }
 }
 
@@ -85,8 +91,8 @@ hosts! {
     Blocking, None, EMBASSY_RP.with_backlog(Backlog(1));
     Async, None, EMBASSY_RP_BUFFERED.with_backlog(Backlog(33));
     Async, None, EMBASSY_STM32.with_backlog(Backlog(0)).with_slack(Micros(31)).with_dma();
-    Async, None, EMBASSY_STM32_BUFFERED.with_backlog(Backlog(0)).with_slack(Micros(31));
-    Async, None, EMBASSY_1_KHZ.with_backlog(Backlog(0)).with_slack(Micros(1000));
+    Async, None, EMBASSY_STM32_BUFFERED.with_backlog(Backlog(0)).with_slack(Micros(31)).with_port_capacity(64);
+    Async, None, EMBASSY_1_KHZ.with_backlog(Backlog(0)).with_slack(Micros(1000)).with_port_capacity(64);
     Async, None, EMBASSY_NRF.with_backlog(Backlog(2)).with_slack(Micros(31)).with_dma();
     Async, None, EMBASSY_NRF_BUFFERED.with_backlog(Backlog(2)).with_slack(Micros(31));
     Blocking, None, ESP_HAL.with_backlog(Backlog(0));
@@ -101,4 +107,11 @@ hosts! {
     Polled, FnPort, ARDUINO_UNO;
     Blocking, NbPort, LINUX_USB.with_backlog(Backlog(16));
     Blocking, NbPort, USB_HIDDEN_LATENCY.with_backlog(Backlog(16)).with_slack(Micros(2000));
+}
+
+/// embassy-stm32's `BufferedUart`, with a ring of another size.
+pub fn ring_of(bytes: u16) -> Hal {
+    let mut hal = Hal::EMBASSY_STM32_BUFFERED;
+    (hal.all_or_nothing_ring, hal.capacity) = (Some(bytes.into()), usize::from(bytes) + 2);
+    hal
 }

@@ -139,10 +139,11 @@ impl<S: Subject> Rig<S> {
         Self::started_on(Hal::DRAINING, front)
     }
 
-    /// The same on `hal`, with its exact backlog and slack.
+    /// The same on `hal`, with its exact backlog, slack and capacity.
     pub fn started_on(hal: Hal, front: Front) -> Self {
         let slack = Micros((hal.delay_tick + hal.hidden_latency).as_micros() as u32);
-        let options = Options::from(Backlog(hal.backlog)).with_slack(slack);
+        let port_capacity = hal.all_or_nothing_ring.map(|bytes| bytes as u16);
+        let options = Options { slack, port_capacity, ..Backlog(hal.backlog).into() };
         Self::with_buffer(&S::sim().with_hal(hal), front, options, Default::default()).start()
     }
 

@@ -43,8 +43,9 @@ macro_rules! subjects {
             const QUIRK: Option<Quirk> = $quirk;
 
             fn config(options: impl Into<Options>) -> <$module as Module>::Config {
-                let Options { backlog, slack, dma } = options.into();
+                let Options { backlog, slack, dma, port_capacity } = options.into();
                 let config = $config.with_backlog(backlog).with_slack(slack);
+                let config = port_capacity.map_or(config, |bytes| config.with_port_capacity(bytes));
                 if dma { config.with_dma() } else { config }
             }
         }

@@ -94,8 +94,7 @@ impl<P: Write> Sender<P> {
         }
         let result = self.port.write(link.begin_write().first().copied().unwrap_or_default());
         if let Err(nb::Error::WouldBlock) = result {
-            // Here a write of nothing is no fault.
-            let _ = link.wrote(0);
+            link.write_would_block();
             return result;
         }
         self.timer.wrote(link.slack(), link.byte_time().at_most(1));

@@ -143,6 +143,17 @@ macro_rules! config_options {
             self
         }
 
+        /// The most bytes that the driver may have written and not flushed; there is no limit by default.
+        ///
+        /// It is for a port that hangs or fails on a write that does not fit its buffer, as embassy-stm32's
+        /// `BufferedUart` does. Give it the size of that buffer. A capacity of 0 counts as 1.
+        #[must_use]
+        pub const fn with_port_capacity(mut self, bytes: u16) -> Self {
+            self.settings.host.port_capacity =
+                ::core::num::NonZeroU16::new(if bytes == 0 { 1 } else { bytes });
+            self
+        }
+
         /// The margin added to every time in the table.
         #[must_use]
         pub const fn with_margin(mut self, margin: $crate::api::Margin) -> Self {

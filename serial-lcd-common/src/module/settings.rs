@@ -19,7 +19,12 @@ pub struct Settings {
 impl Settings {
     /// The default of each.
     pub const DEFAULT: Self = Self {
-        host: HostSettings { backlog: Backlog::DEFAULT, slack: Micros::ZERO, dma: false },
+        host: HostSettings {
+            backlog: Backlog::DEFAULT,
+            slack: Micros::ZERO,
+            dma: false,
+            port_capacity: None,
+        },
         margin: Margin::DEFAULT,
         replacement: Replacement::DEFAULT,
     };

@@ -2,6 +2,8 @@
 //!
 //! All of it outlives the call that queued it, so a failed or dropped call is finished by the next.
 
+use core::num::NonZeroU16;
+
 use crate::error::internal::{ProtocolError, SendError};
 use crate::wire::pacer::{Allowance, ByteTime, Hold, Pacer};
 use crate::wire::units::{Backlog, Micros};
@@ -22,6 +24,8 @@ pub struct HostSettings {
     pub slack: Micros,
     /// Whether a write that is dropped or fails may have sent some of its bytes.
     pub dma: bool,
+    /// The most bytes that may be written between two flushes, if there is a limit.
+    pub port_capacity: Option<NonZeroU16>,
 }
 
 /// Work of the processor, in looks at one byte of a frame. A Cortex-M0+ takes some 50 cycles over each.
@@ -66,17 +70,17 @@ pub struct Link {
     exclusive: bool,
     /// Stands in for those bytes if their source goes away.
     filler: u8,
-    /// A DMA write has begun and has not reported how much it sent.
-    in_doubt: bool,
     /// The next step is to be taken before any wait, so that planning overlaps with the wire.
     plans_ahead: bool,
     /// Bytes of this command that are not queued yet.
     payload: u16,
     /// The planning done since the front last let other work run.
     effort: Effort,
-    /// Set only for a DMA port, so that no other program links it.
-    on_cut: Option<fn(&mut Link)>,
     pacer: Pacer,
+    /// Gives the index at which a write ends. Only DMA or a capacity sets it, so that no other program links it.
+    before_write: Option<fn(&mut Link) -> u8>,
+    /// Set from when a DMA write begins until it reports how much it sent.
+    on_cut: Option<fn(&mut Link)>,
     /// The module's work once this command's last byte has arrived.
     work: Micros,
     slack: Micros,
@@ -91,7 +95,7 @@ impl Link {
     #[inline(always)]
     pub const fn new(byte_time: ByteTime, allowance: Allowance, host: HostSettings) -> Self {
         Self {
-            pacer: Pacer::new(byte_time, allowance, host.backlog),
+            pacer: Pacer::new(byte_time, allowance, host.backlog, host.port_capacity),
             bytes: [0; CAPACITY],
             length: 0,
             sent: 0,
@@ -106,8 +110,12 @@ impl Link {
             } else {
                 LONGEST_DELAY.0 / 2
             } as u16,
-            on_cut: if host.dma { Some(Self::give_up_command) } else { None },
-            in_doubt: false,
+            before_write: match (host.dma, host.port_capacity) {
+                (false, None) => None,
+                (false, Some(_)) => Some(Self::end_of_what_fits),
+                (true, _) => Some(Self::begin_dma_write),
+            },
+            on_cut: None,
             effort: Effort(0),
             plans_ahead: false,
         }
@@ -289,26 +297,35 @@ impl Link {
 
     /// The bytes to write, which on a DMA port are in doubt until [`wrote`](Self::wrote) is called.
     pub(crate) fn begin_write(&mut self) -> &[u8] {
-        self.in_doubt = self.on_cut.is_some();
-        self.bytes.get(self.sent.into()..self.length.into()).unwrap_or_default()
+        self.pacer.begin_write();
+        let end = self.before_write.map_or(self.length, |before_write| before_write(self));
+        self.bytes.get(self.sent.into()..end.into()).unwrap_or_default()
+    }
+
+    fn end_of_what_fits(&mut self) -> u8 {
+        self.sent + self.pacer.admit(self.unsent())
+    }
+
+    fn begin_dma_write(&mut self) -> u8 {
+        self.on_cut = Some(Self::give_up_command);
+        self.end_of_what_fits()
     }
 
     /// Whether a DMA write was cut short. If so, the rest of its command is given up.
     pub(crate) fn take_cut(&mut self) -> bool {
-        let on_cut = self.on_cut.filter(|_| self.in_doubt);
-        on_cut.map(|on_cut| on_cut(self)).is_some()
+        self.on_cut.map(|on_cut| on_cut(self)).is_some()
     }
 
     fn give_up_command(&mut self) {
         self.pacer.may_have_written(self.unsent());
-        (self.sent, self.length, self.payload, self.in_doubt) = (0, 0, 0, false);
+        (self.sent, self.length, self.payload, self.on_cut) = (0, 0, 0, None);
         self.pacer.owe(core::mem::take(&mut self.work));
     }
 
     // Inlined on a 32-bit chip, this makes the compiler copy the whole link to the stack and back.
     #[cfg_attr(not(target_pointer_width = "16"), inline(never))]
     pub(crate) fn wrote(&mut self, count: usize) -> Result<(), ProtocolError> {
-        self.in_doubt = false;
+        self.on_cut = None;
         let count = count.min(self.unsent().into()) as u8;
         if count == 0 {
             return Err(ProtocolError::WriteZero);
@@ -326,6 +343,13 @@ impl Link {
             }
         }
         Ok(())
+    }
+
+    /// A polled port had no room, so the write did not begin after all.
+    #[cfg(feature = "nb")]
+    pub(crate) fn write_would_block(&mut self) {
+        self.on_cut = None;
+        self.pacer.begin_write();
     }
 
     pub(crate) fn flushed(&mut self) {
@@ -371,6 +395,6 @@ impl Link {
 
     #[cfg(feature = "nb")]
     pub(crate) fn is_in_doubt(&self) -> bool {
-        self.in_doubt
+        self.on_cut.is_some()
     }
 }

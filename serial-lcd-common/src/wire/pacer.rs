@@ -1,9 +1,14 @@
 //! The one pacing mechanism: how long to hold back the next byte. It needs no clock.
 
+use core::num::NonZeroU16;
+
 use crate::wire::units::{Backlog, Micros};
 
 /// How far off its nominal rate a host's UART may run, in thousandths.
 const BAUD_TOLERANCE: u64 = 35;
+
+/// Unflushed bytes are counted this far. On an AVR that takes less flash than a saturating sum.
+const MOST_COUNTED: u16 = 0xFF00;
 
 /// The microseconds that one 8N1 byte takes on a line that may be a little fast or slow.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,26 +54,50 @@ pub enum Hold {
     Wait(Micros),
 }
 
+/// What the next write waits for, besides the work that exceeds the allowance.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Barrier {
+    None,
+    /// The port has been flushed.
+    Flushed,
+    /// The port is empty and the module is idle, so the allowance does not apply.
+    Idle,
+}
+
 #[derive(Clone, Debug)]
 pub struct Pacer {
     pub byte_time: ByteTime,
     allowance: Allowance,
     backlog: Backlog,
+    /// The most that `queued` may be.
+    capacity: Option<NonZeroU16>,
     /// Bytes written since the port was last flushed.
     queued: u16,
     /// Work left once the last byte written has arrived, at most.
     owed: Micros,
-    /// The allowance does not apply until the next byte is written.
-    strict: bool,
+    barrier: Barrier,
 }
 
 impl Pacer {
-    pub const fn new(byte_time: ByteTime, allowance: Allowance, backlog: Backlog) -> Self {
-        Self { byte_time, allowance, backlog, queued: 0, owed: Micros::ZERO, strict: false }
+    pub const fn new(
+        byte_time: ByteTime,
+        allowance: Allowance,
+        backlog: Backlog,
+        capacity: Option<NonZeroU16>,
+    ) -> Self {
+        Self {
+            byte_time,
+            allowance,
+            backlog,
+            capacity,
+            queued: 0,
+            owed: Micros::ZERO,
+            barrier: Barrier::None,
+        }
     }
 
     pub fn allowed(&self) -> Micros {
-        let bytes = if self.strict { 0 } else { self.allowance.0 };
+        let bytes = if self.barrier == Barrier::Idle { 0 } else { self.allowance.0 };
         self.byte_time.at_least(bytes.into())
     }
 
@@ -80,18 +109,37 @@ impl Pacer {
     pub fn hold(&self) -> Option<Hold> {
         let excess = self.excess();
         let late = excess > Micros::ZERO;
-        if self.queued > 0 && (late || self.strict) {
+        if self.queued > 0 && (late || self.barrier != Barrier::None) {
             Some(Hold::Flush)
         } else {
             late.then_some(Hold::Wait(excess))
         }
     }
 
+    /// Nothing holds the next byte back any longer.
+    pub fn begin_write(&mut self) {
+        self.barrier = Barrier::None;
+    }
+
+    /// How many of `bytes` may be written now. The port is flushed after the write that fills it.
+    pub fn admit(&mut self, bytes: u8) -> u8 {
+        let Some(capacity) = self.capacity else { return bytes };
+        match capacity.get().min(MOST_COUNTED).saturating_sub(self.queued) {
+            // The byte that fills the port goes alone, so that a short write brings no early flush.
+            room @ 2.. => (room - 1).min(bytes.into()) as u8,
+            _ => {
+                // A backlog is counted from the last flush, so it has to be waited out.
+                let has_backlog = self.backlog != Backlog::NONE;
+                self.barrier = if has_backlog { Barrier::Idle } else { Barrier::Flushed };
+                1
+            }
+        }
+    }
+
     /// The module works on while `bytes` more cross the wire.
     pub fn wrote(&mut self, bytes: u8) {
-        self.queued = self.queued.saturating_add(bytes.into());
+        self.count(bytes);
         self.waited(self.byte_time.at_least(bytes.into()));
-        self.strict = false;
     }
 
     /// The port's `flush` is known to drain it.
@@ -112,7 +160,13 @@ impl Pacer {
 
     /// Any number of `bytes` may have been written, so none counts towards the module's work.
     pub fn may_have_written(&mut self, bytes: u8) {
-        self.queued = self.queued.saturating_add(bytes.into());
+        self.count(bytes);
+    }
+
+    fn count(&mut self, bytes: u8) {
+        if self.queued < MOST_COUNTED {
+            self.queued += u16::from(bytes);
+        }
     }
 
     pub fn waited(&mut self, time: Micros) {
@@ -126,7 +180,7 @@ impl Pacer {
     /// No byte until the port is empty, the module idle, and `time` has passed.
     pub fn silence(&mut self, time: Micros) {
         self.owed = self.owed.max(time);
-        self.strict = true;
+        self.barrier = Barrier::Idle;
     }
 
     /// Changes the rate, and returns how long what is under way at the old one can still take.
@@ -144,7 +198,7 @@ mod tests {
     use super::*;
 
     fn pacer(allowance: u8, backlog: u16) -> Pacer {
-        Pacer::new(ByteTime::at(9600), Allowance(allowance), Backlog(backlog))
+        Pacer::new(ByteTime::at(9600), Allowance(allowance), Backlog(backlog), None)
     }
 
     #[test]

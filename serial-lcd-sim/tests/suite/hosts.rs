@@ -4,9 +4,10 @@ use std::pin::pin;
 use std::task::{Context, Waker};
 use std::time::Duration;
 
+use embassy_futures::block_on;
 use embedded_hal::delay::DelayNs;
-use embedded_io::{Read, Write};
-use serial_lcd_sim::{Fault, Hal, Model, Sim};
+use embedded_io::{ErrorKind, Read, Write};
+use serial_lcd_sim::{Fault, Hal, Model, PortError, Sim};
 
 use crate::bare::{send, started};
 
@@ -66,4 +67,19 @@ fn a_line_error_fails_one_read_or_stays_until_cleared() {
         sim.port().clear_line_error();
         assert_eq!(sim.port().read(&mut [0]), Ok(1));
     }
+}
+
+#[test]
+fn an_all_or_nothing_ring_refuses_what_does_not_fit() {
+    let sim = started(Model::Sgx120).with_hal(Hal::EMBASSY_STM32_BUFFERED);
+    let write =
+        |length| block_on(embedded_io_async::Write::write(&mut sim.port(), &vec![0; length]));
+    assert_eq!(write(65), Err(PortError(ErrorKind::Other)));
+    // The transmitter takes two bytes out of the ring at once.
+    assert_eq!(
+        (write(64), write(3), write(2)),
+        (Ok(64), Err(PortError(ErrorKind::TimedOut)), Ok(2))
+    );
+    sim.port().flush().unwrap();
+    assert_eq!((write(64), sim.take_bytes().len()), (Ok(64), 130));
 }

@@ -1,4 +1,5 @@
 //! The habits of real ports, delays and clocks.
 
+mod capacity;
 mod habits;
 mod settings;

@@ -125,7 +125,8 @@ fn the_blocking_rows_with_an_adapter_run_clean_through_it() {
 }
 
 fn violations<S: Subject>(hal: Hal, front: Front, slack: u32) -> usize {
-    let options = Options::from(Backlog(0)).with_slack(Micros(slack));
+    let port_capacity = hal.all_or_nothing_ring.map(|bytes| bytes as u16);
+    let options = Options { slack: Micros(slack), port_capacity, ..Backlog(0).into() };
     let mut rig =
         Rig::<S>::with_buffer(&S::sim().with_hal(hal), front, options, Default::default());
     exercise(&mut rig);

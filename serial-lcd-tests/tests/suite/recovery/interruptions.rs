@@ -5,6 +5,7 @@ use fastrand::Rng;
 use serial_lcd_common::api::Error;
 use serial_lcd_common::kit::Clear;
 use serial_lcd_sim::{Fault, Hal, PortError};
+use serial_lcd_tests::hosts::ring_of;
 use serial_lcd_tests::pictures::{Whole, picture};
 use serial_lcd_tests::rig::{FRONTS, Front, Rig, Stop};
 use serial_lcd_tests::subjects::{SgdA, Subject};
@@ -57,6 +58,16 @@ fn a_future_is_dropped_on_a_delay_that_counts_ticks<S: Subject>() {
     sweep::<S>(Hal::EMBASSY_1_KHZ, Front::Async, Stop::Abandoned, |rig, n| rig.patience = Some(n));
 }
 
+fn a_call_is_stopped_on_a_small_ring<S: Subject>() {
+    sweep::<S>(ring_of(5), Front::Async, Stop::Abandoned, |rig, n| rig.patience = Some(n));
+    sweep::<S>(ring_of(5), Front::Async, OTHER, |rig, after| {
+        rig.sim.inject(Fault::FlushError { after })
+    });
+    sweep::<S>(ring_of(5), Front::Async, OTHER, |rig, after| {
+        rig.sim.inject(Fault::WriteError { after, kind: ErrorKind::Other })
+    });
+}
+
 fn the_port_fails_at_any_byte<S: Subject>() {
     for (front, kind) in
         FRONTS.into_iter().zip([ErrorKind::Interrupted, ErrorKind::BrokenPipe, ErrorKind::Other])
@@ -104,6 +115,7 @@ fn init_and_restore_are_abandoned_at_any_await<S: Subject>() {
 
 test_on!(all: a_future_is_dropped_at_any_await, an_operation_is_abandoned_after_any_poll, the_port_fails_at_any_byte);
 test_on!(a_future_is_dropped_on_a_delay_that_counts_ticks: SgdA, Sgx120, Small, P27977);
+test_on!(a_call_is_stopped_on_a_small_ring: SgdA, Sgx120, Small, LargeGreenTwoWay, P27977);
 test_on!(all: the_port_takes_nothing_at_any_byte, any_flush_of_the_port_fails, init_and_restore_are_abandoned_at_any_await);
 
 fn text_that_fails_at_any_byte_can_be_printed_again<S: Subject>() {
