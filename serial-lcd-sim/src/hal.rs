@@ -18,6 +18,10 @@ pub struct Hal {
     pub all_or_nothing_ring: Option<usize>,
     /// Bytes that it may still hold when `flush` returns.
     pub backlog: u16,
+    /// Received bytes that it can hold. One more is lost, and the next `read` then fails and drops the oldest.
+    ///
+    /// That is the STM32's overrun. Other ports lose no more than it does. An injected line error takes no room.
+    pub receive_depth: usize,
     /// How much faster than its nominal rate the line runs, in thousandths. A slow line is negative.
     pub baud_error_per_mille: i16,
     /// The delay counts ticks of this length, the one under way included, so it can end a tick early.
@@ -40,28 +44,30 @@ const TICK_AT_32768_HZ: Duration = Duration::from_nanos(30_518);
 
 impl Hal {
     /// An ideal port, which takes every byte and whose `flush` drains it. The default.
-    pub const DRAINING: Self = Self::new(usize::MAX, usize::MAX, 0);
+    pub const DRAINING: Self = Self::new(usize::MAX, usize::MAX, 0, usize::MAX);
     /// rp2040-hal and rp235x-hal.
-    pub const RP2040_HAL: Self = Self::new(33, usize::MAX, 0);
+    pub const RP2040_HAL: Self = Self::new(33, usize::MAX, 0, 32);
     /// embassy-rp's `Uart`.
-    pub const EMBASSY_RP: Self = Self::new(33, usize::MAX, 1);
-    /// embassy-rp's `BufferedUart`, with a buffer of 64 bytes.
-    pub const EMBASSY_RP_BUFFERED: Self = Self::new(97, usize::MAX, 33);
+    pub const EMBASSY_RP: Self = Self::new(33, usize::MAX, 1, 32);
+    /// embassy-rp's `BufferedUart`, with buffers of 64 bytes.
+    pub const EMBASSY_RP_BUFFERED: Self = Self::new(97, usize::MAX, 33, 96);
     /// esp-hal, and esp-idf-hal with its `Ets` delay.
-    pub const ESP_HAL: Self = Self::new(129, usize::MAX, 0);
+    pub const ESP_HAL: Self = Self::new(129, usize::MAX, 0, 128);
     /// avr-hal, which writes a byte at a time.
-    pub const AVR_HAL: Self = Self::new(2, 1, 1);
+    pub const AVR_HAL: Self = Self::new(2, 1, 1, 2);
     /// avr-hal on a 16 MHz Uno, with the error of its 115200 baud, which is really 117647.
     pub const ARDUINO_UNO: Self = Self { baud_error_per_mille: 21, ..Self::AVR_HAL };
     /// stm32f1xx-hal and stm32f4xx-hal.
-    pub const STM32_HAL: Self = Self::new(2, 1, 0);
+    pub const STM32_HAL: Self = Self::new(2, 1, 0, 1);
     /// atsamd-hal.
     pub const ATSAMD_HAL: Self =
-        Self { flush_needs_write: true, sticky_line_errors: true, ..Self::new(2, 1, 0) };
-    /// nrf-hal's `UarteTx` with a buffer of one byte. Its transmitter is assumed to hold two.
-    pub const NRF_HAL: Self = Self::new(2, 1, 2);
+        Self { flush_needs_write: true, sticky_line_errors: true, ..Self::new(2, 1, 0, 2) };
+    /// nrf-hal's `UarteTx` and `UarteRx`, each with a buffer of one byte.
+    ///
+    /// Its transmitter is assumed to hold two bytes more, and its receiver four.
+    pub const NRF_HAL: Self = Self::new(2, 1, 2, 5);
     /// linux-embedded-hal on a USB adapter, which is assumed to hold 16 bytes.
-    pub const LINUX_USB: Self = Self::new(4096, 1, 16);
+    pub const LINUX_USB: Self = Self::new(4096, 1, 16, 4096);
     /// Every profile above. A driver is safe on each with only its backlog set.
     pub const ALL: &'static [Self] = &[
         Self::DRAINING,
@@ -77,15 +83,15 @@ impl Hal {
         Self::LINUX_USB,
     ];
 
-    /// embassy-stm32's `BufferedUart` with a buffer of 64 bytes, and embassy-time at 32768 Hz.
+    /// embassy-stm32's `BufferedUart` with buffers of 64 bytes, and embassy-time at 32768 Hz.
     pub const EMBASSY_STM32_BUFFERED: Self =
-        Self { all_or_nothing_ring: Some(64), ..Self::embassy(66, 0) };
+        Self { all_or_nothing_ring: Some(64), ..Self::embassy(66, 0, 64) };
     /// embassy-stm32's `Uart<Async>`, and embassy-time at 32768 Hz.
-    pub const EMBASSY_STM32: Self = Self { dma: true, ..Self::embassy(2, 0) };
-    /// embassy-nrf's `BufferedUarte` with a buffer of 64 bytes. Its transmitter is assumed to hold two.
-    pub const EMBASSY_NRF_BUFFERED: Self = Self::embassy(66, 2);
+    pub const EMBASSY_STM32: Self = Self { dma: true, ..Self::embassy(2, 0, 1) };
+    /// embassy-nrf's `BufferedUarte` with buffers of 64 bytes. Its transmitter is assumed to hold two.
+    pub const EMBASSY_NRF_BUFFERED: Self = Self::embassy(66, 2, 64);
     /// embassy-nrf's `Uarte`.
-    pub const EMBASSY_NRF: Self = Self { dma: true, ..Self::embassy(2, 2) };
+    pub const EMBASSY_NRF: Self = Self { dma: true, ..Self::embassy(2, 2, 4) };
     /// embassy-stm32's `BufferedUart`, and embassy-time at 1 kHz.
     pub const EMBASSY_1_KHZ: Self =
         Self { delay_tick: Duration::from_millis(1), ..Self::EMBASSY_STM32_BUFFERED };
@@ -99,12 +105,18 @@ impl Hal {
     pub const USB_HIDDEN_LATENCY: Self =
         Self { hidden_latency: Duration::from_millis(2), ..Self::LINUX_USB };
 
-    const fn new(capacity: usize, longest_write: usize, backlog: u16) -> Self {
+    const fn new(
+        capacity: usize,
+        longest_write: usize,
+        backlog: u16,
+        receive_depth: usize,
+    ) -> Self {
         Self {
             capacity,
             longest_write,
             all_or_nothing_ring: None,
             backlog,
+            receive_depth,
             baud_error_per_mille: 0,
             delay_tick: Duration::ZERO,
             exact_delay_below: Duration::ZERO,
@@ -117,8 +129,11 @@ impl Hal {
     }
 
     /// A port beside embassy-time at 32768 Hz.
-    const fn embassy(capacity: usize, backlog: u16) -> Self {
-        Self { delay_tick: TICK_AT_32768_HZ, ..Self::new(capacity, usize::MAX, backlog) }
+    const fn embassy(capacity: usize, backlog: u16, receive_depth: usize) -> Self {
+        Self {
+            delay_tick: TICK_AT_32768_HZ,
+            ..Self::new(capacity, usize::MAX, backlog, receive_depth)
+        }
     }
 
     /// When a delay of `length` that starts `now` ends.

@@ -158,8 +158,16 @@ impl World {
         self.inbox.front().map(|(time, _)| *time)
     }
 
+    /// Takes the oldest byte that has arrived, or `None` if it is broken or the receiver has overrun.
     pub fn collect(&mut self) -> Option<u8> {
-        self.inbox.pop_front().and_then(|(_, byte)| byte)
+        let (before, mut waiting) = (self.inbox.len(), 0);
+        self.inbox.retain(|(time, byte)| {
+            let takes_room = *time <= self.now && byte.is_some();
+            waiting += usize::from(takes_room);
+            !takes_room || waiting <= self.hal.receive_depth.max(1)
+        });
+        let has_overrun = self.inbox.len() < before;
+        self.inbox.pop_front().and_then(|(_, byte)| byte).filter(|_| !has_overrun)
     }
 
     pub fn set_host_baud(&mut self, baud: u32) {

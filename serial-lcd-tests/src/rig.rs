@@ -11,7 +11,9 @@ use serial_lcd_common::api::{
     Async, Backlog, Blocking, Command, Driver, Error, Instant, Micros, Operation, Polled, Rotation,
     TextBuffer,
 };
-use serial_lcd_common::kit::{Buffer, GraphicModule, HasPixelBuffer, PixelBuffer, Print, Task};
+use serial_lcd_common::kit::{
+    Buffer, GraphicModule, HasPixelBuffer, Module, PixelBuffer, Print, Task, Wiring,
+};
 use serial_lcd_sim::{Delay, Hal, Port, PortError, Sim};
 
 use crate::hosts::{Host, Options};
@@ -111,6 +113,7 @@ fn superloop<S: Subject, B, T: Task<S::Module, B>>(
     patience: &mut Option<usize>,
 ) -> Outcome<T::Output> {
     const TICK: Duration = Duration::from_micros(97);
+    let has_long_answers = S::IS_GREEN && <S::Module as Module>::Wiring::ANSWERS;
     let mut stride = TICK;
     loop {
         let before = sim.now();
@@ -124,7 +127,10 @@ fn superloop<S: Subject, B, T: Task<S::Module, B>>(
         // Long strides keep the sweeps short, but never pass the moment when the module finishes.
         let busy = sim.finished_at() - before;
         stride = if busy.is_zero() { (stride * 2).min(TICK * 64) } else { TICK.max(busy * 3 / 4) };
-        sim.advance(stride);
+        // An answer's first byte is taken in time only by a loop that comes back when it is asked to.
+        let asked = lcd.next_poll().map(|time| Duration::from_micros(time.0.into()));
+        let is_urgent = |time: &Duration| has_long_answers && *time < TICK * 4;
+        sim.advance(asked.filter(is_urgent).map_or(stride, |time| time.min(TICK / 2)));
     }
 }
 
@@ -272,8 +278,7 @@ impl<S: Subject, B: Buffer<S::Module>> Rig<S, B> {
     }
 }
 
-pub type TextRig<S> =
-    Rig<S, TextBuffer<<<S as Subject>::Module as serial_lcd_common::kit::Module>::Grid>>;
+pub type TextRig<S> = Rig<S, TextBuffer<<<S as Subject>::Module as Module>::Grid>>;
 
 impl<S: Subject> TextRig<S> {
     /// A started module with a text buffer, on a port that drains.

@@ -65,6 +65,12 @@ impl<P: Write> Sender<P> {
         &mut self,
         link: &mut Link,
     ) -> nb::Result<(), Error<P::Error>> {
+        // A wait can take two polls, which would halve the chances to take a byte before the next arrives.
+        if link.is_listening()
+            && let Some(byte) = W::try_read(&mut self.port).map_err(Error::Port)?
+        {
+            link.heard(byte);
+        }
         loop {
             match link.action() {
                 Action::Write => self.write(link).map_err(|error| error.map(Error::Port))?,

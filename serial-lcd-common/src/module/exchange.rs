@@ -5,13 +5,15 @@ use super::interface::Module;
 use super::step::Step;
 use crate::error::internal::ProtocolError;
 use crate::proceed;
-use crate::wire::link::Reading;
+use crate::wire::link::{Link, Reading};
 use crate::wire::units::Micros;
 
 /// How often a ping is tried.
 pub const PING_ATTEMPTS: u8 = 8;
 /// More stale bytes and line errors than the longest run of pings can leave are a stream of noise.
 const MOST_STALE_BYTES: u16 = 300;
+/// For how many byte times past its due time an answer of two bytes is listened for closely.
+const CLOSE_LISTENING: u16 = 512;
 
 /// A module that answers questions when its Tx is connected.
 ///
@@ -49,6 +51,8 @@ enum Phase {
     /// Discarding what arrived before the question.
     #[default]
     Draining,
+    /// A question whose answer has a tag is being written.
+    Asking,
     AwaitingTag,
     AwaitingValue,
     /// Making sure that nothing came after this value.
@@ -72,11 +76,14 @@ pub struct Exchange {
     late_answers: LateAnswers,
     pings: u8,
     stale_bytes: u16,
-    waited: Micros,
+    /// The answer is not due yet. The link has then handed over the wait for it.
+    is_early: bool,
+    /// The time until the answer is due if it `is_early`, and otherwise the time since.
+    time: Micros,
 }
 
 impl Exchange {
-    /// Abandons any question that is under way.
+    /// Abandons any question that is under way. A module whose answers have tags calls [`interrupt`] instead.
     pub fn interrupt(&mut self) {
         let clean = self.phase == Phase::Draining && self.late_answers == LateAnswers::None;
         let late_answers = if clean { LateAnswers::None } else { LateAnswers::Possible };
@@ -97,20 +104,73 @@ impl Exchange {
         if answer.is_err() {
             self.late_answers = LateAnswers::Possible;
         }
-        (self.phase, self.stale_bytes, self.waited) = (Phase::Draining, 0, Micros::ZERO);
+        (self.phase, self.stale_bytes, self.time) = (Phase::Draining, 0, Micros::ZERO);
         Step::Done(answer)
+    }
+
+    /// Leaves what remains of the wait for the answer to the link again.
+    fn stop_listening(&mut self, link: &mut Link) {
+        if core::mem::take(&mut self.is_early) {
+            link.give_back(core::mem::take(&mut self.time));
+        }
+    }
+
+    /// Waits before the next look for the answer, which is `tagged` if it has two bytes.
+    fn wait(&mut self, link: &mut Link, tagged: bool) {
+        let byte_time = link.byte_time().at_most(1);
+        let [quarter, half] = [4, 2].map(|parts| Micros(byte_time.0 / parts));
+        let pause = if tagged && self.is_early {
+            quarter
+        } else if tagged && self.time < link.byte_time().at_most(CLOSE_LISTENING) {
+            quarter.max(half - link.slack())
+        } else {
+            byte_time
+        };
+        link.pause(pause);
+        if tagged && self.is_early {
+            self.time = self.time - pause;
+            self.is_early = self.time > Micros::ZERO;
+        } else {
+            self.time = self.time + pause;
+        }
     }
 }
 
+/// Abandons any question that is under way. The module still gets the time for it.
+pub fn interrupt<M: Answering>(cx: &mut Context<M>) {
+    cx.module.exchange().stop_listening(&mut cx.link);
+    cx.module.exchange().interrupt();
+}
+
+/// What a look that fails with the port's error means.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum LineErrors {
+    FailTheCall,
+    AreNoise,
+}
+
+/// Asks `question`, and takes its answer.
+///
+/// An answer of one byte is first looked for when it is due, so that noise cannot pass for it. A receiver may have no
+/// room for an answer of two, so that is listened for from the start, and is confirmed only when it is due.
 fn ask<M: Answering>(
     cx: &mut Context<M>,
     question: M::Question,
     timeout: Micros,
+    line_errors: LineErrors,
 ) -> Step<Result<u8, ProtocolError>> {
     let (exchange, link) = (cx.module.exchange(), &mut cx.link);
     let (byte_time, tag) = (link.byte_time().at_most(1), M::answer_tag(question));
+    let tagged = tag.is_some();
     match (exchange.phase, link.take_reading()) {
-        (_, Reading::NotAsked | Reading::Asked | Reading::AskedForStale) => {}
+        (Phase::Asking, _) if tagged => {
+            (exchange.phase, exchange.time) =
+                (Phase::AwaitingTag, exchange.time + link.take_backlog());
+            link.pause(Micros::ZERO);
+        }
+        // The end of a flush is known more exactly if no other bytes are ahead of the question.
+        (_, Reading::NotAsked) if tagged => link.pause(Micros::ZERO),
+        (_, Reading::NotAsked | Reading::Asked | Reading::AskedForStale | Reading::Listening) => {}
         (phase, Reading::Byte(byte))
             if (phase == Phase::Draining || M::is_flow_control(byte))
                 && exchange.stale_bytes < MOST_STALE_BYTES =>
@@ -118,31 +178,47 @@ fn ask<M: Answering>(
             exchange.stale_bytes += 1
         }
         (Phase::Draining, Reading::Nothing) => {
-            exchange.phase = if tag.is_some() { Phase::AwaitingTag } else { Phase::AwaitingValue };
-            // The first read comes when the answer is due, so that noise cannot pass for it.
             M::queue_question(cx, question);
-            cx.link.takes_longer(byte_time + byte_time).exclusive().request_read();
-            return Step::More;
+            let (exchange, link) =
+                (cx.module.exchange(), cx.link.takes_longer(byte_time + byte_time));
+            if tagged {
+                (exchange.phase, exchange.is_early, exchange.time) =
+                    (Phase::Asking, true, link.take_work());
+                return Step::More;
+            }
+            exchange.phase = Phase::AwaitingValue;
+            link.exclusive();
         }
         (Phase::AwaitingTag, Reading::Byte(byte)) if Some(byte) == tag => {
             exchange.phase = Phase::AwaitingValue
         }
         (Phase::AwaitingValue, Reading::Byte(byte)) if !M::is_flow_control(byte) => {
-            exchange.phase = Phase::Confirming(byte)
+            exchange.phase = Phase::Confirming(byte);
+            if tagged {
+                exchange.stop_listening(link);
+                link.pause(byte_time);
+            }
         }
         (Phase::Confirming(byte), Reading::Nothing) => return exchange.conclude(Ok(byte)),
-        (_, Reading::Nothing) if exchange.waited < timeout => {
-            exchange.waited = exchange.waited + byte_time;
-            link.pause(byte_time);
+        (_, Reading::Nothing) if (tagged && exchange.is_early) || exchange.time < timeout => {
+            exchange.wait(link, tagged)
         }
         (_, Reading::Nothing) => return exchange.conclude(Err(ProtocolError::Timeout)),
-        (_, Reading::Byte(_)) => return exchange.conclude(Err(ProtocolError::Noise)),
+        (_, Reading::Byte(_)) => {
+            if tagged {
+                exchange.stop_listening(link);
+            }
+            return exchange.conclude(Err(ProtocolError::Noise));
+        }
     }
-    // At the bound, a line error is reported as what it is.
-    if exchange.phase == Phase::Draining && exchange.stale_bytes < MOST_STALE_BYTES {
-        link.request_stale_read();
-    } else {
-        link.request_read();
+    let (exchange, link) = (cx.module.exchange(), &mut cx.link);
+    match exchange.phase {
+        // At the bound, a line error is reported as what it is.
+        _ if exchange.stale_bytes == MOST_STALE_BYTES => link.request_read(),
+        Phase::Draining => link.request_stale_read(),
+        Phase::AwaitingTag | Phase::AwaitingValue if tagged => link.listen(),
+        _ if line_errors == LineErrors::AreNoise => link.request_stale_read(),
+        _ => link.request_read(),
     }
     Step::More
 }
@@ -152,7 +228,10 @@ pub fn ping_once<M: Answering>(
     cx: &mut Context<M>,
     timeout: Micros,
 ) -> Step<Result<(), ProtocolError>> {
-    Step::Done(match proceed!(ask(cx, M::PING, timeout)) {
+    // In a start, answers that were meant for the host before its reset can overrun a small receiver.
+    let is_retried = cx.starting.is_some() && cx.module.exchange().pings < PING_ATTEMPTS - 1;
+    let line_errors = if is_retried { LineErrors::AreNoise } else { LineErrors::FailTheCall };
+    Step::Done(match proceed!(ask(cx, M::PING, timeout, line_errors)) {
         Ok(answer) if answer == M::PING_ANSWER => Ok(()),
         Ok(_) => {
             cx.module.exchange().late_answers = LateAnswers::Possible;
@@ -183,7 +262,7 @@ pub fn read<M: Answering>(cx: &mut Context<M>, question: M::Question) -> Step<u8
         cx.module.exchange().late_answers = LateAnswers::OnlyPings;
         return Step::More;
     }
-    let answer = proceed!(ask(cx, question, timeout));
+    let answer = proceed!(ask(cx, question, timeout, LineErrors::FailTheCall));
     if answer.is_ok() {
         cx.module.exchange().late_answers = LateAnswers::None;
     }

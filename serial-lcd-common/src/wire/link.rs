@@ -52,6 +52,8 @@ pub enum Reading {
     Asked,
     /// The sender has yet to look for stale input, of which a line error counts as a byte.
     AskedForStale,
+    /// The sender has yet to look for a byte that another follows closely, so it may look before a wait is over.
+    Listening,
     /// No byte had arrived.
     Nothing,
     /// This byte had arrived.
@@ -278,6 +280,41 @@ impl Link {
         (self.reading, self.plans_ahead) = (Reading::AskedForStale, false);
     }
 
+    /// The same for a byte that must be taken before the next one arrives.
+    pub(crate) fn listen(&mut self) {
+        (self.reading, self.plans_ahead) = (Reading::Listening, false);
+    }
+
+    #[cfg(feature = "nb")]
+    pub(crate) fn is_listening(&self) -> bool {
+        self.reading == Reading::Listening
+    }
+
+    /// The sender has looked early, and found `byte`.
+    #[cfg(feature = "nb")]
+    pub(crate) fn heard(&mut self, byte: u8) {
+        self.reading = Reading::Byte(byte);
+    }
+
+    /// Hands the queued command's time over to the caller, who waits it out or [gives it back](Self::give_back).
+    pub(crate) fn take_work(&mut self) -> Micros {
+        core::mem::take(&mut self.work)
+    }
+
+    /// The same for the time of what the port may hold after its next flush, apart from one byte.
+    pub(crate) fn take_backlog(&mut self) -> Micros {
+        self.pacer.take_backlog()
+    }
+
+    /// Takes back time that was handed over and has not been waited out.
+    pub(crate) fn give_back(&mut self, time: Micros) {
+        if self.length > 0 {
+            self.takes_longer(time);
+        } else {
+            self.owe(time);
+        }
+    }
+
     /// The result of the last look.
     pub fn take_reading(&mut self) -> Reading {
         core::mem::replace(&mut self.reading, Reading::NotAsked)
@@ -290,7 +327,13 @@ impl Link {
             Some(Hold::Flush) => Action::Flush,
             Some(Hold::Wait(time)) => Action::Wait(time),
             None if self.length > 0 => Action::Write,
-            _ if matches!(self.reading, Reading::Asked | Reading::AskedForStale) => Action::Read,
+            _ if matches!(
+                self.reading,
+                Reading::Asked | Reading::AskedForStale | Reading::Listening
+            ) =>
+            {
+                Action::Read
+            }
             _ => Action::Idle,
         }
     }
@@ -388,7 +431,6 @@ impl Link {
         self.pacer.excess()
     }
 
-    #[cfg(feature = "nb")]
     pub(crate) fn slack(&self) -> Micros {
         self.slack
     }

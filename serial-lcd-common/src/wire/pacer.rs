@@ -153,6 +153,14 @@ impl Pacer {
         self.drained();
     }
 
+    /// Stops counting all but one of the bytes that a flush may leave in the port, and returns their time.
+    pub fn take_backlog(&mut self) -> Micros {
+        let bytes = self.queued.min(self.backlog.0).saturating_sub(1);
+        // The one that is left still brings about the flush.
+        self.queued = self.queued.min(1);
+        self.byte_time.at_most(bytes)
+    }
+
     /// Every byte is known to have left the port.
     pub fn drained(&mut self) {
         self.queued = 0;

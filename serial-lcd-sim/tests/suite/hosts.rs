@@ -83,3 +83,21 @@ fn an_all_or_nothing_ring_refuses_what_does_not_fit() {
     sim.port().flush().unwrap();
     assert_eq!((write(64), sim.take_bytes().len()), (Ok(64), 130));
 }
+
+#[test]
+fn a_full_receiver_overruns() {
+    let (overrun, empty) = (Err(ErrorKind::InvalidData), Err(ErrorKind::TimedOut));
+    for (hal, arrivals, expected) in [
+        (Hal::STM32_HAL, 1, [Ok(0), empty, empty]),
+        (Hal::STM32_HAL, 2, [overrun, empty, empty]),
+        (Hal::AVR_HAL, 2, [Ok(0), Ok(1), empty]),
+        (Hal::AVR_HAL, 9, [overrun, Ok(1), empty]),
+        (Hal::DRAINING, 200, [Ok(0), Ok(1), Ok(2)]),
+    ] {
+        let sim = started(Model::SgdA).with_hal(hal);
+        (0..arrivals).for_each(|byte| sim.inject(Fault::Noise { after: Duration::ZERO, byte }));
+        let mut byte = [0];
+        let read = |_| sim.port().read(&mut byte).map(|_| byte[0]).map_err(|error| error.0);
+        assert_eq!([(); 3].map(read), expected, "{hal:?}");
+    }
+}

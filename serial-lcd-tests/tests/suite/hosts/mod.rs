@@ -1,5 +1,6 @@
 //! The habits of real ports, delays and clocks.
 
+mod answers;
 mod capacity;
 mod habits;
 mod settings;

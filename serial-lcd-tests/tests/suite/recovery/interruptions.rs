@@ -68,6 +68,12 @@ fn a_call_is_stopped_on_a_small_ring<S: Subject>() {
     });
 }
 
+fn a_call_is_abandoned_on_a_receiver_of_one_byte<S: Subject>() {
+    for front in [Front::Async, Front::Polled] {
+        sweep::<S>(Hal::STM32_HAL, front, Stop::Abandoned, |rig, n| rig.patience = Some(n));
+    }
+}
+
 fn the_port_fails_at_any_byte<S: Subject>() {
     for (front, kind) in
         FRONTS.into_iter().zip([ErrorKind::Interrupted, ErrorKind::BrokenPipe, ErrorKind::Other])
@@ -116,6 +122,7 @@ fn init_and_restore_are_abandoned_at_any_await<S: Subject>() {
 test_on!(all: a_future_is_dropped_at_any_await, an_operation_is_abandoned_after_any_poll, the_port_fails_at_any_byte);
 test_on!(a_future_is_dropped_on_a_delay_that_counts_ticks: SgdA, Sgx120, Small, P27977);
 test_on!(a_call_is_stopped_on_a_small_ring: SgdA, Sgx120, Small, LargeGreenTwoWay, P27977);
+test_on!(a_call_is_abandoned_on_a_receiver_of_one_byte: SgdA, LargeGreenTwoWay);
 test_on!(all: the_port_takes_nothing_at_any_byte, any_flush_of_the_port_fails, init_and_restore_are_abandoned_at_any_await);
 
 fn text_that_fails_at_any_byte_can_be_printed_again<S: Subject>() {

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use embedded_io::Write;
-use serial_lcd_sim::{Event, Model, Sim, Status, Trace};
+use serial_lcd_sim::{Event, Hal, Model, Sim, Status, Trace};
 use serial_lcd_tests::rig::{FRONTS, Front, Rig};
 use serial_lcd_tests::subjects::{
     Large, LargeGreen, P27977, SgdA, SgdAWriteOnly, Sgx120, Small, Small2009, SmallGreen,
@@ -50,7 +50,8 @@ fn init_works_after_a_cut_at_any_byte<S: Subject>() {
     let trace = rig.sim.trace();
     for cut in 0..=trace.events().len() {
         let sent: Trace = trace.events()[..cut].iter().copied().collect();
-        let sim = S::sim();
+        // Answers to the questions before the cut are still on their way, and every other receiver holds one byte.
+        let sim = S::sim().with_hal([Hal::DRAINING, Hal::STM32_HAL][cut % 2]);
         sim.replay(&sent);
         let before = stored(sim.status());
         assert_restarts::<S>(&sim, FRONTS[cut % 3], (cut, sent.events().last()));

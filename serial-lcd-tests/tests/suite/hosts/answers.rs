@@ -1,0 +1,111 @@
+//! Questions, on hosts that hold one received byte and on hosts whose waits are coarse.
+
+use std::time::Duration;
+
+use embedded_io::Write;
+use serial_lcd_common::api::{Backlog, Micros};
+use serial_lcd_sim::{Fault, Hal};
+use serial_lcd_tests::rig::{FRONTS, Front, Rig, clock};
+use serial_lcd_tests::subjects::{SmallGreenTwoWay, Subject};
+use sparkfun_glcd::green::command::{Ping, ReadVersion, Version};
+use sparkfun_glcd::{Baud, green};
+
+const VERSION: Version = Version { major: 1, minor: 38 };
+
+#[test]
+fn greens_questions_work_on_a_receiver_of_one_byte() {
+    for front in FRONTS {
+        for (backlog, error, lateness) in [
+            (Backlog::NONE, 0, 0),
+            (Backlog::DEFAULT, -35, 0),
+            (Backlog::DEFAULT, 35, 130),
+            (Backlog::NONE, 0, 35_000),
+        ] {
+            let mut hal = Hal::STM32_HAL;
+            hal.baud_error_per_mille = error;
+            let sim = SmallGreenTwoWay::sim().with_hal(hal);
+            sim.inject(Fault::SlowAnswers(Duration::from_micros(lateness)));
+            let mut rig =
+                Rig::<SmallGreenTwoWay>::with_buffer(&sim, front, backlog, Default::default());
+            assert_eq!(rig.init(), Ok(()), "{front:?} {backlog:?} {lateness}");
+            // The module still has work when the question is sent.
+            for length in [0, 1, 7, 150, 600] {
+                rig.print(&"a".repeat(length)).unwrap();
+                assert_eq!((rig.send(ReadVersion::new()), rig.send(Ping)), (Ok(VERSION), Ok(())));
+            }
+            assert_eq!(sim.violations(), []);
+        }
+    }
+}
+
+#[test]
+fn they_work_at_every_baud_rate_and_on_a_delay_with_a_fine_tick() {
+    for baud in Baud::ALL {
+        let sim =
+            SmallGreenTwoWay::sim().with_baud(baud.bits_per_second()).with_hal(Hal::EMBASSY_STM32);
+        let config =
+            SmallGreenTwoWay::config(Backlog::NONE).with_slack(Micros(31)).with_baud(*baud);
+        let mut lcd = green::Lcd::new(sim.port(), sim.delay(), config);
+        assert_eq!(lcd.init().and_then(|()| lcd.send(ReadVersion::new())), Ok(VERSION), "{baud:?}");
+    }
+}
+
+#[test]
+fn a_superloop_reads_in_time_if_it_polls_once_in_each_byte_time() {
+    for period in 1..=86 {
+        let sim = SmallGreenTwoWay::sim().with_hal(Hal::STM32_HAL);
+        sim.finish();
+        sim.advance(Duration::from_secs(1));
+        let mut lcd = green::PolledLcd::new(sim.port(), SmallGreenTwoWay::config(Backlog::DEFAULT));
+        let mut read = lcd.start_send(ReadVersion::new()).unwrap();
+        let answer = nb::block!({
+            sim.advance(Duration::from_micros(period));
+            lcd.poll(&mut read, clock(&sim))
+        });
+        assert_eq!(answer, Ok(VERSION), "{period}");
+    }
+}
+
+#[test]
+fn noise_before_an_answer_of_two_bytes_is_never_taken_for_it() {
+    for (hal, front) in
+        [Hal::DRAINING, Hal::STM32_HAL].into_iter().flat_map(|hal| FRONTS.map(|front| (hal, front)))
+    {
+        let mut rig = Rig::<SmallGreenTwoWay>::started_on(hal, front);
+        for micros in (0..1500).step_by(10) {
+            // This is the byte that an answer begins with.
+            rig.sim.inject(Fault::Noise { after: Duration::from_micros(micros), byte: b'Q' });
+            let answer = rig.send(ReadVersion::new());
+            assert!(answer.is_err() || answer == Ok(VERSION), "{answer:?} {front:?} {micros}");
+            rig.sim.advance(Duration::from_millis(2));
+            assert_eq!(rig.send(ReadVersion::new()), Ok(VERSION));
+        }
+    }
+}
+
+#[test]
+fn an_abandoned_question_still_gets_its_time() {
+    for patience in 0.. {
+        let mut rig = Rig::<SmallGreenTwoWay>::started_on(Hal::EMBASSY_RP_BUFFERED, Front::Async);
+        rig.patience = Some(patience);
+        if rig.send(ReadVersion::new()).is_ok() {
+            return assert!(patience > 10);
+        }
+        rig.patience = None;
+        rig.flush().unwrap();
+        assert_eq!(rig.sim.finished_at(), rig.sim.now(), "{patience}");
+    }
+}
+
+#[test]
+fn init_pings_again_if_an_old_answer_overruns_the_receiver() {
+    for (millis, front) in (0..400).step_by(7).zip(FRONTS.into_iter().cycle()) {
+        let sim = SmallGreenTwoWay::sim().with_hal(Hal::STM32_HAL);
+        sim.advance(Duration::from_secs(1));
+        // The answer to a query from before the host's reset comes just ahead of a ping's.
+        sim.inject(Fault::SlowAnswers(Duration::from_millis(millis)));
+        sim.port().write_all(b"|\x1E\x20").unwrap();
+        sim.heal();
+        assert_eq!(Rig::<SmallGreenTwoWay>::on(&sim, front).init(), Ok(()), "{front:?} {millis}");
+    }
+}
