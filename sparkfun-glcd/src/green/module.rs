@@ -82,7 +82,7 @@ impl<S: Panel, W: Wiring> kit::Module for Module<S, W> {
 
     fn interrupt(cx: &mut Cx<S, W>) {
         if W::ANSWERS {
-            cx.module.exchange.interrupt();
+            kit::exchange::interrupt(cx);
         }
     }
 
