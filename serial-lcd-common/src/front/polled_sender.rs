@@ -82,9 +82,12 @@ impl<P: Write> Sender<P> {
                         return Err(nb::Error::WouldBlock);
                     }
                 }
-                Action::Read => link
-                    .read_done(W::try_read(&mut self.port).map_err(SendError::Port))
-                    .map_err(Error::from)?,
+                Action::Read => {
+                    // A time-out counts on the slack being in each wait between two looks, as it is with a delay.
+                    self.timer.wrote(link.slack(), Micros::ZERO);
+                    link.read_done(W::try_read(&mut self.port).map_err(SendError::Port))
+                        .map_err(Error::from)?
+                }
                 Action::Idle if link.take_turn_end() => return Err(nb::Error::WouldBlock),
                 Action::Idle => {
                     self.timer.restart_wait();

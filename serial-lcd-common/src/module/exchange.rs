@@ -116,22 +116,28 @@ impl Exchange {
     }
 
     /// Waits before the next look for the answer, which is `tagged` if it has two bytes.
-    fn wait(&mut self, link: &mut Link, tagged: bool) {
-        let byte_time = link.byte_time().at_most(1);
-        let [quarter, half] = [4, 2].map(|parts| Micros(byte_time.0 / parts));
-        let pause = if tagged && self.is_early {
+    ///
+    /// A host spends time of its own on each look, which cannot be counted. So the looks soon become few.
+    fn wait(&mut self, link: &mut Link, tagged: bool, timeout: Micros) {
+        let (byte_time, slack) = (link.byte_time().at_most(1), link.slack());
+        let (quarter, half) = (Micros(byte_time.0 / 4), Micros(byte_time.0 / 2));
+        let wanted = if tagged && self.is_early {
             quarter
         } else if tagged && self.time < link.byte_time().at_most(CLOSE_LISTENING) {
-            quarter.max(half - link.slack())
+            quarter.max(half - slack)
         } else {
-            byte_time
+            Micros(self.time.0 / 2).min(timeout - self.time).max(byte_time)
         };
+        // A delay with a coarse tick is asked for whole ticks, as it would round any other time up.
+        let (pause, with_slack) =
+            link.slice(if slack > byte_time { wanted.max(slack) } else { wanted });
         link.pause(pause);
         if tagged && self.is_early {
             self.time = self.time - pause;
             self.is_early = self.time > Micros::ZERO;
         } else {
-            self.time = self.time + pause;
+            // The slack passes too: this wait starts on the tick that ended the last one.
+            self.time = self.time + with_slack;
         }
     }
 }
@@ -201,7 +207,7 @@ fn ask<M: Answering>(
         }
         (Phase::Confirming(byte), Reading::Nothing) => return exchange.conclude(Ok(byte)),
         (_, Reading::Nothing) if (tagged && exchange.is_early) || exchange.time < timeout => {
-            exchange.wait(link, tagged)
+            exchange.wait(link, tagged, timeout)
         }
         (_, Reading::Nothing) => return exchange.conclude(Err(ProtocolError::Timeout)),
         (_, Reading::Byte(_)) => {

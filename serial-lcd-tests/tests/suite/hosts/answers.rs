@@ -2,11 +2,13 @@
 
 use std::time::Duration;
 
+use embedded_hal::delay::DelayNs;
 use embedded_io::Write;
-use serial_lcd_common::api::{Backlog, Micros};
-use serial_lcd_sim::{Fault, Hal};
-use serial_lcd_tests::rig::{FRONTS, Front, Rig, clock};
-use serial_lcd_tests::subjects::{SmallGreenTwoWay, Subject};
+use serial_lcd_common::api::{Backlog, Blocking, Driver, Error, Micros};
+use serial_lcd_sim::{Fault, Hal, Sim};
+use serial_lcd_tests::hosts::{HOSTS, Options};
+use serial_lcd_tests::rig::{FRONTS, Front, Outcome, Rig, Stop, clock};
+use serial_lcd_tests::subjects::{LargeGreenTwoWay, SgdA, SmallGreenTwoWay, Subject};
 use sparkfun_glcd::green::command::{Ping, ReadVersion, Version};
 use sparkfun_glcd::{Baud, green};
 
@@ -107,5 +109,77 @@ fn init_pings_again_if_an_old_answer_overruns_the_receiver() {
         sim.port().write_all(b"|\x1E\x20").unwrap();
         sim.heal();
         assert_eq!(Rig::<SmallGreenTwoWay>::on(&sim, front).init(), Ok(()), "{front:?} {millis}");
+    }
+}
+
+const ABSENT: Fault = Fault::Lose { after: 0, count: usize::MAX };
+const TIMEOUT: Outcome = Err(Stop::Error(Error::Timeout));
+
+fn assert_fails_on_every_row_within<S: Subject>(start: fn(&mut Rig<S>) -> Outcome, millis: u128) {
+    for host in HOSTS {
+        let sim = S::sim().with_hal(host.adapted_hal());
+        sim.inject(ABSENT);
+        let mut rig = Rig::<S>::with_buffer(&sim, host.front, host.options, Default::default());
+        assert_eq!(start(&mut rig), TIMEOUT, "{host:?}");
+        assert!(sim.now().as_millis() < millis, "{:?} on {host:?}", sim.now());
+    }
+}
+
+#[test]
+fn with_no_module_a_start_fails_soon_on_every_row() {
+    assert_fails_on_every_row_within::<SmallGreenTwoWay>(Rig::init, 4000);
+    assert_fails_on_every_row_within::<LargeGreenTwoWay>(Rig::init, 4000);
+    assert_fails_on_every_row_within::<SgdA>(Rig::init_cold, 2500);
+}
+
+#[test]
+fn it_fails_as_soon_where_each_wait_or_poll_takes_2_ms_too_long() {
+    /// The sleep of a busy PC.
+    struct Late(Sim);
+    impl DelayNs for Late {
+        fn delay_ns(&mut self, ns: u32) {
+            self.0.advance(Duration::from_nanos(ns.into()) + Duration::from_millis(2));
+        }
+    }
+    let [pc, superloop] = [(); 2].map(|()| SmallGreenTwoWay::sim());
+    [&pc, &superloop].iter().for_each(|sim| sim.inject(ABSENT));
+    let config = SmallGreenTwoWay::config(Backlog::NONE);
+    assert_eq!(
+        Driver::<<SmallGreenTwoWay as Subject>::Module, Blocking<_, _>>::new(
+            pc.port(),
+            Late(pc.clone()),
+            config
+        )
+        .init(),
+        Err(Error::Timeout)
+    );
+    let mut lcd = green::PolledLcd::new(superloop.port(), config);
+    let mut init = lcd.start_init();
+    let result = nb::block!({
+        superloop.advance(Duration::from_millis(2));
+        lcd.poll(&mut init, clock(&superloop))
+    });
+    assert_eq!(result, Err(Error::Timeout));
+    assert!(pc.now().max(superloop.now()).as_millis() < 4000, "{:?}", [pc.now(), superloop.now()]);
+}
+
+#[test]
+fn an_answer_within_the_time_out_is_taken_on_every_row() {
+    let polled_with_slack =
+        (Hal::DRAINING, Front::Polled, Options::DEFAULT.with_slack(Micros(5000)));
+    let rows = HOSTS.iter().map(|host| (host.adapted_hal(), host.front, host.options));
+    for (hal, front, options) in rows.chain([polled_with_slack]) {
+        let sim = SgdA::sim().with_hal(hal);
+        let mut rig = Rig::<SgdA>::with_buffer(&sim, front, options, Default::default()).start();
+        sim.inject(Fault::SlowAnswers(Duration::from_millis(43)));
+        // Each question starts at another point between two ticks.
+        for micros in (0..10_000).step_by(333) {
+            sim.advance(Duration::from_micros(micros));
+            assert_eq!(
+                rig.send(sgd_a::command::ReadRam::new(0).unwrap()),
+                Ok(0),
+                "{hal:?} {front:?}"
+            );
+        }
     }
 }
