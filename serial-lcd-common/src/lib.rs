@@ -14,7 +14,6 @@ mod graphics;
 #[cfg(feature = "std")]
 mod host;
 mod module;
-#[cfg(feature = "nb")]
 mod port;
 mod text;
 mod wire;
@@ -73,6 +72,7 @@ pub mod own {
     pub use crate::graphics::geometry::Position;
     pub use crate::module::buffer::Unbuffered;
     pub use crate::module::command::Command;
+    pub use crate::port::joined::{JoinedError, JoinedPort};
     pub use crate::text::buffer::TextBuffer;
     pub use crate::text::grid::TextSize;
     pub use crate::text::rules::Replacement;

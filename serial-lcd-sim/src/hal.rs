@@ -36,6 +36,8 @@ pub struct Hal {
     pub flush_needs_write: bool,
     /// A line error fails every `read` until [`Port::clear_line_error`](crate::Port::clear_line_error).
     pub sticky_line_errors: bool,
+    /// The first `read_ready` after a `read` only starts the receiver again, and is false even if a byte waits.
+    pub read_ready_restarts: bool,
     /// The width of the counter behind [`Sim::micros`](crate::Sim::micros), up to 32.
     pub clock_bits: u8,
 }
@@ -65,7 +67,7 @@ impl Hal {
     /// nrf-hal's `UarteTx` and `UarteRx`, each with a buffer of one byte.
     ///
     /// Its transmitter is assumed to hold two bytes more, and its receiver four.
-    pub const NRF_HAL: Self = Self::new(2, 1, 2, 5);
+    pub const NRF_HAL: Self = Self { read_ready_restarts: true, ..Self::new(2, 1, 2, 5) };
     /// linux-embedded-hal on a USB adapter, which is assumed to hold 16 bytes.
     pub const LINUX_USB: Self = Self::new(4096, 1, 16, 4096);
     /// Every profile above. A driver is safe on each with only its backlog set.
@@ -124,6 +126,7 @@ impl Hal {
             dma: false,
             flush_needs_write: false,
             sticky_line_errors: false,
+            read_ready_restarts: false,
             clock_bits: 32,
         }
     }

@@ -132,6 +132,7 @@ impl World {
             return Err(PortError(ErrorKind::Other));
         }
         self.faults.read += 1;
+        self.receiver_stopped = self.hal.read_ready_restarts;
         let byte = self.collect();
         self.line_error = byte.is_none() && self.hal.sticky_line_errors;
         byte.ok_or(broken)
@@ -177,8 +178,9 @@ impl embedded_io::Read for Port {
 
 impl embedded_io::ReadReady for Port {
     fn read_ready(&mut self) -> Result<bool, PortError> {
-        let world = self.0.world();
-        Ok(world.has_input() || world.at_end_of_file())
+        let mut world = self.0.world();
+        let was_running = !std::mem::take(&mut world.receiver_stopped);
+        Ok((was_running && world.has_input()) || world.at_end_of_file())
     }
 }
 

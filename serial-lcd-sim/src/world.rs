@@ -30,6 +30,8 @@ pub struct World {
     pub written_since_flush: bool,
     /// A line error has happened and has not been cleared.
     pub line_error: bool,
+    /// A `read` has stopped the receiver, and no `read_ready` has started it again.
+    pub receiver_stopped: bool,
     powered_at: Duration,
     /// When the last byte written reaches the module, which an adapter's latency can hide from the host.
     last_arrival: Duration,
@@ -62,6 +64,7 @@ impl World {
             longest_delay: Duration::ZERO,
             written_since_flush: false,
             line_error: false,
+            receiver_stopped: false,
             powered_at: Duration::ZERO,
             last_arrival: Duration::ZERO,
             departures: VecDeque::new(),

@@ -48,6 +48,7 @@ pub enum Adapter {
     NbPort,
     FnPort,
     ReadyPort,
+    JoinedPort,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -62,12 +63,13 @@ pub struct Host {
 }
 
 impl Host {
-    /// The port as the driver sees it. `FnPort` and `ReadyPort` do not flush.
+    /// The port as the driver sees it. `FnPort` and `ReadyPort` do not flush, and `JoinedPort` restarts the receiver.
     pub fn adapted_hal(&self) -> Hal {
         let mut hal = self.hal;
         if matches!(self.adapter, Adapter::FnPort | Adapter::ReadyPort) {
             hal.backlog = u16::MAX;
         }
+        hal.read_ready_restarts &= self.adapter != Adapter::JoinedPort;
         hal
     }
 }
@@ -102,7 +104,7 @@ hosts! {
     Blocking, None, ESP_IDF_HAL.with_backlog(Backlog(0)).with_slack(Micros(10_000));
     Blocking, NbPort, STM32_HAL.with_backlog(Backlog(0));
     Blocking, NbPort, ATSAMD_HAL.with_backlog(Backlog(0));
-    Blocking, None, NRF_HAL.with_backlog(Backlog(2));
+    Blocking, JoinedPort, NRF_HAL.with_backlog(Backlog(2));
     Blocking, FnPort, ARDUINO_UNO.with_backlog(Backlog(2));
     Polled, FnPort, ARDUINO_UNO;
     Blocking, NbPort, LINUX_USB.with_backlog(Backlog(16));

@@ -201,6 +201,11 @@ impl<M: Module<Wiring: AsyncWiring<P>>, P: Write, D: DelayNs, B> Driver<M, Async
         &mut self.front.port
     }
 
+    /// The delay, for waits of your own while the driver owns it.
+    pub fn delay_mut(&mut self) -> &mut D {
+        &mut self.front.delay
+    }
+
     /// Gives the port and the delay back.
     pub fn release(self) -> (P, D) {
         (self.front.port, self.front.delay)

@@ -206,6 +206,11 @@ impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs, B> Driver<M, Bl
         &mut self.front.port
     }
 
+    /// The delay, for waits of your own while the driver owns it.
+    pub fn delay_mut(&mut self) -> &mut D {
+        &mut self.front.delay
+    }
+
     /// Gives the port and the delay back. Call `flush` first if the module must have finished.
     #[inline(always)]
     pub fn release(self) -> (P, D) {

@@ -40,7 +40,7 @@ A call that uses the port returns `Result<_,` [`Error`](crate::Error)`<P::Error>
 | [`init_cold()`](crate::Driver::init_cold) | Does the same more quickly, just after power-up. |
 | [`resume()`](crate::Driver::resume) | Takes over an idle module, and keeps its screen. |
 | [`restore()`](crate::Driver::restore) | Sends everything again, after the module lost power or a byte. |
-| [`port_mut()`](crate::Driver::port_mut), [`release()`](crate::Driver::release) | Lend the port, or give it back. |
+| [`port_mut()`](crate::Driver::port_mut), [`delay_mut()`](crate::Driver::delay_mut), [`release()`](crate::Driver::release) | Lend the port or the delay, or give both back. |
 
 # Text and commands
 

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use embassy_futures::block_on;
 use embedded_hal::delay::DelayNs;
-use embedded_io::{ErrorKind, Read, Write};
+use embedded_io::{ErrorKind, Read, ReadReady, Write};
 use serial_lcd_sim::{Fault, Hal, Model, PortError, Sim};
 
 use crate::bare::{send, started};
@@ -100,4 +100,12 @@ fn a_full_receiver_overruns() {
         let read = |_| sim.port().read(&mut byte).map(|_| byte[0]).map_err(|error| error.0);
         assert_eq!([(); 3].map(read), expected, "{hal:?}");
     }
+}
+
+#[test]
+fn a_receiver_that_stops_after_each_read_hides_the_next_byte_once() {
+    let sim = started(Model::SgdA).with_hal(Hal::NRF_HAL);
+    (0..2).for_each(|byte| sim.inject(Fault::Noise { after: Duration::ZERO, byte }));
+    assert_eq!((sim.port().read_ready(), sim.port().read(&mut [0])), (Ok(true), Ok(1)));
+    assert_eq!([(); 2].map(|()| sim.port().read_ready()), [Ok(false), Ok(true)]);
 }

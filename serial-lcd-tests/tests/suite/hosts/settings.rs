@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use embedded_hal_nb::serial;
 use fastrand::Rng;
-use serial_lcd_common::api::{Backlog, Blocking, Driver, FnPort, Micros, NbPort};
+use serial_lcd_common::api::{Backlog, Blocking, Driver, FnPort, JoinedPort, Micros, NbPort};
 use serial_lcd_common::kit::{BlockingWiring, Print};
 use serial_lcd_sim::{Hal, Port, PortError, Sim};
 use serial_lcd_tests::hosts::{Adapter, HOSTS, Host, Options};
@@ -108,6 +108,9 @@ fn the_blocking_rows_with_an_adapter_run_clean_through_it() {
         let mut port = Spinning(sim.clone(), sim.port());
         match host.adapter {
             Adapter::NbPort => show_through::<S, _>(NbPort::new(port), &sim, host),
+            Adapter::JoinedPort => {
+                show_through::<S, _>(JoinedPort::new(sim.port(), sim.port()), &sim, host)
+            }
             _ => show_through::<S, _>(
                 FnPort::new(|byte| serial::Write::write(&mut port, byte)),
                 &sim,
