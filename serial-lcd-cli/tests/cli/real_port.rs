@@ -280,3 +280,27 @@ fn a_port_that_goes_away_gets_a_sentence() {
         (expected, Some(1))
     );
 }
+
+/// A pseudo-terminal of Linux keeps `CREAD` set whatever it is told, so there only `CLOCAL` can fail this.
+#[test]
+fn the_port_ignores_the_modem_lines_and_receives() {
+    use rustix::termios::{ControlModes, OptionalActions, tcgetattr, tcsetattr};
+    let terminal = Terminal::new(Model::SgdA);
+    let wanted = ControlModes::CLOCAL | ControlModes::CREAD;
+    let mut settings = tcgetattr(&terminal.host_end).unwrap();
+    settings.control_modes -= wanted;
+    tcsetattr(&terminal.host_end, OptionalActions::Now, &settings).unwrap();
+    let _port = serial_lcd_common::api::SerialPort::open(terminal.path(), 9600).unwrap();
+    assert!(tcgetattr(&terminal.host_end).unwrap().control_modes.contains(wanted));
+}
+
+/// A plain file has no settings, so any use of them ahead of the lock would fail with another error.
+#[test]
+fn the_lock_comes_before_any_use_of_the_settings() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let is_in_use =
+        || serial_lcd_common::api::SerialPort::open(file.path(), 9600).unwrap_err().is_in_use();
+    assert!(!is_in_use());
+    rustix::fs::flock(&file, rustix::fs::FlockOperation::LockExclusive).unwrap();
+    assert!(is_in_use());
+}

@@ -13,6 +13,15 @@ pub struct SerialError {
     cause: io::Error,
 }
 
+/// Whether a system of this `family` fails in this way to open a port that another program has.
+fn means_in_use(kind: ErrorKind, family: &str) -> bool {
+    match kind {
+        ErrorKind::ResourceBusy | ErrorKind::WouldBlock => true,
+        ErrorKind::PermissionDenied => family == "windows",
+        _ => false,
+    }
+}
+
 impl SerialError {
     pub(super) fn opening(path: &Path, cause: io::Error) -> Self {
         Self { path: path.into(), was_open: false, cause }
@@ -24,8 +33,7 @@ impl SerialError {
 
     /// Whether another program has the port, so that it may be worth trying again.
     pub fn is_in_use(&self) -> bool {
-        !self.was_open
-            && matches!(self.cause.kind(), ErrorKind::ResourceBusy | ErrorKind::WouldBlock)
+        !self.was_open && means_in_use(self.cause.kind(), std::env::consts::FAMILY)
     }
 
     /// The system's own error.
@@ -59,5 +67,17 @@ impl core::error::Error for SerialError {}
 impl embedded_io::Error for SerialError {
     fn kind(&self) -> embedded_io::ErrorKind {
         self.cause.kind().into()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_denied_port_is_in_use_on_windows_alone() {
+        assert!(means_in_use(ErrorKind::PermissionDenied, "windows"));
+        assert!(!means_in_use(ErrorKind::PermissionDenied, "unix"));
+        assert!(!means_in_use(ErrorKind::NotFound, "windows"));
     }
 }

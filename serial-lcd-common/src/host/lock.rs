@@ -3,6 +3,7 @@
 use std::io::{self, ErrorKind};
 use std::os::fd::AsFd;
 use std::path::Path;
+use std::string::String;
 use std::{format, fs};
 
 use rustix::fs::{FlockOperation, flock};
@@ -12,11 +13,20 @@ use rustix::termios::{ioctl_tiocexcl, ioctl_tiocnxcl};
 
 const LOCK_FOLDERS: [&str; 3] = ["/var/lock", "/run/lock", "/var/spool/lock"];
 
-/// Whether `folder` has a lock file for `device`, as minicom writes them, whose owner is still running.
+/// The name of the lock file for `device`, as minicom makes it.
+fn lock_file_name(device: &Path) -> String {
+    let name = device.strip_prefix("/dev").ok().map(Path::as_os_str).or(device.file_name());
+    format!("LCK..{}", name.unwrap_or_default().to_string_lossy().replace('/', "_"))
+}
+
+/// Whether `folder` has a live lock file for `device`. A link such as `/dev/serial0` may be locked under either name.
 fn has_lock_file(folder: &Path, device: &Path) -> bool {
-    let device = fs::canonicalize(device).unwrap_or_else(|_| device.into());
-    let name = device.strip_prefix("/dev").unwrap_or(&device).to_string_lossy().replace('/', "_");
-    let text = fs::read_to_string(folder.join(format!("LCK..{name}"))).unwrap_or_default();
+    let real = fs::canonicalize(device).unwrap_or_else(|_| device.into());
+    [device, &real].iter().any(|device| has_live_owner(&folder.join(lock_file_name(device))))
+}
+
+fn has_live_owner(lock_file: &Path) -> bool {
+    let text = fs::read_to_string(lock_file).unwrap_or_default();
     let owner = text
         .split_whitespace()
         .next()
@@ -30,7 +40,7 @@ pub fn check_lock_files(device: &Path) -> io::Result<()> {
     if is_locked { Err(ErrorKind::ResourceBusy.into()) } else { Ok(()) }
 }
 
-/// The lock keeps off programs that ask for it. The exclusive mode keeps off all others but root's.
+/// The lock keeps off programs that ask for it. The exclusive mode fails any later `open` but root's.
 pub fn take(port: impl AsFd) -> io::Result<()> {
     flock(&port, FlockOperation::NonBlockingLockExclusive)?;
     Ok(ioctl_tiocexcl(port)?)
@@ -57,6 +67,29 @@ mod tests {
         ] {
             fs::write(folder.path().join("LCK..ttyNone0"), owner)?;
             assert_eq!(has_lock_file(folder.path(), device), is_locked);
+        }
+        Ok(())
+    }
+
+    #[test]
+    fn a_lock_file_is_named_after_the_path_within_dev() {
+        let names =
+            ["/dev/serial0", "/dev/pts/3", "ports/lcd"].map(|path| lock_file_name(Path::new(path)));
+        assert_eq!(names, ["LCK..serial0", "LCK..pts_3", "LCK..lcd"]);
+    }
+
+    #[test]
+    fn a_lock_file_counts_under_the_name_given_and_under_the_real_one() -> io::Result<()> {
+        let devices = tempfile::tempdir()?;
+        let (real, link) = (devices.path().join("ttyAMA0"), devices.path().join("serial0"));
+        fs::write(&real, "")?;
+        std::os::unix::fs::symlink(&real, &link)?;
+        for (name, is_locked) in
+            [("LCK..serial0", true), ("LCK..ttyAMA0", true), ("LCK..ttyS0", false)]
+        {
+            let folder = tempfile::tempdir()?;
+            fs::write(folder.path().join(name), format!("{}", std::process::id()))?;
+            assert_eq!(has_lock_file(folder.path(), &link), is_locked, "{name}");
         }
         Ok(())
     }

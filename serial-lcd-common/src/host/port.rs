@@ -14,8 +14,11 @@ const PATIENCE: Duration = Duration::from_secs(10);
 
 /// A serial port of a PC or a Raspberry Pi, at 8N1 with no flow control. `Lcd::open` makes one.
 ///
-/// No other program can use the port until this is dropped. Its `flush` waits until the last byte has left, and
-/// 2 ms more for a USB adapter, so it needs no slack and its backlog is `Backlog::NONE`.
+/// Its `flush` waits until the last byte has left, and 2 ms more for a USB adapter, so it needs no slack and its
+/// backlog is `Backlog::NONE`.
+///
+/// Until this is dropped, no other program can open the port. On Unix there are two exceptions: a program of root's
+/// that does not ask for an `flock`, and one that already had the port open without a lock, as a login console has.
 #[derive(Debug)]
 pub struct SerialPort {
     port: serial2::SerialPort,
@@ -35,16 +38,32 @@ fn uninterrupted<T>(mut call: impl FnMut() -> io::Result<T>) -> io::Result<T> {
     }
 }
 
-/// Opens the device and changes nothing, as another program may be using it.
+/// Opens the device and changes nothing until it is locked, as another program may be using it.
+#[cfg(unix)]
 fn open_exclusively(path: &Path) -> io::Result<serial2::SerialPort> {
-    #[cfg(unix)]
+    use rustix::fs::{Mode, OFlags};
+
     super::lock::check_lock_files(path)?;
-    let mut port = serial2::SerialPort::open(path, serial2::KeepSettings)?;
-    port.set_read_timeout(Duration::from_millis(1))?;
-    port.set_write_timeout(PATIENCE)?;
-    #[cfg(unix)]
-    super::lock::take(&port)?;
-    Ok(port)
+    // serial2's own `open` would write the settings back. Without `NONBLOCK`, this would wait for a carrier.
+    let flags = OFlags::RDWR | OFlags::NOCTTY | OFlags::NONBLOCK | OFlags::CLOEXEC;
+    let device = rustix::fs::open(path, flags, Mode::empty())?;
+    super::lock::take(&device)?;
+    Ok(device.into())
+}
+
+#[cfg(not(unix))]
+fn open_exclusively(path: &Path) -> io::Result<serial2::SerialPort> {
+    serial2::SerialPort::open(path, serial2::KeepSettings)
+}
+
+/// A module drives no modem line, and the port's last user may have turned the receiver off.
+#[cfg(unix)]
+fn ignore_modem_and_receive(port: &serial2::SerialPort) -> io::Result<()> {
+    use rustix::termios::{ControlModes, OptionalActions, tcgetattr, tcsetattr};
+
+    let mut settings = tcgetattr(port)?;
+    settings.control_modes |= ControlModes::CLOCAL | ControlModes::CREAD;
+    Ok(tcsetattr(port, OptionalActions::Now, &settings)?)
 }
 
 impl SerialPort {
@@ -60,8 +79,16 @@ impl SerialPort {
             line_free: Instant::now(),
             peeked: None,
         };
-        port.configure(baud).and_then(|()| port.port.discard_input_buffer()).map_err(failed)?;
+        port.set_up(baud).map_err(failed)?;
         Ok(port)
+    }
+
+    fn set_up(&mut self, baud: u32) -> io::Result<()> {
+        #[cfg(unix)]
+        ignore_modem_and_receive(&self.port)?;
+        self.port.set_write_timeout(PATIENCE)?;
+        self.configure(baud)?;
+        self.port.discard_input_buffer()
     }
 
     /// Changes the rate, once all that was written has left. Call it after a command that changes the module's.
@@ -77,6 +104,22 @@ impl SerialPort {
         settings.set_raw();
         settings.set_baud_rate(baud)?;
         self.port.set_configuration(&settings)
+    }
+
+    /// Waits up to `timeout` for a byte, unless one has been peeked at already.
+    fn peek(&mut self, timeout: Duration) -> io::Result<()> {
+        if self.peeked.is_some() {
+            return Ok(());
+        }
+        let mut byte = [0];
+        self.port.set_read_timeout(timeout)?;
+        match uninterrupted(|| self.port.read(&mut byte)) {
+            Ok(0) => return Err(ErrorKind::UnexpectedEof.into()),
+            Ok(_) => self.peeked = byte.first().copied(),
+            Err(cause) if cause.kind() == ErrorKind::TimedOut => {}
+            Err(cause) => return Err(cause),
+        }
+        Ok(())
     }
 
     fn failed(&self, cause: io::Error) -> SerialError {
@@ -113,16 +156,9 @@ impl Write for SerialPort {
 }
 
 impl ReadReady for SerialPort {
+    /// It does not wait, apart from up to a millisecond on Windows.
     fn read_ready(&mut self) -> Result<bool, SerialError> {
-        let mut byte = [0];
-        if self.peeked.is_none() {
-            match uninterrupted(|| self.port.read(&mut byte)) {
-                Ok(0) => return Err(self.failed(ErrorKind::UnexpectedEof.into())),
-                Ok(_) => self.peeked = byte.first().copied(),
-                Err(cause) if cause.kind() == ErrorKind::TimedOut => {}
-                Err(cause) => return Err(self.failed(cause)),
-            }
-        }
+        self.peek(Duration::ZERO).map_err(|cause| self.failed(cause))?;
         Ok(self.peeked.is_some())
     }
 }
@@ -131,8 +167,7 @@ impl Read for SerialPort {
     /// It gives up if no byte comes in ten seconds.
     fn read(&mut self, bytes: &mut [u8]) -> Result<usize, SerialError> {
         let Some(first) = bytes.first_mut() else { return Ok(0) };
-        let start = Instant::now();
-        while !self.read_ready()? && start.elapsed() < PATIENCE {}
+        self.peek(PATIENCE).map_err(|cause| self.failed(cause))?;
         *first = self.peeked.take().ok_or_else(|| self.failed(ErrorKind::TimedOut.into()))?;
         Ok(1)
     }
