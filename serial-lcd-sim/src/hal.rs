@@ -70,7 +70,7 @@ impl Hal {
     pub const NRF_HAL: Self = Self { read_ready_restarts: true, ..Self::new(2, 1, 2, 5) };
     /// linux-embedded-hal on a USB adapter, which is assumed to hold 16 bytes.
     pub const LINUX_USB: Self = Self::new(4096, 1, 16, 4096);
-    /// Every profile above. A driver is safe on each with only its backlog set.
+    /// The profiles above, on each of which a driver is safe with only its backlog set. [`PROFILES`](Self::PROFILES) has the rest too.
     pub const ALL: &'static [Self] = &[
         Self::DRAINING,
         Self::RP2040_HAL,
@@ -106,6 +106,27 @@ impl Hal {
     /// A USB adapter that hides 2 ms of latency from the system.
     pub const USB_HIDDEN_LATENCY: Self =
         Self { hidden_latency: Duration::from_millis(2), ..Self::LINUX_USB };
+    /// Every profile, with any that a later version adds. Some need a slack, DMA or a port capacity to be set.
+    pub const PROFILES: &'static [Self] = &[
+        Self::DRAINING,
+        Self::RP2040_HAL,
+        Self::EMBASSY_RP,
+        Self::EMBASSY_RP_BUFFERED,
+        Self::ESP_HAL,
+        Self::AVR_HAL,
+        Self::ARDUINO_UNO,
+        Self::STM32_HAL,
+        Self::ATSAMD_HAL,
+        Self::NRF_HAL,
+        Self::LINUX_USB,
+        Self::EMBASSY_STM32_BUFFERED,
+        Self::EMBASSY_STM32,
+        Self::EMBASSY_NRF_BUFFERED,
+        Self::EMBASSY_NRF,
+        Self::EMBASSY_1_KHZ,
+        Self::ESP_IDF_HAL,
+        Self::USB_HIDDEN_LATENCY,
+    ];
 
     const fn new(
         capacity: usize,

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod executor;
 mod fault;
 mod font;
 mod framebuffer;

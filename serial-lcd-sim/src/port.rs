@@ -59,11 +59,32 @@ impl Port {
         let hal = self.0.world().hal;
         hal.dma.then(|| bytes.len().min(hal.longest_write.max(1)))
     }
+
+    async fn write_when_there_is_room(&self, bytes: &[u8]) -> Result<usize, PortError> {
+        let time = self.0.world().time_with_room();
+        self.0.sleep_until(time).await;
+        self.0.world().write(bytes)
+    }
 }
 
 impl World {
     fn has_room(&mut self) -> bool {
         self.held() < self.hal.capacity.max(1)
+    }
+
+    fn time_with_room(&self) -> Duration {
+        self.time_when_holding(self.hal.capacity.saturating_sub(1))
+    }
+
+    fn time_when_flushed(&self) -> Duration {
+        self.time_when_holding(self.hal.backlog.into())
+    }
+
+    /// Notes a delay of `ns` that starts now, and returns when it ends.
+    fn begin_delay(&mut self, ns: u32) -> Duration {
+        let length = Duration::from_nanos(ns.into());
+        self.longest_delay = self.longest_delay.max(length);
+        self.hal.end_of_delay(self.now, length)
     }
 
     /// Refuses a write of `length` bytes that an all-or-nothing ring cannot take now.
@@ -90,7 +111,7 @@ impl World {
                 Ok(0)
             };
         }
-        self.now = self.time_when_holding(self.hal.capacity.saturating_sub(1));
+        self.now = self.time_with_room();
         let mut count = 0;
         for &byte in bytes.iter().take(self.hal.longest_write.max(1)) {
             if !self.has_room() || self.faults.write_stopper().is_some() {
@@ -110,7 +131,7 @@ impl World {
             return Err(PortError(ErrorKind::TimedOut));
         }
         self.faults.flushed += 1;
-        self.now = self.time_when_holding(self.hal.backlog.into());
+        self.now = self.time_when_flushed();
         Ok(())
     }
 
@@ -200,9 +221,11 @@ impl embedded_io_async::Write for Port {
     async fn write(&mut self, bytes: &[u8]) -> Result<usize, PortError> {
         pending_once().await;
         self.0.world().check_ring(bytes.len())?;
-        let Some(length) = self.dma_length(bytes) else { return self.0.world().write(bytes) };
+        let Some(length) = self.dma_length(bytes) else {
+            return self.write_when_there_is_room(bytes).await;
+        };
         for (sent, &byte) in bytes[..length].iter().enumerate() {
-            if self.0.world().write(&[byte])? == 0 {
+            if self.write_when_there_is_room(&[byte]).await? == 0 {
                 return Ok(sent);
             }
             pending_once().await;
@@ -212,6 +235,8 @@ impl embedded_io_async::Write for Port {
 
     async fn flush(&mut self) -> Result<(), PortError> {
         pending_once().await;
+        let time = self.0.world().time_when_flushed();
+        self.0.sleep_until(time).await;
         self.0.world().flush()
     }
 }
@@ -219,6 +244,8 @@ impl embedded_io_async::Write for Port {
 impl embedded_io_async::Read for Port {
     async fn read(&mut self, bytes: &mut [u8]) -> Result<usize, PortError> {
         pending_once().await;
+        let time = self.0.world().next_post();
+        self.0.sleep_until(time.unwrap_or_default()).await;
         embedded_io::Read::read(self, bytes)
     }
 }
@@ -254,20 +281,24 @@ impl serial::Read for Port {
 }
 
 /// A blocking and async `DelayNs` on the virtual clock. No time passes for a dropped future.
+///
+/// To race it against another future, or to wait in two tasks at once, use [`Sim::block_on`].
 #[derive(Clone, Debug)]
 pub struct Delay(pub(crate) Sim);
 
 impl embedded_hal::delay::DelayNs for Delay {
     fn delay_ns(&mut self, ns: u32) {
-        let (mut world, length) = (self.0.world(), Duration::from_nanos(ns.into()));
-        world.longest_delay = world.longest_delay.max(length);
-        world.now = world.hal.end_of_delay(world.now, length);
+        let mut world = self.0.world();
+        world.now = world.begin_delay(ns);
     }
 }
 
 impl embedded_hal_async::delay::DelayNs for Delay {
     async fn delay_ns(&mut self, ns: u32) {
         pending_once().await;
-        embedded_hal::delay::DelayNs::delay_ns(self, ns);
+        let end = self.0.world().begin_delay(ns);
+        self.0.sleep_until(end).await;
+        let mut world = self.0.world();
+        world.now = world.now.max(end);
     }
 }

@@ -4,6 +4,7 @@
 //! arrive. Looking at the screen therefore shows what has been sent, and takes no virtual time.
 
 use std::collections::VecDeque;
+use std::task::Waker;
 use std::time::Duration;
 
 use crate::fault::Faults;
@@ -12,6 +13,9 @@ use crate::model::{Model, Quirk};
 use crate::modules::{self, Board, Firmware};
 use crate::trace::Event;
 use crate::violation::{Cause, Violation};
+
+/// The async calls that wait for the clock, each with the time at which it goes on.
+pub type Sleepers = Vec<(Duration, Waker)>;
 
 #[derive(Debug)]
 pub struct World {
@@ -32,6 +36,8 @@ pub struct World {
     pub line_error: bool,
     /// A `read` has stopped the receiver, and no `read_ready` has started it again.
     pub receiver_stopped: bool,
+    /// Present only while `Sim::block_on` runs.
+    pub sleepers: Option<Sleepers>,
     powered_at: Duration,
     /// When the last byte written reaches the module, which an adapter's latency can hide from the host.
     last_arrival: Duration,
@@ -65,6 +71,7 @@ impl World {
             written_since_flush: false,
             line_error: false,
             receiver_stopped: false,
+            sleepers: None,
             powered_at: Duration::ZERO,
             last_arrival: Duration::ZERO,
             departures: VecDeque::new(),

@@ -1,5 +1,6 @@
 //! The habits of the host's port, delay and clock.
 
+use std::collections::HashSet;
 use std::pin::pin;
 use std::task::{Context, Waker};
 use std::time::Duration;
@@ -108,4 +109,14 @@ fn a_receiver_that_stops_after_each_read_hides_the_next_byte_once() {
     (0..2).for_each(|byte| sim.inject(Fault::Noise { after: Duration::ZERO, byte }));
     assert_eq!((sim.port().read_ready(), sim.port().read(&mut [0])), (Ok(true), Ok(1)));
     assert_eq!([(); 2].map(|()| sim.port().read_ready()), [Ok(false), Ok(true)]);
+}
+
+#[test]
+fn the_list_of_profiles_is_complete_and_the_shorter_one_is_as_it_was() {
+    let declared = include_str!("../../src/hal.rs").matches(": Self =").count();
+    assert_eq!(
+        (HashSet::<_>::from_iter(Hal::PROFILES).len(), Hal::PROFILES.len()),
+        (declared, declared)
+    );
+    assert_eq!(Hal::ALL, &Hal::PROFILES[..11]);
 }

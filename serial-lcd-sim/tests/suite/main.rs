@@ -5,4 +5,5 @@ mod green;
 mod hosts;
 mod modules;
 mod sparkfun;
+mod tasks;
 mod traces;

@@ -56,7 +56,15 @@ fn every_row_of_the_page_runs_clean<S: Subject>() {
     }
 }
 
-test_on!(all: every_row_of_the_page_runs_clean);
+fn every_profile_runs_clean_with_the_settings_that_its_fields_give<S: Subject>() {
+    for hal in Hal::PROFILES {
+        let mut rig = Rig::<S>::started_on(*hal, Front::Async);
+        rig.every_command().unwrap();
+        crate::recovery::assert_flushes_right(&mut rig, hal);
+    }
+}
+
+test_on!(all: every_row_of_the_page_runs_clean, every_profile_runs_clean_with_the_settings_that_its_fields_give);
 
 /// A port with only the `nb` traits, on which time passes while it would block.
 struct Spinning(Sim, Port);
