@@ -132,7 +132,13 @@ impl<M: Module<Wiring: AsyncWiring<P>>, P: Write, D: DelayNs> Driver<M, Async<P,
         arguments: fmt::Arguments<'_>,
     ) -> impl Future<Output = Result<(), Error<P::Error>>> + use<'a, M, P, D> {
         let text = Formatted::new(arguments);
-        async move { self.send(Print::new(text?)).await }
+        // The text is only borrowed, as the future would keep a copy of it for each move.
+        async move {
+            match text {
+                Ok(ref text) => self.send(Print::new(text.as_ref())).await,
+                Err(error) => Err(error),
+            }
+        }
     }
 
     /// Takes the text cursor to a cell.

@@ -151,3 +151,17 @@ fn the_async_conveniences_work_and_the_port_comes_back() {
     lcd.release().0.write_all(b"b").unwrap();
     assert_eq!((sim.text()[0].as_str(), sim.violations()), ("ab", vec![]));
 }
+
+#[test]
+fn the_future_of_write_holds_its_text_once() {
+    /// With a slice for a port, this leaves next to nothing in the futures but the driver's own state.
+    struct NoDelay;
+    impl sparkfun_glcd::embedded_hal_async::delay::DelayNs for NoDelay {
+        async fn delay_ns(&mut self, _: u32) {}
+    }
+    let mut lcd =
+        sparkfun_glcd::AsyncLcd::new(&mut [0u8; 0][..], NoDelay, Small::config(Backlog::NONE));
+    let print = size_of_val(&lcd.print("a"));
+    let write = size_of_val(&write!(lcd, "{print}"));
+    assert!(print <= 300 && write <= 550, "{print} {write}");
+}
