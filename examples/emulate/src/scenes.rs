@@ -28,26 +28,35 @@ fn play(scene: &Scene, front: Front, sim: &Sim) -> chip::Figures {
     figures
 }
 
+/// How much longer frames took than blocking ones do in the simulator: on the log scene, and as a geometric mean.
+fn percent_slower(scenes: &[Scene], runs: &[chip::Figures]) -> [f64; 2] {
+    let ratio = |(scene, figures): (&Scene, &chip::Figures)| {
+        figures["later-frames-us"] as f64 / 7000.0 / scene.millis(Backlog::NONE)
+    };
+    let ratios: Vec<_> = scenes.iter().zip(runs).map(ratio).collect();
+    let log_scene = ratios[scenes.iter().position(|scene| scene.name == "log").unwrap()];
+    let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
+    [log_scene, mean].map(|ratio| 100.0 * (ratio - 1.0))
+}
+
 /// Prints the module's row of the table in `docs/performance.md`, and checks it against the promises there.
 fn measure<S: Subject>(module: &str) {
-    let (mut longest, mut logarithms, mut log_scene) = ([0; 2], Vec::new(), 0.0);
-    for scene in Scene::all().iter().filter(|scene| scene.module == module) {
-        let millis = play(scene, Front::Blocking, &S::sim())["later-frames-us"] as f64 / 7000.0;
-        let ratio = millis / scene.millis(Backlog::NONE);
-        logarithms.push(ratio.ln());
-        if scene.name == "log" {
-            log_scene = ratio;
-        }
-        for (longest, front) in longest.iter_mut().zip([Front::Polled, Front::Async]) {
-            *longest = play(scene, front, &S::sim())["longest-poll-us"].max(*longest);
-        }
-    }
-    let mean = (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp();
-    let [log_scene, mean] = [log_scene, mean].map(|ratio| 100.0 * (ratio - 1.0));
-    let [poll, turn] = longest.map(|micros| micros as f64 / 1000.0);
-    println!("| {module} | {poll:.1} | {turn:.1} | {log_scene:.0}% | {mean:.0}% |");
+    let scenes: Vec<_> = Scene::all().into_iter().filter(|scene| scene.module == module).collect();
+    let [blocking, polled, asynch] = [Front::Blocking, Front::Polled, Front::Async]
+        .map(|front| scenes.iter().map(|scene| play(scene, front, &S::sim())).collect::<Vec<_>>());
+    let longest = [&polled, &asynch]
+        .map(|runs| runs.iter().map(|figures| figures["longest-poll-us"]).max().unwrap());
+    let excess = [&blocking, &polled].map(|runs| percent_slower(&scenes, runs));
+    let millis = longest.map(|micros| format!(" {:.1} |", micros as f64 / 1000.0));
+    let percents = excess.map(|[log_scene, mean]| format!(" {log_scene:.0}% | {mean:.0}% |"));
+    println!("| {module} |{}{}", millis.concat(), percents.concat());
     assert!(longest.iter().all(|micros| (1..=2000).contains(micros)), "{longest:?}");
-    assert!(log_scene <= 10.0 && mean <= 10.0, "{log_scene}% and {mean}%");
+    // The polled front times its bytes for a line that is 3.5% slow, which comes on top of the processor's time.
+    let limits = [10.0, 10.0, 10.0, 14.0];
+    assert!(
+        excess.as_flattened().iter().zip(limits).all(|(percent, limit)| *percent < limit),
+        "{excess:?}"
+    );
 }
 
 macro_rules! measure {

@@ -190,7 +190,7 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
         self.front.is_busy.then(|| self.front.sender.until_useful(&self.cx.link))
     }
 
-    /// As [`poll`](Self::poll), but it reads `clock` itself, before and after its work. Each wait then takes one poll.
+    /// As [`poll`](Self::poll), but it reads `clock` itself, before, during and after its work. Each wait then takes one poll.
     ///
     /// If a clock for `Instant::from_micros` counts in larger steps, add one step to the configuration's slack.
     pub fn poll_with_clock<T: Task<M, B>>(
@@ -198,7 +198,7 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
         operation: &mut Operation<T, T::Output>,
         mut clock: impl FnMut() -> Instant,
     ) -> nb::Result<T::Output, Error<P::Error>> {
-        let result = self.poll(operation, clock());
+        let result = self.poll_from(operation, clock(), || Some(clock()));
         self.front.sender.timer.read_afterwards(clock());
         result
     }
@@ -216,12 +216,22 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
         operation: &mut Operation<T, T::Output>,
         now: Instant,
     ) -> nb::Result<T::Output, Error<P::Error>> {
+        self.poll_from(operation, now, || None)
+    }
+
+    fn poll_from<T: Task<M, B>>(
+        &mut self,
+        operation: &mut Operation<T, T::Output>,
+        now: Instant,
+        mut clock: impl FnMut() -> Option<Instant>,
+    ) -> nb::Result<T::Output, Error<P::Error>> {
         self.front.sender.timer.read(now);
         self.cx.link.begin_turn();
         while let Some(step) =
             operation.step.as_mut().filter(|_| operation.ticket == self.front.latest)
         {
-            if let Err(error) = self.front.sender.drain::<M::Wiring>(&mut self.cx.link) {
+            if let Err(error) = self.front.sender.drain::<M::Wiring>(&mut self.cx.link, &mut clock)
+            {
                 // A port error ends the operation only if it is not known where to go on from.
                 if self.cx.link.is_in_doubt() {
                     operation.task.fail(&mut self.cx);

@@ -2,7 +2,7 @@
 
 use embedded_hal_nb::serial::{ErrorType, Read, Write};
 
-use super::timer::Timer;
+use super::timer::{Instant, Timer};
 use crate::error::internal::SendError;
 use crate::error::public::Error;
 use crate::module::wiring::{TwoWay, WriteOnly};
@@ -18,6 +18,8 @@ pub struct Sender<P> {
     pub timer: Timer,
     /// The port's `flush` has ended since the last write. On some ports a second one would never end.
     port_flushed: bool,
+    /// The last step was a planner's, and the timer went on counting through it.
+    counted_through_step: bool,
 }
 
 // The polled front calls this when a step has asked for input.
@@ -46,7 +48,7 @@ impl<P: Read> PolledWiring<P> for TwoWay {
 
 impl<P: Write> Sender<P> {
     pub fn new(port: P) -> Self {
-        Self { port, timer: Timer::default(), port_flushed: true }
+        Self { port, timer: Timer::default(), port_flushed: true, counted_through_step: false }
     }
 
     /// How long after the last reading `drain` can get further.
@@ -61,10 +63,15 @@ impl<P: Write> Sender<P> {
         }
     }
 
+    /// Empties the link as far as it can without blocking. `clock` gives a new reading, if the caller has a clock.
     pub fn drain<W: PolledWiring<P>>(
         &mut self,
         link: &mut Link,
+        clock: impl FnOnce() -> Option<Instant>,
     ) -> nb::Result<(), Error<P::Error>> {
+        if core::mem::take(&mut self.counted_through_step) && !link.is_planning() {
+            self.timer.restart_wait();
+        }
         // A wait can take two polls, which would halve the chances to take a byte before the next arrives.
         if link.is_listening()
             && let Some(byte) = W::try_read(&mut self.port).map_err(Error::Port)?
@@ -77,7 +84,8 @@ impl<P: Write> Sender<P> {
                 Action::Flush => self.flush(link).map_err(|error| error.map(Error::Port))?,
                 Action::Wait(time) => {
                     let waited = self.timer.take_waited();
-                    link.waited(waited.min(time));
+                    // The module works on through a poll that comes late.
+                    link.waited(waited);
                     if waited < time {
                         return Err(nb::Error::WouldBlock);
                     }
@@ -89,6 +97,14 @@ impl<P: Write> Sender<P> {
                         .map_err(Error::from)?
                 }
                 Action::Idle if link.take_turn_end() => return Err(nb::Error::WouldBlock),
+                // The bytes travel and the module works while the planner does, so their time starts now.
+                Action::Idle if link.is_planning() => {
+                    if let Some(now) = clock() {
+                        self.timer.read_afterwards(now);
+                    }
+                    self.counted_through_step = true;
+                    return Ok(());
+                }
                 Action::Idle => {
                     self.timer.restart_wait();
                     return Ok(());

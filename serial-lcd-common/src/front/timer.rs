@@ -79,7 +79,7 @@ impl Timer {
     /// Takes a reading that is known to be later than all that the poll did, so that counting can start at once.
     pub fn read_afterwards(&mut self, now: Instant) {
         if self.counting {
-            return;
+            return self.read(now);
         }
         let elapsed = self.last_reading.replace(now).map_or(Micros::ZERO, |last| now.since(last));
         // The true time may be up to a tick later than the reading.

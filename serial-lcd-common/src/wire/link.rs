@@ -236,6 +236,12 @@ impl Link {
         self.plans_ahead = true;
     }
 
+    /// Whether a planner is at work, and has asked for no pause that would have to start now.
+    #[cfg(feature = "nb")]
+    pub(crate) fn is_planning(&self) -> bool {
+        self.plans_ahead && !self.pacer.is_silenced()
+    }
+
     /// Whether the front should let other work run before the next step. If so, the count starts again.
     #[cfg(any(feature = "async", feature = "nb"))]
     pub(crate) fn take_turn_end(&mut self) -> bool {

@@ -191,6 +191,11 @@ impl Pacer {
         self.barrier = Barrier::Idle;
     }
 
+    #[cfg(feature = "nb")]
+    pub fn is_silenced(&self) -> bool {
+        self.barrier == Barrier::Idle
+    }
+
     /// Changes the rate, and returns how long what is under way at the old one can still take.
     pub fn change_rate(&mut self, byte_time: ByteTime, unsent: u8) -> Micros {
         let in_port = self.queued.min(self.backlog.0).saturating_add(unsent.into());

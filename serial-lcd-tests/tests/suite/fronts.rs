@@ -66,6 +66,32 @@ fn drawing_between_polls_is_flushed_too<S: Subject>() {
     }
 }
 
+/// Time passes within a poll, as on a real chip, and polls come late. All of it that counts towards a wait must be real.
+fn a_slow_processor_never_shortens_a_polled_wait<S: Subject>() {
+    for (tick, longest_pause) in [(1, 40), (1, 3000), (1000, 700)] {
+        let mut hal = Hal::RP2040_HAL;
+        hal.baud_error_per_mille = -35;
+        let (mut rig, mut rng) = (Rig::<S>::started_on(hal, Front::Polled), Rng::with_seed(14));
+        let sim = rig.sim.clone();
+        for _ in 0..6 {
+            let wanted = rig.draw_tiles(&mut rng);
+            let mut clock = || {
+                let reading =
+                    if tick == 1 { clock(&sim) } else { Instant::from_millis(sim.micros() / tick) };
+                sim.advance(Duration::from_micros(rng.u64(..longest_pause)));
+                reading
+            };
+            let mut flush = rig.polled().start_flush();
+            nb::block!(rig.polled().poll_with_clock(&mut flush, &mut clock)).unwrap();
+            assert_eq!(
+                (sim.screen(), sim.violations(), sim.finished_at()),
+                (wanted, vec![], sim.now())
+            );
+        }
+    }
+}
+
+test_on!(all: a_slow_processor_never_shortens_a_polled_wait);
 test_on!(all: every_front_sends_the_same_bytes_on_every_hal, drawing_between_polls_is_flushed_too);
 // The 2009 firmware's buffer of 416 bytes holds the whole workload.
 test_on!(the_same_bytes_without_pacing_are_garbled: SgdA, Sgx120, Small, Large, LargeGreen, P27977, P27979);
