@@ -36,6 +36,7 @@ pub struct Status {
     pub ram: Vec<u8>,
     /// SGD-A: the 128 bytes of user EEPROM. SGX-120: the 17 pages of 480 bytes.
     /// Green's firmware: the 12 stored settings, and then 34 bytes for each stored sprite.
+    /// The SparkFun's 2009 firmware: the stored reverse mode, once it has been toggled.
     pub eeprom: Vec<u8>,
     /// SGX-120: the stored configuration.
     pub configuration: u8,
