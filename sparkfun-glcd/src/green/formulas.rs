@@ -4,7 +4,7 @@
 //! them is the display controller's: 8 pixels of a column on the small panel, and of a row on the large one. The small
 //! panel has a chip for each 64 columns, and a page for each 8 rows.
 
-use serial_lcd_common::kit::{Point, Stroke};
+use serial_lcd_common::kit::{Point, Stroke, byte_product, product, word_product};
 
 use super::modes::{Mode, Style};
 use super::timing::{either, is_small};
@@ -19,10 +19,10 @@ const SLOW_BYTE: u16 = 21;
 const PAGE_CHANGE: u16 = 16;
 
 /// How many bytes `length` pixels from `start` cover wholly, and how many partly.
-fn bytes(start: u8, length: u8) -> (u16, u16) {
+fn bytes(start: u8, length: u8) -> (u8, u8) {
     let end = start + length;
     let whole = (end / 8).saturating_sub(start.div_ceil(8));
-    (whole.into(), (end.div_ceil(8) - start / 8 - whole).into())
+    (whole, end.div_ceil(8) - start / 8 - whole)
 }
 
 fn reaches_second_chip(x: u8, width: u8) -> bool {
@@ -32,13 +32,13 @@ fn reaches_second_chip(x: u8, width: u8) -> bool {
 /// Writing `width` pixels of a row of the large panel. Only two or more whole bytes are worth streaming.
 fn row_time(x: u8, width: u8, mode: Mode) -> u16 {
     let (whole, part) = bytes(x, width);
-    46 * part
+    product(46, part)
         + match (whole, mode.copies()) {
             (0, _) => 0,
             (1, true) => 36,
             (1, false) => 48,
-            (_, true) => 39 + 6 * whole,
-            (_, false) => 73 + 12 * whole,
+            (_, true) => 39 + product(6, whole),
+            (_, false) => 73 + product(12, whole),
         }
 }
 
@@ -49,14 +49,15 @@ pub fn write_time<S: Panel>(area: Stroke, mode: Mode) -> u16 {
     if !is_small::<S>() {
         // Turning 8 columns into rows takes as long if some of them are outside the area.
         let outside = x % 8 + (7 - area.to.x % 8);
-        let turning = 11 * u16::from(outside * height.div_ceil(8));
-        return turning + u16::from(height) * row_time(x, width, mode);
+        let turning = product(byte_product(11, outside), height.div_ceil(8));
+        return turning + word_product(height.into(), row_time(x, width, mode));
     }
     let (whole, part) = bytes(area.from.y, height);
     // A page that is read first takes twice as long. So does a last whole page straight after a part page.
     let follows_part = whole == 1 && part == 1 && !area.from.y.is_multiple_of(8);
     let writes = 2 * part + if mode.copies() && !follows_part { whole } else { 2 * whole };
-    writes * (15 * u16::from(width) + if reaches_second_chip(x, width) { 58 } else { 34 })
+    let page = product(15, width) + if reaches_second_chip(x, width) { 58 } else { 34 };
+    word_product(writes.into(), page)
 }
 
 /// Taking in one byte of a bitblt. The small panel shifts it unless the band is a whole page, and the large one turns it.
@@ -71,7 +72,7 @@ pub fn glyph_bitblt_time<S: Panel>(area: Stroke) -> u32 {
 }
 
 pub fn fill_time<S: Panel>(area: Stroke, mode: Mode) -> u32 {
-    let fetching = either::<S>(2, 13) as u16 * area.bitmap_bytes();
+    let fetching = word_product(either::<S>(2, 13) as u16, area.bitmap_bytes());
     u32::from(COMMAND + write_time::<S>(area, mode)) + u32::from(fetching)
 }
 
@@ -80,7 +81,7 @@ pub fn sprite_time<S: Panel>(area: Stroke, mode: Mode) -> u32 {
     let is_shifted = is_small::<S>() && bytes(area.from.y, area.height()).1 > 0;
     fill_time::<S>(area, mode)
         + 20
-        + u32::from(area.bitmap_bytes() * if is_shifted { 11 } else { 4 })
+        + u32::from(word_product(area.bitmap_bytes(), if is_shifted { 11 } else { 4 }))
 }
 
 pub fn pixel_time<S: Panel>(mode: Mode) -> u32 {
@@ -119,7 +120,7 @@ pub fn line_time<S: Panel>(from: Point, to: Point, omits_last: bool, mode: Mode)
 /// A run of a shape along a row.
 fn across_time<S: Panel>(x: u8, length: u8, mode: Mode) -> u16 {
     match (is_small::<S>(), length) {
-        (true, _) => 29 * u16::from(length) + if reaches_second_chip(x, length) { 116 } else { 68 },
+        (true, _) => product(29, length) + if reaches_second_chip(x, length) { 116 } else { 68 },
         (false, 1) => down_time::<S>(0, 1, mode),
         (false, _) => 5 + u16::from(length / 8) + row_time(x, length, mode),
     }
@@ -128,10 +129,10 @@ fn across_time<S: Panel>(x: u8, length: u8, mode: Mode) -> u16 {
 /// A run of a shape down a column.
 fn down_time<S: Panel>(y: u8, length: u8, mode: Mode) -> u16 {
     if !is_small::<S>() {
-        return 7 + u16::from(length) * if mode.copies() { 27 } else { 47 };
+        return 7 + product(length, if mode.copies() { 27 } else { 47 });
     }
     let (whole, part) = bytes(y, length);
-    3 + 88 * part + whole * if mode.copies() { 47 } else { 88 }
+    3 + product(88, part) + product(whole, if mode.copies() { 47 } else { 88 })
 }
 
 /// Each side stops a pixel short of the next.

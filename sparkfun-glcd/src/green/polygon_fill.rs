@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use serial_lcd_common::api::Position;
-use serial_lcd_common::kit::{Effort, Point, Step, Stroke};
+use serial_lcd_common::kit::{Effort, Point, Step, Stroke, product};
 
 use super::modes::Mode;
 use super::state::{Cx, feed_bitblt, fill, open_bitblt};
@@ -35,10 +35,12 @@ fn against_edge(from: Point, to: Point, x: u8, band: u8) -> (u8, u8) {
         return (counted, 0);
     }
     let (across, down) = (i16::from(bounds.width() - 1), i16::from(bounds.height() - 1));
-    let heading = if to.y < from.y { -1 } else { 1 };
+    let rises = to.y < from.y;
+    let in_heading = |distance: i16| if rises { -distance } else { distance };
     // How far past the true line a pixel is in the edge's heading, in units of one part in `across` of a row.
-    let mut past = (i16::from(band * 8) - i16::from(from.y)) * heading * across
-        - i16::from(x.abs_diff(from.x)) * down;
+    let parts = |rows: u8| product(rows, bounds.width() - 1).cast_signed();
+    let mut past = in_heading(parts(band * 8) - parts(from.y))
+        - product(x.abs_diff(from.x), bounds.height() - 1).cast_signed();
     let (mut below, mut on) = (0, 0);
     for row in 0..8 {
         let (rounded, length) = if across > down {
@@ -46,9 +48,9 @@ fn against_edge(from: Point, to: Point, x: u8, band: u8) -> (u8, u8) {
         } else {
             (down / 2 + past, down.max(1))
         };
-        below |= u8::from(past * heading > 0) << row;
+        below |= u8::from(in_heading(past) > 0) << row;
         on |= u8::from((0..length).contains(&rounded)) << row;
-        past += heading * across;
+        past += in_heading(across);
     }
     (below & counted, on & bounds.rows_in(band))
 }
@@ -98,7 +100,7 @@ pub fn step<S: Panel, W>(
             return Step::DONE;
         }
         let mut columns = next.x.max(near.x)..far.x + 1;
-        cx.link.spend(Effort(columns.len() as u16 * corners.len() as u16));
+        cx.link.spend(Effort(product(columns.len() as u8, corners.len() as u8)));
         let Some(start) = columns.find(|x| band >= near.y / 8 && pixels(*x) != 0) else {
             *next = Point::new(0, band + 1);
             return Step::More;
