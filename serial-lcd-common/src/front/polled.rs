@@ -6,6 +6,7 @@ use embedded_hal_nb::serial::Write;
 
 use super::polled_sender::{PolledWiring, Sender};
 use super::timer::Instant;
+use crate::avr::in_own_frame;
 use crate::call::flush::Flushing;
 use crate::call::restore::Restoring;
 use crate::call::send::Sending;
@@ -198,9 +199,11 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
         operation: &mut Operation<T, T::Output>,
         mut clock: impl FnMut() -> Instant,
     ) -> nb::Result<T::Output, Error<P::Error>> {
-        let result = self.poll_from(operation, clock(), || Some(clock()));
-        self.front.sender.timer.read_afterwards(clock());
-        result
+        in_own_frame(|| {
+            let result = self.poll_from(operation, clock(), || Some(clock()));
+            self.front.sender.timer.read_afterwards(clock());
+            result
+        })
     }
 
     /// Does some of `operation` without waiting, and returns `WouldBlock` until it ends.
@@ -216,7 +219,7 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
         operation: &mut Operation<T, T::Output>,
         now: Instant,
     ) -> nb::Result<T::Output, Error<P::Error>> {
-        self.poll_from(operation, now, || None)
+        in_own_frame(|| self.poll_from(operation, now, || None))
     }
 
     fn poll_from<T: Task<M, B>>(
