@@ -2,7 +2,7 @@
 
 use super::grid::{TextGrid, TextSize};
 use super::rules::{Placement, Replacement, TextState, TextTarget};
-use super::scroll::Scroller;
+use super::scroll::{Scroller, move_up};
 use super::symbol::Symbol;
 use crate::avr::product;
 use crate::graphics::geometry::Point;
@@ -167,17 +167,7 @@ impl<G: TextGrid> Editor<'_, G> {
         self.buffer.cursor.y -= 1;
         self.buffer.scroller.is_due = true;
         let end = TextBuffer::<G>::index(Point::new(0, self.size.rows));
-        let cells = self.buffer.wanted.as_mut();
-        for index in 0..end {
-            let below = index + usize::from(G::CELLS.columns);
-            let symbol = cells
-                .get(below)
-                .copied()
-                .filter(|symbol| below < end && *symbol != Symbol::UNTOUCHED.0);
-            if let Some(cell) = cells.get_mut(index) {
-                *cell = symbol.unwrap_or(Symbol::SPACE.0);
-            }
-        }
+        move_up(self.buffer.wanted.as_mut().get_mut(..end).unwrap_or_default(), G::CELLS.columns);
     }
 
     fn put_symbol(&mut self, symbol: Symbol) -> Placement {

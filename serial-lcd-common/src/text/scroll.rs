@@ -25,12 +25,13 @@ fn pays(wanted: &[u8], mut shown: &[u8], columns: u8, costs: ScrollCosts) -> boo
     false
 }
 
-/// Moves `cells` up by one row, and blanks the last.
-fn move_up(cells: &mut [u8], columns: u8) {
+/// Moves `cells` up by one row, and blanks the last. A cell that was never written arrives blank.
+pub fn move_up(cells: &mut [u8], columns: u8) {
     for index in 0..cells.len() {
         let below = cells.get(index + usize::from(columns)).copied();
         if let Some(cell) = cells.get_mut(index) {
-            *cell = below.unwrap_or(Symbol::SPACE.0);
+            *cell =
+                below.filter(|symbol| *symbol != Symbol::UNTOUCHED.0).unwrap_or(Symbol::SPACE.0);
         }
     }
 }
