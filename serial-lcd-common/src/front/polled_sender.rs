@@ -29,12 +29,18 @@ pub struct Sender<P> {
     note = "if the module's TX is not connected, use its write-only `Config`"
 )]
 pub trait PolledWiring<P: ErrorType> {
+    /// Whether there is any input to look at.
+    #[doc(hidden)]
+    const READS: bool = true;
+
     /// Takes a byte if one has arrived.
     #[doc(hidden)]
     fn try_read(port: &mut P) -> Result<Option<u8>, P::Error>;
 }
 
 impl<P: ErrorType> PolledWiring<P> for WriteOnly {
+    const READS: bool = false;
+
     fn try_read(_: &mut P) -> Result<Option<u8>, P::Error> {
         Ok(None)
     }
@@ -92,7 +98,9 @@ impl<P: Write> Sender<P> {
                 }
                 Action::Read => {
                     // A time-out counts on the slack being in each wait between two looks, as it is with a delay.
-                    self.timer.wrote(link.slack(), Micros::ZERO);
+                    if W::READS {
+                        self.timer.wrote(link.slack(), Micros::ZERO);
+                    }
                     link.read_done(W::try_read(&mut self.port).map_err(SendError::Port))
                         .map_err(Error::from)?
                 }

@@ -118,19 +118,20 @@ impl Exchange {
     /// Waits before the next look for the answer, which is `tagged` if it has two bytes.
     ///
     /// A host spends time of its own on each look, which cannot be counted. So the looks soon become few.
-    fn wait(&mut self, link: &mut Link, tagged: bool, timeout: Micros) {
+    fn wait(&mut self, link: &mut Link, tagged: bool) {
         let (byte_time, slack) = (link.byte_time().at_most(1), link.slack());
         let (quarter, half) = (Micros(byte_time.0 / 4), Micros(byte_time.0 / 2));
-        let wanted = if tagged && self.is_early {
+        let is_close = tagged && slack <= byte_time;
+        let wanted = if is_close && self.is_early {
             quarter
-        } else if tagged && self.time < link.byte_time().at_most(CLOSE_LISTENING) {
+        } else if is_close && self.time < link.byte_time().at_most(CLOSE_LISTENING) {
             quarter.max(half - slack)
         } else {
-            Micros(self.time.0 / 2).min(timeout - self.time).max(byte_time)
+            let so_far = if tagged && self.is_early { Micros::ZERO } else { self.time };
+            // With the slack in it, at least half of what is counted passes even if the delay ends a tick early.
+            Micros(so_far.0 / 4) + byte_time + slack
         };
-        // A delay with a coarse tick is asked for whole ticks, as it would round any other time up.
-        let (pause, with_slack) =
-            link.slice(if slack > byte_time { wanted.max(slack) } else { wanted });
+        let (pause, with_slack) = link.slice(wanted);
         link.pause(pause);
         if tagged && self.is_early {
             self.time = self.time - pause;
@@ -207,7 +208,7 @@ fn ask<M: Answering>(
         }
         (Phase::Confirming(byte), Reading::Nothing) => return exchange.conclude(Ok(byte)),
         (_, Reading::Nothing) if (tagged && exchange.is_early) || exchange.time < timeout => {
-            exchange.wait(link, tagged, timeout)
+            exchange.wait(link, tagged)
         }
         (_, Reading::Nothing) => return exchange.conclude(Err(ProtocolError::Timeout)),
         (_, Reading::Byte(_)) => {
