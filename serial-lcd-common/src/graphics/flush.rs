@@ -32,6 +32,7 @@ impl<S: Size> Frames<S> {
     }
 
     /// Notes that each column of `area` repeats `pixels` on the screen, from the top edge down.
+    #[inline] // Passing the area to it would link `memcpy` on a Cortex-M0+.
     pub(crate) fn set_shown(&mut self, area: Stroke, pixels: u8) {
         let pixels = pixels.rotate_left(area.from.y.into());
         for band in area.bands() {

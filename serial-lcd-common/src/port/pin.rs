@@ -110,6 +110,7 @@ impl<P: OutputPin, C: FnMut() -> u16> PinPort<P, C> {
         (self.guard)(&mut || _ = outcome.get_or_insert_with(|| self.line.play(levels)));
         outcome.unwrap_or_else(|| self.line.play(levels)).map_err(|error| {
             // The module takes the rest of the byte from the idle line, and is then ready for the next.
+            _ = self.line.pin.set_state((self.idle.0 != 0).into());
             _ = self.line.play(self.idle);
             AdaptedError(error)
         })
