@@ -3,6 +3,7 @@
 use core::ops::Range;
 
 use super::interface::BandModule;
+use crate::avr::byte_product;
 use crate::graphics::frame::Band;
 use crate::graphics::geometry::{Point, Size};
 use crate::graphics::stroke::Stroke;
@@ -46,7 +47,7 @@ impl Piece {
             let equal_end = (x..run.end).find(|x| band.wanted(*x) != pixels).unwrap_or(run.end);
             // A fill has a header of its own, and in the middle of a bitmap it needs another after it.
             let headers = u8::from(x > run.start) + u8::from(equal_end < run.end);
-            if equal_end - x > headers * M::HEADER {
+            if equal_end - x > byte_product(headers, M::HEADER) {
                 is_repeat = x == run.start;
                 let end = if is_repeat { equal_end } else { x };
                 run.end = (run.start..end).rfind(|x| band.is_changed(*x)).unwrap_or(run.start) + 1;
