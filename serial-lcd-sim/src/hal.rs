@@ -64,13 +64,13 @@ impl Hal {
     /// atsamd-hal.
     pub const ATSAMD_HAL: Self =
         Self { flush_needs_write: true, sticky_line_errors: true, ..Self::new(2, 1, 0, 2) };
-    /// nrf-hal's `UarteTx` and `UarteRx`, each with a buffer of one byte.
-    ///
-    /// Its transmitter is assumed to hold two bytes more, and its receiver four.
-    pub const NRF_HAL: Self = Self { read_ready_restarts: true, ..Self::new(2, 1, 2, 5) };
+    /// nrf-hal's `UarteTx` with a buffer of one byte. Its transmitter is assumed to hold two, and its receiver five.
+    pub const NRF_HAL: Self = Self::new(2, 1, 2, 5);
     /// linux-embedded-hal on a USB adapter, which is assumed to hold 16 bytes.
     pub const LINUX_USB: Self = Self::new(4096, 1, 16, 4096);
     /// The profiles above, on each of which a driver is safe with only its backlog set. [`PROFILES`](Self::PROFILES) has the rest too.
+    ///
+    /// On a small receiver, a question can still fail with an overrun after noise, or if the driver is polled too seldom.
     pub const ALL: &'static [Self] = &[
         Self::DRAINING,
         Self::RP2040_HAL,
@@ -106,7 +106,9 @@ impl Hal {
     /// A USB adapter that hides 2 ms of latency from the system.
     pub const USB_HIDDEN_LATENCY: Self =
         Self { hidden_latency: Duration::from_millis(2), ..Self::LINUX_USB };
-    /// Every profile, with any that a later version adds. Some need a slack, DMA or a port capacity to be set.
+    /// nrf-hal's `UarteTx` together with its `UarteRx`, which a driver must read through a `JoinedPort`.
+    pub const NRF_HAL_HALVES: Self = Self { read_ready_restarts: true, ..Self::NRF_HAL };
+    /// Every profile, with any that a later version adds. Some need a slack, DMA, a port capacity or an adapter.
     pub const PROFILES: &'static [Self] = &[
         Self::DRAINING,
         Self::RP2040_HAL,
@@ -126,6 +128,7 @@ impl Hal {
         Self::EMBASSY_1_KHZ,
         Self::ESP_IDF_HAL,
         Self::USB_HIDDEN_LATENCY,
+        Self::NRF_HAL_HALVES,
     ];
 
     const fn new(

@@ -104,7 +104,8 @@ hosts! {
     Blocking, None, ESP_IDF_HAL.with_backlog(Backlog(0)).with_slack(Micros(10_000));
     Blocking, NbPort, STM32_HAL.with_backlog(Backlog(0));
     Blocking, NbPort, ATSAMD_HAL.with_backlog(Backlog(0));
-    Blocking, JoinedPort, NRF_HAL.with_backlog(Backlog(2));
+    Blocking, None, NRF_HAL.with_backlog(Backlog(2));
+    Blocking, JoinedPort, NRF_HAL_HALVES.with_backlog(Backlog(2));
     Blocking, FnPort, ARDUINO_UNO.with_backlog(Backlog(2));
     Polled, FnPort, ARDUINO_UNO;
     Blocking, NbPort, LINUX_USB.with_backlog(Backlog(16));

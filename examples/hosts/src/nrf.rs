@@ -22,5 +22,6 @@ pub fn halves(
     rx: fn() -> UarteRx<UARTE0>,
     delay: fn() -> nrf_hal::Delay,
 ) {
-    nrf_hal!((tx(), rx()), delay());
+    nrf_hal!((tx()), delay());
+    nrf_hal_halves!((tx(), rx()), delay());
 }

@@ -7,7 +7,7 @@ use embedded_io::{ErrorKind, ErrorType, Read, ReadReady, Write, WriteReady};
 /// Joins the separate TX and RX halves of a HAL into one port, for `Lcd`, `AsyncLcd` or `PolledLcd`.
 ///
 /// It has the embedded-io, embedded-io-async and embedded-hal-nb traits that its halves have, so it can
-/// go inside another adapter or around two.
+/// go inside another adapter or around two. Its blocking `read` also calls the RX half's `read_ready`, and fails if that does.
 #[derive(Clone, Copy, Debug)]
 pub struct JoinedPort<Tx, Rx> {
     /// The half that writes.

@@ -105,7 +105,7 @@ fn a_full_receiver_overruns() {
 
 #[test]
 fn a_receiver_that_stops_after_each_read_hides_the_next_byte_once() {
-    let sim = started(Model::SgdA).with_hal(Hal::NRF_HAL);
+    let sim = started(Model::SgdA).with_hal(Hal::NRF_HAL_HALVES);
     (0..2).for_each(|byte| sim.inject(Fault::Noise { after: Duration::ZERO, byte }));
     assert_eq!((sim.port().read_ready(), sim.port().read(&mut [0])), (Ok(true), Ok(1)));
     assert_eq!([(); 2].map(|()| sim.port().read_ready()), [Ok(false), Ok(true)]);

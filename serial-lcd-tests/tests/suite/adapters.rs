@@ -70,7 +70,7 @@ fn an_embedded_io_port_can_be_polled_without_blocking() {
 
 #[test]
 fn joined_halves_serve_every_front() {
-    let sim = SgdA::sim().with_hal(Hal::NRF_HAL);
+    let sim = SgdA::sim().with_hal(Hal::NRF_HAL_HALVES);
     let (port, read) = (|| JoinedPort::new(sim.port(), sim.port()), ReadRam::new(1).unwrap());
     let mut lcd = sgd_a::Lcd::new(port(), sim.delay(), Config::new());
     lcd.init().and_then(|()| lcd.send(WriteRam::new(1, 9)?)).unwrap();
@@ -116,7 +116,7 @@ fn each_half_does_its_own_job_and_keeps_its_own_error() {
 
 #[test]
 fn a_receiver_that_stops_after_each_read_hides_no_stale_byte() {
-    let sim = SgdA::sim().with_hal(Hal::NRF_HAL);
+    let sim = SgdA::sim().with_hal(Hal::NRF_HAL_HALVES);
     let mut lcd =
         sgd_a::Lcd::new(JoinedPort::new(sim.port(), sim.port()), sim.delay(), Config::new());
     lcd.init().and_then(|()| lcd.send(WriteRam::new(1, 9)?)).unwrap();
