@@ -8,7 +8,7 @@ use std::task::{Context, Poll, Wake, Waker};
 use std::time::Duration;
 
 use crate::sim::Sim;
-use crate::world::Sleepers;
+use crate::world::{Sleepers, World};
 
 #[derive(Default)]
 struct Woken(AtomicBool);
@@ -68,18 +68,33 @@ impl Sim {
 
     /// Waits until `time` within [`block_on`](Self::block_on), and otherwise not at all.
     pub(crate) async fn sleep_until(&self, time: Duration) {
+        poll_fn(|context| self.world().sleep_until(time, context)).await;
+    }
+
+    /// The same for a `time` that is not known until a byte is posted, and that any later one can bring forward.
+    pub(crate) async fn sleep_until_some(&self, time: fn(&World) -> Option<Duration>) {
         poll_fn(|context| {
             let mut world = self.world();
-            let is_over = world.now >= time;
-            let Some(sleepers) = world.sleepers.as_mut().filter(|_| !is_over) else {
+            if world.sleepers.is_none() {
                 return Poll::Ready(());
-            };
-            if !sleepers.iter().any(|(end, waker)| *end == time && waker.will_wake(context.waker()))
-            {
-                sleepers.push((time, context.waker().clone()));
             }
-            Poll::Pending
+            if !world.readers.iter().any(|waker| waker.will_wake(context.waker())) {
+                world.readers.push(context.waker().clone());
+            }
+            time(&world).map_or(Poll::Pending, |time| world.sleep_until(time, context))
         })
         .await;
+    }
+}
+
+impl World {
+    fn sleep_until(&mut self, time: Duration, context: &Context<'_>) -> Poll<()> {
+        let Some(sleepers) = self.sleepers.as_mut().filter(|_| self.now < time) else {
+            return Poll::Ready(());
+        };
+        if !sleepers.iter().any(|(end, waker)| *end == time && waker.will_wake(context.waker())) {
+            sleepers.push((time, context.waker().clone()));
+        }
+        Poll::Pending
     }
 }

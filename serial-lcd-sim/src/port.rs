@@ -139,6 +139,11 @@ impl World {
         self.line_error || self.next_post().is_some_and(|time| time <= self.now)
     }
 
+    /// When a `read` would end, if that is known yet.
+    fn time_of_input(&self) -> Option<Duration> {
+        if self.line_error || self.at_end_of_file() { Some(self.now) } else { self.next_post() }
+    }
+
     fn at_end_of_file(&self) -> bool {
         self.faults.pending.contains(&Fault::EndOfFile)
     }
@@ -244,8 +249,9 @@ impl embedded_io_async::Write for Port {
 impl embedded_io_async::Read for Port {
     async fn read(&mut self, bytes: &mut [u8]) -> Result<usize, PortError> {
         pending_once().await;
-        let time = self.0.world().next_post();
-        self.0.sleep_until(time.unwrap_or_default()).await;
+        if !bytes.is_empty() {
+            self.0.sleep_until_some(World::time_of_input).await;
+        }
         embedded_io::Read::read(self, bytes)
     }
 }

@@ -38,6 +38,8 @@ pub struct World {
     pub receiver_stopped: bool,
     /// Present only while `Sim::block_on` runs.
     pub sleepers: Option<Sleepers>,
+    /// The tasks whose `read` waits, to be woken when a byte is posted.
+    pub readers: Vec<Waker>,
     powered_at: Duration,
     /// When the last byte written reaches the module, which an adapter's latency can hide from the host.
     last_arrival: Duration,
@@ -72,6 +74,7 @@ impl World {
             line_error: false,
             receiver_stopped: false,
             sleepers: None,
+            readers: Vec::new(),
             powered_at: Duration::ZERO,
             last_arrival: Duration::ZERO,
             departures: VecDeque::new(),
@@ -162,6 +165,7 @@ impl World {
     pub fn post(&mut self, time: Duration, byte: Option<u8>) {
         let place = self.inbox.partition_point(|(other, _)| *other <= time);
         self.inbox.insert(place, (time, byte));
+        self.readers.drain(..).for_each(Waker::wake);
     }
 
     pub fn next_post(&self) -> Option<Duration> {

@@ -60,6 +60,18 @@ fn a_read_waits_for_its_byte() {
 }
 
 #[test]
+fn a_read_waits_for_a_byte_that_is_not_on_its_way_yet() {
+    let (sim, mut byte) = (Sim::new(Model::SgdA), [0]);
+    assert!(sim.block_on(select(sim.port().read(&mut byte), sim.delay().delay_ms(50))).is_second());
+    let sender = async {
+        sim.delay().delay_ms(5).await;
+        sim.inject(Fault::Noise { after: Duration::from_millis(2), byte: 7 });
+    };
+    let (count, ()) = sim.block_on(join(sim.port().read(&mut byte), sender));
+    assert_eq!((count, byte, sim.now().as_millis()), (Ok(1), [7], 57));
+}
+
+#[test]
 #[should_panic = "deadlock"]
 fn a_future_that_nothing_can_wake_fails_the_test() {
     Sim::new(Model::SgdA).block_on(std::future::pending::<()>());
