@@ -60,13 +60,15 @@ impl<P: Write> Sender<P> {
     /// How long after the last reading `drain` can get further.
     pub fn until_useful(&self, link: &Link) -> Micros {
         let byte_time = link.byte_time().at_most(1);
-        match link.action() {
+        let time = match link.action() {
             // The port is full. Half of what it holds leaves time to fill it again.
             Action::Write => Micros(self.timer.until_sent().0 / 2).max(byte_time),
             Action::Flush if self.timer.until_sent() == Micros::ZERO => byte_time,
             Action::Flush | Action::Wait(_) => self.timer.until_waited(link.wait_due()),
             Action::Read | Action::Idle => Micros::ZERO,
-        }
+        };
+        // However coarse the clock, a byte of an answer must be taken before the next arrives.
+        if link.is_listening() { time.min(Micros(byte_time.0 / 2)) } else { time }
     }
 
     /// Empties the link as far as it can without blocking. `clock` gives a new reading, if the caller has a clock.
@@ -94,6 +96,9 @@ impl<P: Write> Sender<P> {
                     link.waited(waited);
                     if waited < time {
                         return Err(nb::Error::WouldBlock);
+                    }
+                    if W::READS {
+                        link.overslept(waited - time);
                     }
                 }
                 Action::Read => {

@@ -86,6 +86,9 @@ pub struct Link {
     /// The module's work once this command's last byte has arrived.
     work: Micros,
     slack: Micros,
+    /// How much longer than asked the wait before the last look lasted, which only a front with a clock knows.
+    #[cfg(feature = "nb")]
+    overslept: Micros,
     /// The microseconds of a wait that one call of a delay covers. With the slack they make [`LONGEST_DELAY`].
     longest_slice: u16,
     /// A `heapless::Vec` here costs the Cortex-M0+ up to 280 bytes of flash.
@@ -118,6 +121,8 @@ impl Link {
                 (true, _) => Some(Self::begin_dma_write),
             },
             on_cut: None,
+            #[cfg(feature = "nb")]
+            overslept: Micros::ZERO,
             effort: Effort(0),
             plans_ahead: false,
         }
@@ -300,6 +305,20 @@ impl Link {
     #[cfg(feature = "nb")]
     pub(crate) fn heard(&mut self, byte: u8) {
         self.reading = Reading::Byte(byte);
+    }
+
+    /// A wait has ended so much later than it had to.
+    #[cfg(feature = "nb")]
+    pub(crate) fn overslept(&mut self, time: Micros) {
+        // A wait that comes before a question is written says nothing of how late its answer is.
+        self.overslept = if self.length == 0 { time } else { Micros::ZERO };
+    }
+
+    pub(crate) fn take_overslept(&mut self) -> Micros {
+        #[cfg(feature = "nb")]
+        return core::mem::take(&mut self.overslept);
+        #[cfg(not(feature = "nb"))]
+        Micros::ZERO
     }
 
     /// Hands the queued command's time over to the caller, who waits it out or [gives it back](Self::give_back).

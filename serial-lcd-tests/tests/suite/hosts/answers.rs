@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use embedded_hal::delay::DelayNs;
 use embedded_io::Write;
-use serial_lcd_common::api::{Backlog, Blocking, Driver, Error, Micros};
-use serial_lcd_sim::{Fault, Hal, Sim};
+use serial_lcd_common::api::{Backlog, Blocking, Driver, Error, Instant, Micros};
+use serial_lcd_sim::{Fault, Hal, PortError, Sim};
 use serial_lcd_tests::hosts::{HOSTS, Options};
 use serial_lcd_tests::rig::{FRONTS, Front, Outcome, Rig, Stop, clock};
 use serial_lcd_tests::subjects::{LargeGreenTwoWay, SgdA, SmallGreenTwoWay, Subject};
@@ -66,6 +66,33 @@ fn a_superloop_reads_in_time_if_it_polls_once_in_each_byte_time() {
         });
         assert_eq!(answer, Ok(VERSION), "{period}");
     }
+}
+
+/// Asks for the version in a superloop that has a clock of milliseconds, and sleeps as `nap` says.
+fn version_by_millis(sim: &Sim, nap: fn(Micros) -> Micros) -> Result<Version, Error<PortError>> {
+    let mut lcd = green::PolledLcd::new(sim.port(), SmallGreenTwoWay::config(Backlog::DEFAULT));
+    let mut read = lcd.start_send(ReadVersion::new()).unwrap();
+    nb::block!({
+        sim.advance(Duration::from_micros(nap(lcd.next_poll().unwrap()).0.into()));
+        lcd.poll(&mut read, Instant::from_millis(sim.micros() / 1000))
+    })
+}
+
+#[test]
+fn a_superloop_reads_in_time_if_it_sleeps_as_it_is_told() {
+    for micros in (0..1000).step_by(50) {
+        let sim = SmallGreenTwoWay::sim().with_hal(Hal::STM32_HAL);
+        sim.advance(Duration::from_micros(1_000_000 + micros));
+        assert_eq!(version_by_millis(&sim, |told| told), Ok(VERSION), "{micros}");
+    }
+}
+
+#[test]
+fn a_slow_superloop_does_not_stretch_a_time_out_by_its_number_of_looks() {
+    let sim = SmallGreenTwoWay::sim();
+    sim.inject(ABSENT);
+    assert_eq!(version_by_millis(&sim, |_| Micros(10_000)), Err(Error::Timeout));
+    assert!((44..250).contains(&sim.now().as_millis()), "{:?}", sim.now());
 }
 
 #[test]
