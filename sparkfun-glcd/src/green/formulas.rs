@@ -66,6 +66,11 @@ pub fn bitblt_byte_time<S: Panel>(band: Stroke) -> u16 {
     if is_small::<S>() && is_whole_page { 12 } else { SLOW_BYTE }
 }
 
+/// A band that the small panel holds back is read again after its last byte, for its rows in the next page.
+pub fn rereading_time(width: u8) -> u32 {
+    product(7, width).into()
+}
+
 /// A bitblt of one character, which has at most 5 bytes.
 pub fn glyph_bitblt_time<S: Panel>(area: Stroke) -> u32 {
     (COMMAND + 5 * SLOW_BYTE + write_time::<S>(area, Mode::Copy)).into()

@@ -218,8 +218,9 @@ impl Instruction {
             }
             Self::StoreBaud(index) => link.bytes([PREFIX, 0x07, b'1' + index]).takes(timing.store),
             Self::NextStoredSplash => link.bytes([PREFIX, 0x13]).takes(timing.store),
+            // This is its time with a stored sprite for a logo, which is the slowest.
             Self::ShowSplash => {
-                link.bytes([PREFIX, 0x04]).takes(timing.drawing(either::<S>(77_500, 123_500)))
+                link.bytes([PREFIX, 0x04]).takes(timing.drawing(either::<S>(80_000, 127_100)))
             }
             Self::Echo(byte) => link.bytes([PREFIX, 0x17, byte]).takes(SETTING),
             // The answer has a second byte.

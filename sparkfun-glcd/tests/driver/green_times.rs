@@ -113,17 +113,17 @@ fn least_time<S: Panel>(panel: S, bytes: &[u8]) -> Duration {
     sim.finished_at() - start
 }
 
-/// The least and the greatest ratio of the driver's time to the firmware's, for bursts of one kind.
+/// The least and the greatest ratio of the driver's time to the firmware's, for one kind of command, alone and in bursts.
 fn ratios<S: Panel>(panel: S, kind: &str, least: u8, margin: Margin) -> (f64, f64) {
     let mut rng = Rng::with_seed(20);
-    let ratio = |_| {
+    let ratio = |turn: usize| {
         let (sim, mut lcd) = started(panel, margin);
         let start = sim.now();
-        burst(&mut lcd, kind, least, 6, &mut rng).unwrap();
+        burst(&mut lcd, kind, least, [6, 1][turn % 2], &mut rng).unwrap();
         lcd.flush().unwrap();
         (sim.now() - start).div_duration_f64(least_time(panel, &sim.take_bytes()))
     };
-    (0..40).map(ratio).fold((f64::MAX, 0.0), |(low, high), ratio| (low.min(ratio), high.max(ratio)))
+    (0..80).map(ratio).fold((f64::MAX, 0.0), |(low, high), ratio| (low.min(ratio), high.max(ratio)))
 }
 
 #[test]
@@ -143,6 +143,22 @@ fn from_8_pixels_up_no_time_is_over_one_and_a_half_times_the_firmwares() {
     };
     let long: Vec<_> = KINDS.map(most).into_iter().filter(|(_, a, b)| a.max(*b) > 1.5).collect();
     assert_eq!(long, []);
+}
+
+#[test]
+fn a_wide_band_across_two_pages_and_a_polyline_of_short_edges_get_their_times() -> Outcome {
+    let (sim, mut lcd) = started(Panel128x64, Margin::from_percent(0));
+    lcd.send(Bitmap::new(Position::new(0, 1)?, 128, 8, &[0x55; 128])?)?;
+    lcd.flush()?;
+    assert_eq!(sim.finished_at(), sim.now());
+
+    let (sim, mut lcd) = started(Panel128x64, Margin::DEFAULT);
+    let points: Vec<_> = (0..16).map(|n| Position::new(10 + 2 * n, 10 + n).unwrap()).collect();
+    let start = sim.now();
+    lcd.send(Polyline::new(&points)?).and_then(|()| lcd.flush())?;
+    let ratio = (sim.now() - start).div_duration_f64(least_time(Panel128x64, &sim.take_bytes()));
+    assert!((1.0..=1.5).contains(&ratio), "{ratio}");
+    Ok(())
 }
 
 #[test]

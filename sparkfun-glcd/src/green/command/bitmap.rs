@@ -8,6 +8,7 @@ use serial_lcd_common::kit::{
 };
 
 use crate::config::Panel;
+use crate::green::formulas::rereading_time;
 use crate::green::modes::Mode;
 use crate::green::state::{Cx, Module, feed_bitblt, open_bitblt};
 use crate::green::timing::is_small;
@@ -78,7 +79,8 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for Bitmap<'_, S> {
             open_bitblt(cx, Stroke::block(from, Point::new(to.x, bottom)), self.mode);
             self.unopened.from.y = to.y.min(bottom + 1);
             if is_held {
-                cx.link.exclusive().pause(Micros::ZERO);
+                let rereading = cx.module.timing.drawing(rereading_time(self.unopened.width()));
+                cx.link.takes_longer(rereading).exclusive().pause(Micros::ZERO);
             }
         }
         feed_bitblt(cx, || self.unsent.split_off_first().copied());

@@ -53,18 +53,10 @@ impl<'a, S: Panel> Polyline<'a, S> {
         self
     }
 
-    /// The formula's time for the unsent points as one path, unless the firmware would draw that wrongly.
-    fn path_time(&self) -> Option<u32> {
-        let mut edges =
-            self.unsent.iter().zip(self.unsent.get(1..).filter(|ends| !ends.is_empty())?);
-        let mut time = SAVED_IN_A_PATH;
-        while let Some((from, to)) = edges.next().map(|(from, to)| (from.point(), to.point())) {
-            if !is_long(from, to) {
-                return None;
-            }
-            time += line_time::<S>(from, to, edges.len() > 0, self.mode) - SAVED_IN_A_PATH;
-        }
-        Some(time)
+    /// Whether the firmware would draw the unsent points rightly as one path.
+    fn suits_a_path(&self) -> bool {
+        let mut edges = self.unsent.iter().zip(self.unsent.iter().skip(1));
+        self.unsent.len() > 1 && edges.all(|(from, to)| is_long(from.point(), to.point()))
     }
 }
 
@@ -73,10 +65,10 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for Polyline<'_, S> {
 
     /// The edges go one at a time until the rest can go as a path.
     fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
-        if !cx.link.is_open()
-            && let Some(formula) = self.path_time()
-        {
-            let (points, time) = (self.unsent.len() as u8, cx.module.timing.drawing(formula));
+        if !cx.link.is_open() && self.suits_a_path() {
+            // Each edge's time is owed as its end is queued, which is two bytes before the firmware can start on it.
+            let time = cx.module.timing.drawing(SAVED_IN_A_PATH) + cx.link.byte_time().at_most(2);
+            let points = self.unsent.len() as u8;
             send(cx, Instruction::Path { points, mode: self.mode }).takes(time);
         }
         let Some(at) = self.unsent.split_off_first().map(|at| at.point()) else {
@@ -84,6 +76,10 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for Polyline<'_, S> {
         };
         let next = self.unsent.first();
         if cx.link.is_open() {
+            if let Open::Path(from) = cx.module.open {
+                let formula = line_time::<S>(from, at, next.is_some(), self.mode) - SAVED_IN_A_PATH;
+                cx.link.owe(cx.module.timing.drawing(formula));
+            }
             cx.link.bytes([at.x, if next.is_none() { at.y | LAST_POINT } else { at.y }]);
             cx.module.open = Open::Path(at);
         } else if let Some(next) = next {

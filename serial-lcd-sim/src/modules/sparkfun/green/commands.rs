@@ -273,7 +273,9 @@ impl Green {
             [0x41] => self.graphics_mode = false,
             [0x04] => {
                 self.painter.framebuffer.clear();
-                self.painter.sweep(77_360.0, 123_430.0, board);
+                let (small, large) =
+                    if board.status.splash { (77_950.0, 124_790.0) } else { (77_360.0, 123_430.0) };
+                self.painter.sweep(small, large, board);
                 self.splash = Some(Duration::ZERO);
             }
             [0x1F] => {
