@@ -88,7 +88,13 @@ impl<P: Write> Sender<P> {
         }
         loop {
             match link.action() {
-                Action::Write => self.write(link).map_err(|error| error.map(Error::Port))?,
+                Action::Write => {
+                    // A wait that comes before a question says nothing of how late its answer is.
+                    if W::READS {
+                        link.overslept(Micros::ZERO);
+                    }
+                    self.write(link).map_err(|error| error.map(Error::Port))?
+                }
                 Action::Flush => self.flush(link).map_err(|error| error.map(Error::Port))?,
                 Action::Wait(time) => {
                     let waited = self.timer.take_waited();

@@ -118,7 +118,7 @@ impl Exchange {
     /// Waits before the next look for the answer, which is `tagged` if it has two bytes.
     ///
     /// A host spends time of its own on each look, which without a clock cannot be counted. So the looks soon become few.
-    fn wait(&mut self, link: &mut Link, tagged: bool, overslept: Micros) {
+    fn wait(&mut self, link: &mut Link, tagged: bool) {
         let (byte_time, slack) = (link.byte_time().at_most(1), link.slack());
         let (quarter, half) = (Micros(byte_time.0 / 4), Micros(byte_time.0 / 2));
         let is_close = tagged && slack <= byte_time;
@@ -134,11 +134,11 @@ impl Exchange {
         let (pause, with_slack) = link.slice(wanted);
         link.pause(pause);
         if tagged && self.is_early {
-            self.time = self.time - pause - overslept;
+            self.time = self.time - link.with_overslept(pause);
             self.is_early = self.time > Micros::ZERO;
         } else {
             // The slack passes too: this wait starts on the tick that ended the last one.
-            self.time = self.time + with_slack + overslept;
+            self.time = self.time + link.with_overslept(with_slack);
         }
     }
 }
@@ -168,7 +168,7 @@ fn ask<M: Answering>(
 ) -> Step<Result<u8, ProtocolError>> {
     let (exchange, link) = (cx.module.exchange(), &mut cx.link);
     let (byte_time, tag) = (link.byte_time().at_most(1), M::answer_tag(question));
-    let (tagged, overslept) = (tag.is_some(), link.take_overslept());
+    let tagged = tag.is_some();
     match (exchange.phase, link.take_reading()) {
         (Phase::Asking, _) if tagged => {
             (exchange.phase, exchange.time) =
@@ -208,7 +208,7 @@ fn ask<M: Answering>(
         }
         (Phase::Confirming(byte), Reading::Nothing) => return exchange.conclude(Ok(byte)),
         (_, Reading::Nothing) if (tagged && exchange.is_early) || exchange.time < timeout => {
-            exchange.wait(link, tagged, overslept)
+            exchange.wait(link, tagged)
         }
         (_, Reading::Nothing) => return exchange.conclude(Err(ProtocolError::Timeout)),
         (_, Reading::Byte(_)) => {

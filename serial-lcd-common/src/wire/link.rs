@@ -310,15 +310,14 @@ impl Link {
     /// A wait has ended so much later than it had to.
     #[cfg(feature = "nb")]
     pub(crate) fn overslept(&mut self, time: Micros) {
-        // A wait that comes before a question is written says nothing of how late its answer is.
-        self.overslept = if self.length == 0 { time } else { Micros::ZERO };
+        self.overslept = time;
     }
 
-    pub(crate) fn take_overslept(&mut self) -> Micros {
+    /// `time`, and what the last wait overslept if that has not been counted yet.
+    pub(crate) fn with_overslept(&mut self, time: Micros) -> Micros {
         #[cfg(feature = "nb")]
-        return core::mem::take(&mut self.overslept);
-        #[cfg(not(feature = "nb"))]
-        Micros::ZERO
+        let time = time + core::mem::take(&mut self.overslept);
+        time
     }
 
     /// Hands the queued command's time over to the caller, who waits it out or [gives it back](Self::give_back).
