@@ -2,9 +2,9 @@
 //!
 //! An AVR leaves a product in `r0`. To reach more than 63 bytes into a stack frame, Rust 1.96 saves the status
 //! register in `r0` too, and so can lose the product. The function that owns a driver always has such a frame, some
-//! of ours do, and any code may be inlined into them. The functions here are never inlined on an AVR, and have no frame.
+//! of ours do, and any code may be inlined into them. The products here are never inlined on an AVR, and need no frame.
 //!
-//! So write [`product`] for `*` and `divide` for `/`, unless the result is constant or the factor is a power of two.
+//! So write [`product`] or [`word_product`] for `*`, and `divide` for `/`, unless the result is constant or the factor is a power of two.
 //! Where the compiler multiplies unasked, as it does to index an array of five-byte items, wrap that expression in
 //! [`multiplying`]. A product that needs 32 bits is safe as it is, because the compiler's library works it out, but it
 //! must be unsigned or wrapping: that library's overflow check for a signed one overwrites two bytes of the stack.
