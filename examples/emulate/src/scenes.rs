@@ -48,7 +48,7 @@ fn measure<S: Subject>(module: &str) {
         .map(|runs| runs.iter().map(|figures| figures["longest-poll-us"]).max().unwrap());
     let excess = [&blocking, &polled].map(|runs| percent_slower(&scenes, runs));
     let millis = longest.map(|micros| format!(" {:.1} |", micros as f64 / 1000.0));
-    let percents = excess.map(|[log_scene, mean]| format!(" {log_scene:.0}% | {mean:.0}% |"));
+    let percents = excess.map(|[log_scene, mean]| format!(" {log_scene:.1}% | {mean:.1}% |"));
     println!("| {module} |{}{}", millis.concat(), percents.concat());
     assert!(longest.iter().all(|micros| (1..=2000).contains(micros)), "{longest:?}");
     // The polled front times its bytes for a line that is 3.5% slow, which comes on top of the processor's time.
