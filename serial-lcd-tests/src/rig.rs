@@ -251,7 +251,7 @@ impl<S: Subject, B: Buffer<S::Module>> Rig<S, B> {
     /// Writes into a text buffer, owned or borrowed.
     pub fn write_str(&mut self, text: &str)
     where
-        B: BorrowMut<TextBuffer<<S::Module as serial_lcd_common::kit::Module>::Grid>>,
+        B: BorrowMut<TextBuffer<<S::Module as Module>::Grid>>,
     {
         each!(&mut self.lcd, lcd => std::fmt::Write::write_str(lcd, text)).unwrap();
     }

@@ -5,7 +5,7 @@ use embedded_hal_nb::serial::{ErrorType, Read, Write};
 use super::timer::{Instant, Timer};
 use crate::error::internal::SendError;
 use crate::error::public::Error;
-use crate::module::wiring::{TwoWay, WriteOnly};
+use crate::module::wiring::{TwoWay, Wiring, WriteOnly};
 use crate::wire::link::{Action, Link};
 use crate::wire::units::Micros;
 
@@ -29,18 +29,12 @@ pub struct Sender<P> {
     note = "if the module's TX is not connected, use its write-only `Config`"
 )]
 pub trait PolledWiring<P: ErrorType> {
-    /// Whether there is any input to look at.
-    #[doc(hidden)]
-    const READS: bool = true;
-
     /// Takes a byte if one has arrived.
     #[doc(hidden)]
     fn try_read(port: &mut P) -> Result<Option<u8>, P::Error>;
 }
 
 impl<P: ErrorType> PolledWiring<P> for WriteOnly {
-    const READS: bool = false;
-
     fn try_read(_: &mut P) -> Result<Option<u8>, P::Error> {
         Ok(None)
     }
@@ -72,7 +66,7 @@ impl<P: Write> Sender<P> {
     }
 
     /// Empties the link as far as it can without blocking. `clock` gives a new reading, if the caller has a clock.
-    pub fn drain<W: PolledWiring<P>>(
+    pub fn drain<W: Wiring + PolledWiring<P>>(
         &mut self,
         link: &mut Link,
         clock: impl FnOnce() -> Option<Instant>,
@@ -90,7 +84,7 @@ impl<P: Write> Sender<P> {
             match link.action() {
                 Action::Write => {
                     // A wait that comes before a question says nothing of how late its answer is.
-                    if W::READS {
+                    if W::ANSWERS {
                         link.overslept(Micros::ZERO);
                     }
                     self.write(link).map_err(|error| error.map(Error::Port))?
@@ -103,13 +97,13 @@ impl<P: Write> Sender<P> {
                     if waited < time {
                         return Err(nb::Error::WouldBlock);
                     }
-                    if W::READS {
+                    if W::ANSWERS {
                         link.overslept(waited - time);
                     }
                 }
                 Action::Read => {
                     // A time-out counts on the slack being in each wait between two looks, as it is with a delay.
-                    if W::READS {
+                    if W::ANSWERS {
                         self.timer.wrote(link.slack(), Micros::ZERO);
                     }
                     link.read_done(W::try_read(&mut self.port).map_err(SendError::Port))
