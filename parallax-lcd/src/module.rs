@@ -44,14 +44,16 @@ impl<M: Model> kit::Module for Module<M> {
         Context::new(module, config.baud.byte_time(), ALLOWANCE, config.settings)
     }
 
-    fn begin_start(&mut self, start: Start) -> Micros {
-        self.start_phase =
-            if start == Start::Resume { StartPhase::Over } else { StartPhase::Filler };
+    fn begin_start(&mut self, start: Start) {
+        self.start_phase = StartPhase::Filler;
         if start.resets_modes() {
             (self.display, self.backlight, self.slots) = (DisplayMode::On, None, Slots::default());
         }
         self.module_cursor = Cell::UNKNOWN;
         self.speaker.scale = None;
+    }
+
+    fn silence(&self, start: Start) -> Micros {
         if start.is_full() { self.timing.power_up.max(self.timing.clear) } else { Micros::ZERO }
     }
 

@@ -30,12 +30,9 @@ impl<M: Model> Shown<M> {
 
     /// Takes note of what was done around the buffer.
     pub fn follow(&mut self, screen: &mut ScreenState) {
-        match core::mem::replace(screen, ScreenState::Tracked) {
-            ScreenState::Tracked => {}
-            ScreenState::Blank => self.0.as_mut().fill(b' '),
-            ScreenState::Unknown | ScreenState::Overdrawn | ScreenState::Kept => {
-                self.0.as_mut().fill(UNKNOWN)
-            }
+        let screen = screen.take();
+        if !screen.is_tracked() {
+            self.0.as_mut().fill(if screen.is_overdrawn() { UNKNOWN } else { b' ' });
         }
     }
 

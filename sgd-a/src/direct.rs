@@ -1,8 +1,8 @@
 //! The direct `DrawTarget`.
 
 use serial_lcd_common::kit::{
-    Buffer, DirectStroke, Frame, Ink, Module as _, Point, Renderer, ScreenState, Slopes, Step,
-    Wiring, next_run, proceed,
+    Buffer, DirectStroke, Frame, Ink, Module as _, Point, Renderer, Slopes, Step, Wiring, next_run,
+    proceed,
 };
 
 use crate::config::Panel84x48;
@@ -40,16 +40,21 @@ impl Columns {
         }
     }
 
-    /// Takes note of a clear, and of anything that was drawn without going through the frame.
+    /// Takes note of a clear or a start, and of anything that was drawn without going through the frame.
     fn follow<W>(&mut self, cx: &mut Cx<W>) {
-        if matches!(cx.screen, ScreenState::Blank | ScreenState::Unknown | ScreenState::Kept) {
+        let screen = cx.screen.take();
+        if screen.is_tracked() {
+            return;
+        }
+        self.shared = screen.is_overdrawn();
+        if screen.is_discarded() {
             self.frame.fill(Ink::Off);
-            self.unsent.fill(0);
         }
-        if cx.screen != ScreenState::Tracked {
-            self.shared = cx.screen != ScreenState::Blank;
+        if screen.is_lost() {
+            for band in 0..BANDS {
+                (0..WIDTH).for_each(|x| self.mark(x, band, self.frame.byte(x, band) != 0));
+            }
         }
-        cx.screen = ScreenState::Tracked;
     }
 
     fn is_unsent(&self, x: u8, band: u8) -> bool {
@@ -59,7 +64,7 @@ impl Columns {
 
 impl<W: Wiring> Buffer<Module<W>> for Columns {
     fn owns_open_command(&self, cx: &Cx<W>) -> bool {
-        cx.screen == ScreenState::Tracked
+        cx.screen.is_tracked()
     }
 
     fn flush_step(&mut self, cx: &mut Cx<W>) -> Step {
@@ -80,17 +85,6 @@ impl<W: Wiring> Buffer<Module<W>> for Columns {
         open_bitmap(cx, run.start, band, run.end - run.start);
         run.for_each(|x| self.mark(x, band, true));
         Step::More
-    }
-
-    fn before_restore(&mut self, cx: &mut Cx<W>) {
-        self.follow(cx);
-    }
-
-    fn repaint(&mut self, cx: &mut Cx<W>) {
-        for band in 0..BANDS {
-            (0..WIDTH).for_each(|x| self.mark(x, band, self.frame.byte(x, band) != 0));
-        }
-        (self.shared, cx.screen) = (false, ScreenState::Tracked);
     }
 }
 

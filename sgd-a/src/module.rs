@@ -47,19 +47,20 @@ impl<W: Wiring> kit::Module for Module<W> {
         Context::new(module, config.baud.byte_time(), ALLOWANCE, config.settings)
     }
 
-    fn begin_start(&mut self, start: Start) -> Micros {
+    fn begin_start(&mut self, start: Start) {
         self.start_phase = StartPhase::default();
         if start.resets_modes() {
             self.contrast = None;
         }
         self.needs_sync = true;
-        match start {
-            Start::Cold => self.timing.power_up,
-            Start::Cut | Start::Resume => Micros::ZERO,
-            _ => {
-                self.may_play_tone = true;
-                self.timing.power_up.max(self.timing.longest_command())
-            }
+        self.may_play_tone |= start.is_full() && start.needs_filler();
+    }
+
+    fn silence(&self, start: Start) -> Micros {
+        match (start.is_full(), start.needs_filler()) {
+            (false, _) => Micros::ZERO,
+            (true, false) => self.timing.power_up,
+            (true, true) => self.timing.power_up.max(self.timing.longest_command()),
         }
     }
 
@@ -73,7 +74,7 @@ impl<W: Wiring> kit::Module for Module<W> {
             }
             StartPhase::Filler { .. } => {
                 // A module that is taken over may have been left asleep.
-                if W::ANSWERS || start == Start::Resume {
+                if W::ANSWERS || !start.is_full() {
                     proceed!(question::ping(cx));
                 }
                 StartPhase::Contrast

@@ -42,7 +42,7 @@ impl kit::Module for Module {
         Context::new(module, config.baud.byte_time(), ALLOWANCE, config.settings)
     }
 
-    fn begin_start(&mut self, start: Start) -> Micros {
+    fn begin_start(&mut self, start: Start) {
         self.start_phase = if start.needs_filler() { StartPhase::Filler } else { StartPhase::Text };
         if start.resets_modes() {
             (self.terminal, self.pen) = Default::default();
@@ -50,11 +50,14 @@ impl kit::Module for Module {
         }
         self.terminal.mark_cursor_unknown();
         self.drawing = None;
-        match start {
-            Start::Cold => self.timing.power_up,
-            Start::Cut | Start::Resume => Micros::ZERO,
+    }
+
+    fn silence(&self, start: Start) -> Micros {
+        match (start.is_full(), start.needs_filler()) {
+            (false, _) => Micros::ZERO,
+            (true, false) => self.timing.power_up,
             // A store may have been queued behind other work.
-            _ => self.timing.power_up.max(self.timing.store + self.timing.recall),
+            (true, true) => self.timing.power_up.max(self.timing.store + self.timing.recall),
         }
     }
 

@@ -61,17 +61,20 @@ impl<S: Panel> kit::Module for Module<S> {
         Context::new(module, config.baud.byte_time(), ALLOWANCE, config.settings)
     }
 
-    fn begin_start(&mut self, start: Start) -> Micros {
+    fn begin_start(&mut self, start: Start) {
         self.start_phase = StartPhase::FirstFiller;
         self.cursor.lost();
         if start.resets_modes() {
             self.backlight = None;
         }
-        match start {
-            Start::Cut | Start::Resume => Micros::ZERO,
-            // The 2009 firmware lets its filler wait in the ring behind an erase.
-            _ if start == Start::Cold || self.is_2009() => self.timing.power_up,
-            _ => self.timing.power_up.max(self.timing.longest_erase::<S>()),
+    }
+
+    fn silence(&self, start: Start) -> Micros {
+        // The 2009 firmware lets its filler wait in the ring behind an erase.
+        match (start.is_full(), start.needs_filler() && !self.is_2009()) {
+            (false, _) => Micros::ZERO,
+            (true, false) => self.timing.power_up,
+            (true, true) => self.timing.power_up.max(self.timing.longest_erase::<S>()),
         }
     }
 

@@ -118,8 +118,8 @@ pub enum Pending {
     EndDemo,
     /// The same for a demo that this call's start began a moment ago.
     EndBriefDemo,
-    /// The byte that ends such a demo is in the link, or has just left it.
-    BriefDemoEnding,
+    /// The byte that ends a demo is in the link, or has just left it.
+    DemoEnding,
     /// Blocks of 8 prefixes that overwrite the ring before the demo zeroes it.
     RingBlocks(u8),
 }

@@ -107,7 +107,11 @@ fn follow_up<S: Panel>(cx: &mut Cx<S>) -> Step {
             }
             track_corner(cx, (left == 0).then_some(Ink::Off), left != right);
         }
-        Pending::EndDemo => end_late_demo(cx),
+        Pending::EndDemo => {
+            end_late_demo(cx);
+            return Step::More;
+        }
+        Pending::DemoEnding => {}
         _ => return Step::DONE,
     }
     cx.module.v2009.pending = Pending::Nothing;
@@ -147,14 +151,19 @@ fn end_demo<S: Panel>(cx: &mut Cx<S>) {
 fn end_late_demo<S: Panel>(cx: &mut Cx<S>) {
     end_demo(cx);
     cx.link.takes(cx.module.timing.longest_erase::<S>());
-    cx.screen = ScreenState::Blank;
+    (cx.screen, cx.module.v2009.pending) = (ScreenState::BLANK, Pending::DemoEnding);
 }
 
-/// A start's demo that an earlier call left running is no longer known to be brief.
+/// A demo that an earlier call left running is no longer known to be brief.
+///
+/// The byte that ends it is taken back if it has not been written, as a start would drop it.
 fn interrupt<S: Panel>(cx: &mut Cx<S>) {
     match cx.module.v2009.pending {
         Pending::EndBriefDemo => cx.module.v2009.pending = Pending::EndDemo,
-        Pending::BriefDemoEnding if !cx.link.take_queued().is_empty() => end_late_demo(cx),
+        Pending::DemoEnding if !cx.link.take_queued().is_empty() => {
+            cx.link.takes(Micros::ZERO);
+            cx.module.v2009.pending = Pending::EndDemo;
+        }
         _ => {}
     }
 }
@@ -166,15 +175,15 @@ fn fill<S: Panel>(cx: &mut Cx<S>, start: Start) -> Step {
             cx.module.v2009 = Default::default();
             match start {
                 _ if pending == Pending::EndDemo => end_late_demo(cx),
-                Start::Cold => return Step::DONE,
+                _ if start.needs_filler() => end_demo(cx),
+                _ if start.is_full() => return Step::DONE,
                 // No command is half sent, but the count is not known.
-                Start::Resume => cx.module.v2009.pending = Pending::RingBlocks(RING_BLOCKS),
-                _ => end_demo(cx),
+                _ => cx.module.v2009.pending = Pending::RingBlocks(RING_BLOCKS),
             }
             cx.module.start_phase = StartPhase::SecondFiller;
         }
         // This wait also outlasts a demo that the host left running when it was reset.
-        (StartPhase::SecondFiller, Pending::Nothing) => {
+        (StartPhase::SecondFiller, Pending::Nothing | Pending::DemoEnding) => {
             cx.link.bytes([PREFIX; 4]).takes(cx.module.timing.longest_erase::<S>());
             cx.module.v2009.pending = Pending::RingBlocks(RING_BLOCKS);
         }
@@ -188,7 +197,7 @@ fn fill<S: Panel>(cx: &mut Cx<S>, start: Start) -> Step {
         }
         (_, Pending::EndBriefDemo) => {
             end_demo(cx);
-            (cx.screen, cx.module.v2009.pending) = (ScreenState::Blank, Pending::BriefDemoEnding);
+            (cx.screen, cx.module.v2009.pending) = (ScreenState::BLANK, Pending::DemoEnding);
         }
         (_, Pending::EndDemo) => return follow_up(cx),
         _ => {

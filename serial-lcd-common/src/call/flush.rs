@@ -39,6 +39,10 @@ impl<M: Module, B: Buffer<M>> Task<M, B> for Flushing<M, B> {
         buffer.begin_flush();
     }
 
+    fn is_between_commands(&self, cx: &Context<M>, buffer: &B) -> bool {
+        !(cx.link.is_open() && buffer.owns_open_command(cx))
+    }
+
     fn step(&mut self, cx: &mut Context<M>, buffer: &mut B) -> Step {
         if !buffer.owns_open_command(cx) {
             proceed!(cx.close_command());

@@ -12,13 +12,12 @@ use crate::module::step::Step;
 
 /// A `restore` under way, in a polled `Operation`: a start that keeps the modes, then a flush.
 pub struct Restoring<M, B: Buffer<M>> {
-    repainted: bool,
     flushing: Flushing<M, B>,
 }
 
 impl<M, B: Buffer<M>> Restoring<M, B> {
     pub(crate) fn new() -> Self {
-        Self { repainted: false, flushing: Flushing::new() }
+        Self { flushing: Flushing::new() }
     }
 }
 
@@ -32,15 +31,15 @@ impl<M: Module, B: Buffer<M>> Task<M, B> for Restoring<M, B> {
     type Output = ();
 
     fn begin(&mut self, cx: &mut Context<M>, buffer: &mut B) {
-        buffer.before_restore(cx);
         buffer.begin_flush();
-        cx.begin_start(Start::Restore);
+        cx.begin_start(Start::RESTORE);
+    }
+
+    fn is_between_commands(&self, cx: &Context<M>, buffer: &B) -> bool {
+        self.flushing.is_between_commands(cx, buffer)
     }
 
     fn step(&mut self, cx: &mut Context<M>, buffer: &mut B) -> Step {
-        if !core::mem::replace(&mut self.repainted, true) {
-            buffer.repaint(cx);
-        }
         self.flushing.step(cx, buffer)
     }
 }

@@ -51,6 +51,10 @@ impl<M: Module, B, C: Command<M>> Task<M, B> for Sending<C> {
         }
     }
 
+    fn is_between_commands(&self, _: &Context<M>, _: &B) -> bool {
+        !self.started
+    }
+
     fn step(&mut self, cx: &mut Context<M>, _: &mut B) -> Step<C::Output> {
         if !self.started {
             proceed!(cx.make_ready());

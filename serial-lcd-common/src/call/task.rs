@@ -24,6 +24,12 @@ pub trait Task<M, B> {
     #[doc(hidden)]
     fn fail(&mut self, _cx: &mut Context<M>) {}
 
+    /// Whether another command can be sent before the next step.
+    #[doc(hidden)]
+    fn is_between_commands(&self, _cx: &Context<M>, _buffer: &B) -> bool {
+        true
+    }
+
     /// Queues the next bytes.
     #[doc(hidden)]
     fn step(&mut self, cx: &mut Context<M>, buffer: &mut B) -> Step<Self::Output>;
@@ -71,25 +77,27 @@ impl<M: Module> Context<M> {
         self.link.begin_call();
         M::interrupt(self);
         if self.link.take_cut() {
-            self.begin_start(Start::Cut);
+            self.begin_start(Start::CUT);
         }
     }
 
-    /// Begins a start, in place of any that is under way.
-    pub(crate) fn begin_start(&mut self, start: Start) {
-        let start = match self.starting {
-            // What the other start has sent so far may be half a command.
-            Some(_) if start == Start::Cold => Start::Unknown,
-            Some(Start::Cold) if start == Start::Cut => Start::Unknown,
-            Some(under_way) if !start.is_full() && under_way != Start::Resume => under_way,
-            _ => start,
-        };
-        self.starting = Some(start);
-        self.screen.overdraw();
-        if start == Start::Resume {
-            self.screen = ScreenState::Kept;
+    /// Begins a start, which takes over from any that is under way.
+    ///
+    /// The module may have lost power, and would then take the rest of an old command for commands. So filler stands in for it.
+    pub(crate) fn begin_start(&mut self, mut start: Start) {
+        if let Some(under_way) = self.starting {
+            start = start.and(under_way.remainder());
         }
-        self.link.pause(self.module.begin_start(start));
+        if self.link.give_up() || (self.starting.is_some() && start.is_full()) {
+            start = start.and(Start::CUT);
+        }
+        self.starting = Some(start);
+        self.screen.distrust();
+        if start.resets_modes() {
+            self.screen = if start.is_full() { ScreenState::UNKNOWN } else { ScreenState::RESUMED };
+        }
+        self.module.begin_start(start);
+        self.link.pause(self.module.silence(start));
     }
 
     /// Does the next step of what must come before a call goes on, or before it ends if it `is_ending`.
@@ -103,10 +111,14 @@ impl<M: Module> Context<M> {
         let Some(start) = self.starting else { return M::follow_up(self) };
         proceed!(self.close_command());
         match M::start(self, start) {
-            Step::Done(()) if start.is_full() => self.clear(),
+            Step::Done(()) if start.is_full() => {
+                let screen = self.screen.cleared_by_start();
+                self.clear();
+                self.screen = screen;
+            }
             Step::Done(()) => {}
             // A module that did not answer is not asked again, unless it may still lack part of a command.
-            Step::Failed(fault) if start != Start::Cut => {
+            Step::Failed(fault) if start.remainder() != Start::CUT => {
                 self.starting = None;
                 return Step::Failed(fault);
             }

@@ -9,7 +9,7 @@ use super::range::RangeError;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Error<E> {
-    /// The port failed. The next call finishes the command that was under way.
+    /// The port failed. The next call finishes the command that was under way, or if it is a start, ends it with filler.
     Port(E),
     /// The port's `write` took no bytes.
     WriteZero,

@@ -155,17 +155,17 @@ impl<M: Module<Wiring: AsyncWiring<P>>, P: Write, D: DelayNs> Driver<M, Async<P,
 impl<M: Module<Wiring: AsyncWiring<P>>, P: Write, D: DelayNs, B> Driver<M, Async<P, D>, B> {
     /// Starts the module from any state.
     pub async fn init(&mut self) -> Result<(), Error<P::Error>> {
-        self.run(&mut Starting(Start::Unknown)).await
+        self.run(&mut Starting(Start::UNKNOWN)).await
     }
 
     /// Starts a module that has had no byte since it was powered.
     pub async fn init_cold(&mut self) -> Result<(), Error<P::Error>> {
-        self.run(&mut Starting(Start::Cold)).await
+        self.run(&mut Starting(Start::COLD)).await
     }
 
     /// Takes over a module that is known to be powered and idle.
     pub async fn resume(&mut self) -> Result<(), Error<P::Error>> {
-        self.run(&mut Starting(Start::Resume)).await
+        self.run(&mut Starting(Start::RESUME)).await
     }
 
     /// Sends a command, and waits until the module can take another.

@@ -143,12 +143,12 @@ impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs> Driver<M, Block
 impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs, B> Driver<M, Blocking<P, D>, B> {
     /// Brings the module from any state to a blank screen and the default modes.
     pub fn init(&mut self) -> Result<(), Error<P::Error>> {
-        Ok(self.run(&mut Starting(Start::Unknown))?)
+        Ok(self.run(&mut Starting(Start::UNKNOWN))?)
     }
 
     /// A shorter `init`, for firmware that knows the module has had no byte since it was powered.
     pub fn init_cold(&mut self) -> Result<(), Error<P::Error>> {
-        Ok(self.run(&mut Starting(Start::Cold))?)
+        Ok(self.run(&mut Starting(Start::COLD))?)
     }
 
     /// Takes over a module that is known to be powered and idle, with no long wait and no clear.
@@ -158,7 +158,7 @@ impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs, B> Driver<M, Bl
     /// that you have not written, and a pixel buffer's sends the whole picture. The SparkFun's 2009 firmware
     /// cannot be taken over without clearing its screen.
     pub fn resume(&mut self) -> Result<(), Error<P::Error>> {
-        Ok(self.run(&mut Starting(Start::Resume))?)
+        Ok(self.run(&mut Starting(Start::RESUME))?)
     }
 
     /// Sends a command, and waits until the module can take another.

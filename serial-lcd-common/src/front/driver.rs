@@ -5,7 +5,6 @@ use crate::module::buffer::{Buffer, TextEditor, Unbuffered};
 use crate::module::command::Command;
 use crate::module::context::Context;
 use crate::module::interface::Module;
-use crate::module::screen_state::ScreenState;
 use crate::text::grid::{TextGrid, TextSize};
 
 /// A driver for the module `M`, through the front `F`, drawing by way of `B`.
@@ -36,9 +35,7 @@ impl<M: Module, F> Driver<M, F> {
         buffer.attach();
         #[cfg(feature = "graphics")]
         buffer.set_inverted(self.cx.orientation.inverted);
-        if !matches!(self.cx.screen, ScreenState::Blank | ScreenState::Kept) {
-            self.cx.screen = ScreenState::Unknown;
-        }
+        self.cx.screen.change_buffer();
         Driver { cx: self.cx, front: self.front, buffer, text_editor: B::TEXT_EDITOR }
     }
 }

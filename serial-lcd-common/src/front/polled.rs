@@ -34,8 +34,10 @@ pub struct Polled<P> {
     latest: Ticket,
     /// The latest operation has been started and has not ended.
     is_busy: bool,
-    /// A start was begun, by an operation or by `update`.
-    is_started: bool,
+    /// No operation has been started yet, so the module may still be powering up.
+    is_new: bool,
+    /// The start that `update` has to make, as there has been none or the last one failed.
+    due_start: Option<Start>,
     /// The latest operation is `update`'s own flush.
     is_following: bool,
 }
@@ -61,6 +63,8 @@ pub struct Operation<T, O = ()> {
 /// Each `start_` method returns an [`Operation`] that does what the blocking method of that name does.
 impl<M: Module<Wiring: PolledWiring<P>>, P: Write> Driver<M, Polled<P>> {
     /// Wraps a port that is already set to the module's baud rate. Sends nothing.
+    ///
+    /// Whatever comes first waits out the module's power-up, unless it is `start_resume`.
     #[inline(always)]
     pub fn new(port: P, config: M::Config) -> Self {
         Self::with_front(
@@ -68,7 +72,8 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write> Driver<M, Polled<P>> {
                 sender: Sender::new(port),
                 latest: Ticket(0),
                 is_busy: false,
-                is_started: false,
+                is_new: true,
+                due_start: Some(Start::RESTORE),
                 is_following: false,
             },
             config,
@@ -111,17 +116,17 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write> Driver<M, Polled<P>> {
 impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
     /// Starts the module from any state.
     pub fn start_init(&mut self) -> Operation<Starting> {
-        self.after_silence(Starting(Start::Unknown))
+        self.after_silence(Starting(Start::UNKNOWN))
     }
 
     /// Starts a module that has had no byte since it was powered.
     pub fn start_init_cold(&mut self) -> Operation<Starting> {
-        self.after_silence(Starting(Start::Cold))
+        self.after_silence(Starting(Start::COLD))
     }
 
     /// Starts to take over a module that is known to be powered and idle.
     pub fn start_resume(&mut self) -> Operation<Starting> {
-        self.after_silence(Starting(Start::Resume))
+        self.after_silence(Starting(Start::RESUME))
     }
 
     /// Starts a command, unless it does not suit the module's present modes.
@@ -153,7 +158,9 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
     ///
     /// It returns `None` if the screen is up to date, and otherwise how long you may sleep before the next call.
     /// Draw at any time: whatever stays in the buffer reaches the screen, however often the rest changes. After an
-    /// error, call it again. It abandons any operation, so finish those first.
+    /// error, call it again. It repeats a start that failed, with the modes that were set, until one succeeds.
+    ///
+    /// It abandons any operation, so finish those first.
     ///
     /// `clock` is read as for [`poll_with_clock`](Self::poll_with_clock).
     pub fn update(
@@ -163,8 +170,8 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
     where
         B: Buffer<M>,
     {
-        if !self.front.is_started {
-            drop(self.start_init());
+        if let Some(start) = self.front.due_start {
+            drop(self.after_silence(Starting(start)));
         }
         if !self.front.is_following {
             drop(self.start_flush());
@@ -176,8 +183,9 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
             Ok(()) | Err(nb::Error::WouldBlock) => Ok(self.next_poll()),
             Err(nb::Error::Other(error)) => {
                 // A module that did not answer properly has to be started again.
-                self.front.is_started &=
-                    !matches!(error, Error::Timeout | Error::Noise | Error::WrongPanel);
+                if matches!(error, Error::Timeout | Error::Noise) && self.cx.starting.is_none() {
+                    self.front.due_start.get_or_insert(Start::RESTORE);
+                }
                 self.front.is_following = false;
                 Err(error)
             }
@@ -242,9 +250,13 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
                 }
                 return Err(error);
             }
+            let start = self.cx.starting;
             if let Some(result) =
                 task::advance(&mut operation.task, step, Ok(()), &mut self.cx, &mut self.buffer)
             {
+                if start.is_some() && self.cx.starting.is_none() {
+                    self.front.due_start = start.map(Start::remainder);
+                }
                 (operation.step, self.front.is_busy) = (None, false);
                 return Ok(result.map_err(Error::from)?);
             }
@@ -276,11 +288,14 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
     /// For a task that opens with a silence, towards which no earlier time may count.
     fn after_silence<T: Task<M, B>>(&mut self, task: T) -> Operation<T, T::Output> {
         self.front.sender.timer.restart_wait();
-        self.front.is_started = true;
+        (self.front.due_start, self.front.is_new) = (None, false);
         self.operation(task)
     }
 
     fn operation<T: Task<M, B>>(&mut self, mut task: T) -> Operation<T, T::Output> {
+        if core::mem::take(&mut self.front.is_new) {
+            self.cx.link.pause(self.cx.module.silence(Start::COLD));
+        }
         task::begin(&mut task, &mut self.cx, &mut self.buffer);
         self.front.latest.0 = self.front.latest.0.wrapping_add(1);
         (self.front.is_busy, self.front.is_following) = (true, false);

@@ -31,14 +31,6 @@ impl<M: GraphicModule> Buffer<M> for Direct<M> {
     fn flush_step(&mut self, cx: &mut Context<M>) -> Step {
         self.0.flush_step(cx)
     }
-
-    fn before_restore(&mut self, cx: &mut Context<M>) {
-        self.0.before_restore(cx);
-    }
-
-    fn repaint(&mut self, cx: &mut Context<M>) {
-        self.0.repaint(cx);
-    }
 }
 
 /// Sends a stroke or, given none, what the target held back.

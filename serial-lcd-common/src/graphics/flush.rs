@@ -7,7 +7,6 @@ use super::pass::{Pass, Phase, Transfer};
 use super::stroke::Stroke;
 use crate::module::buffer::Buffer;
 use crate::module::context::Context;
-use crate::module::screen_state::ScreenState;
 use crate::module::step::Step;
 use crate::proceed;
 use crate::wire::link::Effort;
@@ -112,8 +111,7 @@ impl<S: Size> Frames<S> {
 
 impl<M: GraphicModule> Buffer<M> for Frames<M::Screen> {
     fn owns_open_command(&self, cx: &Context<M>) -> bool {
-        cx.screen == ScreenState::Tracked
-            && cx.link.bytes_expected() == self.pass.transfer.bytes_left
+        cx.screen.is_tracked() && cx.link.bytes_expected() == self.pass.transfer.bytes_left
     }
 
     #[inline(always)]

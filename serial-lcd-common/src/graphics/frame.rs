@@ -148,13 +148,16 @@ impl<S: Size> Frames<S> {
 
     /// Takes note of what happened to the screen without going through the buffer.
     pub(crate) fn follow(&mut self, screen: &mut ScreenState) {
-        match core::mem::replace(screen, ScreenState::Tracked) {
-            ScreenState::Tracked => return,
-            ScreenState::Blank => {
-                self.shown.fill(Ink::Off);
-                self.unknown_bands = 0;
-            }
-            _ => self.unknown_bands = u16::MAX,
+        // The frame covers the whole screen, so nothing is kept.
+        let screen = core::mem::replace(screen, ScreenState::TRACKED);
+        if screen.is_tracked() {
+            return;
+        }
+        if screen.is_overdrawn() {
+            self.unknown_bands = u16::MAX;
+        } else {
+            self.shown.fill(Ink::Off);
+            self.unknown_bands = 0;
         }
         (self.pass, self.touched) = (Pass::IDLE, true);
     }

@@ -42,14 +42,6 @@ pub trait Buffer<M>: Sized {
     #[doc(hidden)]
     #[inline(always)]
     fn set_inverted(&mut self, _inverted: bool) {}
-
-    /// Takes note of what bypassed the buffer. `restore` calls this before it clears the screen.
-    #[doc(hidden)]
-    fn before_restore(&mut self, _cx: &mut Context<M>) {}
-
-    /// Prepares to send everything again. `restore` calls this after it has cleared the screen.
-    #[doc(hidden)]
-    fn repaint(&mut self, _cx: &mut Context<M>) {}
 }
 
 impl<M> Buffer<M> for Unbuffered {
@@ -86,14 +78,6 @@ impl<M, B: Buffer<M>> Buffer<M> for &mut B {
 
     fn set_inverted(&mut self, inverted: bool) {
         B::set_inverted(self, inverted);
-    }
-
-    fn before_restore(&mut self, cx: &mut Context<M>) {
-        B::before_restore(self, cx);
-    }
-
-    fn repaint(&mut self, cx: &mut Context<M>) {
-        B::repaint(self, cx);
     }
 }
 

@@ -41,7 +41,7 @@ impl<M> Context<M> {
             module,
             link: Link::new(byte_time, allowance, settings.host),
             text_state: TextState::new(settings.replacement),
-            screen: ScreenState::Unknown,
+            screen: ScreenState::UNKNOWN,
             #[cfg(feature = "graphics")]
             orientation: Orientation::UPRIGHT,
             starting: None,

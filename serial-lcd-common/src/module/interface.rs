@@ -69,9 +69,13 @@ pub trait Module: Sized {
     #[doc(hidden)]
     fn context(config: Self::Config) -> Context<Self>;
 
-    /// Takes the module's start back to its first phase, and returns how long to stay silent before it.
+    /// Takes the module's start back to its first phase.
     #[doc(hidden)]
-    fn begin_start(&mut self, start: Start) -> Micros;
+    fn begin_start(&mut self, start: Start);
+
+    /// How long to stay silent before `start`.
+    #[doc(hidden)]
+    fn silence(&self, start: Start) -> Micros;
 
     /// Queues the next phase of a start: filler for a half-sent command, and then the modes.
     ///
@@ -195,7 +199,7 @@ impl<M: Module> Context<M> {
     pub fn clear(&mut self) {
         M::clear(self);
         self.text_state.moved();
-        self.screen = ScreenState::Blank;
+        self.screen = ScreenState::BLANK;
     }
 
     /// Fills up a long command that an earlier call left open.

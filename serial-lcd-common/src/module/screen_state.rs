@@ -1,25 +1,71 @@
 //! Whether a buffer's copy of the screen can be trusted.
 
-/// What the screen shows, as far as a buffer needs to know.
+const LOST: u8 = 1;
+const OVERDRAWN: u8 = 2;
+const DISCARDED: u8 = 4;
+const KEPT: u8 = 8;
+
+/// What has happened to the screen since a buffer last took note of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ScreenState {
-    /// The screen shows nothing that the buffer sent.
-    Unknown,
-    /// The screen was cleared, and the buffer has not yet taken note.
-    Blank,
-    /// The screen shows what the buffer last sent.
-    Tracked,
-    /// The screen shows what the buffer last sent, and something that bypassed the buffer.
-    Overdrawn,
-    /// The screen shows what it did before `resume`, of which a text buffer leaves what it has not written.
-    Kept,
-}
+pub struct ScreenState(u8);
 
 impl ScreenState {
+    /// The screen shows what the buffer last sent, and nothing else.
+    pub const TRACKED: Self = Self(0);
+    /// It was cleared on purpose.
+    pub const BLANK: Self = Self(LOST | DISCARDED);
+    /// It may show anything.
+    pub const UNKNOWN: Self = Self(LOST | OVERDRAWN | DISCARDED);
+    /// It shows what it did before `resume`.
+    pub const RESUMED: Self = Self(LOST | OVERDRAWN | DISCARDED | KEPT);
+
+    /// Whether nothing has happened.
+    pub const fn is_tracked(self) -> bool {
+        self.0 & (LOST | OVERDRAWN) == 0
+    }
+
+    /// Whether what the buffer sent may be gone.
+    pub const fn is_lost(self) -> bool {
+        self.0 & LOST != 0
+    }
+
+    /// Whether the screen may show something that the buffer did not send. If it is lost and not overdrawn, it is blank.
+    pub const fn is_overdrawn(self) -> bool {
+        self.0 & OVERDRAWN != 0
+    }
+
+    /// Whether the user has done with what was drawn before, as after `clear`, and not after `restore`.
+    pub const fn is_discarded(self) -> bool {
+        self.0 & DISCARDED != 0
+    }
+
+    /// Whether the screen has not been cleared since `resume`, so that cells which were never written have to stay.
+    pub const fn is_kept(self) -> bool {
+        self.0 & KEPT != 0
+    }
+
+    /// Returns the state, and makes it that of a screen which the buffer has taken note of.
+    pub const fn take(&mut self) -> Self {
+        core::mem::replace(self, Self(self.0 & KEPT))
+    }
+
     /// Notes that something is drawn without going through the buffer.
-    pub fn overdraw(&mut self) {
-        if matches!(self, Self::Tracked | Self::Blank) {
-            *self = if *self == Self::Blank { Self::Unknown } else { Self::Overdrawn };
-        }
+    pub const fn overdraw(&mut self) {
+        self.0 |= OVERDRAWN;
+    }
+
+    /// Notes that the driver has another buffer.
+    pub(crate) const fn change_buffer(&mut self) {
+        self.0 |= if self.is_lost() { DISCARDED } else { Self::UNKNOWN.0 };
+    }
+
+    /// Notes that the module may have lost power or bytes.
+    pub(crate) const fn distrust(&mut self) {
+        self.0 |= LOST | OVERDRAWN;
+    }
+
+    /// The state once a start has cleared the screen.
+    pub(crate) const fn cleared_by_start(self) -> Self {
+        Self(self.0 & DISCARDED | LOST)
     }
 }

@@ -6,33 +6,42 @@ const IS_FULL: u8 = 4;
 
 /// What a start may assume.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(u8)]
-pub enum Start {
-    /// The module has just been powered.
-    Cold = RESETS_MODES | IS_FULL,
-    /// It may be busy, or waiting for the rest of a command.
-    Unknown = NEEDS_FILLER | RESETS_MODES | IS_FULL,
-    /// The same, but the modes that the driver remembers are to be sent again.
-    Restore = NEEDS_FILLER | IS_FULL,
-    /// A DMA write was cut short. The module is powered, and its modes and picture are to be kept.
-    Cut = NEEDS_FILLER,
-    /// The module is powered and idle. Its picture is to be kept, and its modes are not known.
-    Resume = RESETS_MODES,
-}
+pub struct Start(u8);
 
 impl Start {
+    /// The module has just been powered.
+    pub const COLD: Self = Self(RESETS_MODES | IS_FULL);
+    /// It may be busy, or waiting for the rest of a command.
+    pub const UNKNOWN: Self = Self(NEEDS_FILLER | RESETS_MODES | IS_FULL);
+    /// The same, but the modes that the driver remembers are to be sent again.
+    pub const RESTORE: Self = Self(NEEDS_FILLER | IS_FULL);
+    /// A DMA write was cut short. The module is powered, and its modes and picture are to be kept.
+    pub const CUT: Self = Self(NEEDS_FILLER);
+    /// The module is powered and idle. Its picture is to be kept, and its modes are not known.
+    pub const RESUME: Self = Self(RESETS_MODES);
+
     /// Whether the module may be waiting for the rest of a command.
     pub const fn needs_filler(self) -> bool {
-        self as u8 & NEEDS_FILLER != 0
+        self.0 & NEEDS_FILLER != 0
     }
 
     /// Whether the driver goes back to the default modes.
     pub const fn resets_modes(self) -> bool {
-        self as u8 & RESETS_MODES != 0
+        self.0 & RESETS_MODES != 0
     }
 
     /// Whether the module may still be starting up, and ends with a blank screen.
     pub const fn is_full(self) -> bool {
-        self as u8 & IS_FULL != 0
+        self.0 & IS_FULL != 0
+    }
+
+    /// A start that assumes only what both do.
+    pub(crate) const fn and(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    /// What is left to do of this start once it has begun. The module has then had bytes, and the modes have been reset.
+    pub(crate) const fn remainder(self) -> Self {
+        if self.is_full() { Self::RESTORE } else { Self(self.0 & NEEDS_FILLER) }
     }
 }

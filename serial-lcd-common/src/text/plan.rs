@@ -139,19 +139,24 @@ impl<G: TextGrid> TextBuffer<G> {
             screen.overdraw();
             self.last_sent = Point::ORIGIN;
         }
-        match *screen {
-            ScreenState::Tracked => {}
-            ScreenState::Kept => self.shown.as_mut().fill(Symbol::UNTOUCHED.0),
-            ScreenState::Blank => {
-                self.shown.as_mut().fill(Symbol::SPACE.0);
-                let untouched =
-                    self.wanted.as_mut().iter_mut().filter(|cell| **cell == Symbol::UNTOUCHED.0);
-                untouched.for_each(|cell| *cell = Symbol::SPACE.0);
+        if screen.is_overdrawn() {
+            // What `resume` kept has to stay, so the cells that were written are sent again instead.
+            if !(screen.is_kept() && (screen.is_discarded() || self.has_untouched_cells())) {
+                return false;
             }
-            ScreenState::Unknown | ScreenState::Overdrawn => return false,
+            self.shown.as_mut().fill(Symbol::UNTOUCHED.0);
+        } else if screen.is_lost() {
+            self.shown.as_mut().fill(Symbol::SPACE.0);
+            let untouched =
+                self.wanted.as_mut().iter_mut().filter(|cell| **cell == Symbol::UNTOUCHED.0);
+            untouched.for_each(|cell| *cell = Symbol::SPACE.0);
         }
-        *screen = ScreenState::Tracked;
+        screen.take();
         true
+    }
+
+    fn has_untouched_cells(&self) -> bool {
+        self.wanted.as_ref().iter().any(|cell| *cell == Symbol::UNTOUCHED.0)
     }
 
     fn set_shown(&mut self, cell: Point, symbol: Symbol) {
@@ -174,7 +179,7 @@ impl<G: TextGrid> TextBuffer<G> {
 
     fn is_cheaper_to_clear<M: Module<Grid = G>>(&self, cx: &Context<M>) -> bool {
         let (now, blank) = (Comparison::new(self, cx, false), Comparison::new(self, cx, true));
-        self.wanted.as_ref().iter().all(|cell| *cell != Symbol::UNTOUCHED.0)
+        !self.has_untouched_cells()
             && now.costs.clear + blank.cost(Some(Point::ORIGIN)) < now.cost(cx.module.module_cell())
     }
 }
@@ -191,7 +196,7 @@ impl<M: Module> Buffer<M> for TextBuffer<M::Grid> {
     }
 
     fn owns_open_command(&self, cx: &Context<M>) -> bool {
-        cx.screen == ScreenState::Tracked
+        M::SENDS_STRINGS && cx.screen.is_tracked()
     }
 
     fn flush_step(&mut self, cx: &mut Context<M>) -> Step {

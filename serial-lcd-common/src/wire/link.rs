@@ -85,6 +85,8 @@ pub struct Link {
     on_cut: Option<fn(&mut Link)>,
     /// The module's work once this command's last byte has arrived.
     work: Micros,
+    /// The rate to go back to if a command that changes it is given up.
+    old_byte_time: Option<ByteTime>,
     slack: Micros,
     /// How much longer than asked the wait before the last look lasted, which only a front with a clock knows.
     #[cfg(feature = "nb")]
@@ -121,6 +123,7 @@ impl Link {
                 (true, _) => Some(Self::begin_dma_write),
             },
             on_cut: None,
+            old_byte_time: None,
             #[cfg(feature = "nb")]
             overslept: Micros::ZERO,
             effort: Effort(0),
@@ -277,6 +280,7 @@ impl Link {
 
     /// The queued command is the last at the present baud rate.
     pub fn change_rate(&mut self, byte_time: ByteTime) {
+        self.old_byte_time = Some(self.byte_time());
         self.work = self.work + self.pacer.change_rate(byte_time, self.unsent());
         self.exclusive = true;
     }
@@ -374,19 +378,29 @@ impl Link {
     }
 
     fn begin_dma_write(&mut self) -> u8 {
-        self.on_cut = Some(Self::give_up_command);
+        self.on_cut = Some(Self::give_up_cut_command);
         self.end_of_what_fits()
     }
 
     /// Whether a DMA write was cut short. If so, the rest of its command is given up.
     pub(crate) fn take_cut(&mut self) -> bool {
-        self.on_cut.map(|on_cut| on_cut(self)).is_some()
+        self.on_cut.take().map(|on_cut| on_cut(self)).is_some()
     }
 
-    fn give_up_command(&mut self) {
+    fn give_up_cut_command(&mut self) {
         self.pacer.may_have_written(self.unsent());
-        (self.sent, self.length, self.payload, self.on_cut) = (0, 0, 0, None);
-        self.pacer.owe(core::mem::take(&mut self.work));
+        self.pacer.owe(self.work);
+        self.give_up();
+    }
+
+    /// Drops what is left of the command under way, and returns whether anything was.
+    pub(crate) fn give_up(&mut self) -> bool {
+        let was_under_way = self.length > 0 || self.is_open();
+        (self.sent, self.length, self.payload, self.work) = (0, 0, 0, Micros::ZERO);
+        if let Some(byte_time) = self.old_byte_time.take() {
+            self.pacer.byte_time = byte_time;
+        }
+        was_under_way
     }
 
     // Inlined on a 32-bit chip, this makes the compiler copy the whole link to the stack and back.
@@ -402,7 +416,7 @@ impl Link {
         if self.unsent() > 0 {
             return Ok(());
         }
-        (self.sent, self.length) = (0, 0);
+        (self.sent, self.length, self.old_byte_time) = (0, 0, None);
         if !self.is_open() {
             self.pacer.owe(core::mem::take(&mut self.work));
             if core::mem::take(&mut self.exclusive) {

@@ -30,7 +30,7 @@ fn update_for<S: Subject, B: Buffer<S::Module>>(rig: &mut Rig<S, B>, time: Durat
     calls
 }
 
-fn settle<S: Subject, B: Buffer<S::Module>>(rig: &mut Rig<S, B>) -> usize {
+pub fn settle<S: Subject, B: Buffer<S::Module>>(rig: &mut Rig<S, B>) -> usize {
     update_for(rig, Duration::from_secs(60))
 }
 

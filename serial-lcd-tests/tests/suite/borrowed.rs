@@ -39,7 +39,7 @@ fn exercise<S: Subject, B: Buffer<S::Module>>(
         }
         .unwrap();
     }
-    assert_eq!(rig.sim.violations(), []);
+    crate::recovery::assert_only_filler_was_odd(&rig.sim, front);
     rig.sim.trace()
 }
 

@@ -5,7 +5,7 @@ use std::time::Duration;
 use embedded_graphics::prelude::*;
 use embedded_io::Write;
 use fastrand::Rng;
-use serial_lcd_common::api::{Backlog, Driver, Error, Instant, Polled};
+use serial_lcd_common::api::{Backlog, Driver, Error, Instant, Polled, Unbuffered};
 use serial_lcd_sim::{Event, Hal};
 use serial_lcd_tests::pictures::{picture, tiles};
 use serial_lcd_tests::rig::{FRONTS, Front, Rig, clock};
@@ -122,6 +122,7 @@ fn commands_that_the_module_keeps_up_with_stream_without_a_gap() {
 fn a_coarse_clock_that_wraps_never_shortens_a_wait() {
     let sim = Small::sim();
     let mut lcd = sparkfun_glcd::PolledLcd::new(sim.port(), Small::config(Backlog::NONE));
+    drop(lcd.start_resume());
     let mut print = lcd.start_print("The quick brown fox".to_owned());
     sim.finish();
     // It wraps 40 ms into the text.
@@ -153,7 +154,10 @@ fn a_flush_that_is_started_anew_for_every_poll_still_ends() {
 fn an_operation_that_has_ended_or_been_replaced_is_stale() {
     let sim = SgdA::sim();
     sim.finish();
-    let mut lcd = sgd_a::PolledLcd::new(sim.port(), sgd_a::Config::new());
+    let mut rig = Rig::<SgdA, _>::with_buffer(&sim, Front::Polled, Backlog::NONE, Unbuffered);
+    rig.resume().unwrap();
+    sim.take_bytes();
+    let lcd = rig.polled();
     let (mut replaced, mut print) = (lcd.start_clear(), lcd.start_print("a"));
     assert_eq!(lcd.poll(&mut replaced, clock(&sim)), Err(Error::Stale.into()));
     assert_eq!(lcd.poll(&mut print, clock(&sim)), Ok(()));

@@ -13,6 +13,7 @@ mod paged;
 mod pin;
 mod planning;
 mod recovery;
+mod superloop;
 mod text;
 
 use proptest::test_runner::{Config, RngSeed, TestRunner};

@@ -86,7 +86,7 @@ impl<S: Panel> Command<Module<S>> for ToggleStoredReverse {
         send(cx, Instruction::ToggleReverse);
         cx.module.cursor.cleared();
         cx.text_state.moved();
-        cx.screen = ScreenState::Blank;
+        cx.screen = ScreenState::BLANK;
         Step::DONE
     }
 }

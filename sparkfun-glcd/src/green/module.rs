@@ -63,8 +63,12 @@ impl<S: Panel, W: Wiring> kit::Module for Module<S, W> {
         Context::new(module, config.baud.byte_time(), ALLOWANCE, config.settings)
     }
 
-    fn begin_start(&mut self, start: Start) -> Micros {
-        start::begin(self, start)
+    fn begin_start(&mut self, start: Start) {
+        start::begin(self, start);
+    }
+
+    fn silence(&self, start: Start) -> Micros {
+        if start.is_full() { self.timing.power_up } else { Micros::ZERO }
     }
 
     fn start(cx: &mut Cx<S, W>, start: Start) -> Step {

@@ -1,6 +1,5 @@
 //! Bringing the firmware to a known state without writing its EEPROM.
 
-use serial_lcd_common::api::Micros;
 use serial_lcd_common::kit::{Point, ProtocolError, Start, Step, Wiring, exchange, proceed};
 
 use super::modes::{Font, Mode, Video};
@@ -10,7 +9,7 @@ use super::state::{Cx, Module, StartPhase, send};
 use super::timing::is_small;
 use crate::config::Panel;
 
-pub fn begin<S: Panel, W: Wiring>(module: &mut Module<S, W>, start: Start) -> Micros {
+pub fn begin<S: Panel, W: Wiring>(module: &mut Module<S, W>, start: Start) {
     module.start_phase = match (start.needs_filler(), W::ANSWERS) {
         (true, true) => StartPhase::QuickFiller,
         (true, false) => StartPhase::ArgumentFiller,
@@ -24,7 +23,6 @@ pub fn begin<S: Panel, W: Wiring>(module: &mut Module<S, W>, start: Start) -> Mi
     if start.is_full() {
         module.sprite_sizes = [Point::ORIGIN; 6];
     }
-    if start.is_full() { module.timing.power_up } else { Micros::ZERO }
 }
 
 pub fn step<S: Panel, W: Wiring>(cx: &mut Cx<S, W>, start: Start) -> Step {

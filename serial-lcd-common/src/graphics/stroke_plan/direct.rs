@@ -6,7 +6,6 @@ use crate::graphics::interface::{DirectStroke, Renderer};
 use crate::graphics::stroke::{Ink, Shape, Slopes};
 use crate::module::buffer::Unbuffered;
 use crate::module::context::Context;
-use crate::module::screen_state::ScreenState;
 use crate::module::step::Step;
 use crate::proceed;
 
@@ -18,7 +17,7 @@ impl<M: StrokeModule> Renderer<M> for Unbuffered {
 
     fn draw(&mut self, cx: &mut Context<M>, pending: &mut DirectStroke) -> Step {
         let DirectStroke { stroke, ink, .. } = *pending;
-        cx.screen = ScreenState::Unknown;
+        cx.screen.overdraw();
         let is_solid_screen = pending.fills::<M::Screen>() && M::open_solid_screen(cx);
         if (is_solid_screen || !pending.fresh) && cx.link.pad() {
             return Step::done_if(!cx.link.is_open());

@@ -92,7 +92,9 @@ fn a_slow_superloop_does_not_stretch_a_time_out_by_its_number_of_looks() {
     let sim = SmallGreenTwoWay::sim();
     sim.inject(ABSENT);
     assert_eq!(version_by_millis(&sim, |_| Micros(10_000)), Err(Error::Timeout));
-    assert!((44..250).contains(&sim.now().as_millis()), "{:?}", sim.now());
+    // A new driver first waits out the power-up, which with its margin is 153 ms.
+    let since_asking = sim.now() - Duration::from_millis(153);
+    assert!((44..250).contains(&since_asking.as_millis()), "{since_asking:?}");
 }
 
 #[test]

@@ -187,7 +187,7 @@ fn a_write_to_eeprom_that_fails_part_way_is_finished_with_its_own_value() {
         let mut rig = Rig::<SgdA>::started(Front::Blocking);
         rig.sim.inject(Fault::WriteZero { after });
         assert!(rig.send(sgd_a::command::WriteEeprom::new(3, 7).unwrap()).is_err());
-        rig.init().unwrap();
+        rig.flush().and_then(|()| rig.init()).unwrap();
         assert_eq!((rig.sim.status().eeprom[3], rig.sim.status().stored_writes), (7, 1));
     }
 }

@@ -5,6 +5,7 @@ mod interruptions;
 mod module_faults;
 mod resets;
 mod soak;
+mod starts;
 
 use serial_lcd_sim::{Cause, Sim};
 use serial_lcd_tests::rig::Rig;
@@ -25,7 +26,7 @@ pub fn assert_flushes_right<S: Subject>(rig: &mut Rig<S>, context: impl std::fmt
 
 /// Filler may be out of range as the rest of the command that was cut. Checks that nothing else went wrong.
 #[track_caller]
-fn assert_only_filler_was_odd(sim: &Sim, context: impl std::fmt::Debug) {
+pub fn assert_only_filler_was_odd(sim: &Sim, context: impl std::fmt::Debug) {
     let mut violations = sim.take_violations();
     violations.retain(|violation| {
         !matches!(

@@ -109,6 +109,7 @@ fn async_and_polled_formatting_refuse_text_that_does_not_fit() {
 
     let mut lcd = Driver::<parallax_lcd::Module<_>, Polled<_>>::new(lcd.release().0, config);
     assert_eq!(write!(lcd, "a{:256}", 1).map(drop), Err(error));
+    drop(lcd.start_resume());
     let mut moving = lcd.start_set_cursor(2, 1).unwrap();
     assert_eq!(lcd.poll(&mut moving, clock(&sim)), Ok(()));
     let mut writing = write!(lcd, "{:3}%", 7).unwrap();

@@ -187,7 +187,7 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for RunDemo {
         cx.module.shows_splash = true;
         cx.module.return_to(Default::default());
         cx.text_state.moved();
-        cx.screen = ScreenState::Blank;
+        cx.screen = ScreenState::BLANK;
         Step::DONE
     }
 }
