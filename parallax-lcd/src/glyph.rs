@@ -1,7 +1,7 @@
 //! Custom glyphs, and what each of the 8 slots holds and is used for.
 
 use serial_lcd_common::api::{Quantity, RangeError};
-use serial_lcd_common::kit::{attempt, bounded, check_u8, glyph_char};
+use serial_lcd_common::kit::{Symbol, attempt, bounded, check_u8, glyph_char};
 
 /// A custom character of 5x8 pixels. For a constant, [`glyph!`](crate::glyph) checks it at compile time.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -58,7 +58,7 @@ macro_rules! glyph {
 
 bounded! {
     /// One of the 8 places for a custom glyph. Text borrows 0 for `\` and 1 for `~` while they are not in other use,
-    /// and the first free one of the others for `°`.
+    /// and any free one for `°`.
     Slot: Slot in 0..=7
 }
 
@@ -77,26 +77,21 @@ impl Slot {
     pub(crate) fn all() -> impl DoubleEndedIterator<Item = Self> {
         (0..8).map(Self)
     }
-
-    /// The first of a set of slots, leaving out the two that a backslash and a tilde borrow.
-    fn first_for_degree(slots: u8) -> Option<Self> {
-        (2..8).map(Self).find(|slot| slots & slot.bit() != 0)
-    }
-
-    pub(crate) const fn bit(self) -> u8 {
-        1 << (self.0 & 7)
-    }
 }
 
-/// What a slot is in use for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Owner {
-    Nobody = 0,
-    /// A backslash, tilde or degree sign on the screen.
-    Text = 1,
-    #[cfg(feature = "graphics")]
-    Canvas = 2,
-    User = 3,
+/// What a slot is in use for: one of the constants, or a character on the screen that the font lacks.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Owner(u8);
+
+impl Owner {
+    pub const NOBODY: Self = Self(0);
+    pub const USER: Self = Self(1);
+    pub const CANVAS: Self = Self(2);
+    pub const DEGREE: Self = Self::text(Symbol::DEGREE);
+
+    pub const fn text(symbol: Symbol) -> Self {
+        Self(symbol.0)
+    }
 }
 
 /// A glyph for each slot. It is kept by column, so that finding one takes no multiplication.
@@ -124,9 +119,7 @@ impl SlotGlyphs {
 pub struct Slots {
     /// Blank also stands for "not known".
     glyphs: SlotGlyphs,
-    /// The two bits of each slot's [`Owner`].
-    low: u8,
-    high: u8,
+    owners: [Owner; 8],
 }
 
 impl Slots {
@@ -134,32 +127,35 @@ impl Slots {
         self.glyphs.get(slot)
     }
 
-    /// Whether the slot is free, or is `owner`'s already.
-    pub fn is_open_to(&self, slot: Slot, owner: Owner) -> bool {
-        let holder =
-            u8::from(self.high & slot.bit() != 0) << 1 | u8::from(self.low & slot.bit() != 0);
-        holder == Owner::Nobody as u8 || holder == owner as u8
+    pub fn owner(&self, slot: Slot) -> Owner {
+        self.owners.get(usize::from(slot.0 & 7)).copied().unwrap_or_default()
     }
 
     pub fn assign(&mut self, slot: Slot, owner: Owner) {
-        let set = |bits: u8, on: u8| bits & !slot.bit() | if on != 0 { slot.bit() } else { 0 };
-        (self.low, self.high) = (set(self.low, owner as u8 & 1), set(self.high, owner as u8 & 2));
+        if let Some(holder) = self.owners.get_mut(usize::from(slot.0 & 7)) {
+            *holder = owner;
+        }
     }
 
-    /// The slot that holds the degree sign.
-    pub fn degree(&self) -> Option<Slot> {
-        Slot::first_for_degree(self.low & !self.high)
-    }
-
-    /// The slot that holds the degree sign, or else a free one that could.
-    pub fn for_degree(&self) -> Option<Slot> {
-        self.degree().or_else(|| Slot::first_for_degree(!(self.low | self.high)))
+    /// The slot that `owner` has, or else the first free one, going round from `first`.
+    pub fn for_owner(&self, owner: Owner, first: Slot) -> Option<Slot> {
+        let mut free = None;
+        for slot in (first.0..first.0 + 8).map(|index| Slot(index & 7)) {
+            match self.owner(slot) {
+                Owner::NOBODY => free = free.or(Some(slot)),
+                holder if holder == owner => return Some(slot),
+                _ => {}
+            }
+        }
+        free
     }
 
     /// The screen is blank, so only the user's slots are still in use.
     pub fn cleared(&mut self) {
-        self.low &= self.high;
-        self.high = self.low;
+        self.owners
+            .iter_mut()
+            .filter(|owner| **owner != Owner::USER)
+            .for_each(|owner| *owner = Owner::NOBODY);
     }
 
     pub fn remember(&mut self, slot: Slot, glyph: Glyph) {
@@ -169,6 +165,6 @@ impl Slots {
     /// Whether the driver ever defined the slot.
     pub fn was_defined(&self, slot: Slot) -> bool {
         self.glyph(slot).columns.iter().any(|column| *column != 0)
-            || !self.is_open_to(slot, Owner::Nobody)
+            || self.owner(slot) != Owner::NOBODY
     }
 }

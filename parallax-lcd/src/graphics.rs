@@ -76,8 +76,10 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, 
 
     /// Finds each different glyph a slot.
     fn assign_slots(&self, slots: &Slots) -> Result<SlotAssignment, ProtocolError> {
-        let is_degree = |slot: &Slot| slots.degree() == Some(*slot);
-        let is_open = |slot: &Slot| slots.is_open_to(*slot, Owner::Canvas) || is_degree(slot);
+        let is_degree = |slot: &Slot| slots.owner(*slot) == Owner::DEGREE;
+        let is_open = |slot: &Slot| {
+            matches!(slots.owner(*slot), Owner::NOBODY | Owner::CANVAS | Owner::DEGREE)
+        };
         let available = Slot::all().filter(is_open).count() as u8;
         let is_first = |&(cell, glyph): &(Cell<M>, Glyph)| {
             self.drawn().find(|other| other.1 == glyph) == Some((cell, glyph))
@@ -188,9 +190,9 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> Buffer<Module<M>>
             };
         for slot in Slot::all() {
             if assignment.glyph(slot).is_some() {
-                text::claim(cx, slot, Owner::Canvas);
-            } else if cx.module.slots.is_open_to(slot, Owner::Canvas) {
-                cx.module.slots.assign(slot, Owner::Nobody);
+                text::claim(cx, slot, Owner::CANVAS);
+            } else if cx.module.slots.owner(slot) == Owner::CANVAS {
+                cx.module.slots.assign(slot, Owner::NOBODY);
             }
         }
         proceed!(text::rewrite_degrees(cx));
@@ -200,7 +202,7 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> Buffer<Module<M>>
                 self.turn += 1;
                 if assignment
                     .glyph(slot)
-                    .is_some_and(|glyph| load_glyph(cx, slot, glyph, Owner::Canvas))
+                    .is_some_and(|glyph| load_glyph(cx, slot, glyph, Owner::CANVAS))
                 {
                     return Step::More;
                 }

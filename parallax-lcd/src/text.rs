@@ -15,13 +15,19 @@ pub fn raw_symbol(code: u8) -> Symbol {
 
 /// The slot that a character which the font lacks can borrow.
 fn borrowed_slot<M: Model>(cx: &Cx<M>, symbol: Symbol) -> Option<Slot> {
-    let slot = match symbol {
-        Symbol::DEGREE => return cx.module.slots.for_degree(),
+    let first_choice = match symbol {
+        Symbol::DEGREE => Slot(2),
         Symbol::BACKSLASH => Slot(0),
         Symbol::TILDE => Slot(1),
         _ => return None,
     };
-    cx.module.slots.is_open_to(slot, Owner::Text).then_some(slot)
+    let slots = &cx.module.slots;
+    // A backslash or a tilde gives way for good to a glyph of the user's in its slot.
+    if symbol != Symbol::DEGREE && matches!(slots.owner(first_choice), Owner::USER | Owner::CANVAS)
+    {
+        return None;
+    }
+    slots.for_owner(Owner::text(symbol), first_choice)
 }
 
 /// The code that shows `symbol` now.
@@ -62,9 +68,9 @@ pub fn write<M: Model>(cx: &mut Cx<M>, cell: Cell<M>, code: u8, is_degree: bool)
 /// Shows `symbol` in `cell`, first defining any glyph that it borrows.
 pub fn write_symbol<M: Model>(cx: &mut Cx<M>, cell: Cell<M>, symbol: Symbol) -> Step {
     let slot = borrowed_slot(cx, symbol);
-    if slot
-        .is_some_and(|slot| load_glyph(cx, slot, Glyph { columns: symbol.columns() }, Owner::Text))
-    {
+    if slot.is_some_and(|slot| {
+        load_glyph(cx, slot, Glyph { columns: symbol.columns() }, Owner::text(symbol))
+    }) {
         return Step::More;
     }
     write(cx, cell, code(cx, symbol), symbol == Symbol::DEGREE && slot.is_some());
@@ -80,7 +86,7 @@ pub fn put<M: Model>(cx: &mut Cx<M>, symbol: Symbol) -> Placement {
 
 /// Gives `owner` the slot. If the degree sign had it, [`rewrite_degrees`] must run before it is redefined.
 pub fn claim<M: Model>(cx: &mut Cx<M>, slot: Slot, owner: Owner) {
-    if cx.module.slots.degree() == Some(slot) {
+    if cx.module.slots.owner(slot) == Owner::DEGREE {
         cx.module.stale_degrees = Some(Cell::HOME);
     }
     cx.module.slots.assign(slot, owner);

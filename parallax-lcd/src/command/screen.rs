@@ -56,7 +56,7 @@ impl<M: Model> Command<Module<M>> for DefineGlyph {
     const DRAWS: bool = false;
 
     fn advance(&mut self, cx: &mut Cx<M>) -> Step {
-        text::claim(cx, self.0, Owner::User);
+        text::claim(cx, self.0, Owner::USER);
         if cx.module.stale_degrees.is_some() {
             cx.screen.overdraw();
         }

@@ -166,11 +166,11 @@ fn the_degree_sign_gives_up_its_slot_to_a_glyph_or_a_canvas() {
     Rig::<P27977>::on_every_front(|rig| {
         rig.print("°a°")?;
         let before = rig.sim.screen();
-        for slot in 2..7 {
+        for slot in [2, 3, 4, 5, 6, 7, 0] {
             rig.send(DefineGlyph(Slot::new(slot)?, Glyph::new([31; 8])?))?;
             assert_eq!(rig.sim.screen(), before);
         }
-        rig.send(DefineGlyph(Slot::new(7)?, Glyph::new([31; 8])?))?;
+        rig.send(DefineGlyph(Slot::new(1)?, Glyph::new([31; 8])?))?;
         assert_eq!(rig.sim.text()[0], "?a?");
         Ok(())
     });
@@ -184,4 +184,21 @@ fn the_degree_sign_gives_up_its_slot_to_a_glyph_or_a_canvas() {
         assert_eq!((rig.flush(), rig.sim.text()[0].as_str()), (Ok(()), text));
         assert_eq!(rig.lit().iter().filter(|(_, y)| *y >= 8).count(), cells as usize);
     }
+}
+
+#[test]
+fn any_free_slot_serves_the_degree_sign() {
+    Rig::<P27977>::on_every_front(|rig| {
+        for slot in 2..8 {
+            rig.send(DefineGlyph(Slot::new(slot)?, Glyph::new([31; 8])?))?;
+        }
+        rig.sim.take_bytes();
+        rig.sends(parallax_lcd::command::Print::new("°"), &[248, 14, 10, 14, 0, 0, 0, 0, 0, 0]);
+        // The backslash finds its own slot taken, and leaves none for the tilde.
+        rig.sends(
+            parallax_lcd::command::Print::new("\\~°\\"),
+            &[249, 0, 16, 8, 4, 2, 1, 0, 0, 1, b'?', 0, 1],
+        );
+        Ok(())
+    });
 }
