@@ -107,8 +107,8 @@ impl<M: Model> kit::Module for Module<M> {
         text::move_with(cx, Move::NextRow, cx.module.cursor.next_row());
     }
 
-    fn put(cx: &mut Cx<M>, symbol: Symbol, _following: u8) -> Placement {
-        text::put(cx, symbol)
+    fn put(cx: &mut Cx<M>, cell: kit::Cell, _following: u8) -> Placement {
+        text::put(cx, cell.symbol)
     }
 
     fn is_in_font(symbol: Symbol) -> bool {
@@ -149,7 +149,7 @@ impl<M: Model> kit::Module for Module<M> {
         if symbol.has_picture() { Symbol(text::code(cx, symbol)) } else { symbol }
     }
 
-    fn write_cell(cx: &mut Cx<M>, cell: Point, symbol: Symbol, _following: u8) -> Step {
-        text::write_symbol(cx, Cell::at(cell.x, cell.y), symbol)
+    fn write_cell(cx: &mut Cx<M>, at: Point, cell: kit::Cell, _following: u8) -> Step {
+        text::write_symbol(cx, Cell::at(at.x, at.y), cell.symbol)
     }
 }

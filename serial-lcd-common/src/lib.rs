@@ -110,7 +110,7 @@ pub mod kit {
     pub use crate::module::command::Clear;
     pub use crate::module::context::Context;
     pub use crate::module::exchange;
-    pub use crate::module::interface::{Module, ScrollCosts, TextCosts};
+    pub use crate::module::interface::{Highlight, Module, ScrollCosts, TextCosts};
     pub use crate::module::screen_state::ScreenState;
     pub use crate::module::settings::Settings;
     pub use crate::module::start::Start;
@@ -120,7 +120,7 @@ pub mod kit {
     pub use crate::text::grid::{TextGrid, glyph_char, glyph_slot};
     pub use crate::text::print::Print;
     pub use crate::text::rules::{CharClass, Placement, TextState, TextTarget};
-    pub use crate::text::symbol::Symbol;
+    pub use crate::text::symbol::{Cell, Symbol};
     pub use crate::wire::link::{Effort, Link};
     pub use crate::wire::pacer::{Allowance, ByteTime};
     pub use crate::{

@@ -126,8 +126,8 @@ impl<W: Wiring> kit::Module for Module<W> {
         text::new_line(&mut cx.module);
     }
 
-    fn put(cx: &mut Cx<W>, symbol: Symbol, following: u8) -> Placement {
-        text::put(cx, symbol, following)
+    fn put(cx: &mut Cx<W>, cell: kit::Cell, following: u8) -> Placement {
+        text::put(cx, cell.symbol, following)
     }
 
     fn is_in_font(symbol: Symbol) -> bool {

@@ -19,8 +19,12 @@ pub struct Panel120x32;
 
 serial_lcd_common::screen_size!(Panel120x32, 120, 32);
 // The user's 64 glyphs have the codes from 128 up.
-serial_lcd_common::text_grid!(Panel120x32, 20, 4, |code| glyph_slot(code, 64)
-    .map(|slot| Symbol(128 + slot)));
+fn own_symbol(code: u16) -> Option<Symbol> {
+    glyph_slot(code, 64).map(|slot| Symbol(128 + slot))
+}
+
+// The font has too many codes to spare a bit for the highlight.
+serial_lcd_common::text_grid!(Panel120x32, 20, 4, own_symbol, extra_bits: 1);
 
 /// The driver's options.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

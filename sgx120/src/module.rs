@@ -2,7 +2,7 @@
 
 use serial_lcd_common::api::{Micros, TextSize};
 use serial_lcd_common::kit::{
-    self, Context, Placement, Point, Start, Step, Symbol, TextCosts, WriteOnly,
+    self, Cell, Context, Highlight, Placement, Point, Start, Step, Symbol, TextCosts, WriteOnly,
 };
 
 use crate::command::{MoveTo, RawChar};
@@ -18,6 +18,7 @@ impl kit::Module for Module {
     type Config = Config;
     type Wiring = WriteOnly;
     const HAS_LONG_COMMANDS: bool = true;
+    const HIGHLIGHT: Highlight = Highlight::InExtraBit;
     type Grid = Panel120x32;
     type MoveTo = MoveTo;
     type RawChar = RawChar;
@@ -31,6 +32,7 @@ impl kit::Module for Module {
         let module = Self {
             timing: config.timing.unwrap_or(Timing::DEFAULT).with_margin(config.settings.margin),
             terminal: Terminal::default(),
+            module_inverse: false,
             pen: Pen::default(),
             module_pen: Pen::default(),
             line_end: Point::ORIGIN,
@@ -107,8 +109,12 @@ impl kit::Module for Module {
         text::move_with(cx, Control::CarriageReturn, 0, row + 1);
     }
 
-    fn put(cx: &mut Cx, symbol: Symbol, _following: u8) -> Placement {
-        text::put(cx, symbol)
+    fn put(cx: &mut Cx, cell: Cell, _following: u8) -> Placement {
+        text::put(cx, cell)
+    }
+
+    fn is_inverse(&self) -> bool {
+        self.terminal.inverse
     }
 
     fn follow_up(cx: &mut Cx) -> Step {
@@ -152,7 +158,7 @@ impl kit::Module for Module {
     }
 
     /// Three places are a control code away, which is a byte less than a move to any cell.
-    fn write_cell(cx: &mut Cx, cell: Point, symbol: Symbol, _following: u8) -> Step {
+    fn write_cell(cx: &mut Cx, cell: Point, content: Cell, _following: u8) -> Step {
         match cx.module.module_cell() {
             Some(at) if at == cell => {}
             _ if cell == Point::ORIGIN => {
@@ -165,7 +171,7 @@ impl kit::Module for Module {
             }
             _ => text::move_to(cx, cell.x, cell.y),
         }
-        text::put(cx, symbol);
+        text::put(cx, content);
         Step::DONE
     }
 }

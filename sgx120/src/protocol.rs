@@ -28,6 +28,12 @@ pub enum Control {
     Ignored = 0x11,
 }
 
+impl Control {
+    pub const fn inverse(is_on: bool) -> Self {
+        if is_on { Self::InverseOn } else { Self::InverseOff }
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub enum Instruction {
     Character(u8, Font),

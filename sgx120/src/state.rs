@@ -1,6 +1,6 @@
 //! The module's state as the driver knows it, and how an instruction is sent to it.
 
-use serial_lcd_common::kit::{Context, Ink, Point, Step, Symbol};
+use serial_lcd_common::kit::{Cell, Context, Ink, Point, Step};
 
 use crate::modes::{Font, Mode};
 use crate::protocol::{Control, Instruction};
@@ -10,6 +10,7 @@ use crate::timing::Timing;
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Terminal {
     pub font: Font,
+    /// The mode that the user chose.
     pub inverse: bool,
     pub column: u8,
     pub row: u8,
@@ -37,11 +38,6 @@ impl Terminal {
         self.font = font;
         self.go((x + font.widening()) >> font.widening(), y >> font.heightening());
     }
-
-    /// The control code that sets the present inverse mode.
-    pub const fn inverse_code(&self) -> Control {
-        if self.inverse { Control::InverseOn } else { Control::InverseOff }
-    }
 }
 
 /// How points and lines are drawn.
@@ -54,7 +50,8 @@ pub struct Pen {
 /// A character that the font lacks, which is being drawn point by point over a space.
 #[derive(Clone, Copy, Debug)]
 pub struct Drawing {
-    pub symbol: Symbol,
+    pub cell: Cell,
+    pub font: Font,
     /// The top left pixel of its cell.
     pub corner: Point,
     /// The next pixel of the cell to consider, as 16 times its column plus its row.
@@ -75,6 +72,8 @@ pub enum StartPhase {
 pub struct Module {
     pub(crate) timing: Timing,
     pub(crate) terminal: Terminal,
+    /// The module's own mode, which a text buffer sets for each cell.
+    pub(crate) module_inverse: bool,
     /// The pen that the user chose. A `DrawTarget` borrows the module's, and leaves this one alone.
     pub(crate) pen: Pen,
     pub(crate) module_pen: Pen,
@@ -91,6 +90,18 @@ pub type Cx = Context<Module>;
 #[inline(always)]
 pub fn send(cx: &mut Cx, instruction: Instruction) {
     instruction.queue(&mut cx.link, &cx.module.timing);
+}
+
+pub fn send_inverse(cx: &mut Cx, inverse: bool) {
+    send(cx, Instruction::Control(Control::inverse(inverse)));
+    cx.module.module_inverse = inverse;
+}
+
+/// Makes the module's text `inverse` or not.
+pub fn select_inverse(cx: &mut Cx, inverse: bool) {
+    if cx.module.module_inverse != inverse {
+        send_inverse(cx, inverse);
+    }
 }
 
 pub fn send_ink(cx: &mut Cx, ink: Ink) {

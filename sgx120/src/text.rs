@@ -1,10 +1,10 @@
 //! How characters and moves of the text cursor are sent.
 
-use serial_lcd_common::kit::{Ink, Placement, Point, Step, Symbol, byte_product};
+use serial_lcd_common::kit::{Cell, Ink, Placement, Point, Step, Symbol, byte_product};
 
 use crate::modes::Mode;
 use crate::protocol::{Control, Instruction};
-use crate::state::{Cx, Drawing, Pen, Terminal, select_pen, send};
+use crate::state::{Cx, Drawing, Pen, Terminal, select_inverse, select_pen, send, send_inverse};
 
 /// The symbol of the font's own glyph at `code`.
 pub fn raw_symbol(code: u8) -> Symbol {
@@ -42,14 +42,15 @@ pub fn move_with(cx: &mut Cx, control: Control, column: u8, row: u8) {
 
 /// 0x5C and 0x7E are a yen sign and an arrow in at least one version's font, so a backslash and a
 /// tilde are drawn, as the degree sign is.
-pub fn put(cx: &mut Cx, symbol: Symbol) -> Placement {
+pub fn put(cx: &mut Cx, cell @ Cell { symbol, is_inverse }: Cell) -> Placement {
     let Terminal { column, row, font, .. } = cx.module.terminal;
     let _ = place(cx);
+    select_inverse(cx, is_inverse);
     let mut code = code(symbol);
     if symbol.has_picture() {
         let corner =
             Point::new(byte_product(column, 6) << font.widening(), (row * 8) << font.heightening());
-        (code, cx.module.drawing) = (b' ', Some(Drawing { symbol, corner, next: 0 }));
+        (code, cx.module.drawing) = (b' ', Some(Drawing { cell, font, corner, next: 0 }));
     }
     send(cx, Instruction::Character(code, font));
     cx.module.terminal.go(column + 1, row);
@@ -58,11 +59,10 @@ pub fn put(cx: &mut Cx, symbol: Symbol) -> Placement {
 
 /// Queues the next point of a drawn character.
 pub fn follow_up(cx: &mut Cx) -> Step {
-    let Terminal { font, inverse, .. } = cx.module.terminal;
     while let Some(drawing) = &mut cx.module.drawing {
+        let Drawing { cell: Cell { symbol, is_inverse: inverse }, font, .. } = *drawing;
         let (x, y) = (drawing.next >> 4, drawing.next & 15);
-        let Some(column) = drawing.symbol.columns().get(usize::from(x >> font.widening())).copied()
-        else {
+        let Some(column) = symbol.columns().get(usize::from(x >> font.widening())).copied() else {
             cx.module.drawing = None;
             break;
         };
@@ -84,20 +84,15 @@ pub fn follow_up(cx: &mut Cx) -> Step {
 }
 
 pub fn send_modes(cx: &mut Cx) {
-    send(cx, Instruction::Control(cx.module.terminal.inverse_code()));
+    send_inverse(cx, cx.module.terminal.inverse);
     send(cx, Instruction::Font(cx.module.terminal.font));
 }
 
 /// Whether inverse text changes a clear, or a clear ends it, is not documented, so it is off meanwhile.
 pub fn clear(cx: &mut Cx) {
-    let inverse = cx.module.terminal.inverse;
-    if inverse {
-        send(cx, Instruction::Control(Control::InverseOff));
-    }
+    select_inverse(cx, false);
     send(cx, Instruction::Clear);
-    if inverse {
-        send(cx, Instruction::Control(Control::InverseOn));
-    }
+    select_inverse(cx, cx.module.terminal.inverse);
     let terminal = &mut cx.module.terminal;
     (terminal.column, terminal.row, terminal.needs_sync) = (0, 0, false);
 }

@@ -139,8 +139,8 @@ impl<S: Panel> kit::Module for Module<S> {
         text::new_line(cx);
     }
 
-    fn put(cx: &mut Cx<S>, symbol: Symbol, _following: u8) -> Placement {
-        text::put(cx, symbol)
+    fn put(cx: &mut Cx<S>, cell: kit::Cell, _following: u8) -> Placement {
+        text::put(cx, cell.symbol)
     }
 
     fn is_in_font(symbol: Symbol) -> bool {

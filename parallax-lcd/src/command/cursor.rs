@@ -26,9 +26,8 @@ impl<M: Model> Command<Module<M>> for MoveTo<M> {
     type Output = ();
     const DRAWS: bool = false;
 
-    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
-        edit(TextEdit::MoveTo(self.0.point()));
-        None
+    fn text_edit(&self, _: &Module<M>) -> Option<TextEdit> {
+        Some(TextEdit::MoveTo(self.0.point()))
     }
 
     fn advance(&mut self, cx: &mut Cx<M>) -> Step {
@@ -55,9 +54,8 @@ impl<M: Model> Command<Module<M>> for CursorLeft {
     const RELATIVE: bool = true;
     const DRAWS: bool = false;
 
-    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
-        edit(TextEdit::Left);
-        None
+    fn text_edit(&self, _: &Module<M>) -> Option<TextEdit> {
+        Some(TextEdit::Left)
     }
 
     fn advance(&mut self, cx: &mut Cx<M>) -> Step {
@@ -75,9 +73,8 @@ impl<M: Model> Command<Module<M>> for CursorRight {
     const RELATIVE: bool = true;
     const DRAWS: bool = false;
 
-    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
-        edit(TextEdit::Right);
-        None
+    fn text_edit(&self, _: &Module<M>) -> Option<TextEdit> {
+        Some(TextEdit::Right)
     }
 
     fn advance(&mut self, cx: &mut Cx<M>) -> Step {
@@ -95,9 +92,8 @@ impl<M: Model> Command<Module<M>> for CursorDown {
     const RELATIVE: bool = true;
     const DRAWS: bool = false;
 
-    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
-        edit(TextEdit::Down);
-        None
+    fn text_edit(&self, _: &Module<M>) -> Option<TextEdit> {
+        Some(TextEdit::Down)
     }
 
     fn advance(&mut self, cx: &mut Cx<M>) -> Step {

@@ -73,11 +73,11 @@ pub struct ShowGlyph(pub Slot);
 
 impl<M: Model> Command<Module<M>> for ShowGlyph {
     type Output = ();
+    const IF_BUFFERED: Option<()> = Some(());
     const RELATIVE: bool = true;
 
-    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
-        edit(TextEdit::Put(Symbol(self.0.0)));
-        Some(())
+    fn text_edit(&self, _: &Module<M>) -> Option<TextEdit> {
+        Some(TextEdit::Put(Symbol(self.0.0)))
     }
 
     fn advance(&mut self, cx: &mut Cx<M>) -> Step {
@@ -108,11 +108,11 @@ impl From<Slot> for RawChar {
 
 impl<M: Model> Command<Module<M>> for RawChar {
     type Output = ();
+    const IF_BUFFERED: Option<()> = Some(());
     const RELATIVE: bool = true;
 
-    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
-        edit(TextEdit::Put(text::raw_symbol(self.0)));
-        Some(())
+    fn text_edit(&self, _: &Module<M>) -> Option<TextEdit> {
+        Some(TextEdit::Put(text::raw_symbol(self.0)))
     }
 
     fn advance(&mut self, cx: &mut Cx<M>) -> Step {

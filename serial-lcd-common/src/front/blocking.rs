@@ -153,10 +153,10 @@ impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs, B> Driver<M, Bl
 
     /// Takes over a module that is known to be powered and idle, with no long wait and no clear.
     ///
-    /// It is for a host that wakes from deep sleep, or a program that runs again. The modes are the defaults
-    /// afterwards, and you must define any custom glyphs again. A text buffer's first `flush` leaves the cells
-    /// that you have not written, and a pixel buffer's sends the whole picture. The SparkFun's 2009 firmware
-    /// cannot be taken over without clearing its screen.
+    /// It is for a host that wakes from deep sleep, or a program that runs again. The backlight, the contrast and
+    /// reverse video stay as they are. The other modes are the defaults afterwards, and you must define any custom
+    /// glyphs again. Until the next clear, a text buffer leaves the cells that you have not written, and a pixel buffer
+    /// sends the whole picture. The SparkFun's 2009 firmware cannot be taken over without clearing its screen.
     pub fn resume(&mut self) -> Result<(), Error<P::Error>> {
         Ok(self.run(&mut Starting(Start::RESUME))?)
     }

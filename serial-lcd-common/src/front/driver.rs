@@ -1,7 +1,7 @@
 //! The driver type, and what it does without I/O.
 
-use crate::error::range::RangeError;
-use crate::module::buffer::{Buffer, TextEditor, Unbuffered};
+use crate::error::range::{RangeError, check_cell};
+use crate::module::buffer::{Buffer, TextEdit, TextEditor, Unbuffered};
 use crate::module::command::Command;
 use crate::module::context::Context;
 use crate::module::interface::Module;
@@ -66,8 +66,16 @@ impl<M: Module, F, B> Driver<M, F, B> {
         &mut self,
         command: &C,
     ) -> Result<Option<C::Output>, RangeError> {
+        let (Some(editor), Some(edit)) = (self.text_editor, command.text_edit(&self.cx.module))
+        else {
+            return command.check(&self.cx.module).map(|()| None);
+        };
+        if let TextEdit::MoveTo(cell) = edit {
+            let TextSize { columns, rows } = self.size_in_cells();
+            check_cell(cell.x, cell.y, columns, rows)?;
+        }
         command.check(&self.cx.module)?;
-        let Some(editor) = self.text_editor else { return Ok(None) };
-        Ok(command.edit_text(|edit| editor(&mut self.buffer, &self.cx.module, edit)))
+        editor(&mut self.buffer, &self.cx.module, edit);
+        Ok(C::IF_BUFFERED)
     }
 }

@@ -11,8 +11,8 @@ use crate::text::buffer::{Editor, TextBuffer};
 use crate::text::grid::{TextGrid, TextSize};
 
 impl<M: Module, F, B: BorrowMut<TextBuffer<M::Grid>>> Driver<M, F, B> {
-    pub(super) fn editor(&mut self) -> Editor<'_, M::Grid> {
-        self.buffer.borrow_mut().editor(self.cx.module.text_size())
+    pub(super) fn editor(&mut self) -> Editor<'_, M> {
+        self.buffer.borrow_mut().editor(&self.cx.module)
     }
 
     pub(super) fn move_in_buffer(&mut self, column: u8, row: u8) -> Result<(), RangeError> {

@@ -26,15 +26,19 @@ pub trait Command<M> {
     #[doc(hidden)]
     const RELATIVE: bool = false;
 
+    /// Its output, if a text buffer takes it in place of the module.
+    #[doc(hidden)]
+    const IF_BUFFERED: Option<Self::Output> = None;
+
     /// Refuses a command that does not suit the module's present modes.
     #[doc(hidden)]
     fn check(&self, _module: &M) -> Result<(), RangeError> {
         Ok(())
     }
 
-    /// Tells a text buffer what the command means. Returns its output if the module is not to be sent it.
+    /// What the command means to a text buffer.
     #[doc(hidden)]
-    fn edit_text(&self, _edit: impl FnOnce(TextEdit)) -> Option<Self::Output> {
+    fn text_edit(&self, _module: &M) -> Option<TextEdit> {
         None
     }
 

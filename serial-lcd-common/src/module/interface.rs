@@ -9,7 +9,7 @@ use crate::graphics::geometry::Point;
 use crate::proceed;
 use crate::text::grid::{TextGrid, TextSize};
 use crate::text::rules::Placement;
-use crate::text::symbol::Symbol;
+use crate::text::symbol::{Cell, Symbol};
 use crate::wire::units::Micros;
 
 /// What the parts of a text update take.
@@ -36,6 +36,17 @@ pub struct ScrollCosts {
     pub clear: u16,
 }
 
+/// Where a text buffer notes that a cell is light on dark.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Highlight {
+    /// The module has no such text.
+    None,
+    /// In the top bit of the cell's byte, which none of the module's symbols has.
+    InTopBit,
+    /// In a bit of its own, for which the module's grid has room.
+    InExtraBit,
+}
+
 // Each driver crate implements this once, in its `module.rs`. The calls in `call/` and the text
 // rules use it. A method that takes a context may queue one command in its link, which is then empty.
 /// One kind of module. Each driver crate has such a type, which it calls `Module`.
@@ -54,6 +65,9 @@ pub trait Module: Sized {
     /// What a text buffer chooses by, if the module has [`scroll_if`](Self::scroll_if).
     #[doc(hidden)]
     const SCROLL_COSTS: Option<ScrollCosts> = None;
+    /// How a text buffer keeps what [`is_inverse`](Self::is_inverse) said when a cell was written.
+    #[doc(hidden)]
+    const HIGHLIGHT: Highlight = Highlight::None;
     /// Its panel or model.
     type Grid: TextGrid;
     /// The crate's `MoveTo`.
@@ -135,11 +149,17 @@ pub trait Module: Sized {
 
     /// Shows one symbol at the cursor. If it opens a string, up to `following` more go in that string.
     #[doc(hidden)]
-    fn put(cx: &mut Context<Self>, symbol: Symbol, following: u8) -> Placement;
+    fn put(cx: &mut Context<Self>, cell: Cell, following: u8) -> Placement;
 
     /// Whether `symbol` goes as one code of the font, and is not drawn by the driver.
     #[doc(hidden)]
     fn is_in_font(symbol: Symbol) -> bool;
+
+    /// Whether the user's next text is light on dark.
+    #[doc(hidden)]
+    fn is_inverse(&self) -> bool {
+        false
+    }
 
     /// The screen's size in the present font.
     #[doc(hidden)]
@@ -184,13 +204,13 @@ pub trait Module: Sized {
         symbol
     }
 
-    /// Shows a text buffer's `symbol` in `cell`, as [`put`](Self::put) does.
+    /// Shows a text buffer's `cell` at a column and row, as [`put`](Self::put) does.
     #[doc(hidden)]
-    fn write_cell(cx: &mut Context<Self>, cell: Point, symbol: Symbol, following: u8) -> Step {
-        if cx.module.module_cell() != Some(cell) {
-            cx.module.return_to(cx.module.cursor_at(cell));
+    fn write_cell(cx: &mut Context<Self>, at: Point, cell: Cell, following: u8) -> Step {
+        if cx.module.module_cell() != Some(at) {
+            cx.module.return_to(cx.module.cursor_at(at));
         }
-        Step::done_if(Self::put(cx, symbol, following) != Placement::Again)
+        Step::done_if(Self::put(cx, cell, following) != Placement::Again)
     }
 }
 
@@ -200,6 +220,11 @@ impl<M: Module> Context<M> {
         M::clear(self);
         self.text_state.moved();
         self.screen = ScreenState::BLANK;
+    }
+
+    /// Shows `symbol` at the cursor in the user's style, as [`Module::put`] does.
+    pub fn put_symbol(&mut self, symbol: Symbol, following: u8) -> Placement {
+        M::put(self, Cell { symbol, is_inverse: self.module.is_inverse() }, following)
     }
 
     /// Fills up a long command that an earlier call left open.

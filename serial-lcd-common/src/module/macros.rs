@@ -197,12 +197,12 @@ macro_rules! screen_size {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! text_grid {
-    ($screen:ty, $columns:literal, $rows:literal, $own_symbol:expr) => {
+    ($screen:ty, $columns:literal, $rows:literal, $own_symbol:expr $(, extra_bits: $extra:literal)?) => {
         impl $crate::kit::TextGrid for $screen {
             const CELLS: $crate::api::TextSize =
                 $crate::api::TextSize { columns: $columns, rows: $rows };
-            type Symbols = [u8; $columns * $rows];
-            const UNTOUCHED: Self::Symbols = [$crate::kit::Symbol::UNTOUCHED.0; $columns * $rows];
+            type Symbols = [u8; $columns * $rows * (8 $(+ $extra)?) / 8];
+            const UNTOUCHED: Self::Symbols = $crate::kit::Symbol::UNTOUCHED.repeated(Self::COUNT);
 
             #[inline]
             fn own_symbol(code: u16) -> Option<$crate::kit::Symbol> {

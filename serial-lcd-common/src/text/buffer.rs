@@ -1,18 +1,21 @@
 //! A screenful of text, and the edits to it. `plan.rs` sends its changes.
 
+use super::cells;
 use super::grid::{TextGrid, TextSize};
 use super::rules::{Placement, Replacement, TextState, TextTarget};
-use super::scroll::{Scroller, move_up};
-use super::symbol::Symbol;
-use crate::avr::product;
+use super::scroll::Choice;
+use super::symbol::{Cell, Symbol};
 use crate::graphics::geometry::Point;
 use crate::module::buffer::TextEdit;
+use crate::module::interface::Module;
 
 /// A buffer for `into_buffered_with`: write the whole screen each time, and `flush` sends only the changes.
 ///
 /// `G` is the module's panel or model, and is inferred. The text is in the module's own font, and the buffer
-/// takes two bytes of RAM for each cell. The driver's `print`, `clear`, `set_cursor`, `clear_to_end_of_row`,
+/// takes two bytes of RAM for each cell, and on the SGX-120 two bits more. The driver's `print`, `clear`, `set_cursor`, `clear_to_end_of_row`,
 /// `move_to` and `put_raw` then work on the buffer, on every front, as do `write!` and `uwrite!`.
+///
+/// A cell is highlighted if the module's `Inverse` was on when it was written.
 ///
 /// `send` passes a command that moves the cursor, or that changes one cell or row, to the buffer too.
 /// `send(Print)` and `send(Clear)` go straight to the module, and the next `flush` undoes them.
@@ -29,7 +32,9 @@ pub struct TextBuffer<G: TextGrid> {
     pub(super) cursor: Point,
     /// Whether clearing first has been considered since the screen was last up to date.
     pub(super) considered_clearing: bool,
-    pub(super) scroller: Scroller,
+    pub(super) scroll_choice: Choice,
+    /// The text may have moved since scrolling the module was last turned down. That choice is too slow to make at every step.
+    pub(super) may_scroll: bool,
     text_state: TextState,
     pub(super) scrolls: bool,
 }
@@ -63,15 +68,12 @@ impl<G: TextGrid> TextBuffer<G> {
             last_sent: Point::ORIGIN,
             cursor: Point::ORIGIN,
             considered_clearing: false,
-            scroller: Scroller::OFF,
+            scroll_choice: Choice::NEVER,
+            may_scroll: true,
             // The driver's own replacement is put in at the flush.
             text_state: TextState::new(Replacement::DEFAULT),
             scrolls,
         }
-    }
-
-    pub(super) fn index(cell: Point) -> usize {
-        usize::from(product(cell.y, G::CELLS.columns)) + usize::from(cell.x)
     }
 
     /// The part of a screen of `size` that the buffer covers.
@@ -79,13 +81,13 @@ impl<G: TextGrid> TextBuffer<G> {
         size.within(G::CELLS)
     }
 
-    /// The buffer, to edit as a grid of `size`.
-    pub(crate) fn editor(&mut self, size: TextSize) -> Editor<'_, G> {
-        let size = Self::fit(size);
+    /// The buffer, to edit in the present font and style of `module`.
+    pub(crate) fn editor<M: Module<Grid = G>>(&mut self, module: &M) -> Editor<'_, M> {
+        let size = Self::fit(module.text_size());
         // A larger font may have left the cursor off the screen.
         self.cursor.x = self.cursor.x.min(size.columns - 1);
         self.cursor.y = self.cursor.y.min(size.rows - u8::from(!self.scrolls));
-        Editor { buffer: self, size }
+        Editor { buffer: self, size, is_inverse: module.is_inverse() }
     }
 }
 
@@ -96,12 +98,13 @@ impl<G: TextGrid> Default for TextBuffer<G> {
     }
 }
 
-pub(crate) struct Editor<'a, G: TextGrid> {
-    buffer: &'a mut TextBuffer<G>,
+pub(crate) struct Editor<'a, M: Module> {
+    buffer: &'a mut TextBuffer<M::Grid>,
     size: TextSize,
+    is_inverse: bool,
 }
 
-impl<G: TextGrid> Editor<'_, G> {
+impl<M: Module> Editor<'_, M> {
     pub fn print(&mut self, mut text: &str) {
         while !text.is_empty() {
             text = self.type_step(text);
@@ -109,7 +112,7 @@ impl<G: TextGrid> Editor<'_, G> {
     }
 
     pub fn clear(&mut self) {
-        self.buffer.wanted.as_mut().fill(Symbol::SPACE.0);
+        cells::fill::<M>(self.buffer.wanted.as_mut(), Symbol::SPACE);
         self.move_to(Point::ORIGIN);
     }
 
@@ -126,12 +129,16 @@ impl<G: TextGrid> Editor<'_, G> {
 
     pub fn clear_to_end_of_row(&mut self) {
         let Point { x, y } = self.buffer.cursor;
-        if !self.buffer.text_state.filled_row() {
+        if !self.buffer.text_state.filled_row() && y < self.size.rows {
             (x..self.size.columns).for_each(|x| self.set(Point::new(x, y), Symbol::SPACE));
         }
     }
 
     pub fn apply(&mut self, edit: TextEdit) {
+        // These stay in the row below the last, or go on from it, so it has to be on the screen.
+        if matches!(edit, TextEdit::Right | TextEdit::Tab | TextEdit::Down) {
+            self.scroll_if_past_the_end();
+        }
         let (Point { x, y }, TextSize { columns, rows }) = (self.buffer.cursor, self.size);
         let above = y.checked_sub(1).unwrap_or(rows - 1);
         let below = if y + 1 < rows { y + 1 } else { 0 };
@@ -154,10 +161,9 @@ impl<G: TextGrid> Editor<'_, G> {
         }
     }
 
-    fn set(&mut self, cell: Point, symbol: Symbol) {
-        if let Some(wanted) = self.buffer.wanted.as_mut().get_mut(TextBuffer::<G>::index(cell)) {
-            *wanted = symbol.0;
-        }
+    fn set(&mut self, at: Point, symbol: Symbol) {
+        let cell = Cell { symbol, is_inverse: self.is_inverse };
+        cells::store::<M>(self.buffer.wanted.as_mut(), cells::index::<M>(at), cell);
     }
 
     fn scroll_if_past_the_end(&mut self) {
@@ -165,9 +171,8 @@ impl<G: TextGrid> Editor<'_, G> {
             return;
         }
         self.buffer.cursor.y -= 1;
-        self.buffer.scroller.is_due = true;
-        let end = TextBuffer::<G>::index(Point::new(0, self.size.rows));
-        move_up(self.buffer.wanted.as_mut().get_mut(..end).unwrap_or_default(), G::CELLS.columns);
+        self.buffer.may_scroll = true;
+        cells::move_up::<M>(self.buffer.wanted.as_mut(), self.size.rows);
     }
 
     fn put_symbol(&mut self, symbol: Symbol) -> Placement {
@@ -182,7 +187,7 @@ impl<G: TextGrid> Editor<'_, G> {
     }
 }
 
-impl<G: TextGrid> TextTarget for Editor<'_, G> {
+impl<M: Module> TextTarget for Editor<'_, M> {
     fn text_state(&mut self) -> &mut TextState {
         &mut self.buffer.text_state
     }
@@ -199,6 +204,6 @@ impl<G: TextGrid> TextTarget for Editor<'_, G> {
     }
 
     fn put(&mut self, character: char, _rest: &str) -> Placement {
-        self.put_symbol(Symbol::of::<G>(character))
+        self.put_symbol(Symbol::of::<M::Grid>(character))
     }
 }

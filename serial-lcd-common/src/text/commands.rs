@@ -32,9 +32,8 @@ impl<M: Module> Command<M> for SetCursor {
         check_cell(self.0.x, self.0.y, columns, rows)
     }
 
-    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
-        edit(TextEdit::MoveTo(self.0));
-        None
+    fn text_edit(&self, _: &M) -> Option<TextEdit> {
+        Some(TextEdit::MoveTo(self.0))
     }
 
     fn advance(&mut self, cx: &mut Context<M>) -> Step {
@@ -64,11 +63,11 @@ impl ClearToEndOfRow {
 
 impl<M: Module> Command<M> for ClearToEndOfRow {
     type Output = ();
+    const IF_BUFFERED: Option<()> = Some(());
     const RELATIVE: bool = true;
 
-    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
-        edit(TextEdit::ClearToEndOfRow);
-        Some(())
+    fn text_edit(&self, _: &M) -> Option<TextEdit> {
+        Some(TextEdit::ClearToEndOfRow)
     }
 
     fn advance(&mut self, cx: &mut Context<M>) -> Step {
@@ -76,7 +75,7 @@ impl<M: Module> Command<M> for ClearToEndOfRow {
             return Step::DONE;
         }
         let start = *self.start.get_or_insert(cx.module.cursor());
-        if M::put(cx, Symbol::SPACE, cx.module.text_size().columns) != Placement::Wrapped {
+        if cx.put_symbol(Symbol::SPACE, cx.module.text_size().columns) != Placement::Wrapped {
             return Step::More;
         }
         cx.module.return_to(start);

@@ -25,7 +25,10 @@ impl TextSize {
 pub trait TextGrid {
     /// Its size in the default font.
     const CELLS: TextSize;
-    /// An array with a byte for each of those cells.
+    /// The number of those cells.
+    #[doc(hidden)]
+    const COUNT: usize = Self::CELLS.columns as usize * Self::CELLS.rows as usize;
+    /// An array with a byte for each, and after those any extra bits for highlights.
     #[doc(hidden)]
     type Symbols: AsRef<[u8]> + AsMut<[u8]> + Clone + Debug + Eq;
     /// That array with [`Symbol::UNTOUCHED`] in every cell.

@@ -5,9 +5,10 @@
 //! Before all that, a module that can scroll may do so for a log.
 
 use super::buffer::TextBuffer;
+use super::cells;
 use super::grid::{TextGrid, TextSize};
-use super::scroll::Scroller;
-use super::symbol::Symbol;
+use super::scroll::Choice;
+use super::symbol::{Cell, Symbol};
 use crate::avr::product;
 use crate::graphics::geometry::Point;
 use crate::module::buffer::{Buffer, TextEditor};
@@ -38,26 +39,29 @@ impl<'a, M: Module> Comparison<'a, M> {
         }
     }
 
-    fn symbol(cells: &[u8], cell: Point) -> Symbol {
-        cells.get(TextBuffer::<M::Grid>::index(cell)).copied().map_or(Symbol::SPACE, Symbol)
+    fn wanted(&self, at: Point) -> Cell {
+        let cell = cells::load::<M>(self.buffer.wanted.as_ref(), cells::index::<M>(at));
+        Cell { symbol: self.cx.text_state.or_replacement(cell.symbol), ..cell }
     }
 
-    fn wanted(&self, cell: Point) -> Symbol {
-        self.cx.text_state.or_replacement(Self::symbol(self.buffer.wanted.as_ref(), cell))
-    }
-
-    fn is_changed(&self, cell: Point) -> bool {
+    fn is_changed(&self, at: Point) -> bool {
         let shown = if self.cleared {
-            Symbol::SPACE
+            Cell::BLANK
         } else {
-            Self::symbol(self.buffer.shown.as_ref(), cell)
+            cells::load::<M>(self.buffer.shown.as_ref(), cells::index::<M>(at))
         };
-        M::shown_as(self.cx, self.wanted(cell)) != shown
+        shown_as(self.cx, self.wanted(at)) != shown
     }
 
     /// Whether the cell can be sent as one plain character.
-    fn is_plain(&self, cell: Point) -> bool {
-        self.wanted(cell) != Symbol::UNTOUCHED && M::is_in_font(self.wanted(cell))
+    fn is_plain(&self, at: Point) -> bool {
+        let symbol = self.wanted(at).symbol;
+        symbol != Symbol::UNTOUCHED && M::is_in_font(symbol)
+    }
+
+    /// The module's cursor, if it is known and in a cell of the buffer. A small font has more cells.
+    fn cursor(&self) -> Option<Point> {
+        self.cx.module.module_cell().filter(|at| at.x < self.size.columns && at.y < self.size.rows)
     }
 
     /// Every cell once, from `start` round to the one before it.
@@ -123,6 +127,10 @@ impl<'a, M: Module> Comparison<'a, M> {
     }
 }
 
+fn shown_as<M: Module>(cx: &Context<M>, cell: Cell) -> Cell {
+    Cell { symbol: M::shown_as(cx, cell.symbol), ..cell }
+}
+
 /// The cell after `cell`, which after the last is the first.
 fn after(Point { x, y }: Point, size: TextSize) -> Point {
     match (x + 1 < size.columns, y + 1 < size.rows) {
@@ -134,7 +142,7 @@ fn after(Point { x, y }: Point, size: TextSize) -> Point {
 
 impl<G: TextGrid> TextBuffer<G> {
     /// Takes note of what happened to the screen without going through the buffer. Returns whether `shown` can be trusted.
-    fn follow(&mut self, screen: &mut ScreenState, size: TextSize) -> bool {
+    fn follow<M: Module>(&mut self, screen: &mut ScreenState, size: TextSize) -> bool {
         if core::mem::replace(&mut self.shown_size, size) != size {
             screen.overdraw();
             self.last_sent = Point::ORIGIN;
@@ -144,25 +152,21 @@ impl<G: TextGrid> TextBuffer<G> {
             if !(screen.is_kept() && (screen.is_discarded() || self.has_untouched_cells())) {
                 return false;
             }
-            self.shown.as_mut().fill(Symbol::UNTOUCHED.0);
+            cells::fill::<M>(self.shown.as_mut(), Symbol::UNTOUCHED);
         } else if screen.is_lost() {
-            self.shown.as_mut().fill(Symbol::SPACE.0);
-            let untouched =
-                self.wanted.as_mut().iter_mut().filter(|cell| **cell == Symbol::UNTOUCHED.0);
-            untouched.for_each(|cell| *cell = Symbol::SPACE.0);
+            cells::fill::<M>(self.shown.as_mut(), Symbol::SPACE);
+            cells::untouched::<M>(self.wanted.as_mut()).for_each(|cell| *cell = Symbol::SPACE.0);
         }
         screen.take();
         true
     }
 
     fn has_untouched_cells(&self) -> bool {
-        self.wanted.as_ref().iter().any(|cell| *cell == Symbol::UNTOUCHED.0)
+        self.wanted.as_ref().iter().take(G::COUNT).any(|cell| *cell == Symbol::UNTOUCHED.0)
     }
 
-    fn set_shown(&mut self, cell: Point, symbol: Symbol) {
-        if let Some(shown) = self.shown.as_mut().get_mut(Self::index(cell)) {
-            *shown = symbol.0;
-        }
+    fn set_shown<M: Module>(&mut self, at: Point, cell: Cell) {
+        cells::store::<M>(self.shown.as_mut(), cells::index::<M>(at), cell);
     }
 
     fn continue_string<M: Module<Grid = G>>(&mut self, cx: &mut Context<M>) -> Step {
@@ -170,28 +174,27 @@ impl<G: TextGrid> TextBuffer<G> {
             Point::new(self.last_sent.x + 1 - cx.link.bytes_expected() as u8, self.last_sent.y);
         let comparison = Comparison::new(self, cx, false);
         // Between two polls, the cell may have become one that a string cannot hold.
-        let symbol =
-            if comparison.is_plain(cell) { comparison.wanted(cell) } else { Symbol::SPACE };
+        let symbol = if comparison.is_plain(cell) { comparison.wanted(cell) } else { Cell::BLANK };
         proceed!(M::write_cell(cx, cell, symbol, 0));
-        self.set_shown(cell, symbol);
+        self.set_shown::<M>(cell, symbol);
         Step::More
     }
 
     fn is_cheaper_to_clear<M: Module<Grid = G>>(&self, cx: &Context<M>) -> bool {
         let (now, blank) = (Comparison::new(self, cx, false), Comparison::new(self, cx, true));
         !self.has_untouched_cells()
-            && now.costs.clear + blank.cost(Some(Point::ORIGIN)) < now.cost(cx.module.module_cell())
+            && now.costs.clear + blank.cost(Some(Point::ORIGIN)) < now.cost(now.cursor())
     }
 }
 
 impl<M: Module> Buffer<M> for TextBuffer<M::Grid> {
     const TEXT_EDITOR: Option<TextEditor<M, Self>> =
-        Some(|buffer, module, edit| buffer.editor(module.text_size()).apply(edit));
+        Some(|buffer, module, edit| buffer.editor(module).apply(edit));
 
     #[inline(always)]
     fn attach(&mut self) {
         if M::SCROLL_COSTS.is_some() && self.scrolls {
-            self.scroller = Scroller::for_module::<M>();
+            self.scroll_choice = Choice::for_module::<M>();
         }
     }
 
@@ -202,7 +205,7 @@ impl<M: Module> Buffer<M> for TextBuffer<M::Grid> {
     fn flush_step(&mut self, cx: &mut Context<M>) -> Step {
         let size = Self::fit(cx.module.text_size());
         // Text does not cover every pixel, so only a clear is sure to remove what else is there.
-        if !self.follow(&mut cx.screen, cx.module.text_size()) {
+        if !self.follow::<M>(&mut cx.screen, cx.module.text_size()) {
             proceed!(M::wake(cx));
             cx.clear();
             return Step::More;
@@ -211,19 +214,21 @@ impl<M: Module> Buffer<M> for TextBuffer<M::Grid> {
             return self.continue_string(cx);
         }
         let comparison = Comparison::new(self, cx, false);
-        let Some(cell) = comparison.next(cx.module.module_cell(), after(self.last_sent, size))
-        else {
+        let Some(cell) = comparison.next(comparison.cursor(), after(self.last_sent, size)) else {
             self.considered_clearing = false;
-            self.scroller.is_due |= M::SCROLL_COSTS.is_some();
+            self.may_scroll |= M::SCROLL_COSTS.is_some();
             M::show_cursor(cx, Point::new(self.cursor.x, self.cursor.y.min(size.rows - 1)));
             return Step::DONE;
         };
         let symbol = comparison.wanted(cell);
         let following = if M::SENDS_STRINGS { comparison.string_after(cell) } else { 0 };
         proceed!(M::wake(cx));
-        if M::SCROLL_COSTS.is_some()
-            && M::scroll_if(cx, || self.scroller.scrolls(self.wanted.as_ref(), self.shown.as_mut()))
-        {
+        let pays = || {
+            self.may_scroll = self.may_scroll
+                && self.scroll_choice.scrolls(self.wanted.as_ref(), self.shown.as_mut());
+            self.may_scroll
+        };
+        if M::SCROLL_COSTS.is_some() && M::scroll_if(cx, pays) {
             self.last_sent = Point::ORIGIN;
             return Step::More;
         }
@@ -233,12 +238,12 @@ impl<M: Module> Buffer<M> for TextBuffer<M::Grid> {
             return Step::More;
         }
         proceed!(M::write_cell(cx, cell, symbol, following));
-        self.set_shown(cell, M::shown_as(cx, symbol));
+        self.set_shown::<M>(cell, shown_as(cx, symbol));
         self.last_sent = cell;
         for _ in 0..following {
             // If the string is abandoned, the rest of it is spaces.
             self.last_sent.x += 1;
-            self.set_shown(self.last_sent, Symbol::SPACE);
+            self.set_shown::<M>(self.last_sent, Cell::BLANK);
         }
         Step::More
     }

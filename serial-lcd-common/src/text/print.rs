@@ -84,7 +84,7 @@ impl<M: Module> TextTarget for Context<M> {
     fn put(&mut self, character: char, rest: &str) -> Placement {
         let symbol = self.text_state.or_replacement(Symbol::of::<M::Grid>(character));
         let opens_string = M::SENDS_STRINGS && !self.link.is_open();
-        M::put(self, symbol, if opens_string { string_length::<M>(rest) } else { 0 })
+        self.put_symbol(symbol, if opens_string { string_length::<M>(rest) } else { 0 })
     }
 }
 

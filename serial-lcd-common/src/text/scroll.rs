@@ -1,6 +1,7 @@
 //! Letting a module scroll its own screen, where that is quicker than sending a log's rows again.
 
-use super::grid::TextGrid;
+use super::cells;
+use super::grid::{TextGrid, TextSize};
 use super::symbol::Symbol;
 use crate::module::interface::{Module, ScrollCosts};
 
@@ -25,59 +26,43 @@ fn pays(wanted: &[u8], mut shown: &[u8], columns: u8, costs: ScrollCosts) -> boo
     false
 }
 
-/// Moves `cells` up by one row, and blanks the last. A cell that was never written arrives blank.
-pub fn move_up(cells: &mut [u8], columns: u8) {
-    for index in 0..cells.len() {
-        let below = cells.get(index + usize::from(columns)).copied();
-        if let Some(cell) = cells.get_mut(index) {
-            *cell =
-                below.filter(|symbol| *symbol != Symbol::UNTOUCHED.0).unwrap_or(Symbol::SPACE.0);
-        }
-    }
-}
-
-/// Given the wanted cells and the shown ones, moves the shown ones up if the module should. Returns whether it did.
-type Choice = fn(&[u8], &mut [u8]) -> bool;
-
 fn choose<M: Module>(wanted: &[u8], shown: &mut [u8]) -> bool {
-    let columns = M::Grid::CELLS.columns;
+    let TextSize { columns, rows } = M::Grid::CELLS;
     // What was on the screen before `resume` has to stay where it is.
-    let scrolls = shown.iter().all(|cell| *cell != Symbol::UNTOUCHED.0)
+    let scrolls = cells::untouched::<M>(shown).next().is_none()
         && M::SCROLL_COSTS.is_some_and(|costs| pays(wanted, shown, columns, costs));
     if scrolls {
-        move_up(shown, columns);
+        cells::move_up::<M>(shown, rows);
     }
     scrolls
 }
 
 /// Decides, for a text buffer, when its module scrolls.
-#[derive(Clone, Debug)]
-pub struct Scroller {
-    /// Set only for a scrolling buffer on a module that can scroll, so that no other program links it.
-    choose: Option<Choice>,
-    /// The text may have moved since scrolling was last turned down. The choice is too slow to make at every step.
-    pub is_due: bool,
-}
+///
+/// It is set only for a scrolling buffer on a module that can scroll, so that no other program links it.
+#[derive(Clone, Copy, Debug)]
+pub struct Choice(Option<Chooser>);
 
-impl Scroller {
-    pub const OFF: Self = Self { choose: None, is_due: true };
+type Chooser = fn(&[u8], &mut [u8]) -> bool;
+
+impl Choice {
+    pub const NEVER: Self = Self(None);
 
     pub const fn for_module<M: Module>() -> Self {
-        Self { choose: Some(choose::<M>), is_due: true }
+        Self(Some(choose::<M>))
     }
 
     /// Whether the module should scroll by a row now. If so, `shown` has been moved up.
-    pub fn scrolls(&mut self, wanted: &[u8], shown: &mut [u8]) -> bool {
-        self.is_due = self.is_due && self.choose.is_some_and(|choose| choose(wanted, shown));
-        self.is_due
+    pub fn scrolls(self, wanted: &[u8], shown: &mut [u8]) -> bool {
+        self.0.is_some_and(|choose| choose(wanted, shown))
     }
 }
 
 /// How a buffer is sent is no part of its value.
-impl PartialEq for Scroller {
+impl PartialEq for Choice {
     fn eq(&self, _: &Self) -> bool {
         true
     }
 }
 
-impl Eq for Scroller {}
+impl Eq for Choice {}

@@ -31,6 +31,16 @@ impl Symbol {
         self.0 & 0x7F
     }
 
+    /// An array that has it `count` times, and then zeros.
+    pub const fn repeated<const N: usize>(self, count: usize) -> [u8; N] {
+        let mut bytes = [0; N];
+        let mut rest = bytes.split_at_mut(count).0;
+        while let [first, others @ ..] = rest {
+            (*first, rest) = (self.0, others);
+        }
+        bytes
+    }
+
     /// Whether it is one of the three that [`columns`](Self::columns) has a picture of.
     pub const fn has_picture(self) -> bool {
         matches!(self, Self::DEGREE | Self::BACKSLASH | Self::TILDE)
@@ -45,4 +55,18 @@ impl Symbol {
             _ => [0x02, 0x04, 0x08, 0x10, 0x20],
         }
     }
+}
+
+/// A symbol as a cell shows it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cell {
+    /// The character.
+    pub symbol: Symbol,
+    /// Whether it is light on dark.
+    pub is_inverse: bool,
+}
+
+impl Cell {
+    /// What a clear leaves.
+    pub const BLANK: Self = Self { symbol: Symbol::SPACE, is_inverse: false };
 }

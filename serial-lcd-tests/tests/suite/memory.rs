@@ -10,7 +10,7 @@ use sparkfun_glcd::{Panel128x64, Panel160x128};
 fn each_buffer_takes_what_its_readme_says_and_at_most_40_bytes_more() {
     let sizes = [
         (size_of::<TextBuffer<Panel84x48>>(), 168),
-        (size_of::<TextBuffer<Panel120x32>>(), 160),
+        (size_of::<TextBuffer<Panel120x32>>(), 180),
         (size_of::<TextBuffer<Panel128x64>>(), 336),
         (size_of::<TextBuffer<Panel160x128>>(), 832),
         (size_of::<TextBuffer<Model27977>>(), 64),

@@ -47,9 +47,8 @@ impl<W: Wiring> Command<Module<W>> for Locate {
     type Output = ();
     const DRAWS: bool = false;
 
-    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
-        edit(TextEdit::MoveTo(self.cell()));
-        None
+    fn text_edit(&self, _: &Module<W>) -> Option<TextEdit> {
+        Some(TextEdit::MoveTo(self.cell()))
     }
 
     fn advance(&mut self, cx: &mut Cx<W>) -> Step {
@@ -76,9 +75,8 @@ impl<W: Wiring> Command<Module<W>> for MoveTo {
     type Output = ();
     const DRAWS: bool = false;
 
-    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
-        edit(TextEdit::MoveTo(self.0.cell()));
-        None
+    fn text_edit(&self, _: &Module<W>) -> Option<TextEdit> {
+        Some(TextEdit::MoveTo(self.0.cell()))
     }
 
     fn advance(&mut self, cx: &mut Cx<W>) -> Step {
@@ -206,11 +204,11 @@ impl RawChar {
 
 impl<W: Wiring> Command<Module<W>> for RawChar {
     type Output = ();
+    const IF_BUFFERED: Option<()> = Some(());
     const RELATIVE: bool = true;
 
-    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
-        edit(TextEdit::Put(Symbol(self.0)));
-        Some(())
+    fn text_edit(&self, _: &Module<W>) -> Option<TextEdit> {
+        Some(TextEdit::Put(Symbol(self.0)))
     }
 
     fn advance(&mut self, cx: &mut Cx<W>) -> Step {

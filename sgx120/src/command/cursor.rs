@@ -5,7 +5,7 @@ use serial_lcd_common::kit::{Point, Step, TextEdit, attempt, check_cell};
 
 use crate::modes::Font;
 use crate::protocol::{Control, Instruction};
-use crate::state::{Cx, Module, Terminal, send};
+use crate::state::{Cx, Module, Terminal, select_inverse, send};
 use crate::text;
 
 /// Takes the text cursor to a cell of the present font.
@@ -37,9 +37,8 @@ impl Command<Module> for MoveTo {
         self.fits(module.terminal.font)
     }
 
-    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
-        edit(TextEdit::MoveTo(Point::new(self.column, self.row)));
-        None
+    fn text_edit(&self, _: &Module) -> Option<TextEdit> {
+        Some(TextEdit::MoveTo(Point::new(self.column, self.row)))
     }
 
     fn advance(&mut self, cx: &mut Cx) -> Step {
@@ -65,9 +64,8 @@ impl Command<Module> for Home {
     type Output = ();
     const DRAWS: bool = false;
 
-    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
-        edit(TextEdit::MoveTo(Point::ORIGIN));
-        None
+    fn text_edit(&self, _: &Module) -> Option<TextEdit> {
+        Some(TextEdit::MoveTo(Point::ORIGIN))
     }
 
     fn advance(&mut self, cx: &mut Cx) -> Step {
@@ -82,16 +80,17 @@ pub struct Backspace;
 
 impl Command<Module> for Backspace {
     type Output = ();
+    const IF_BUFFERED: Option<()> = Some(());
     const RELATIVE: bool = true;
 
-    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
-        edit(TextEdit::Backspace);
-        Some(())
+    fn text_edit(&self, _: &Module) -> Option<TextEdit> {
+        Some(TextEdit::Backspace)
     }
 
     fn advance(&mut self, cx: &mut Cx) -> Step {
-        let Terminal { column, row, font, .. } = cx.module.terminal;
+        let Terminal { column, row, font, inverse, .. } = cx.module.terminal;
         let _ = text::place(cx);
+        select_inverse(cx, inverse);
         send(cx, Instruction::Backspace(font));
         match column {
             0 => cx.module.terminal.go(font.columns() - 1, row + font.rows() - 1),
@@ -112,9 +111,8 @@ impl Command<Module> for Tab {
     const RELATIVE: bool = true;
     const DRAWS: bool = false;
 
-    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
-        edit(TextEdit::Tab);
-        None
+    fn text_edit(&self, _: &Module) -> Option<TextEdit> {
+        Some(TextEdit::Tab)
     }
 
     fn advance(&mut self, cx: &mut Cx) -> Step {
@@ -132,9 +130,8 @@ impl Command<Module> for CursorDown {
     const RELATIVE: bool = true;
     const DRAWS: bool = false;
 
-    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
-        edit(TextEdit::Down);
-        None
+    fn text_edit(&self, _: &Module) -> Option<TextEdit> {
+        Some(TextEdit::Down)
     }
 
     fn advance(&mut self, cx: &mut Cx) -> Step {
@@ -156,9 +153,8 @@ impl Command<Module> for CursorUp {
     const RELATIVE: bool = true;
     const DRAWS: bool = false;
 
-    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
-        edit(TextEdit::Up);
-        None
+    fn text_edit(&self, _: &Module) -> Option<TextEdit> {
+        Some(TextEdit::Up)
     }
 
     fn advance(&mut self, cx: &mut Cx) -> Step {

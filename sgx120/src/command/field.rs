@@ -4,8 +4,8 @@ use serial_lcd_common::api::{Command, Quantity, RangeError};
 use serial_lcd_common::kit::{CharClass, Print, Step, Symbol, check_length, check_u8, proceed};
 
 use crate::config::Panel120x32;
-use crate::protocol::Instruction;
-use crate::state::{Cx, Module, Terminal, send};
+use crate::protocol::{Control, Instruction};
+use crate::state::{Cx, Module, Terminal, select_inverse, send};
 use crate::text;
 
 /// Shows text flush right in the cells before the cursor, and blanks the rest of them.
@@ -69,7 +69,7 @@ impl<T: AsRef<str>> RightAligned<T> {
     /// Opens the module's own field if that can show the text, and otherwise moves back to the first cell.
     fn start(&mut self, cx: &mut Cx) -> Phase {
         self.symbols = self.symbols.map(|symbol| cx.text_state.or_replacement(symbol));
-        let Terminal { font, column, row, .. } = cx.module.terminal;
+        let Terminal { font, column, row, inverse, .. } = cx.module.terminal;
         // A '.' would end the module's field.
         if self.symbols.iter().any(|symbol| symbol.has_picture() || symbol.0 == b'.') {
             match column.checked_sub(self.width) {
@@ -81,7 +81,8 @@ impl<T: AsRef<str>> RightAligned<T> {
             return Phase::Cells { left: self.width };
         }
         // Any control code ends a field that is not full; this one changes nothing.
-        let end = cx.module.terminal.inverse_code();
+        let end = Control::inverse(inverse);
+        select_inverse(cx, inverse);
         send(cx, Instruction::RightAlign { width: self.width, length: self.count, end, font });
         Phase::Field
     }
@@ -108,7 +109,7 @@ impl<T: AsRef<str>> Command<Module> for RightAligned<T> {
                     .count
                     .checked_sub(left)
                     .and_then(|index| self.symbols.get(usize::from(index)));
-                text::put(cx, symbol.copied().unwrap_or(Symbol::SPACE));
+                cx.put_symbol(symbol.copied().unwrap_or(Symbol::SPACE), 0);
                 if left > 1 { Phase::Cells { left: left - 1 } } else { Phase::Fraction }
             }
             Phase::Fraction => return self.fraction.advance(cx),

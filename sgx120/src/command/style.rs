@@ -5,7 +5,7 @@ use serial_lcd_common::kit::{Step, TextEdit, bounded, glyph_char};
 
 use crate::modes::Font;
 use crate::protocol::Instruction;
-use crate::state::{Cx, Module, send, send_backlight};
+use crate::state::{Cx, Module, send, send_backlight, send_inverse};
 use crate::text;
 
 /// Sets the font for the text that follows, which goes on in the next cell of that size.
@@ -35,7 +35,7 @@ impl Command<Module> for SetFont {
     }
 }
 
-/// Whether the text that follows is light on dark.
+/// Whether the text that follows is light on dark. That holds for text that goes into a `TextBuffer` too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Inverse {
@@ -51,7 +51,7 @@ impl Command<Module> for Inverse {
 
     fn advance(&mut self, cx: &mut Cx) -> Step {
         cx.module.terminal.inverse = *self == Self::On;
-        send(cx, Instruction::Control(cx.module.terminal.inverse_code()));
+        send_inverse(cx, *self == Self::On);
         Step::DONE
     }
 }
@@ -83,15 +83,15 @@ bounded! {
 
 impl Command<Module> for RawChar {
     type Output = ();
+    const IF_BUFFERED: Option<()> = Some(());
     const RELATIVE: bool = true;
 
-    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
-        edit(TextEdit::Put(text::raw_symbol(self.0)));
-        Some(())
+    fn text_edit(&self, _: &Module) -> Option<TextEdit> {
+        Some(TextEdit::Put(text::raw_symbol(self.0)))
     }
 
     fn advance(&mut self, cx: &mut Cx) -> Step {
-        let put = text::put(cx, text::raw_symbol(self.0));
+        let put = cx.put_symbol(text::raw_symbol(self.0), 0);
         Step::done_if(cx.text_state.record(put))
     }
 }

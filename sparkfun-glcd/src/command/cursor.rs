@@ -32,9 +32,8 @@ impl<S: Panel> Command<Module<S>> for MoveTo<S> {
     type Output = ();
     const DRAWS: bool = false;
 
-    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
-        edit(TextEdit::MoveTo(self.0.cell()));
-        None
+    fn text_edit(&self, _: &Module<S>) -> Option<TextEdit> {
+        Some(TextEdit::MoveTo(self.0.cell()))
     }
 
     fn advance(&mut self, cx: &mut Cx<S>) -> Step {
@@ -76,9 +75,8 @@ impl<S: Panel> Command<Module<S>> for Locate<S> {
     type Output = ();
     const DRAWS: bool = false;
 
-    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
-        edit(TextEdit::MoveTo(self.cell()));
-        None
+    fn text_edit(&self, _: &Module<S>) -> Option<TextEdit> {
+        Some(TextEdit::MoveTo(self.cell()))
     }
 
     fn advance(&mut self, cx: &mut Cx<S>) -> Step {
@@ -97,11 +95,11 @@ pub struct Backspace;
 
 impl<S: Panel> Command<Module<S>> for Backspace {
     type Output = ();
+    const IF_BUFFERED: Option<()> = Some(());
     const RELATIVE: bool = true;
 
-    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
-        edit(TextEdit::BackspaceInRow);
-        Some(())
+    fn text_edit(&self, _: &Module<S>) -> Option<TextEdit> {
+        Some(TextEdit::BackspaceInRow)
     }
 
     fn advance(&mut self, cx: &mut Cx<S>) -> Step {
@@ -127,11 +125,11 @@ impl RawChar {
 
 impl<S: Panel> Command<Module<S>> for RawChar {
     type Output = ();
+    const IF_BUFFERED: Option<()> = Some(());
     const RELATIVE: bool = true;
 
-    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
-        edit(TextEdit::Put(text::raw_symbol(self.0)));
-        Some(())
+    fn text_edit(&self, _: &Module<S>) -> Option<TextEdit> {
+        Some(TextEdit::Put(text::raw_symbol(self.0)))
     }
 
     fn advance(&mut self, cx: &mut Cx<S>) -> Step {

@@ -56,6 +56,7 @@ impl<S: Panel, W: Wiring> kit::Module for Module<S, W> {
             backlight: None,
             sprite_sizes: [Point::ORIGIN; 6],
             open: Open::Plain,
+            ends_lists: false,
             start_phase: StartPhase::Over,
             exchange: Exchange::default(),
             marker: PhantomData,
@@ -116,8 +117,8 @@ impl<S: Panel, W: Wiring> kit::Module for Module<S, W> {
         text::new_line(&mut cx.module);
     }
 
-    fn put(cx: &mut Cx<S, W>, symbol: Symbol, _following: u8) -> Placement {
-        text::put(cx, symbol)
+    fn put(cx: &mut Cx<S, W>, cell: kit::Cell, _following: u8) -> Placement {
+        text::put(cx, cell.symbol)
     }
 
     fn is_in_font(symbol: Symbol) -> bool {

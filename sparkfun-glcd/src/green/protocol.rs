@@ -121,8 +121,10 @@ pub enum Instruction {
     ShowSplash,
     Echo(u8),
     Query(Id),
-    /// Ends any arguments, list of points or centred text.
-    EndArguments,
+    /// Ends any arguments and, if it `ends_lists`, any list of points or centred text.
+    EndArguments {
+        ends_lists: bool,
+    },
     /// Ends any sprite. One for the EEPROM takes its bytes slowly, so they must not be part of a long stream.
     EndSprite,
     /// After that, ends any bitblt.
@@ -228,11 +230,14 @@ impl Instruction {
                 let time = SETTING + link.byte_time().at_most(1);
                 link.bytes([PREFIX, 0x1E, id as u8]).takes(time)
             }
-            // The last three print as blanks, and may take away the splash screen.
-            Self::EndArguments => link
-                .bytes([FILLER; 6])
-                .bytes([LAST_POINT, LAST_POINT, 0xFF])
-                .takes(timing.clear + timing.slow_character.times(3)),
+            // The last three print as blanks, and any byte may take away the splash screen.
+            Self::EndArguments { ends_lists } => {
+                link.bytes([FILLER; 6]);
+                if ends_lists {
+                    link.bytes([LAST_POINT, LAST_POINT, 0xFF]);
+                }
+                link.takes(timing.clear + timing.slow_character.times(3))
+            }
             Self::EndSprite => link.expects(LONGEST_SPRITE, FILLER),
             Self::EndData => link
                 .expects(data_bytes(S::WIDTH, S::HEIGHT) - LONGEST_SPRITE, FILLER)

@@ -5,11 +5,12 @@ use serial_lcd_common::kit::{Point, ProtocolError, Start, Step, Wiring, exchange
 use super::modes::{Font, Mode, Video};
 use super::protocol::{Id, Instruction};
 use super::question::Question;
-use super::state::{Cx, Module, StartPhase, send};
+use super::state::{Cx, Module, Open, StartPhase, send};
 use super::timing::is_small;
 use crate::config::Panel;
 
 pub fn begin<S: Panel, W: Wiring>(module: &mut Module<S, W>, start: Start) {
+    module.ends_lists |= start.is_full() || matches!(module.open, Open::Path(_));
     module.start_phase = match (start.needs_filler(), W::ANSWERS) {
         (true, true) => StartPhase::QuickFiller,
         (true, false) => StartPhase::ArgumentFiller,
@@ -28,7 +29,7 @@ pub fn begin<S: Panel, W: Wiring>(module: &mut Module<S, W>, start: Start) {
 pub fn step<S: Panel, W: Wiring>(cx: &mut Cx<S, W>, start: Start) -> Step {
     cx.module.start_phase = match cx.module.start_phase {
         StartPhase::QuickFiller if W::ANSWERS => {
-            send(cx, Instruction::EndArguments);
+            send(cx, Instruction::EndArguments { ends_lists: cx.module.ends_lists });
             StartPhase::Probe
         }
         // With no answer the ping was taken for a bitblt's data, or a slow shape is being drawn.
@@ -41,7 +42,7 @@ pub fn step<S: Panel, W: Wiring>(cx: &mut Cx<S, W>, start: Start) -> Step {
         // These few bytes fit in the ring behind any command, but a bitblt's filler must wait for it.
         StartPhase::QuickFiller | StartPhase::Probe | StartPhase::ArgumentFiller => {
             let longest = cx.module.timing.longest_command;
-            send(cx, Instruction::EndArguments);
+            send(cx, Instruction::EndArguments { ends_lists: cx.module.ends_lists });
             send(cx, Instruction::EndSprite).takes_longer(longest).exclusive();
             StartPhase::DataFiller
         }
@@ -75,7 +76,7 @@ pub fn step<S: Panel, W: Wiring>(cx: &mut Cx<S, W>, start: Start) -> Step {
             StartPhase::Modes
         }
         StartPhase::Modes => {
-            cx.module.fill_mode = Mode::Copy;
+            (cx.module.fill_mode, cx.module.ends_lists) = (Mode::Copy, false);
             send(cx, Instruction::DrawingMode(Mode::Copy));
             send(cx, Instruction::PlainText);
             send(cx, Instruction::Font(cx.module.font));

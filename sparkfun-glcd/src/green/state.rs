@@ -34,6 +34,8 @@ pub struct Module<S, W = WriteOnly> {
     /// The width and height of the sprite that each slot in RAM was given.
     pub(crate) sprite_sizes: [Point; 6],
     pub(crate) open: Open,
+    /// The start under way may have a list to end. The filler for that prints blanks, which a kept screen is otherwise spared.
+    pub(crate) ends_lists: bool,
     pub(crate) start_phase: StartPhase,
     pub(crate) exchange: Exchange,
     pub(crate) marker: PhantomData<(S, W)>,

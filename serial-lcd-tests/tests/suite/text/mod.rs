@@ -2,5 +2,7 @@
 
 mod buffer;
 mod everyday;
+mod kept;
 mod rules;
 mod scrolling;
+mod styles;

@@ -19,9 +19,8 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for MoveTo<S> {
     type Output = ();
     const DRAWS: bool = false;
 
-    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
-        edit(TextEdit::MoveTo(self.0.cell()));
-        None
+    fn text_edit(&self, _: &Module<S, W>) -> Option<TextEdit> {
+        Some(TextEdit::MoveTo(self.0.cell()))
     }
 
     fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
@@ -35,9 +34,8 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for Locate<S> {
     type Output = ();
     const DRAWS: bool = false;
 
-    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
-        edit(TextEdit::MoveTo(self.cell()));
-        None
+    fn text_edit(&self, module: &Module<S, W>) -> Option<TextEdit> {
+        Some(TextEdit::MoveTo(module.cells_before(self.0)))
     }
 
     fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
@@ -49,11 +47,11 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for Locate<S> {
 
 impl<S: Panel, W: Wiring> Command<Module<S, W>> for Backspace {
     type Output = ();
+    const IF_BUFFERED: Option<()> = Some(());
     const RELATIVE: bool = true;
 
-    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
-        edit(TextEdit::BackspaceInRow);
-        Some(())
+    fn text_edit(&self, _: &Module<S, W>) -> Option<TextEdit> {
+        Some(TextEdit::BackspaceInRow)
     }
 
     fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
@@ -64,11 +62,11 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for Backspace {
 
 impl<S: Panel, W: Wiring> Command<Module<S, W>> for RawChar {
     type Output = ();
+    const IF_BUFFERED: Option<()> = Some(());
     const RELATIVE: bool = true;
 
-    fn edit_text(&self, edit: impl FnOnce(TextEdit)) -> Option<()> {
-        edit(TextEdit::Put(Symbol(self.0)));
-        Some(())
+    fn text_edit(&self, _: &Module<S, W>) -> Option<TextEdit> {
+        Some(TextEdit::Put(Symbol(self.0)))
     }
 
     fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
