@@ -43,6 +43,11 @@ pub fn send<M>(cx: &mut Cx<M>, instruction: Instruction) {
     instruction.queue(&mut cx.link, &cx.module.timing);
 }
 
+pub fn send_backlight<M>(cx: &mut Cx<M>, backlight: Backlight) {
+    send(cx, Instruction::Backlight(backlight));
+    cx.module.backlight = Some(backlight);
+}
+
 pub fn define_glyph<M>(cx: &mut Cx<M>, slot: Slot, glyph: Glyph) {
     send(cx, Instruction::DefineGlyph { slot: slot.0, columns: glyph.columns });
     cx.module.slots.remember(slot, glyph);

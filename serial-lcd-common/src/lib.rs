@@ -61,7 +61,9 @@ pub mod own {
             paged::PagedModule,
         };
         #[cfg(feature = "nb")]
-        pub use crate::{call::task::Task, front::polled_sender::PolledWiring};
+        pub use crate::{
+            call::queued::Queueable, call::task::Task, front::polled_sender::PolledWiring,
+        };
     }
 
     pub use crate::error::public::Error;
@@ -144,5 +146,8 @@ pub mod kit {
         stroke_plan::planner::StrokePlanner,
     };
     #[cfg(feature = "nb")]
-    pub use crate::{call::task::Task, front::polled_sender::PolledWiring};
+    pub use crate::{
+        call::queued::Queueable, call::task::Task, front::polled_sender::PolledWiring,
+        module::queue::Queued, queueable,
+    };
 }

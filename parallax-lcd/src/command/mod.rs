@@ -1,6 +1,8 @@
 //! Everything that the module can do, to pass to `send`. Cells are counted from 0 at the top left.
 
 mod cursor;
+#[cfg(feature = "nb")]
+mod queue;
 mod screen;
 mod sound;
 

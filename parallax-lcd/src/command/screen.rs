@@ -6,7 +6,7 @@ use serial_lcd_common::kit::{Step, Symbol, TextEdit, proceed};
 use crate::config::{Backlit, Model};
 use crate::glyph::{Glyph, Owner, Slot};
 use crate::protocol::{Backlight, DisplayMode, Instruction};
-use crate::state::{Cx, Module, define_glyph, send};
+use crate::state::{Cx, Module, define_glyph, send, send_backlight};
 use crate::text;
 
 impl<M: Model> Command<Module<M>> for DisplayMode {
@@ -25,8 +25,7 @@ impl<M: Backlit> Command<Module<M>> for Backlight {
     const DRAWS: bool = false;
 
     fn advance(&mut self, cx: &mut Cx<M>) -> Step {
-        send(cx, Instruction::Backlight(*self));
-        cx.module.backlight = Some(*self);
+        send_backlight(cx, *self);
         Step::DONE
     }
 }

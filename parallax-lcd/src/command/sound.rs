@@ -57,9 +57,9 @@ const REST: u8 = 12;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Note {
     /// `None` for a rest.
-    scale: Option<u8>,
-    semitones: u8,
-    length: Length,
+    pub(super) scale: Option<u8>,
+    pub(super) semitones: u8,
+    pub(super) length: Length,
 }
 
 impl Note {
@@ -82,26 +82,30 @@ impl<M: Model> Command<Module<M>> for Note {
     const DRAWS: bool = false;
 
     fn advance(&mut self, cx: &mut Cx<M>) -> Step {
-        let (speaker, link, timing) = (&mut cx.module.speaker, &mut cx.link, &cx.module.timing);
-        let recent = speaker.recent();
-        if let Some(oldest) = (recent >> 21).checked_sub(1) {
-            // The note's own byte fills the last of the time.
-            link.pause(Micros(SHORTEST.0 << oldest) - link.byte_time().at_least(1));
-            speaker.set_recent(recent & 0x1F_FFFF);
-            return Step::More;
-        }
-        let length = self.length as u8;
-        if speaker.scale.is_none() || recent & 7 != u32::from(length) + 1 {
-            Instruction::NoteLength(length).queue(link, timing);
-        }
-        let scale = self.scale.or(speaker.scale).unwrap_or(0);
-        if speaker.scale.replace(scale) != Some(scale) {
-            Instruction::Scale(scale).queue(link, timing);
-        }
-        Instruction::Play(self.semitones).queue(link, timing);
-        speaker.set_recent(recent << 3 | (u32::from(length) + 1));
-        Step::DONE
+        play(cx, self.scale, self.semitones, self.length as u8)
     }
+}
+
+/// Takes a step of a note, whose `length` is the place of a [`Length`].
+pub(super) fn play<M>(cx: &mut Cx<M>, scale: Option<u8>, semitones: u8, length: u8) -> Step {
+    let (speaker, link, timing) = (&mut cx.module.speaker, &mut cx.link, &cx.module.timing);
+    let recent = speaker.recent();
+    if let Some(oldest) = (recent >> 21).checked_sub(1) {
+        // The note's own byte fills the last of the time.
+        link.pause(Micros(SHORTEST.0 << oldest) - link.byte_time().at_least(1));
+        speaker.set_recent(recent & 0x1F_FFFF);
+        return Step::More;
+    }
+    if speaker.scale.is_none() || recent & 7 != u32::from(length) + 1 {
+        Instruction::NoteLength(length).queue(link, timing);
+    }
+    let scale = scale.or(speaker.scale).unwrap_or(0);
+    if speaker.scale.replace(scale) != Some(scale) {
+        Instruction::Scale(scale).queue(link, timing);
+    }
+    Instruction::Play(semitones).queue(link, timing);
+    speaker.set_recent(recent << 3 | (u32::from(length) + 1));
+    Step::DONE
 }
 
 /// Plays notes in turn. `send` returns when the last is queued; there is no way to stop them.

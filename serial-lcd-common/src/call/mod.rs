@@ -1,6 +1,8 @@
 //! Each call on a driver as steps without I/O, so that the three fronts share them.
 
 pub mod flush;
+#[cfg(feature = "nb")]
+pub mod queued;
 pub mod restore;
 pub mod send;
 pub mod start;

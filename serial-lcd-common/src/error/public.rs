@@ -34,6 +34,8 @@ pub enum Error<E> {
     Stale,
     /// The module says that its panel is not the configured one.
     WrongPanel,
+    /// Four commands already wait for `update`. This one was not taken.
+    QueueFull,
 }
 
 impl<E: fmt::Debug> fmt::Display for Error<E> {
@@ -54,6 +56,7 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::Format => f.write_str("a value could not be formatted"),
             Self::Stale => f.write_str("the operation has ended or was replaced by a later one"),
             Self::WrongPanel => f.write_str("the module's panel is not the configured one"),
+            Self::QueueFull => f.write_str("four commands already wait to be sent"),
         }
     }
 }

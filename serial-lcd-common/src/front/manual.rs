@@ -88,6 +88,7 @@ buffers are those of [`Lcd`], apart from `into_direct`.
 |---|---|
 | [`new(port, config)`](crate::Driver#polled-polledlcd) | Makes the driver from a [`Config`], and sends nothing. |
 | [`update(clock)`](crate::Driver::update) | Starts the module, and then keeps the screen following a buffer. Most programs need nothing else. |
+| [`queue(command)`](crate::Driver::queue), [`request_restore()`](crate::Driver::request_restore) | Have `update` send a setting or a sound, or restore the module. |
 | [`start_init()`](crate::Driver::start_init), [`start_print(text)`](crate::Driver::start_print), [`start_send(command)`](crate::Driver::start_send) and so on | Begin what the blocking method of that name does, and return an [`Operation`](crate::Operation). |
 | [`poll(&mut operation, now)`](crate::Driver::poll), [`poll_with_clock(&mut operation, clock)`](crate::Driver::poll_with_clock) | Do some of it, and return `WouldBlock` until it ends. |
 | [`next_poll()`](crate::Driver::next_poll) | Says how long you may sleep before the next poll. |"

@@ -8,6 +8,7 @@ use super::polled_sender::{PolledWiring, Sender};
 use super::timer::Instant;
 use crate::avr::in_own_frame;
 use crate::call::flush::Flushing;
+use crate::call::queued::{AfterQueue, Queueable, send_queued};
 use crate::call::restore::Restoring;
 use crate::call::send::Sending;
 use crate::call::start::Starting;
@@ -20,6 +21,7 @@ use crate::graphics::paged::{Page, Paged, PagedModule};
 use crate::module::buffer::Buffer;
 use crate::module::command::{Clear, Command};
 use crate::module::interface::Module;
+use crate::module::queue::Queue;
 use crate::module::start::Start;
 use crate::module::step::Step;
 use crate::text::commands::{ClearToEndOfRow, SetCursor};
@@ -31,6 +33,7 @@ use crate::wire::units::Micros;
 #[derive(Debug)]
 pub struct Polled<P> {
     sender: Sender<P>,
+    queue: Queue,
     latest: Ticket,
     /// The latest operation has been started and has not ended.
     is_busy: bool,
@@ -70,6 +73,7 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write> Driver<M, Polled<P>> {
         Self::with_front(
             Polled {
                 sender: Sender::new(port),
+                queue: Queue::default(),
                 latest: Ticket(0),
                 is_busy: false,
                 is_new: true,
@@ -160,7 +164,7 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
     /// Draw at any time: whatever stays in the buffer reaches the screen, however often the rest changes. After an
     /// error, call it again. It repeats a start that failed, with the modes that were set, until one succeeds.
     ///
-    /// It abandons any operation, so finish those first.
+    /// It abandons any operation. To send a command from the same loop, [`queue`](Self::queue) it.
     ///
     /// `clock` is read as for [`poll_with_clock`](Self::poll_with_clock).
     pub fn update(
@@ -190,6 +194,26 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
                 Err(error)
             }
         }
+    }
+
+    /// Keeps a setting or a sound for [`update`](Self::update) to send, ahead of the buffer's changes.
+    ///
+    /// Commands go in order, once the module has started, and also before any operation. A setting takes the place of one
+    /// of its kind that still waits. A font or a highlight holds at once for what you write in a buffer, and `Sleep` waits
+    /// until the screen is up to date. A fifth command is refused with [`Error::QueueFull`].
+    pub fn queue<C: Queueable<M>>(&mut self, command: C) -> Result<(), Error<P::Error>> {
+        command.check(&self.cx.module)?;
+        if command.queued().is_some_and(|queued| !self.front.queue.push(queued)) {
+            return Err(Error::QueueFull);
+        }
+        command.apply(&mut self.cx.module);
+        self.cx.send_queued = Some(send_queued::<M, C>);
+        Ok(())
+    }
+
+    /// Begins a `restore`, which [`update`](Self::update) carries out. Asking again before it is over begins it anew.
+    pub fn request_restore(&mut self) {
+        drop(self.after_silence(Starting(Start::RESTORE)));
     }
 
     /// How long after the last poll the next one can get further, or `None` if no operation is under way.
@@ -251,8 +275,9 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
                 return Err(error);
             }
             let start = self.cx.starting;
-            if let Some(result) =
-                task::advance(&mut operation.task, step, Ok(()), &mut self.cx, &mut self.buffer)
+            let (queue, is_update) = (&mut self.front.queue, self.front.is_following);
+            let task = &mut AfterQueue { task: &mut operation.task, queue, is_update };
+            if let Some(result) = task::advance(task, step, Ok(()), &mut self.cx, &mut self.buffer)
             {
                 if start.is_some() && self.cx.starting.is_none() {
                     self.front.due_start = start.map(Start::remainder);

@@ -3,6 +3,8 @@
 use super::screen_state::ScreenState;
 use super::settings::Settings;
 use super::start::Start;
+#[cfg(feature = "nb")]
+use super::{queue::Queue, step::Step};
 #[cfg(feature = "graphics")]
 use crate::graphics::orientation::Orientation;
 use crate::text::rules::TextState;
@@ -26,6 +28,9 @@ pub struct Context<M> {
     pub module: M,
     /// The bytes under way.
     pub link: Link,
+    /// Takes a step of a polled driver's queue. It is set by the first command, so that no other program links it.
+    #[cfg(feature = "nb")]
+    pub(crate) send_queued: Option<fn(&mut Self, &mut Queue, bool) -> Step>,
 }
 
 impl<M> Context<M> {
@@ -45,6 +50,8 @@ impl<M> Context<M> {
             #[cfg(feature = "graphics")]
             orientation: Orientation::UPRIGHT,
             starting: None,
+            #[cfg(feature = "nb")]
+            send_queued: None,
         }
     }
 }

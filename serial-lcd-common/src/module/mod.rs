@@ -6,6 +6,8 @@ pub mod context;
 pub mod exchange;
 pub mod interface;
 mod macros;
+#[cfg(feature = "nb")]
+pub mod queue;
 pub mod screen_state;
 pub mod settings;
 pub mod start;

@@ -4,9 +4,9 @@ use std::time::Duration;
 
 use serial_lcd_common::api::{Backlog, Error, Instant, TextBuffer};
 use serial_lcd_sim::{Fault, PortError, Sim};
-use serial_lcd_tests::rig::{Front, Stop, TextRig, clock};
+use serial_lcd_tests::rig::{Front, Outcome, Rig, Stop, TextRig, clock};
 use serial_lcd_tests::subjects::{
-    LargeGreenTwoWay, SgdA, Sgx120, Small, SmallGreenTwoWay, Subject,
+    LargeGreenTwoWay, P27977, SgdA, Sgx120, Small, SmallGreenTwoWay, Subject,
 };
 use serial_lcd_tests::test_on;
 
@@ -66,7 +66,7 @@ fn update_repeats_a_restore_that_timed_out_and_keeps_the_modes() {
         rig.sim.power_cycle();
         rig.sim.inject(Fault::Lose { after: 0, count: usize::MAX });
         if is_update_first {
-            drop(rig.polled().start_restore());
+            rig.polled().request_restore();
         } else {
             assert_eq!(rig.restore(), Err(Stop::Error(Error::Timeout)));
         }
@@ -100,4 +100,103 @@ fn update_never_gets_past_the_wrong_panel() {
         assert_eq!(update_to_the_end(&mut rig), Err(Error::WrongPanel));
     }
     assert_eq!(rig.sim.text().concat(), "");
+}
+
+#[test]
+fn queued_commands_go_in_order_once_the_module_has_started() -> Outcome {
+    use parallax_lcd::command::*;
+    let mut rig = new_rig::<P27977>(&P27977::sim());
+    let lcd = rig.polled();
+    lcd.queue(Backlight::Off)?;
+    lcd.queue(Note::new(Pitch::C, 5, Length::Quarter)?)?;
+    lcd.queue(Note::rest(Length::Whole))?;
+    lcd.queue(DefineGlyph(Slot::new(3)?, Glyph::new([1, 2, 3, 4, 5, 6, 7, 8])?))?;
+    assert_eq!(lcd.queue(DisplayMode::Blink), Err(Error::QueueFull));
+    // A setting takes the place of its like, so it needs no room.
+    lcd.queue(Backlight::On)?;
+    lcd.print("a");
+    settle(&mut rig);
+    let start = [0x16; 9].as_slice();
+    let rest = [12, 17, 0xD4, 0xD8, 0xDF, 0xD6, 0xE8, 251, 1, 2, 3, 4, 5, 6, 7, 8, b'a'].as_slice();
+    assert_eq!(rig.sim.take_bytes(), [start, rest].concat());
+    rig.polled().queue(DisplayMode::Blink)?;
+    settle(&mut rig);
+    assert_eq!((rig.sim.take_bytes(), rig.sim.violations()), (vec![0x17], vec![]));
+    Ok(())
+}
+
+#[test]
+fn a_queued_command_never_splits_a_string_and_sleep_comes_last() -> Outcome {
+    use sgd_a::command::{SetContrast, Sleep, Tone};
+    let mut rig = TextRig::<SgdA>::with_text(Front::Polled, false);
+    let sim = rig.sim.clone();
+    rig.retype("Watts\n5");
+    sim.inject(Fault::WriteError { after: 4, kind: embedded_io::ErrorKind::Other });
+    assert!(update_to_the_end(&mut rig).is_err());
+    rig.polled().queue(Sleep)?;
+    rig.polled().queue(SetContrast::new(70)?)?;
+    rig.polled().queue(Tone::from_raw(12, 249, 2)?)?;
+    settle(&mut rig);
+    assert_eq!(sim.take_bytes(), b"S\x05WattsCFT\x0C\xF9\x02P\0\x08S\x015Z");
+    assert_eq!((sim.status().asleep, sim.violations()), (true, vec![]));
+    Ok(())
+}
+
+#[test]
+fn a_queued_font_or_highlight_holds_for_the_next_text() -> Outcome {
+    use sgx120::command::{Backlight, Font, Inverse, SetFont};
+    let mut plain = Rig::<Sgx120>::started(Front::Blocking);
+    plain.send(SetFont(Font::Large)).and_then(|()| plain.send(Inverse::On))?;
+    plain.print("0123456789AB").and_then(|()| plain.send(Inverse::Off))?;
+    plain.print("C")?;
+    for is_started in [false, true] {
+        let mut rig = new_rig::<Sgx120>(&Sgx120::sim());
+        if is_started {
+            settle(&mut rig);
+        }
+        let lcd = rig.polled();
+        lcd.queue(SetFont(Font::Large)).and(lcd.queue(Inverse::On))?;
+        lcd.print("0123456789AB");
+        lcd.queue(Inverse::Off).and(lcd.queue(Backlight::On))?;
+        lcd.print("C");
+        // An operation sends what is queued too.
+        if is_started {
+            rig.flush()?
+        } else {
+            _ = settle(&mut rig)
+        }
+        assert_eq!((rig.sim.screen(), rig.sim.status().backlight), (plain.sim.screen(), 100));
+    }
+    Ok(())
+}
+
+fn update_carries_out_a_restore_that_was_requested<S: Subject>() {
+    let mut rig = TextRig::<S>::with_text(Front::Polled, false);
+    rig.retype("21.5");
+    settle(&mut rig);
+    rig.sim.finish();
+    rig.sim.power_cycle();
+    rig.polled().request_restore();
+    settle(&mut rig);
+    assert_eq!((rig.sim.text()[0].as_str(), rig.sim.violations()), ("21.5", vec![]));
+}
+
+test_on!(all: update_carries_out_a_restore_that_was_requested);
+
+#[test]
+fn the_sparkfuns_settings_can_be_queued() -> Outcome {
+    use sparkfun_glcd::{command::StoreBacklight, green::command::*};
+    let mut rig = TextRig::<Small>::with_text(Front::Polled, false);
+    rig.polled().queue(StoreBacklight::new(40)?)?;
+    settle(&mut rig);
+    assert_eq!(rig.sim.take_bytes(), [0x7C, 0x02, 40]);
+
+    let mut rig = TextRig::<SmallGreenTwoWay>::with_text(Front::Polled, false);
+    let lcd = rig.polled();
+    lcd.queue(StoreBacklight::new(40)?).and(lcd.queue(SetBacklight::new(7)?))?;
+    lcd.queue(Video::Reverse).and(lcd.queue(SetFont(Font::Small)))?;
+    settle(&mut rig);
+    let settings = [0x7C, 0x02, 40, 0x7C, 0x42, 7, 0x7C, 0x52, 0, 0x7C, 0x48, 1];
+    assert_eq!(rig.sim.take_bytes(), [&settings[..], &[0x7C, 0x00]].concat());
+    Ok(())
 }

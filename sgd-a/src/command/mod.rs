@@ -3,6 +3,8 @@
 mod control;
 mod drawing;
 mod memory;
+#[cfg(feature = "nb")]
+mod queue;
 mod tone;
 
 pub use control::{Ping, SetContrast, ShowFirmware, Sleep};

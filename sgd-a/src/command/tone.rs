@@ -43,9 +43,9 @@ const fn quotient(dividend: u32, divisor: u32) -> u32 {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Tone {
-    ticks: u8,
-    period: u8,
-    prescaler: u8,
+    pub(super) ticks: u8,
+    pub(super) period: u8,
+    pub(super) prescaler: u8,
 }
 
 impl Tone {

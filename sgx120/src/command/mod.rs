@@ -5,6 +5,8 @@
 mod cursor;
 mod field;
 mod memory;
+#[cfg(feature = "nb")]
+mod queue;
 mod shapes;
 mod style;
 

@@ -3,6 +3,8 @@
 //! A command with "store" in its name writes the backpack's EEPROM, which is good for 100,000 writes.
 
 mod cursor;
+#[cfg(feature = "nb")]
+mod queue;
 mod settings;
 mod shapes;
 mod sprite;

@@ -73,10 +73,13 @@ pub fn backspace<S: Panel, W>(cx: &mut Cx<S, W>) {
     draw_block(cx, glyph_area(cx.module.cursor, cx.module.font), Ink::Off);
 }
 
-/// Changes the font, and moves the cursor on to the next row if a cell of that font does not fit where it is.
 pub fn set_font<S: Panel, W>(cx: &mut Cx<S, W>, font: Font) {
     send(cx, Instruction::Font(font));
-    let module = &mut cx.module;
+    change_font(&mut cx.module, font);
+}
+
+/// Lays out the next text in `font`, and moves the cursor on to the next row if such a cell does not fit where it is.
+pub fn change_font<S: Panel, W>(module: &mut Module<S, W>, font: Font) {
     (module.font, module.needs_sync) = (font, true);
     if module.cursor.x + font.cell().x > S::WIDTH || module.cursor.y + font.cell().y > S::HEIGHT {
         new_line(module);

@@ -6,6 +6,8 @@
 mod bitmap;
 mod paths;
 mod query;
+#[cfg(feature = "nb")]
+mod queue;
 mod settings;
 mod shapes;
 mod sprite;

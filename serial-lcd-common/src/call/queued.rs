@@ -1,0 +1,95 @@
+//! How a command gets into a polled driver's queue, and gets its turn in whatever call is under way.
+
+use super::task::Task;
+use crate::module::command::Command;
+use crate::module::context::Context;
+use crate::module::interface::Module;
+use crate::module::queue::{Queue, Queued};
+use crate::module::step::Step;
+use crate::proceed;
+
+/// A command that a `PolledLcd`'s `queue` can keep for `update` to send.
+///
+/// These are the settings, the sounds, the Parallax's `DefineGlyph` and the SGD-A's `Sleep`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be queued on this module",
+    note = "if it is a `Result`, add `?`: a command's `new` checks its arguments",
+    note = "only settings, sounds, `DefineGlyph` and `Sleep` can be: draw in the buffer, or use `start_send`"
+)]
+pub trait Queueable<M>: Command<M, Output = ()> {
+    /// Takes a step of any of the module's commands that has waited.
+    #[doc(hidden)]
+    const SEND: fn(&mut Context<M>, Queued) -> Step;
+
+    /// What is to be sent later, if anything.
+    #[doc(hidden)]
+    fn queued(&self) -> Option<Queued>;
+
+    /// Changes the modes that the next text in a buffer depends on, which cannot wait.
+    #[doc(hidden)]
+    fn apply(&self, _module: &mut M) {}
+}
+
+/// Lets a module's commands be queued. Each is followed by what waits, and then by any change that cannot.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! queueable {
+    (impl $generics:tt for $module:ty, by $send:path; $($command:ty: $queued:expr $(, $apply:expr)?;)*) => {
+        $($crate::queueable!(@one $generics $module, $send, $command, $queued $(, $apply)?);)*
+    };
+    (@one [$($generics:tt)*] $module:ty, $send:path, $command:ty, $queued:expr $(, $apply:expr)?) => {
+        impl<$($generics)*> $crate::kit::Queueable<$module> for $command {
+            const SEND: fn(&mut $crate::kit::Context<$module>, $crate::kit::Queued) -> $crate::kit::Step = $send;
+
+            fn queued(&self) -> Option<$crate::kit::Queued> {
+                let queued: fn(Self) -> _ = $queued;
+                queued(*self).into()
+            }
+
+            $(fn apply(&self, module: &mut $module) {
+                let apply: fn(Self, &mut $module) = $apply;
+                apply(*self, module);
+            })?
+        }
+    };
+}
+
+/// Takes a step of the queue, with the code that `C`'s module has for it.
+pub fn send_queued<M: Module, C: Queueable<M>>(
+    cx: &mut Context<M>,
+    queue: &mut Queue,
+    is_up_to_date: bool,
+) -> Step {
+    queue.step(is_up_to_date, |command| {
+        proceed!(cx.make_ready());
+        C::SEND(cx, command)
+    })
+}
+
+/// A call that lets the queue go first wherever it can.
+pub struct AfterQueue<'a, T> {
+    pub task: &'a mut T,
+    pub queue: &'a mut Queue,
+    /// It is `update`'s flush, which may be stepped again once it is done.
+    pub is_update: bool,
+}
+
+impl<M: Module, B, T: Task<M, B>> Task<M, B> for AfterQueue<'_, T> {
+    type Output = T::Output;
+
+    fn fail(&mut self, cx: &mut Context<M>) {
+        self.task.fail(cx);
+    }
+
+    fn step(&mut self, cx: &mut Context<M>, buffer: &mut B) -> Step<T::Output> {
+        let send = cx.send_queued;
+        if let Some(send) = send.filter(|_| self.task.is_between_commands(cx, buffer)) {
+            proceed!(send(cx, self.queue, false));
+        }
+        let output = proceed!(self.task.step(cx, buffer));
+        if let Some(send) = send.filter(|_| self.is_update) {
+            proceed!(send(cx, self.queue, true));
+        }
+        Step::Done(output)
+    }
+}
