@@ -8,14 +8,14 @@ extern crate std;
 
 mod avr;
 mod call;
-mod error;
-mod front;
+mod driver;
+#[cfg(feature = "graphics")]
 mod graphics;
-#[cfg(feature = "std")]
-mod host;
+mod manual;
 mod module;
 mod port;
 mod text;
+mod units;
 mod wire;
 
 /// What firmware uses. Every driver crate re-exports all of it.
@@ -45,55 +45,56 @@ pub mod own {
     /// You need them only to write code that is generic over modules, and for text [`TextDisplay`] is simpler.
     /// The driver crates implement them; your own code cannot.
     pub mod bounds {
-        pub use crate::front::blocking::BlockingWiring;
-        pub use crate::graphics::geometry::Size;
+        pub use crate::driver::blocking::BlockingWiring;
         pub use crate::module::buffer::Buffer;
         pub use crate::module::interface::Module;
         pub use crate::module::wiring::{TwoWay, Wiring, WriteOnly};
-        pub use crate::text::grid::TextGrid;
+        pub use crate::units::geometry::Size;
+        pub use crate::units::grid::TextGrid;
 
         #[cfg(feature = "async")]
-        pub use crate::front::asynch::AsyncWiring;
+        pub use crate::driver::asynch::AsyncWiring;
         #[cfg(feature = "graphics")]
-        pub use crate::graphics::{
-            buffered::{HasPixelBuffer, PixelBuffer},
-            interface::GraphicModule,
-            paged::PagedModule,
-        };
+        pub use crate::driver::buffered::{HasPixelBuffer, PixelBuffer};
+        #[cfg(feature = "graphics")]
+        pub use crate::graphics::{interface::GraphicModule, paged::PagedModule};
         #[cfg(feature = "nb")]
         pub use crate::{
-            call::queued::Queueable, call::task::Task, front::polled_sender::PolledWiring,
+            call::queued::Queueable, call::task::Task, driver::polled_sender::PolledWiring,
         };
     }
 
-    pub use crate::error::public::Error;
-    pub use crate::error::range::{Quantity, RangeError};
-    pub use crate::front::blocking::Blocking;
-    pub use crate::front::driver::Driver;
-    pub use crate::front::text_display::TextDisplay;
-    pub use crate::graphics::geometry::Position;
+    pub use crate::driver::base::Driver;
+    pub use crate::driver::blocking::Blocking;
+    pub use crate::driver::text_display::TextDisplay;
     pub use crate::module::buffer::Unbuffered;
     pub use crate::module::command::Command;
     pub use crate::port::joined::{JoinedError, JoinedPort};
     pub use crate::text::buffer::TextBuffer;
-    pub use crate::text::grid::TextSize;
     pub use crate::text::rules::Replacement;
-    pub use crate::wire::units::{Backlog, Margin, Micros};
+    pub use crate::units::error::Error;
+    pub use crate::units::geometry::Position;
+    pub use crate::units::grid::TextSize;
+    pub use crate::units::range::{Quantity, RangeError};
+    pub use crate::units::time::{Backlog, Margin, Micros};
 
     #[cfg(feature = "async")]
-    pub use crate::front::{asynch::Async, text_display_async::AsyncTextDisplay};
-    #[cfg(feature = "graphics")]
-    pub use crate::graphics::{direct::Direct, frame::Frames, orientation::Rotation, paged::Page};
+    pub use crate::driver::{asynch::Async, text_display_async::AsyncTextDisplay};
     #[cfg(feature = "std")]
-    pub use crate::host::{delay::StdDelay, error::SerialError, port::SerialPort};
+    pub use crate::port::pc::{delay::StdDelay, error::SerialError, port::SerialPort};
     #[cfg(feature = "nb")]
     pub use crate::port::{bit_time::BitTime, pin::PinPort};
     #[cfg(feature = "nb")]
     pub use crate::{
         call::flush::Flushing, call::restore::Restoring, call::send::Sending,
-        call::start::Starting, front::polled::Operation, front::polled::Polled,
-        front::timer::Instant, port::adapted::AdaptedError, port::closure::FnPort,
+        call::start::Starting, driver::polled::Operation, driver::polled::Polled,
+        driver::timer::Instant, port::adapted::AdaptedError, port::closure::FnPort,
         port::ready::ReadyPort, port::serial::NbPort, text::formatted::Formatted,
+    };
+    #[cfg(feature = "graphics")]
+    pub use crate::{
+        driver::direct::Direct, graphics::frame::Frames, graphics::paged::Page,
+        units::orientation::Rotation,
     };
 }
 
@@ -101,13 +102,7 @@ pub mod own {
 #[doc(hidden)]
 pub mod kit {
     pub use crate::avr::{byte_product, multiplying, product, word_product};
-    pub use crate::error::internal::ProtocolError;
-    pub use crate::error::range::{
-        check, check_cell, check_exact_length, check_length, check_length_between, check_u8,
-    };
-    pub use crate::front::blocking::BlockingWiring;
-    pub use crate::graphics::geometry::{Point, Size, divide};
-    pub use crate::graphics::stroke::{Ink, LinePixels, Run, Shape, Slopes, Stroke};
+    pub use crate::driver::blocking::BlockingWiring;
     pub use crate::module::buffer::{Buffer, TextEdit};
     pub use crate::module::command::Clear;
     pub use crate::module::context::Context;
@@ -116,13 +111,19 @@ pub mod kit {
     pub use crate::module::screen_state::ScreenState;
     pub use crate::module::settings::Settings;
     pub use crate::module::start::Start;
-    pub use crate::module::step::Step;
     pub use crate::module::wiring::{TwoWay, Wiring, WriteOnly};
     pub use crate::text::commands::{ClearToEndOfRow, SetCursor};
-    pub use crate::text::grid::{TextGrid, glyph_char, glyph_slot};
     pub use crate::text::print::Print;
     pub use crate::text::rules::{CharClass, Placement, TextState, TextTarget};
-    pub use crate::text::symbol::{Cell, Symbol};
+    pub use crate::units::geometry::{Point, Size, divide};
+    pub use crate::units::grid::{TextGrid, glyph_char, glyph_slot};
+    pub use crate::units::range::{
+        check, check_cell, check_exact_length, check_length, check_length_between, check_u8,
+    };
+    pub use crate::units::send_error::ProtocolError;
+    pub use crate::units::step::Step;
+    pub use crate::units::stroke::{Ink, LinePixels, Run, Shape, Slopes, Stroke};
+    pub use crate::units::symbol::{Cell, Symbol};
     pub use crate::wire::link::{Effort, Link};
     pub use crate::wire::pacer::{Allowance, ByteTime};
     pub use crate::{
@@ -130,7 +131,9 @@ pub mod kit {
     };
 
     #[cfg(feature = "async")]
-    pub use crate::front::asynch::AsyncWiring;
+    pub use crate::driver::asynch::AsyncWiring;
+    #[cfg(feature = "graphics")]
+    pub use crate::driver::buffered::{HasPixelBuffer, PixelBuffer};
     #[cfg(feature = "graphics")]
     pub use crate::graphics::{
         band_plan::{
@@ -138,7 +141,6 @@ pub mod kit {
             piece::{Piece, next_run},
             sweep::BandPlanner,
         },
-        buffered::{HasPixelBuffer, PixelBuffer},
         frame::{Band, Frame},
         interface::{DirectStroke, GraphicModule, Renderer},
         paged::{Paged, PagedModule},
@@ -147,7 +149,7 @@ pub mod kit {
     };
     #[cfg(feature = "nb")]
     pub use crate::{
-        call::queued::Queueable, call::task::Task, front::polled_sender::PolledWiring,
+        call::queued::Queueable, call::task::Task, driver::polled_sender::PolledWiring,
         module::queue::Queued, queueable,
     };
 }

@@ -8,10 +8,10 @@ use crate::avr::in_own_frame;
 use crate::module::buffer::Buffer;
 use crate::module::context::Context;
 use crate::module::interface::Module;
-use crate::module::step::Step;
 use crate::proceed;
+use crate::units::step::Step;
+use crate::units::time::Micros;
 use crate::wire::link::Action;
-use crate::wire::units::Micros;
 
 /// A flush of the buffer `B` under way, in a polled `Operation`.
 ///

@@ -5,8 +5,8 @@ use crate::module::command::Command;
 use crate::module::context::Context;
 use crate::module::interface::Module;
 use crate::module::queue::{Queue, Queued};
-use crate::module::step::Step;
 use crate::proceed;
+use crate::units::step::Step;
 
 /// A command that a `PolledLcd`'s `queue` can keep for `update` to send.
 ///

@@ -8,7 +8,7 @@ use crate::module::buffer::Buffer;
 use crate::module::context::Context;
 use crate::module::interface::Module;
 use crate::module::start::Start;
-use crate::module::step::Step;
+use crate::units::step::Step;
 
 /// A `restore` under way, in a polled `Operation`: a start that keeps the modes, then a flush.
 pub struct Restoring<M, B: Buffer<M>> {

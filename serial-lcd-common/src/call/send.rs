@@ -1,13 +1,13 @@
 //! `send`: one command.
 
 use super::task::Task;
-use crate::graphics::geometry::Point;
 use crate::module::command::Command;
 use crate::module::context::Context;
 use crate::module::interface::Module;
-use crate::module::step::Step;
 use crate::proceed;
 use crate::text::rules::TextState;
+use crate::units::geometry::Point;
+use crate::units::step::Step;
 
 /// The text cursor as it was before a command, so that a failed command can be sent again.
 #[derive(Clone, Copy, Debug)]

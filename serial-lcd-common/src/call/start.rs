@@ -4,7 +4,7 @@ use super::task::Task;
 use crate::module::context::Context;
 use crate::module::interface::Module;
 use crate::module::start::Start;
-use crate::module::step::Step;
+use crate::units::step::Step;
 
 /// An `init`, `init_cold` or `resume` under way, in a polled `Operation`.
 #[derive(Debug)]

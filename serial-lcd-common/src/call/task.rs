@@ -1,13 +1,13 @@
 //! What every call has in common: how it begins, and how it takes a step.
 
-#[cfg(any(feature = "async", feature = "nb"))]
-use crate::error::internal::SendError;
 use crate::module::context::Context;
 use crate::module::interface::Module;
 use crate::module::screen_state::ScreenState;
 use crate::module::start::Start;
-use crate::module::step::Step;
 use crate::proceed;
+#[cfg(any(feature = "async", feature = "nb"))]
+use crate::units::send_error::SendError;
+use crate::units::step::Step;
 
 // Each file beside this one implements it for one call. A front runs it with [`begin`], and then
 // with [`advance`] each time that it has emptied the link.

@@ -1,16 +1,16 @@
 //! Flushing a pair of frames: the passes, and the choice that starts each.
 
 use super::frame::{Frame, Frames};
-use super::geometry::{Point, Size};
 use super::interface::{GraphicModule, Planner};
 use super::pass::{Pass, Phase, Transfer};
-use super::stroke::Stroke;
 use crate::module::buffer::Buffer;
 use crate::module::context::Context;
-use crate::module::step::Step;
 use crate::proceed;
+use crate::units::geometry::{Point, Size};
+use crate::units::step::Step;
+use crate::units::stroke::Stroke;
+use crate::units::time::Micros;
 use crate::wire::link::Effort;
-use crate::wire::units::Micros;
 
 impl<S: Size> Frames<S> {
     /// The whole screen.

@@ -4,9 +4,9 @@ use core::ops::Range;
 
 use super::pass::Pass;
 use crate::avr::product;
-use crate::graphics::geometry::{Point, Position, Size};
-use crate::graphics::stroke::{Ink, Stroke};
 use crate::module::screen_state::ScreenState;
+use crate::units::geometry::{Point, Position, Size};
+use crate::units::stroke::{Ink, Stroke};
 
 /// A picture as bands of 8 rows, top band first: a byte for each column, with bit 0 on top.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -3,13 +3,13 @@
 use core::fmt::Debug;
 
 use super::frame::{Band, Frames};
-use super::geometry::Size;
-use super::stroke::{Ink, Slopes, Stroke};
 use crate::module::buffer::Buffer;
 use crate::module::context::Context;
 use crate::module::interface::Module;
-use crate::module::step::Step;
-use crate::wire::units::Micros;
+use crate::units::geometry::Size;
+use crate::units::step::Step;
+use crate::units::stroke::{Ink, Slopes, Stroke};
+use crate::units::time::Micros;
 
 // The three graphic driver crates implement this in their `graphics.rs`. It picks the code behind
 // the buffered and direct targets.

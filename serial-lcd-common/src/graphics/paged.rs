@@ -8,17 +8,17 @@ use embedded_graphics_core::primitives::Rectangle;
 use embedded_graphics_core::{Pixel, draw_target::DrawTarget, pixelcolor::BinaryColor};
 
 use super::frame::{Frame, Frames};
-use super::geometry::{Point, Size};
 use super::interface::GraphicModule;
-use super::orientation::Orientation;
-use super::stroke::Ink;
-use super::stroke::Stroke;
 use crate::avr::in_own_frame;
 use crate::module::command::Command;
 use crate::module::context::Context;
-use crate::module::step::Step;
+use crate::units::geometry::{Point, Size};
+use crate::units::orientation::Orientation;
+use crate::units::step::Step;
+use crate::units::stroke::Ink;
+use crate::units::stroke::Stroke;
+use crate::units::time::Micros;
 use crate::wire::link::Effort;
-use crate::wire::units::Micros;
 
 /// A module that takes bands of pixels, and so has paged drawing.
 ///

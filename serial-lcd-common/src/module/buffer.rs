@@ -1,9 +1,9 @@
 //! What a driver can keep between the user's drawing and the module.
 
 use super::context::Context;
-use super::step::Step;
-use crate::graphics::geometry::Point;
-use crate::text::symbol::Symbol;
+use crate::units::geometry::Point;
+use crate::units::step::Step;
+use crate::units::symbol::Symbol;
 
 /// The mode of a new driver: commands and text go straight to the module.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -3,8 +3,8 @@
 use super::buffer::TextEdit;
 use super::context::Context;
 use super::interface::Module;
-use super::step::Step;
-use crate::error::range::RangeError;
+use crate::units::range::RangeError;
+use crate::units::step::Step;
 
 /// Something that can be sent to the module `M`. The driver crate's `command` module has them all.
 ///

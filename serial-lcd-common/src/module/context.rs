@@ -3,13 +3,13 @@
 use super::screen_state::ScreenState;
 use super::settings::Settings;
 use super::start::Start;
-#[cfg(feature = "nb")]
-use super::{queue::Queue, step::Step};
-#[cfg(feature = "graphics")]
-use crate::graphics::orientation::Orientation;
 use crate::text::rules::TextState;
+#[cfg(feature = "graphics")]
+use crate::units::orientation::Orientation;
 use crate::wire::link::Link;
 use crate::wire::pacer::{Allowance, ByteTime};
+#[cfg(feature = "nb")]
+use {super::queue::Queue, crate::units::step::Step};
 
 /// All that a driver knows, apart from its port and its buffer.
 #[derive(Clone, Debug)]

@@ -2,11 +2,11 @@
 
 use super::context::Context;
 use super::interface::Module;
-use super::step::Step;
-use crate::error::internal::ProtocolError;
 use crate::proceed;
+use crate::units::send_error::ProtocolError;
+use crate::units::step::Step;
+use crate::units::time::Micros;
 use crate::wire::link::{Link, Reading};
-use crate::wire::units::Micros;
 
 /// How often a ping is tried.
 pub const PING_ATTEMPTS: u8 = 8;

@@ -3,14 +3,14 @@
 use super::context::Context;
 use super::screen_state::ScreenState;
 use super::start::Start;
-use super::step::Step;
 use super::wiring::Wiring;
-use crate::graphics::geometry::Point;
 use crate::proceed;
-use crate::text::grid::{TextGrid, TextSize};
 use crate::text::rules::Placement;
-use crate::text::symbol::{Cell, Symbol};
-use crate::wire::units::Micros;
+use crate::units::geometry::Point;
+use crate::units::grid::{TextGrid, TextSize};
+use crate::units::step::Step;
+use crate::units::symbol::{Cell, Symbol};
+use crate::units::time::Micros;
 
 /// What the parts of a text update take.
 #[derive(Clone, Copy, Debug)]

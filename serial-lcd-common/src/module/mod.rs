@@ -11,5 +11,4 @@ pub mod queue;
 pub mod screen_state;
 pub mod settings;
 pub mod start;
-pub mod step;
 pub mod wiring;

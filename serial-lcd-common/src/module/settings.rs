@@ -1,8 +1,8 @@
 //! The part of a `Config` that is the same in every driver crate.
 
 use crate::text::rules::Replacement;
+use crate::units::time::{Backlog, Margin, Micros};
 use crate::wire::link::HostSettings;
-use crate::wire::units::{Backlog, Margin, Micros};
 
 /// The options that every module has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,4 +1,4 @@
-//! Adapters for ports that do not speak the traits that a front wants, and the port on a plain pin.
+//! Adapters for ports that do not speak the traits that a front wants, the port on a plain pin, and a PC's serial port.
 
 #[cfg(feature = "nb")]
 pub mod adapted;
@@ -7,6 +7,8 @@ pub mod bit_time;
 #[cfg(feature = "nb")]
 pub mod closure;
 pub mod joined;
+#[cfg(feature = "std")]
+pub mod pc;
 #[cfg(feature = "nb")]
 pub mod pin;
 #[cfg(feature = "nb")]

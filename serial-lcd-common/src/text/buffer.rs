@@ -1,13 +1,13 @@
 //! A screenful of text, and the edits to it. `plan.rs` sends its changes.
 
 use super::cells;
-use super::grid::{TextGrid, TextSize};
 use super::rules::{Placement, Replacement, TextState, TextTarget};
 use super::scroll::Choice;
-use super::symbol::{Cell, Symbol};
-use crate::graphics::geometry::Point;
 use crate::module::buffer::TextEdit;
 use crate::module::interface::Module;
+use crate::units::geometry::Point;
+use crate::units::grid::{TextGrid, TextSize};
+use crate::units::symbol::{Cell, Symbol};
 
 /// A buffer for `into_buffered_with`: write the whole screen each time, and `flush` sends only the changes.
 ///

@@ -1,10 +1,10 @@
 //! How a text buffer stores its cells.
 
-use super::grid::TextGrid;
-use super::symbol::{Cell, Symbol};
 use crate::avr::product;
-use crate::graphics::geometry::Point;
 use crate::module::interface::{Highlight, Module};
+use crate::units::geometry::Point;
+use crate::units::grid::TextGrid;
+use crate::units::symbol::{Cell, Symbol};
 
 const TOP_BIT: u8 = 0x80;
 

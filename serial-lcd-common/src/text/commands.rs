@@ -1,15 +1,15 @@
 //! The commands for the text cursor that every module has.
 
-use super::grid::TextSize;
 use super::rules::Placement;
-use super::symbol::Symbol;
-use crate::error::range::{RangeError, check_cell};
-use crate::graphics::geometry::Point;
 use crate::module::buffer::TextEdit;
 use crate::module::command::Command;
 use crate::module::context::Context;
 use crate::module::interface::Module;
-use crate::module::step::Step;
+use crate::units::geometry::Point;
+use crate::units::grid::TextSize;
+use crate::units::range::{RangeError, check_cell};
+use crate::units::step::Step;
+use crate::units::symbol::Symbol;
 
 /// Takes the text cursor to a cell. Unlike `MoveTo`, it suits every module, and is checked when it is sent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

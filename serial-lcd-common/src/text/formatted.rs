@@ -2,8 +2,8 @@
 
 use core::fmt::{self, Write};
 
-use crate::error::public::Error;
-use crate::error::range::check_length;
+use crate::units::error::Error;
+use crate::units::range::check_length;
 
 const CAPACITY: usize = 256;
 

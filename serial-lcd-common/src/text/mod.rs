@@ -5,11 +5,9 @@ mod cells;
 pub mod commands;
 #[cfg(any(feature = "async", feature = "nb"))]
 pub mod formatted;
-pub mod grid;
 #[cfg(feature = "fallbacks")]
-mod look_alike;
+pub mod look_alike;
 mod plan;
 pub mod print;
 pub mod rules;
 mod scroll;
-pub mod symbol;

@@ -6,18 +6,18 @@
 
 use super::buffer::TextBuffer;
 use super::cells;
-use super::grid::{TextGrid, TextSize};
 use super::scroll::Choice;
-use super::symbol::{Cell, Symbol};
 use crate::avr::product;
-use crate::graphics::geometry::Point;
 use crate::module::buffer::{Buffer, TextEditor};
 use crate::module::context::Context;
 use crate::module::interface::{Module, TextCosts};
 use crate::module::screen_state::ScreenState;
-use crate::module::step::Step;
 use crate::proceed;
-use crate::wire::units::Micros;
+use crate::units::geometry::Point;
+use crate::units::grid::{TextGrid, TextSize};
+use crate::units::step::Step;
+use crate::units::symbol::{Cell, Symbol};
+use crate::units::time::Micros;
 
 /// A buffer against the screen, or against a blank one.
 struct Comparison<'a, M: Module> {

@@ -1,12 +1,12 @@
 //! The command that shows text.
 
-use super::grid::TextGrid;
 use super::rules::{CharClass, Placement, TextState, TextTarget, split_first};
-use super::symbol::Symbol;
 use crate::module::command::Command;
 use crate::module::context::Context;
 use crate::module::interface::Module;
-use crate::module::step::Step;
+use crate::units::grid::TextGrid;
+use crate::units::step::Step;
+use crate::units::symbol::Symbol;
 
 /// Shows text in the module's own font, at the cursor. No character of it acts as a command.
 ///

@@ -1,7 +1,7 @@
 //! The text rules that all four modules share: what takes a cell, new lines and tabs.
 
-use super::symbol::Symbol;
-use crate::error::range::{Quantity, RangeError};
+use crate::units::range::{Quantity, RangeError};
+use crate::units::symbol::Symbol;
 
 const TAB_STOP: u8 = 4;
 

@@ -1,9 +1,9 @@
 //! Letting a module scroll its own screen, where that is quicker than sending a log's rows again.
 
 use super::cells;
-use super::grid::{TextGrid, TextSize};
-use super::symbol::Symbol;
 use crate::module::interface::{Module, ScrollCosts};
+use crate::units::grid::{TextGrid, TextSize};
+use crate::units::symbol::Symbol;
 
 /// How many of the `wanted` cells are wrong on a screen that shows `cells`, and blanks after them.
 fn changes(wanted: &[u8], cells: &[u8]) -> u16 {

@@ -4,9 +4,9 @@
 
 use core::num::NonZeroU16;
 
-use crate::error::internal::{ProtocolError, SendError};
-use crate::wire::pacer::{Allowance, ByteTime, Hold, Pacer};
-use crate::wire::units::{Backlog, Micros};
+use super::pacer::{Allowance, ByteTime, Hold, Pacer};
+use crate::units::send_error::{ProtocolError, SendError};
+use crate::units::time::{Backlog, Micros};
 
 /// The longest command that is queued whole: a padded line on the SparkFun's 2009 firmware.
 const CAPACITY: usize = 14;

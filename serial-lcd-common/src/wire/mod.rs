@@ -2,4 +2,3 @@
 
 pub mod link;
 pub mod pacer;
-pub mod units;

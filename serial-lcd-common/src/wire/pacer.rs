@@ -2,7 +2,7 @@
 
 use core::num::NonZeroU16;
 
-use crate::wire::units::{Backlog, Micros};
+use crate::units::time::{Backlog, Micros};
 
 /// How far off its nominal rate a host's UART may run, in thousandths.
 const BAUD_TOLERANCE: u64 = 35;

@@ -4,8 +4,8 @@ use super::interface::BandModule;
 use super::piece::next_run;
 use crate::avr::product;
 use crate::graphics::frame::{Band, Frame, Frames};
-use crate::graphics::geometry::{Point, Size};
-use crate::graphics::stroke::{Ink, Stroke};
+use crate::units::geometry::{Point, Size};
+use crate::units::stroke::{Ink, Stroke};
 
 /// A bit for each row of the screen, with bit 0 on top.
 type Rows = u128;

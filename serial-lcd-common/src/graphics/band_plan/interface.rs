@@ -2,9 +2,9 @@
 
 use crate::graphics::frame::{Band, Frames};
 use crate::graphics::interface::GraphicModule;
-use crate::graphics::stroke::Stroke;
 use crate::module::context::Context;
-use crate::wire::units::Micros;
+use crate::units::stroke::Stroke;
+use crate::units::time::Micros;
 
 /// A module that takes a bitmap anywhere on the screen.
 ///

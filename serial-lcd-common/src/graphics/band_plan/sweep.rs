@@ -5,14 +5,14 @@ use super::interface::BandModule;
 use super::piece::{Piece, join};
 use crate::avr::product;
 use crate::graphics::frame::{Band, Frame, Frames};
-use crate::graphics::geometry::{Point, Size};
 use crate::graphics::interface::Planner;
 use crate::graphics::pass::Sweep;
-use crate::graphics::stroke::Stroke;
 use crate::module::context::Context;
-use crate::module::step::Step;
+use crate::units::geometry::{Point, Size};
+use crate::units::step::Step;
+use crate::units::stroke::Stroke;
+use crate::units::time::Micros;
 use crate::wire::link::Effort;
-use crate::wire::units::Micros;
 
 /// A fill of at most so many columns may be shorter as the top of a bitmap.
 const NARROW_FILL: u8 = 2;

@@ -1,13 +1,13 @@
 //! The direct target of a module that draws in strokes.
 
 use super::interface::{DrawMode, StrokeModule};
-use crate::graphics::geometry::Point;
 use crate::graphics::interface::{DirectStroke, Renderer};
-use crate::graphics::stroke::{Ink, Shape, Slopes};
 use crate::module::buffer::Unbuffered;
 use crate::module::context::Context;
-use crate::module::step::Step;
 use crate::proceed;
+use crate::units::geometry::Point;
+use crate::units::step::Step;
+use crate::units::stroke::{Ink, Shape, Slopes};
 
 /// Each stroke goes straight to the module, so there is nothing to remember.
 impl<M: StrokeModule> Renderer<M> for Unbuffered {

@@ -2,10 +2,10 @@
 
 use super::interface::{DrawMode, StrokeCosts, StrokeModule};
 use crate::graphics::frame::Band;
-use crate::graphics::geometry::Size;
-use crate::graphics::stroke::{Ink, Slopes};
 use crate::module::context::Context;
-use crate::wire::units::Micros;
+use crate::units::geometry::Size;
+use crate::units::stroke::{Ink, Slopes};
+use crate::units::time::Micros;
 
 /// More strokes than this in one band lie close together.
 const CROWD: u16 = 28;

@@ -1,10 +1,10 @@
 //! What a module supplies for the stroke planner.
 
 use crate::graphics::interface::GraphicModule;
-use crate::graphics::stroke::{Ink, Slopes, Stroke};
 use crate::module::context::Context;
-use crate::module::step::Step;
-use crate::wire::units::Micros;
+use crate::units::step::Step;
+use crate::units::stroke::{Ink, Slopes, Stroke};
+use crate::units::time::Micros;
 
 /// What a stroke does to its pixels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,12 +5,12 @@ use super::interface::StrokeModule;
 use super::rehearsal::rehearse;
 use super::sweep::step;
 use crate::graphics::frame::{Band, Frames};
-use crate::graphics::geometry::Point;
 use crate::graphics::interface::Planner;
 use crate::graphics::pass::Sweep;
 use crate::module::context::Context;
-use crate::module::step::Step;
-use crate::wire::units::Micros;
+use crate::units::geometry::Point;
+use crate::units::step::Step;
+use crate::units::time::Micros;
 
 /// The planner of a [`StrokeModule`].
 #[derive(Debug)]

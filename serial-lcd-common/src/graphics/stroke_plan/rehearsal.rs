@@ -7,7 +7,7 @@ use super::sweep::{Tally, step};
 use crate::graphics::frame::Frames;
 use crate::graphics::pass::Style;
 use crate::module::context::Context;
-use crate::module::step::Step;
+use crate::units::step::Step;
 
 /// A larger patch is not rehearsed, which bounds both the stack and the time of one step.
 const MOST_BYTES: usize = 48;

@@ -3,9 +3,9 @@
 use super::interface::StrokeCosts;
 use super::view::View;
 use crate::avr::product;
-use crate::graphics::geometry::{Point, Size};
 use crate::graphics::pass::Style;
-use crate::graphics::stroke::{Slopes, Stroke};
+use crate::units::geometry::{Point, Size};
+use crate::units::stroke::{Slopes, Stroke};
 
 /// Microseconds saved, or lost if negative.
 type Profit = i32;

@@ -4,14 +4,14 @@ use super::interface::{DrawMode, StrokeModule};
 use super::search::Search;
 use super::view::View;
 use crate::graphics::frame::{Frame, Frames};
-use crate::graphics::geometry::{Point, Size};
 use crate::graphics::pass::{Style, Sweep};
-use crate::graphics::stroke::{Ink, Stroke};
 use crate::module::context::Context;
-use crate::module::step::Step;
 use crate::proceed;
+use crate::units::geometry::{Point, Size};
+use crate::units::step::Step;
+use crate::units::stroke::{Ink, Stroke};
+use crate::units::time::Micros;
 use crate::wire::link::Effort;
-use crate::wire::units::Micros;
 
 /// What the strokes of a rehearsal would take.
 #[derive(Default)]

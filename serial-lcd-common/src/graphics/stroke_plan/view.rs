@@ -4,8 +4,8 @@ use core::cell::Cell;
 
 use super::interface::DrawMode;
 use crate::graphics::frame::Frames;
-use crate::graphics::geometry::{Point, Size};
-use crate::graphics::stroke::Ink;
+use crate::units::geometry::{Point, Size};
+use crate::units::stroke::Ink;
 
 /// Each `u8` field is a mask of all bits or none.
 #[derive(Debug)]

@@ -1,6 +1,6 @@
 //! The result of one step of a call. A step does no I/O: it only queues bytes.
 
-use crate::error::internal::ProtocolError;
+use super::send_error::ProtocolError;
 
 /// The result of one step of a command. What the step queued is sent before the next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,18 +6,18 @@ use embedded_graphics_core::{Pixel, draw_target::DrawTarget, pixelcolor::BinaryC
 use embedded_hal::delay::DelayNs;
 use embedded_io::{ErrorType, Write};
 
-use super::interface::{DirectStroke, GraphicModule, Renderer};
+use super::base::Driver;
+use super::blocking::{Blocking, BlockingWiring};
 use crate::call::task::Task;
-use crate::error::internal::SendError;
-use crate::error::public::Error;
-use crate::front::blocking::{Blocking, BlockingWiring};
-use crate::front::driver::Driver;
-use crate::graphics::geometry::{Point, Size};
-use crate::graphics::stroke::{Ink, Run, Stroke};
+use crate::graphics::interface::{DirectStroke, GraphicModule, Renderer};
 use crate::module::buffer::Buffer;
 use crate::module::context::Context;
-use crate::module::step::Step;
 use crate::proceed;
+use crate::units::error::Error;
+use crate::units::geometry::{Point, Size};
+use crate::units::send_error::SendError;
+use crate::units::step::Step;
+use crate::units::stroke::{Ink, Run, Stroke};
 
 /// The mode of a driver that is a direct `DrawTarget`.
 #[derive(Debug)]

@@ -1,8 +1,8 @@
 //! Methods that can never be called. They exist so that the compiler can say what to do instead.
 
-use super::driver::Driver;
-use crate::graphics::buffered::PixelBuffer;
-use crate::graphics::direct::Direct;
+use super::base::Driver;
+use super::buffered::PixelBuffer;
+use super::direct::Direct;
 use crate::graphics::interface::GraphicModule;
 
 /// Nothing implements this.

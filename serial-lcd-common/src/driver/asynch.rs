@@ -7,25 +7,25 @@ use core::task::Poll;
 use embedded_hal_async::delay::DelayNs;
 use embedded_io_async::{ErrorType, Read, ReadReady, Write};
 
+use super::base::Driver;
 use crate::call::flush::Flushing;
 use crate::call::restore::Restoring;
 use crate::call::send::Sending;
 use crate::call::start::Starting;
 use crate::call::task::{self, Task};
-use crate::error::internal::{SendError, byte_read};
-use crate::error::public::Error;
-use crate::front::driver::Driver;
 #[cfg(feature = "graphics")]
 use crate::graphics::paged::{Page, Paged, PagedModule};
 use crate::module::buffer::Buffer;
 use crate::module::command::{Clear, Command};
 use crate::module::interface::Module;
 use crate::module::start::Start;
-use crate::module::step::Step;
 use crate::module::wiring::{TwoWay, WriteOnly};
 use crate::text::commands::{ClearToEndOfRow, SetCursor};
 use crate::text::formatted::Formatted;
 use crate::text::print::Print;
+use crate::units::error::Error;
+use crate::units::send_error::{SendError, byte_read};
+use crate::units::step::Step;
 use crate::wire::link::{Action, Link};
 
 /// The front of an `AsyncLcd`: an embedded-io-async port and an embedded-hal-async delay.

@@ -7,12 +7,12 @@ use embedded_hal_async::delay::DelayNs;
 use embedded_io_async::Write;
 
 use super::asynch::{Async, AsyncWiring};
-use super::driver::Driver;
-use crate::error::public::Error;
+use super::base::Driver;
 use crate::module::buffer::Buffer;
 use crate::module::interface::Module;
 use crate::text::buffer::TextBuffer;
-use crate::text::grid::TextSize;
+use crate::units::error::Error;
+use crate::units::grid::TextSize;
 
 /// Any `AsyncLcd`, plain or with a `TextBuffer`. It is the async twin of `TextDisplay`.
 #[allow(async_fn_in_trait)] // As in embedded-hal-async, a future need not be `Send`.

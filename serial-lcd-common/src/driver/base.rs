@@ -1,11 +1,11 @@
 //! The driver type, and what it does without I/O.
 
-use crate::error::range::{RangeError, check_cell};
 use crate::module::buffer::{Buffer, TextEdit, TextEditor, Unbuffered};
 use crate::module::command::Command;
 use crate::module::context::Context;
 use crate::module::interface::Module;
-use crate::text::grid::{TextGrid, TextSize};
+use crate::units::grid::{TextGrid, TextSize};
+use crate::units::range::{RangeError, check_cell};
 
 /// A driver for the module `M`, through the front `F`, drawing by way of `B`.
 ///

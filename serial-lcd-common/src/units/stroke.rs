@@ -2,8 +2,8 @@
 
 use core::ops::Range;
 
+use super::geometry::Point;
 use crate::avr::product;
-use crate::graphics::geometry::Point;
 
 /// What a drawing command leaves on the pixels that it touches.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

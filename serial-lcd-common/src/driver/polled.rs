@@ -4,6 +4,7 @@ use core::fmt;
 
 use embedded_hal_nb::serial::Write;
 
+use super::base::Driver;
 use super::polled_sender::{PolledWiring, Sender};
 use super::timer::Instant;
 use crate::avr::in_own_frame;
@@ -13,9 +14,6 @@ use crate::call::restore::Restoring;
 use crate::call::send::Sending;
 use crate::call::start::Starting;
 use crate::call::task::{self, Task};
-use crate::error::public::Error;
-use crate::error::range::RangeError;
-use crate::front::driver::Driver;
 #[cfg(feature = "graphics")]
 use crate::graphics::paged::{Page, Paged, PagedModule};
 use crate::module::buffer::Buffer;
@@ -23,11 +21,13 @@ use crate::module::command::{Clear, Command};
 use crate::module::interface::Module;
 use crate::module::queue::Queue;
 use crate::module::start::Start;
-use crate::module::step::Step;
 use crate::text::commands::{ClearToEndOfRow, SetCursor};
 use crate::text::formatted::Formatted;
 use crate::text::print::Print;
-use crate::wire::units::Micros;
+use crate::units::error::Error;
+use crate::units::range::RangeError;
+use crate::units::step::Step;
+use crate::units::time::Micros;
 
 /// The front of a `PolledLcd`: an embedded-hal-nb serial port.
 #[derive(Debug)]

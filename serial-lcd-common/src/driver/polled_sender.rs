@@ -3,11 +3,11 @@
 use embedded_hal_nb::serial::{ErrorType, Read, Write};
 
 use super::timer::{Instant, Timer};
-use crate::error::internal::SendError;
-use crate::error::public::Error;
 use crate::module::wiring::{TwoWay, Wiring, WriteOnly};
+use crate::units::error::Error;
+use crate::units::send_error::SendError;
+use crate::units::time::Micros;
 use crate::wire::link::{Action, Link};
-use crate::wire::units::Micros;
 
 /// The timer assumes the slowest line, so it falls behind in a long stream. This bounds how far, in bytes.
 const MOST_ON_WIRE: u16 = 512;

@@ -2,12 +2,12 @@
 
 use std::path::Path;
 
-use super::delay::StdDelay;
-use super::error::SerialError;
-use super::port::SerialPort;
-use crate::front::blocking::{Blocking, BlockingWiring};
-use crate::front::driver::Driver;
+use super::base::Driver;
+use super::blocking::{Blocking, BlockingWiring};
 use crate::module::interface::Module;
+use crate::port::pc::delay::StdDelay;
+use crate::port::pc::error::SerialError;
+use crate::port::pc::port::SerialPort;
 
 /// # On a PC or a Raspberry Pi
 impl<M: Module<Wiring: BlockingWiring<SerialPort>>> Driver<M, Blocking<SerialPort, StdDelay>> {

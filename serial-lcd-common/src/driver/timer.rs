@@ -2,7 +2,7 @@
 
 use core::hash::{Hash, Hasher};
 
-use crate::wire::units::Micros;
+use crate::units::time::Micros;
 
 /// A reading of the host's clock, which counts up.
 ///

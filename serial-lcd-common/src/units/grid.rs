@@ -66,7 +66,7 @@ impl Symbol {
             [0, 0xB0] => Self::DEGREE,
             #[cfg(feature = "fallbacks")]
             [high, low] => G::own_symbol(code)
-                .or_else(|| super::look_alike::look_alike(high, low).map(Self))
+                .or_else(|| crate::text::look_alike::look_alike(high, low).map(Self))
                 .unwrap_or(Self::LACKING),
             #[cfg(not(feature = "fallbacks"))]
             _ => G::own_symbol(code).unwrap_or(Self::LACKING),

@@ -1,12 +1,18 @@
-//! The driver type and its three fronts, which are the only code that touches a port.
+//! The driver type and all its methods. Its three fronts are the only code that touches a port.
 
 // rustdoc lists the driver's methods in this order, and the blocking ones must come first.
 pub mod blocking;
-pub mod driver;
+
+pub mod base;
+#[cfg(feature = "graphics")]
+pub mod buffered;
+#[cfg(feature = "graphics")]
+pub mod direct;
 mod formatting;
-mod manual;
 #[cfg(feature = "graphics")]
 mod mistakes;
+#[cfg(feature = "std")]
+mod open;
 mod text_buffered;
 pub mod text_display;
 

@@ -3,6 +3,7 @@
 use embedded_hal::delay::DelayNs;
 use embedded_io::{ErrorType, Read, ReadReady, Write};
 
+use super::base::Driver;
 #[cfg(feature = "graphics")]
 use crate::avr::in_own_frame;
 use crate::call::flush::Flushing;
@@ -10,9 +11,6 @@ use crate::call::restore::Restoring;
 use crate::call::send::Sending;
 use crate::call::start::Starting;
 use crate::call::task::{self, Task};
-use crate::error::internal::{SendError, byte_read};
-use crate::error::public::Error;
-use crate::front::driver::Driver;
 #[cfg(feature = "graphics")]
 use crate::graphics::paged::{Page, Paged, PagedModule};
 use crate::module::buffer::Buffer;
@@ -20,10 +18,12 @@ use crate::module::command::{Clear, Command};
 use crate::module::context::Context;
 use crate::module::interface::Module;
 use crate::module::start::Start;
-use crate::module::step::Step;
 use crate::module::wiring::{TwoWay, WriteOnly};
 use crate::text::commands::{ClearToEndOfRow, SetCursor};
 use crate::text::print::Typing;
+use crate::units::error::Error;
+use crate::units::send_error::{SendError, byte_read};
+use crate::units::step::Step;
 use crate::wire::link::{Action, Link};
 
 /// The front of an `Lcd`: an embedded-io port and an embedded-hal delay.

@@ -4,5 +4,4 @@ pub mod delay;
 pub mod error;
 #[cfg(unix)]
 mod lock;
-mod open;
 pub mod port;

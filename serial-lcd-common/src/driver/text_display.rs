@@ -6,13 +6,13 @@ use core::fmt;
 use embedded_hal::delay::DelayNs;
 use embedded_io::Write;
 
+use super::base::Driver;
 use super::blocking::{Blocking, BlockingWiring};
-use super::driver::Driver;
-use crate::error::public::Error;
 use crate::module::buffer::Buffer;
 use crate::module::interface::Module;
 use crate::text::buffer::TextBuffer;
-use crate::text::grid::TextSize;
+use crate::units::error::Error;
+use crate::units::grid::TextSize;
 
 /// Any `Lcd`, plain or with a `TextBuffer`, for code that is to work on every module. It is object-safe.
 ///

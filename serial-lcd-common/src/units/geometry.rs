@@ -4,8 +4,8 @@ use core::fmt::Debug;
 use core::hash::Hash;
 use core::marker::PhantomData;
 
+use super::range::{Quantity, RangeError, check_u8};
 use crate::attempt;
-use crate::error::range::{Quantity, RangeError, check_u8};
 
 /// `value / constant` by multiplication, as neither a Cortex-M0+ nor an AVR can divide.
 #[inline(always)]

@@ -3,12 +3,12 @@
 use core::borrow::BorrowMut;
 use core::fmt;
 
-use super::driver::Driver;
-use crate::error::range::{RangeError, check_cell};
-use crate::graphics::geometry::Point;
+use super::base::Driver;
 use crate::module::interface::Module;
 use crate::text::buffer::{Editor, TextBuffer};
-use crate::text::grid::{TextGrid, TextSize};
+use crate::units::geometry::Point;
+use crate::units::grid::{TextGrid, TextSize};
+use crate::units::range::{RangeError, check_cell};
 
 impl<M: Module, F, B: BorrowMut<TextBuffer<M::Grid>>> Driver<M, F, B> {
     pub(super) fn editor(&mut self) -> Editor<'_, M> {

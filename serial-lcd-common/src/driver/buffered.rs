@@ -6,14 +6,14 @@ use embedded_graphics_core::geometry::{OriginDimensions, Size as Extent};
 use embedded_graphics_core::primitives::Rectangle;
 use embedded_graphics_core::{Pixel, draw_target::DrawTarget, pixelcolor::BinaryColor};
 
-use super::frame::Frames;
-use super::geometry::{Point, Size};
-use super::interface::GraphicModule;
-use super::orientation::Rotation;
-use super::stroke::Ink;
-use crate::front::driver::Driver;
+use super::base::Driver;
+use crate::graphics::frame::Frames;
+use crate::graphics::interface::GraphicModule;
 use crate::module::buffer::Buffer;
 use crate::module::interface::Module;
+use crate::units::geometry::{Point, Size};
+use crate::units::orientation::Rotation;
+use crate::units::stroke::Ink;
 
 // `Frames` and the Parallax's `GlyphCanvas` implement this, and the `DrawTarget` methods call it.
 /// A buffer that makes a driver a `DrawTarget`: `Frames`, the Parallax's `GlyphCanvas`, or a `&mut` to either.

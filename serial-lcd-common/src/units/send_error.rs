@@ -1,6 +1,6 @@
 //! Two subsets of [`Error`]. Passing the whole of it through every step would cost flash.
 
-use super::public::Error;
+use super::error::Error;
 
 /// The errors that a step without I/O can end in. Each becomes the [`Error`] of the same name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,10 +5,10 @@ use core::fmt;
 use embedded_hal::delay::DelayNs;
 use embedded_io::Write;
 
-use crate::error::public::Error;
-use crate::front::blocking::{Blocking, BlockingWiring};
-use crate::front::driver::Driver;
+use super::base::Driver;
+use super::blocking::{Blocking, BlockingWiring};
 use crate::module::interface::Module;
+use crate::units::error::Error;
 
 /// # Formatted text
 impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs> Driver<M, Blocking<P, D>> {
