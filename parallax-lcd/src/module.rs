@@ -119,14 +119,6 @@ impl<M: Model> kit::Module for Module<M> {
         cell
     }
 
-    fn cell_of(command: MoveTo<M>) -> Point {
-        command.0.point()
-    }
-
-    fn symbol_of(command: RawChar) -> Symbol {
-        text::raw_symbol(command.0)
-    }
-
     fn show_cursor(cx: &mut Cx<M>, cell: Point) {
         let cell = Cell::at(cell.x, cell.y);
         let is_visible = !matches!(cx.module.display, DisplayMode::On | DisplayMode::Off);
@@ -140,9 +132,16 @@ impl<M: Model> kit::Module for Module<M> {
     }
 
     /// Each is one byte, so a flush sends the fewest. That leaves out the 5 ms of a clear.
-    fn text_costs(cx: &Cx<M>) -> TextCosts {
-        let byte = cx.link.byte_time().typical(1);
-        TextCosts { character: byte, string: Micros::ZERO, jump: byte, clear: byte, wraps: true }
+    fn text_costs(_: &Cx<M>) -> TextCosts {
+        TextCosts {
+            byte: Micros(1),
+            character: Micros::ZERO,
+            clear: Micros::ZERO,
+            clear_bytes: 1,
+            string: 0,
+            jump: 1,
+            wraps: true,
+        }
     }
 
     fn shown_as(cx: &Cx<M>, symbol: Symbol) -> Symbol {

@@ -71,11 +71,11 @@ pub mod own {
     pub use crate::module::command::Command;
     pub use crate::port::joined::{JoinedError, JoinedPort};
     pub use crate::text::buffer::TextBuffer;
-    pub use crate::text::rules::Replacement;
     pub use crate::units::error::Error;
     pub use crate::units::geometry::Position;
     pub use crate::units::grid::TextSize;
     pub use crate::units::range::{Quantity, RangeError};
+    pub use crate::units::text_state::Replacement;
     pub use crate::units::time::{Backlog, Margin, Micros};
 
     #[cfg(feature = "async")]
@@ -103,8 +103,6 @@ pub mod own {
 pub mod kit {
     pub use crate::avr::{byte_product, multiplying, product, word_product};
     pub use crate::driver::blocking::BlockingWiring;
-    pub use crate::module::buffer::{Buffer, TextEdit};
-    pub use crate::module::command::Clear;
     pub use crate::module::context::Context;
     pub use crate::module::exchange;
     pub use crate::module::interface::{Highlight, Module, ScrollCosts, TextCosts};
@@ -112,9 +110,11 @@ pub mod kit {
     pub use crate::module::settings::Settings;
     pub use crate::module::start::Start;
     pub use crate::module::wiring::{TwoWay, Wiring, WriteOnly};
+    pub use crate::module::{buffer::Buffer, text_view::TextEdit};
+    pub use crate::text::characters::Symbols;
+    pub use crate::text::commands::Clear;
     pub use crate::text::commands::{ClearToEndOfRow, SetCursor};
     pub use crate::text::print::Print;
-    pub use crate::text::rules::{CharClass, Placement, TextState, TextTarget};
     pub use crate::units::geometry::{Point, Size, divide};
     pub use crate::units::grid::{TextGrid, glyph_char, glyph_slot};
     pub use crate::units::range::{
@@ -124,6 +124,7 @@ pub mod kit {
     pub use crate::units::step::Step;
     pub use crate::units::stroke::{Ink, LinePixels, Run, Shape, Slopes, Stroke};
     pub use crate::units::symbol::{Cell, Symbol};
+    pub use crate::units::text_state::Placement;
     pub use crate::wire::link::{Effort, Link};
     pub use crate::wire::pacer::{Allowance, ByteTime};
     pub use crate::{

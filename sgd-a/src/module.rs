@@ -138,22 +138,20 @@ impl<W: Wiring> kit::Module for Module<W> {
         Point::new(kit::byte_product(cell.x, text::CELL_WIDTH), cell.y * BAND)
     }
 
-    fn cell_of(command: MoveTo) -> Point {
-        command.0.cell()
-    }
-
-    fn symbol_of(command: RawChar) -> Symbol {
-        Symbol(command.0)
-    }
-
     fn module_cell(&self) -> Option<Point> {
         let cell = Point::new(self.column(), self.pointer.y / BAND);
         self.points_at(self.cursor_at(cell)).then_some(cell)
     }
 
     fn text_costs(cx: &Cx<W>) -> TextCosts {
-        let bytes = |count| cx.link.byte_time().typical(count);
-        let clear = bytes(1) + cx.module.timing.clear;
-        TextCosts { character: bytes(1), string: bytes(2), jump: bytes(3), clear, wraps: false }
+        TextCosts {
+            byte: cx.link.byte_time().typical(1),
+            character: Micros::ZERO,
+            clear: cx.module.timing.clear,
+            clear_bytes: 1,
+            string: 2,
+            jump: 3,
+            wraps: false,
+        }
     }
 }

@@ -133,26 +133,18 @@ impl kit::Module for Module {
         cell
     }
 
-    fn cell_of(command: MoveTo) -> Point {
-        Point::new(command.column, command.row)
-    }
-
-    fn symbol_of(command: RawChar) -> Symbol {
-        text::raw_symbol(command.0)
-    }
-
     fn module_cell(&self) -> Option<Point> {
         (!self.terminal.needs_sync).then(|| self.cursor())
     }
 
     fn text_costs(cx: &Cx) -> TextCosts {
-        let (timing, bytes) = (&cx.module.timing, |count| cx.link.byte_time().typical(count));
-        let character = timing.characters(cx.module.terminal.font, 1).max(bytes(1));
         TextCosts {
-            character,
-            string: Micros::ZERO,
-            jump: bytes(2),
-            clear: bytes(1) + timing.clear,
+            byte: cx.link.byte_time().typical(1),
+            character: cx.module.timing.characters(cx.module.terminal.font, 1),
+            clear: cx.module.timing.clear,
+            clear_bytes: 1,
+            string: 0,
+            jump: 2,
             wraps: true,
         }
     }

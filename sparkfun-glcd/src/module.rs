@@ -151,26 +151,19 @@ impl<S: Panel> kit::Module for Module<S> {
         Point::new(byte_product(cell.x, text::CELL_WIDTH), cell.y * text::CELL_HEIGHT)
     }
 
-    fn cell_of(command: MoveTo<S>) -> Point {
-        command.0.cell()
-    }
-
-    fn symbol_of(command: RawChar) -> Symbol {
-        text::raw_symbol(command.0)
-    }
-
     fn module_cell(&self) -> Option<Point> {
         let cell = Point::new(self.column(), self.cursor.at.y / text::CELL_HEIGHT);
         (!self.cursor.needs_sync && self.cursor.at == self.cursor_at(cell)).then_some(cell)
     }
 
     fn text_costs(cx: &Cx<S>) -> TextCosts {
-        let (timing, bytes) = (&cx.module.timing, |count| cx.link.byte_time().typical(count));
         TextCosts {
-            character: timing.character.max(bytes(1)),
-            string: Micros::ZERO,
-            jump: bytes(if cx.module.is_2009() { 16 } else { 6 }),
-            clear: bytes(2) + timing.clear,
+            byte: cx.link.byte_time().typical(1),
+            character: cx.module.timing.character,
+            clear: cx.module.timing.clear,
+            clear_bytes: 2,
+            string: 0,
+            jump: if cx.module.is_2009() { 16 } else { 6 },
             wraps: false,
         }
     }

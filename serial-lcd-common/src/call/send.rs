@@ -5,9 +5,9 @@ use crate::module::command::Command;
 use crate::module::context::Context;
 use crate::module::interface::Module;
 use crate::proceed;
-use crate::text::rules::TextState;
 use crate::units::geometry::Point;
 use crate::units::step::Step;
+use crate::units::text_state::TextState;
 
 /// The text cursor as it was before a command, so that a failed command can be sent again.
 #[derive(Clone, Copy, Debug)]

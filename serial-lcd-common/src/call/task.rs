@@ -26,6 +26,7 @@ pub trait Task<M, B> {
 
     /// Whether another command can be sent before the next step.
     #[doc(hidden)]
+    #[cfg_attr(not(feature = "nb"), expect(dead_code))]
     fn is_between_commands(&self, _cx: &Context<M>, _buffer: &B) -> bool {
         true
     }

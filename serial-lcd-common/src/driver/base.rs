@@ -1,11 +1,13 @@
 //! The driver type, and what it does without I/O.
 
-use crate::module::buffer::{Buffer, TextEdit, TextEditor, Unbuffered};
+use crate::module::buffer::{Buffer, Unbuffered};
 use crate::module::command::Command;
 use crate::module::context::Context;
 use crate::module::interface::Module;
-use crate::units::grid::{TextGrid, TextSize};
-use crate::units::range::{RangeError, check_cell};
+use crate::module::text_view::TextView;
+use crate::text::{cells, editor::Editor};
+use crate::units::grid::TextSize;
+use crate::units::range::RangeError;
 
 /// A driver for the module `M`, through the front `F`, drawing by way of `B`.
 ///
@@ -17,14 +19,14 @@ pub struct Driver<M, F, B = Unbuffered> {
     pub(crate) front: F,
     pub(crate) buffer: B,
     /// `send` works with any `B`, so it reaches a text buffer through this pointer.
-    text_editor: Option<TextEditor<M, B>>,
+    text: Option<fn(&mut B) -> Option<TextView<'_>>>,
 }
 
 /// # Buffers
 impl<M: Module, F> Driver<M, F> {
     #[inline(always)] // A constant configuration is then worked out at compile time.
     pub(crate) fn with_front(front: F, config: M::Config) -> Self {
-        Self { cx: M::context(config), front, buffer: Unbuffered, text_editor: None }
+        Self { cx: M::context(config), front, buffer: Unbuffered, text: None }
     }
 
     /// Gives the driver a buffer of your choice, such as a `TextBuffer`.
@@ -36,7 +38,7 @@ impl<M: Module, F> Driver<M, F> {
         #[cfg(feature = "graphics")]
         buffer.set_inverted(self.cx.orientation.inverted);
         self.cx.screen.change_buffer();
-        Driver { cx: self.cx, front: self.front, buffer, text_editor: B::TEXT_EDITOR }
+        Driver { cx: self.cx, front: self.front, buffer, text: B::HAS_TEXT.then_some(B::text) }
     }
 }
 
@@ -44,7 +46,7 @@ impl<M, F, B> Driver<M, F, B> {
     /// Drops the buffer, and with it anything not flushed.
     #[inline(always)]
     pub fn into_unbuffered(self) -> Driver<M, F> {
-        Driver { cx: self.cx, front: self.front, buffer: Unbuffered, text_editor: None }
+        Driver { cx: self.cx, front: self.front, buffer: Unbuffered, text: None }
     }
 
     /// The buffer.
@@ -56,9 +58,7 @@ impl<M, F, B> Driver<M, F, B> {
 impl<M: Module, F, B> Driver<M, F, B> {
     /// The size of the screen in character cells. It depends on the font, where the module has several.
     pub fn size_in_cells(&self) -> TextSize {
-        let size = self.cx.module.text_size();
-        // A text buffer has no room for the extra cells of a smaller font.
-        if self.text_editor.is_some() { size.within(M::Grid::CELLS) } else { size }
+        if self.text.is_some() { cells::size(&self.cx.module) } else { self.cx.module.text_size() }
     }
 
     /// Checks `command`, and passes it to a text buffer. Returns its output if it is not to be sent as well.
@@ -66,16 +66,12 @@ impl<M: Module, F, B> Driver<M, F, B> {
         &mut self,
         command: &C,
     ) -> Result<Option<C::Output>, RangeError> {
-        let (Some(editor), Some(edit)) = (self.text_editor, command.text_edit(&self.cx.module))
-        else {
-            return command.check(&self.cx.module).map(|()| None);
-        };
-        if let TextEdit::MoveTo(cell) = edit {
-            let TextSize { columns, rows } = self.size_in_cells();
-            check_cell(cell.x, cell.y, columns, rows)?;
+        if let Some(edit) = command.text_edit(&self.cx.module)
+            && let Some(text) = self.text.and_then(|text| text(&mut self.buffer))
+        {
+            Editor::new(text, &self.cx).apply(edit)?;
+            return Ok(C::IF_BUFFERED);
         }
-        command.check(&self.cx.module)?;
-        editor(&mut self.buffer, &self.cx.module, edit);
-        Ok(C::IF_BUFFERED)
+        command.check(&self.cx.module).map(|()| None)
     }
 }

@@ -14,13 +14,13 @@ use crate::call::task::{self, Task};
 #[cfg(feature = "graphics")]
 use crate::graphics::paged::{Page, Paged, PagedModule};
 use crate::module::buffer::Buffer;
-use crate::module::command::{Clear, Command};
+use crate::module::command::Command;
 use crate::module::context::Context;
 use crate::module::interface::Module;
 use crate::module::start::Start;
 use crate::module::wiring::{TwoWay, WriteOnly};
-use crate::text::commands::{ClearToEndOfRow, SetCursor};
-use crate::text::print::Typing;
+use crate::text::characters::Symbols;
+use crate::text::commands::{Clear, ClearToEndOfRow, SetCursor};
 use crate::units::error::Error;
 use crate::units::send_error::{SendError, byte_read};
 use crate::units::step::Step;
@@ -136,7 +136,7 @@ impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs> Driver<M, Block
     }
 
     pub(crate) fn type_text(&mut self, text: &str) -> Result<(), SendError<P::Error>> {
-        self.run(&mut Sending::new(Typing(text)))
+        self.run(&mut Sending::new(Symbols::new(text, 0)))
     }
 }
 

@@ -17,11 +17,11 @@ use crate::call::task::{self, Task};
 #[cfg(feature = "graphics")]
 use crate::graphics::paged::{Page, Paged, PagedModule};
 use crate::module::buffer::Buffer;
-use crate::module::command::{Clear, Command};
+use crate::module::command::Command;
 use crate::module::interface::Module;
 use crate::module::queue::Queue;
 use crate::module::start::Start;
-use crate::text::commands::{ClearToEndOfRow, SetCursor};
+use crate::text::commands::{Clear, ClearToEndOfRow, SetCursor};
 use crate::text::formatted::Formatted;
 use crate::text::print::Print;
 use crate::units::error::Error;

@@ -4,22 +4,18 @@ use core::borrow::BorrowMut;
 use core::fmt;
 
 use super::base::Driver;
+use crate::module::command::Command;
 use crate::module::interface::Module;
-use crate::text::buffer::{Editor, TextBuffer};
+use crate::module::text_view::TextEdit;
+use crate::text::buffer::TextBuffer;
+use crate::text::editor::Editor;
 use crate::units::geometry::Point;
-use crate::units::grid::{TextGrid, TextSize};
-use crate::units::range::{RangeError, check_cell};
+use crate::units::grid::TextGrid;
+use crate::units::range::RangeError;
 
 impl<M: Module, F, B: BorrowMut<TextBuffer<M::Grid>>> Driver<M, F, B> {
     pub(super) fn editor(&mut self) -> Editor<'_, M> {
-        self.buffer.borrow_mut().editor(&self.cx.module)
-    }
-
-    pub(super) fn move_in_buffer(&mut self, column: u8, row: u8) -> Result<(), RangeError> {
-        let TextSize { columns, rows } = self.size_in_cells();
-        check_cell(column, row, columns, rows)?;
-        self.editor().move_to(Point::new(column, row));
-        Ok(())
+        Editor::new(self.buffer.borrow_mut().view(), &self.cx)
     }
 }
 
@@ -47,7 +43,7 @@ macro_rules! text_methods {
             ///
             /// If the Parallax's cursor is visible, `flush` leaves it at the buffer's.
             pub fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), RangeError> {
-                self.move_in_buffer(column, row)
+                self.editor().set_cursor(Point::new(column, row))
             }
 
             /// Blanks the buffer from its cursor to the right edge, unless the last character filled its row.
@@ -57,12 +53,16 @@ macro_rules! text_methods {
 
             /// Takes the buffer's cursor to the cell of a `MoveTo`.
             pub fn move_to(&mut self, cell: M::MoveTo) {
-                self.editor().move_to(M::cell_of(cell));
+                if let Some(TextEdit::MoveTo(cell)) = cell.text_edit(&self.cx.module) {
+                    self.editor().move_to(cell);
+                }
             }
 
             /// Types a `RawChar` into the buffer, or the custom glyph of a `Slot`.
             pub fn put_raw(&mut self, character: impl Into<M::RawChar>) {
-                self.editor().put_raw(M::symbol_of(character.into()));
+                if let Some(TextEdit::Put(symbol)) = character.into().text_edit(&self.cx.module) {
+                    self.editor().put_raw(symbol);
+                }
             }
         }
     };

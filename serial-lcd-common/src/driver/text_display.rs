@@ -12,6 +12,7 @@ use crate::module::buffer::Buffer;
 use crate::module::interface::Module;
 use crate::text::buffer::TextBuffer;
 use crate::units::error::Error;
+use crate::units::geometry::Point;
 use crate::units::grid::TextSize;
 
 /// Any `Lcd`, plain or with a `TextBuffer`, for code that is to work on every module. It is object-safe.
@@ -94,7 +95,7 @@ where
     }
 
     fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), Self::Error> {
-        Ok(self.move_in_buffer(column, row)?)
+        Ok(self.editor().set_cursor(Point::new(column, row))?)
     }
 
     fn print(&mut self, text: &str) -> Result<(), Self::Error> {

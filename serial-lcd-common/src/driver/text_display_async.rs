@@ -12,6 +12,7 @@ use crate::module::buffer::Buffer;
 use crate::module::interface::Module;
 use crate::text::buffer::TextBuffer;
 use crate::units::error::Error;
+use crate::units::geometry::Point;
 use crate::units::grid::TextSize;
 
 /// Any `AsyncLcd`, plain or with a `TextBuffer`. It is the async twin of `TextDisplay`.
@@ -93,7 +94,7 @@ where
     }
 
     async fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), Self::Error> {
-        Ok(self.move_in_buffer(column, row)?)
+        Ok(self.editor().set_cursor(Point::new(column, row))?)
     }
 
     async fn print(&mut self, text: &str) -> Result<(), Self::Error> {

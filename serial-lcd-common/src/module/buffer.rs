@@ -1,9 +1,8 @@
 //! What a driver can keep between the user's drawing and the module.
 
 use super::context::Context;
-use crate::units::geometry::Point;
+use super::text_view::TextView;
 use crate::units::step::Step;
-use crate::units::symbol::Symbol;
 
 /// The mode of a new driver: commands and text go straight to the module.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -13,9 +12,15 @@ pub struct Unbuffered;
 // The pixel and text buffers implement this. `flush` and `restore` call it.
 /// What a driver for the module `M` can flush: nothing, a `TextBuffer`, a buffer of pixels, or a `&mut` to one of those.
 pub trait Buffer<M>: Sized {
-    /// How `send` passes an edit to the buffer, if it holds text.
+    /// Whether it holds text.
     #[doc(hidden)]
-    const TEXT_EDITOR: Option<TextEditor<M, Self>> = None;
+    const HAS_TEXT: bool = false;
+
+    /// That text, for `send` to edit.
+    #[doc(hidden)]
+    fn text(&mut self) -> Option<TextView<'_>> {
+        None
+    }
 
     /// Queues the next bytes that bring the screen up to date. It may be called again once done.
     #[doc(hidden)]
@@ -51,14 +56,11 @@ impl<M> Buffer<M> for Unbuffered {
 }
 
 impl<M, B: Buffer<M>> Buffer<M> for &mut B {
-    const TEXT_EDITOR: Option<TextEditor<M, Self>> = match B::TEXT_EDITOR {
-        None => None,
-        Some(_) => Some(|buffer, module, edit| {
-            if let Some(editor) = B::TEXT_EDITOR {
-                editor(buffer, module, edit);
-            }
-        }),
-    };
+    const HAS_TEXT: bool = B::HAS_TEXT;
+
+    fn text(&mut self) -> Option<TextView<'_>> {
+        B::text(self)
+    }
 
     fn flush_step(&mut self, cx: &mut Context<M>) -> Step {
         B::flush_step(self, cx)
@@ -80,31 +82,3 @@ impl<M, B: Buffer<M>> Buffer<M> for &mut B {
         B::set_inverted(self, inverted);
     }
 }
-
-/// What a command for the text cursor, or for one cell or row, means to a text buffer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum TextEdit {
-    /// Takes the cursor to this column and row.
-    MoveTo(Point),
-    /// Moves the cursor back a cell. Each move wraps round at the screen's edges.
-    Left,
-    /// Moves the cursor on a cell.
-    Right,
-    /// Moves the cursor up a row.
-    Up,
-    /// Moves the cursor down a row.
-    Down,
-    /// Moves the cursor to the next column that is a multiple of four.
-    Tab,
-    /// Moves the cursor back a cell, and blanks that cell.
-    Backspace,
-    /// The same, but it does nothing at the left edge.
-    BackspaceInRow,
-    /// Types one symbol.
-    Put(Symbol),
-    /// Blanks the rest of the row.
-    ClearToEndOfRow,
-}
-
-/// Applies an edit to the buffer `B`.
-pub type TextEditor<M, B> = fn(&mut B, &M, TextEdit);

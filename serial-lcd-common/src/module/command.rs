@@ -1,8 +1,7 @@
-//! What a command is, and the one that clears any module.
+//! What a command is.
 
-use super::buffer::TextEdit;
 use super::context::Context;
-use super::interface::Module;
+use super::text_view::TextEdit;
 use crate::units::range::RangeError;
 use crate::units::step::Step;
 
@@ -45,18 +44,4 @@ pub trait Command<M> {
     /// Queues the next bytes. `send` calls this, with an empty queue, until it returns `Done`.
     #[doc(hidden)]
     fn advance(&mut self, cx: &mut Context<M>) -> Step<Self::Output>;
-}
-
-/// Blanks the screen and takes the text cursor to the top left.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Clear;
-
-impl<M: Module> Command<M> for Clear {
-    type Output = ();
-
-    fn advance(&mut self, cx: &mut Context<M>) -> Step {
-        cx.clear();
-        Step::DONE
-    }
 }

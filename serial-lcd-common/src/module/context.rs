@@ -3,9 +3,9 @@
 use super::screen_state::ScreenState;
 use super::settings::Settings;
 use super::start::Start;
-use crate::text::rules::TextState;
 #[cfg(feature = "graphics")]
 use crate::units::orientation::Orientation;
+use crate::units::text_state::TextState;
 use crate::wire::link::Link;
 use crate::wire::pacer::{Allowance, ByteTime};
 #[cfg(feature = "nb")]

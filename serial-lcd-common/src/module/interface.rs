@@ -1,28 +1,33 @@
 //! The trait that a driver crate implements for its module.
 
+use super::command::Command;
 use super::context::Context;
 use super::screen_state::ScreenState;
 use super::start::Start;
 use super::wiring::Wiring;
 use crate::proceed;
-use crate::text::rules::Placement;
 use crate::units::geometry::Point;
 use crate::units::grid::{TextGrid, TextSize};
 use crate::units::step::Step;
 use crate::units::symbol::{Cell, Symbol};
+use crate::units::text_state::Placement;
 use crate::units::time::Micros;
 
 /// What the parts of a text update take.
 #[derive(Clone, Copy, Debug)]
 pub struct TextCosts {
-    /// One character of the font.
+    /// The wire time of a byte.
+    pub byte: Micros,
+    /// The module's work for a character, or zero if it always keeps up with the line.
     pub character: Micros,
-    /// Opening a string.
-    pub string: Micros,
-    /// Moving the cursor to any cell.
-    pub jump: Micros,
-    /// Clearing the screen.
+    /// Its work for a clear.
     pub clear: Micros,
+    /// The bytes of a clear that come on top of that.
+    pub clear_bytes: u8,
+    /// The bytes that open a string.
+    pub string: u8,
+    /// The bytes that move the cursor to any cell.
+    pub jump: u8,
     /// Whether the cursor goes on to the next row by itself.
     pub wraps: bool,
 }
@@ -71,9 +76,9 @@ pub trait Module: Sized {
     /// Its panel or model.
     type Grid: TextGrid;
     /// The crate's `MoveTo`.
-    type MoveTo;
+    type MoveTo: Command<Self>;
     /// The crate's `RawChar`.
-    type RawChar;
+    type RawChar: Command<Self>;
 
     /// The configured rate, in bits a second.
     #[doc(hidden)]
@@ -170,14 +175,6 @@ pub trait Module: Sized {
     /// The cursor for a column and a row, in the form that [`return_to`](Self::return_to) takes.
     #[doc(hidden)]
     fn cursor_at(&self, cell: Point) -> Point;
-
-    /// The column and row of a `MoveTo`.
-    #[doc(hidden)]
-    fn cell_of(command: Self::MoveTo) -> Point;
-
-    /// The symbol of a `RawChar`.
-    #[doc(hidden)]
-    fn symbol_of(command: Self::RawChar) -> Symbol;
 
     /// Queues a move of the module's cursor to `cell`, if the cursor is visible and is elsewhere.
     #[doc(hidden)]

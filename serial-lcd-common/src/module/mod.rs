@@ -11,4 +11,5 @@ pub mod queue;
 pub mod screen_state;
 pub mod settings;
 pub mod start;
+pub mod text_view;
 pub mod wiring;

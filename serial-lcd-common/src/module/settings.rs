@@ -1,6 +1,6 @@
 //! The part of a `Config` that is the same in every driver crate.
 
-use crate::text::rules::Replacement;
+use crate::units::text_state::Replacement;
 use crate::units::time::{Backlog, Margin, Micros};
 use crate::wire::link::HostSettings;
 

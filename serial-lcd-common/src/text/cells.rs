@@ -3,10 +3,15 @@
 use crate::avr::product;
 use crate::module::interface::{Highlight, Module};
 use crate::units::geometry::Point;
-use crate::units::grid::TextGrid;
+use crate::units::grid::{TextGrid, TextSize};
 use crate::units::symbol::{Cell, Symbol};
 
 const TOP_BIT: u8 = 0x80;
+
+/// The part of the screen that a buffer covers. It has no room for the extra cells of a smaller font.
+pub fn size<M: Module>(module: &M) -> TextSize {
+    module.text_size().within(M::Grid::CELLS)
+}
 
 /// A cell's place in a buffer, whose rows are as long as those of the default font.
 pub fn index<M: Module>(at: Point) -> usize {
@@ -48,18 +53,7 @@ pub fn fill<M: Module>(cells: &mut [u8], symbol: Symbol) {
     }
 }
 
-/// The cells that were never written.
-pub fn untouched<M: Module>(cells: &mut [u8]) -> impl Iterator<Item = &mut u8> {
-    cells.iter_mut().take(M::Grid::COUNT).filter(|symbol| **symbol == Symbol::UNTOUCHED.0)
-}
-
-/// Moves the first `rows` up by one, and blanks the last of them. A cell that was never written arrives blank.
-pub fn move_up<M: Module>(cells: &mut [u8], rows: u8) {
-    let end = index::<M>(Point::new(0, rows));
-    for index in 0..end {
-        let below = index + usize::from(M::Grid::CELLS.columns);
-        let cell = Some(load::<M>(cells, below))
-            .filter(|cell| below < end && cell.symbol != Symbol::UNTOUCHED);
-        store::<M>(cells, index, cell.unwrap_or(Cell::BLANK));
-    }
+/// Whether any cell was never written.
+pub fn has_untouched<M: Module>(cells: &[u8]) -> bool {
+    cells.iter().take(M::Grid::COUNT).any(|symbol| *symbol == Symbol::UNTOUCHED.0)
 }

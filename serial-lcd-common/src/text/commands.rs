@@ -1,15 +1,15 @@
-//! The commands for the text cursor that every module has.
+//! The commands for the screen and the text cursor that every module has.
 
-use super::rules::Placement;
-use crate::module::buffer::TextEdit;
 use crate::module::command::Command;
 use crate::module::context::Context;
 use crate::module::interface::Module;
+use crate::module::text_view::TextEdit;
 use crate::units::geometry::Point;
 use crate::units::grid::TextSize;
 use crate::units::range::{RangeError, check_cell};
 use crate::units::step::Step;
 use crate::units::symbol::Symbol;
+use crate::units::text_state::Placement;
 
 /// Takes the text cursor to a cell. Unlike `MoveTo`, it suits every module, and is checked when it is sent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -80,6 +80,20 @@ impl<M: Module> Command<M> for ClearToEndOfRow {
         }
         cx.module.return_to(start);
         M::show_cursor(cx, start);
+        Step::DONE
+    }
+}
+
+/// Blanks the screen and takes the text cursor to the top left.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Clear;
+
+impl<M: Module> Command<M> for Clear {
+    type Output = ();
+
+    fn advance(&mut self, cx: &mut Context<M>) -> Step {
+        cx.clear();
         Step::DONE
     }
 }

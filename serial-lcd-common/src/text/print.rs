@@ -1,12 +1,14 @@
 //! The command that shows text.
 
-use super::rules::{CharClass, Placement, TextState, TextTarget, split_first};
+use super::characters::Symbols;
+use super::rules::TextTarget;
 use crate::module::command::Command;
 use crate::module::context::Context;
 use crate::module::interface::Module;
 use crate::units::grid::TextGrid;
 use crate::units::step::Step;
 use crate::units::symbol::Symbol;
+use crate::units::text_state::{Placement, TextState};
 
 /// Shows text in the module's own font, at the cursor. No character of it acts as a command.
 ///
@@ -44,30 +46,24 @@ impl<M: Module, T: AsRef<str>> Command<M> for Print<T> {
 
     fn advance(&mut self, cx: &mut Context<M>) -> Step {
         let text = self.text.as_ref();
-        let mut rest = Typing(text.get(self.typed..).unwrap_or_default());
-        let step = rest.advance(cx);
-        self.typed = text.len() - rest.0.len();
+        let mut rest = Symbols::new(text, self.typed);
+        let step = cx.type_step(&mut rest);
+        self.typed = text.len() - rest.bytes_left();
         step
     }
 }
 
 /// `Print` for a borrowed string, which is smaller as it needs no offset.
-pub(crate) struct Typing<'a>(pub &'a str);
-
-impl<M: Module> Command<M> for Typing<'_> {
+impl<M: Module> Command<M> for Symbols<'_, M::Grid> {
     type Output = ();
     const RELATIVE: bool = true;
 
     fn advance(&mut self, cx: &mut Context<M>) -> Step {
-        if self.0.is_empty() {
-            return Step::DONE;
-        }
-        self.0 = cx.type_step(self.0);
-        Step::More
+        cx.type_step(self)
     }
 }
 
-impl<M: Module> TextTarget for Context<M> {
+impl<M: Module> TextTarget<M::Grid> for Context<M> {
     fn text_state(&mut self) -> &mut TextState {
         &mut self.text_state
     }
@@ -80,29 +76,16 @@ impl<M: Module> TextTarget for Context<M> {
         M::new_line(self);
     }
 
-    #[inline(never)]
-    fn put(&mut self, character: char, rest: &str) -> Placement {
-        let symbol = self.text_state.or_replacement(Symbol::of::<M::Grid>(character));
-        let opens_string = M::SENDS_STRINGS && !self.link.is_open();
-        self.put_symbol(symbol, if opens_string { string_length::<M>(rest) } else { 0 })
-    }
-}
-
-/// How many cells at the start of `text` can go in one string, up to a row of them.
-fn string_length<M: Module>(mut text: &str) -> u8 {
-    let mut cells = 0;
-    while let Some((character, rest)) = split_first(text) {
-        text = rest;
-        match CharClass::of(character) {
-            CharClass::Nothing => {}
-            CharClass::Cell
-                if cells < M::Grid::CELLS.columns
-                    && M::is_in_font(Symbol::of::<M::Grid>(character)) =>
+    fn put(&mut self, symbol: Symbol, text: &Symbols<'_, M::Grid>) -> Placement {
+        let mut length = 0_u8;
+        if M::SENDS_STRINGS && !self.link.is_open() {
+            let mut text = text.clone();
+            while length <= M::Grid::CELLS.columns
+                && text.next().is_some_and(|next| !next.is_control() && M::is_in_font(next))
             {
-                cells += 1
+                length += 1;
             }
-            _ => break,
         }
+        self.put_symbol(self.text_state.or_replacement(symbol), length.saturating_sub(1))
     }
-    cells
 }

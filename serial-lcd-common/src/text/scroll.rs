@@ -1,9 +1,10 @@
-//! Letting a module scroll its own screen, where that is quicker than sending a log's rows again.
+//! Scrolling a log, and letting the module do so too where that is quicker than sending the rows again.
 
 use super::cells;
 use crate::module::interface::{Module, ScrollCosts};
-use crate::units::grid::{TextGrid, TextSize};
-use crate::units::symbol::Symbol;
+use crate::units::geometry::Point;
+use crate::units::grid::TextGrid;
+use crate::units::symbol::{Cell, Symbol};
 
 /// How many of the `wanted` cells are wrong on a screen that shows `cells`, and blanks after them.
 fn changes(wanted: &[u8], cells: &[u8]) -> u16 {
@@ -26,43 +27,23 @@ fn pays(wanted: &[u8], mut shown: &[u8], columns: u8, costs: ScrollCosts) -> boo
     false
 }
 
-fn choose<M: Module>(wanted: &[u8], shown: &mut [u8]) -> bool {
-    let TextSize { columns, rows } = M::Grid::CELLS;
-    // What was on the screen before `resume` has to stay where it is.
-    let scrolls = cells::untouched::<M>(shown).next().is_none()
-        && M::SCROLL_COSTS.is_some_and(|costs| pays(wanted, shown, columns, costs));
-    if scrolls {
-        cells::move_up::<M>(shown, rows);
-    }
-    scrolls
-}
-
-/// Decides, for a text buffer, when its module scrolls.
+/// Moves the first `rows` of `cells` up by one, and blanks the last of them. A cell that was never written arrives blank.
 ///
-/// It is set only for a scrolling buffer on a module that can scroll, so that no other program links it.
-#[derive(Clone, Copy, Debug)]
-pub struct Choice(Option<Chooser>);
-
-type Chooser = fn(&[u8], &mut [u8]) -> bool;
-
-impl Choice {
-    pub const NEVER: Self = Self(None);
-
-    pub const fn for_module<M: Module>() -> Self {
-        Self(Some(choose::<M>))
+/// Given the cells that are `wanted`, it does so only if that pays on the module. Returns whether it did.
+pub fn scroll_up<M: Module>(cells: &mut [u8], rows: u8, wanted: Option<&[u8]>) -> bool {
+    let columns = M::Grid::CELLS.columns;
+    // What was on the screen before `resume` has to stay where it is.
+    if let (Some(wanted), Some(costs)) = (wanted, M::SCROLL_COSTS)
+        && (cells::has_untouched::<M>(cells) || !pays(wanted, cells, columns, costs))
+    {
+        return false;
     }
-
-    /// Whether the module should scroll by a row now. If so, `shown` has been moved up.
-    pub fn scrolls(self, wanted: &[u8], shown: &mut [u8]) -> bool {
-        self.0.is_some_and(|choose| choose(wanted, shown))
+    let end = cells::index::<M>(Point::new(0, rows));
+    for index in 0..end {
+        let below = index + usize::from(columns);
+        let cell = Some(cells::load::<M>(cells, below))
+            .filter(|cell| below < end && cell.symbol != Symbol::UNTOUCHED);
+        cells::store::<M>(cells, index, cell.unwrap_or(Cell::BLANK));
     }
+    true
 }
-
-/// How a buffer is sent is no part of its value.
-impl PartialEq for Choice {
-    fn eq(&self, _: &Self) -> bool {
-        true
-    }
-}
-
-impl Eq for Choice {}

@@ -55,21 +55,3 @@ pub const fn glyph_char(slot: u8) -> char {
 pub fn glyph_slot(code: u16, slots: u8) -> Option<u8> {
     u8::try_from(code.wrapping_sub(FIRST_GLYPH)).ok().filter(|slot| *slot < slots)
 }
-
-impl Symbol {
-    /// What a cell of the grid `G` holds for `character`.
-    #[cfg_attr(feature = "fallbacks", inline(never))]
-    pub fn of<G: TextGrid>(character: char) -> Self {
-        let Ok(code) = u16::try_from(character) else { return Self::LACKING };
-        match code.to_be_bytes() {
-            [0, ascii @ b' '..=b'~'] => Self(ascii),
-            [0, 0xB0] => Self::DEGREE,
-            #[cfg(feature = "fallbacks")]
-            [high, low] => G::own_symbol(code)
-                .or_else(|| crate::text::look_alike::look_alike(high, low).map(Self))
-                .unwrap_or(Self::LACKING),
-            #[cfg(not(feature = "fallbacks"))]
-            _ => G::own_symbol(code).unwrap_or(Self::LACKING),
-        }
-    }
-}

@@ -10,4 +10,5 @@ pub mod send_error;
 pub mod step;
 pub mod stroke;
 pub mod symbol;
+pub mod text_state;
 pub mod time;

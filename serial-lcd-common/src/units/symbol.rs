@@ -14,6 +14,8 @@ impl Symbol {
     pub const LACKING: Self = Self(0x1E);
     /// The degree sign, which no module's font has.
     pub const DEGREE: Self = Self(0x1F);
+    /// A tab, which like the two new lines never gets into a cell.
+    pub const TAB: Self = Self(b'\t');
     /// A space.
     pub const SPACE: Self = Self(b' ');
     /// A backslash.
@@ -29,6 +31,11 @@ impl Symbol {
     /// The code of a symbol that is ASCII or was made by [`raw`](Self::raw).
     pub const fn code(self) -> u8 {
         self.0 & 0x7F
+    }
+
+    /// Whether it is a tab, a CR or an LF.
+    pub const fn is_control(self) -> bool {
+        matches!(self.0, b'\t'..=b'\r')
     }
 
     /// An array that has it `count` times, and then zeros.

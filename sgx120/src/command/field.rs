@@ -1,7 +1,7 @@
 //! A right-aligned field of text.
 
 use serial_lcd_common::api::{Command, Quantity, RangeError};
-use serial_lcd_common::kit::{CharClass, Print, Step, Symbol, check_length, check_u8, proceed};
+use serial_lcd_common::kit::{Print, Step, Symbol, Symbols, check_length, check_u8, proceed};
 
 use crate::config::Panel120x32;
 use crate::protocol::{Control, Instruction};
@@ -50,17 +50,12 @@ impl<T: AsRef<str>> RightAligned<T> {
     pub fn new(width: u8, text: T) -> Result<Self, RangeError> {
         check_u8(Quantity::FieldWidth, width, 2, 9)?;
         let whole = text.as_ref().bytes().take_while(|byte| *byte != b'.').count();
-        let cells = text
-            .as_ref()
-            .get(..whole)
-            .unwrap_or("")
-            .chars()
-            .filter(|c| CharClass::of(*c) != CharClass::Nothing);
+        let cells = Symbols::<Panel120x32>::new(text.as_ref().get(..whole).unwrap_or(""), 0);
         let count = cells.clone().count();
         check_length(count, width.into())?;
         let mut symbols = [Symbol::SPACE; 9];
-        for (symbol, character) in symbols.iter_mut().zip(cells) {
-            *symbol = Symbol::of::<Panel120x32>(character);
+        for (place, symbol) in symbols.iter_mut().zip(cells) {
+            *place = if symbol.is_control() { Symbol::LACKING } else { symbol };
         }
         let fraction = Print::from_offset(text, whole);
         Ok(Self { width, symbols, count: count as u8, phase: Phase::Start, fraction })

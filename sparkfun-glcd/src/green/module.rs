@@ -135,14 +135,6 @@ impl<S: Panel, W: Wiring> kit::Module for Module<S, W> {
         Point::new(byte_product(cell.x, size.x), byte_product(cell.y, size.y))
     }
 
-    fn cell_of(command: MoveTo<S>) -> Point {
-        command.0.cell()
-    }
-
-    fn symbol_of(command: RawChar) -> Symbol {
-        Symbol(command.0)
-    }
-
     fn module_cell(&self) -> Option<Point> {
         let cell = self.cells_before(self.cursor);
         (!self.needs_sync && self.cursor == self.cursor_at(cell)).then_some(cell)
@@ -153,13 +145,13 @@ impl<S: Panel, W: Wiring> kit::Module for Module<S, W> {
     }
 
     fn text_costs(cx: &Cx<S, W>) -> TextCosts {
-        let (timing, bytes) = (&cx.module.timing, |count| cx.link.byte_time().typical(count));
-        let character = timing.character_at::<S>(cx.module.font, 0);
         TextCosts {
-            character: character.max(bytes(1)),
-            string: Micros::ZERO,
-            jump: bytes(4),
-            clear: timing.clear,
+            byte: cx.link.byte_time().typical(1),
+            character: cx.module.timing.character_at::<S>(cx.module.font, 0),
+            clear: cx.module.timing.clear,
+            clear_bytes: 0,
+            string: 0,
+            jump: 4,
             wraps: false,
         }
     }

@@ -1,0 +1,92 @@
+//! Finding the cells that differ, in the order in which they are sent.
+
+use super::buffer::TextBuffer;
+use super::cells;
+use crate::avr::product;
+use crate::module::context::Context;
+use crate::module::interface::Module;
+use crate::units::geometry::Point;
+use crate::units::grid::TextSize;
+use crate::units::symbol::{Cell, Symbol};
+
+/// What it takes to reach a cell without moving the cursor, in characters sent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Gap(pub u8);
+
+impl Gap {
+    /// Only a move of the cursor gets there.
+    const ENDLESS: Self = Self(u8::MAX);
+}
+
+/// Goes once round the screen, and gives the gap before each cell that has to be sent.
+pub struct Changes<'a, M: Module> {
+    buffer: &'a TextBuffer<M::Grid>,
+    cx: &'a Context<M>,
+    /// The buffer is compared with a blank screen, and not with the one shown.
+    is_cleared: bool,
+    /// The last cell that was found.
+    pub found: Point,
+    pub next: Point,
+    gap: Gap,
+    cells_left: u16,
+}
+
+impl<'a, M: Module> Changes<'a, M> {
+    /// Starts at the module's cursor or, if that is not known, after the last cell that was sent.
+    pub fn new(buffer: &'a TextBuffer<M::Grid>, cx: &'a Context<M>, is_cleared: bool) -> Self {
+        let size = cells::size(&cx.module);
+        let cursor = if is_cleared { Some(Point::ORIGIN) } else { cx.module.module_cell() };
+        // A small font has cells that the buffer lacks.
+        let (next, gap) = match cursor.filter(|at| at.x < size.columns && at.y < size.rows) {
+            Some(cursor) => (cursor, Gap(M::text_costs(cx).string)),
+            None => (after(buffer.last_sent, size), Gap::ENDLESS),
+        };
+        let cells_left = product(size.columns, size.rows);
+        Self { buffer, cx, is_cleared, found: next, next, gap, cells_left }
+    }
+}
+
+impl<M: Module> Iterator for Changes<'_, M> {
+    type Item = Gap;
+
+    fn next(&mut self) -> Option<Gap> {
+        loop {
+            self.cells_left = self.cells_left.checked_sub(1)?;
+            self.found = self.next;
+            self.next = after(self.found, cells::size(&self.cx.module));
+            let index = cells::index::<M>(self.found);
+            let wanted = cells::load::<M>(self.buffer.wanted.as_ref(), index);
+            let shown = cells::load::<M>(self.buffer.shown.as_ref(), index);
+            let is_changed =
+                shown_as(self.cx, wanted) != if self.is_cleared { Cell::BLANK } else { shown };
+            let gap = self.gap;
+            self.gap = match is_changed {
+                _ if self.next.x == 0 && !M::text_costs(self.cx).wraps => Gap::ENDLESS,
+                true => Gap(0),
+                false if is_plain::<M>(wanted) => Gap(gap.0.saturating_add(1)),
+                false => Gap::ENDLESS,
+            };
+            if is_changed {
+                return Some(gap);
+            }
+        }
+    }
+}
+
+/// Whether the cell can be sent as one plain character.
+pub fn is_plain<M: Module>(cell: Cell) -> bool {
+    cell.symbol != Symbol::UNTOUCHED && M::is_in_font(cell.symbol)
+}
+
+pub fn shown_as<M: Module>(cx: &Context<M>, cell: Cell) -> Cell {
+    Cell { symbol: M::shown_as(cx, cell.symbol), ..cell }
+}
+
+/// The cell after `cell`, which after the last is the first.
+fn after(Point { x, y }: Point, size: TextSize) -> Point {
+    match (x + 1 < size.columns, y + 1 < size.rows) {
+        (true, _) => Point::new(x + 1, y),
+        (false, true) => Point::new(0, y + 1),
+        (false, false) => Point::ORIGIN,
+    }
+}
