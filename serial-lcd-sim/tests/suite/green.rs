@@ -156,3 +156,34 @@ fn text_wraps_and_scrolls_and_the_video_command_always_inverts() {
     send(&sim, b"|\0|\x52\x01");
     assert_eq!((lit(&sim).len(), sim.status().stored_writes), (128 * 64, 0));
 }
+
+#[test]
+fn the_small_font_reads_in_its_own_cells() {
+    for (model, columns, rows) in [(SMALL, 32, 10), (LARGE, 40, 21)] {
+        let sim = started(model);
+        let full_row = &"abcdefghijklmnopqrstuvwxyz0123456789ABCD"[..columns];
+        send(&sim, b"|\x48\x01Hello World\n");
+        send(&sim, full_row.as_bytes());
+        send(&sim, &[b'|', 0x58, 4 * (columns as u8 - 3), 6 * (rows as u8 - 1), b'e', b'n', b'd']);
+        let mut expected = vec![String::new(); rows];
+        (expected[0], expected[1]) = ("Hello World".into(), full_row.into());
+        expected[rows - 1] = format!("{:>columns$}", "end");
+        assert_eq!(sim.text(), expected);
+        send(&sim, b"|\0");
+        assert_eq!(sim.text(), vec![""; rows]);
+        send(&sim, b"|\x48\0Hello");
+        assert_eq!((sim.text().len(), &*sim.text()[0]), (rows * 6 / 8 + 1, "Hello"));
+    }
+}
+
+#[test]
+fn a_small_character_stays_until_it_is_replaced_and_moves_with_a_scroll() {
+    let sim = started(SMALL);
+    send(&sim, b"|\x48\x01abcdef\nghijkl\nmnopqr\x08");
+    // A character, an erase of one cell of two rows, and a bitmap.
+    send(&sim, b"|\x58\x04\x06X|\x05\x0C\0\x0F\x0B|\x16\0\x0C\x01\x03\x06\0\0\0");
+    assert_eq!(sim.text()[..3], ["abc ef", "gXi kl", " nopq"]);
+    // Three scrolls are four rows.
+    send(&sim, b"|\0|\x58\0\x36last|\x58\0\x40\n\n\n");
+    assert_eq!(sim.text(), ["", "", "", "", "", "last", "", "", "", ""]);
+}

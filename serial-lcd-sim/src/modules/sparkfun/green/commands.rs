@@ -92,7 +92,7 @@ impl Green {
     }
 
     fn clear(&mut self, board: &mut Board) {
-        self.painter.framebuffer.clear();
+        self.painter.clear();
         (self.terminal.cursor, self.terminal.margin) = (Point::zero(), 0);
         self.terminal.follows_character = false;
         self.painter.sweep(7580.0, 14_750.0, board);
@@ -272,7 +272,7 @@ impl Green {
             [0x40] => self.graphics_mode = true,
             [0x41] => self.graphics_mode = false,
             [0x04] => {
-                self.painter.framebuffer.clear();
+                self.painter.clear();
                 let (small, large) =
                     if board.status.splash { (77_950.0, 124_790.0) } else { (77_360.0, 123_430.0) };
                 self.painter.sweep(small, large, board);
@@ -387,6 +387,11 @@ impl Firmware for Green {
     }
 
     fn text(&self, _: &Status) -> Vec<String> {
-        self.painter.framebuffer.text()
+        let Painter { framebuffer, small_text, .. } = &self.painter;
+        if self.terminal.tiny_font {
+            small_text.rows(framebuffer.screen.size())
+        } else {
+            framebuffer.text()
+        }
     }
 }

@@ -4,6 +4,7 @@ use embedded_graphics::prelude::{Point, PointsIter, Size};
 use embedded_graphics::primitives::Rectangle;
 
 use super::shapes::{self, Run};
+use super::small_text::SmallText;
 use super::times::{self, Controller, Source};
 use crate::framebuffer::Framebuffer;
 use crate::modules::Board;
@@ -18,6 +19,7 @@ pub const OMITS_LAST: u8 = 0x80;
 pub struct Painter {
     pub panel: Panel,
     pub framebuffer: Framebuffer,
+    pub small_text: SmallText,
     pub controller: Controller,
 }
 
@@ -31,7 +33,17 @@ pub fn copies(mode: u8) -> bool {
 
 impl Painter {
     pub fn new(panel: Panel) -> Self {
-        Self { panel, framebuffer: panel.framebuffer(), controller: Controller::new(panel) }
+        Self {
+            panel,
+            framebuffer: panel.framebuffer(),
+            small_text: SmallText::default(),
+            controller: Controller::new(panel),
+        }
+    }
+
+    pub fn clear(&mut self) {
+        self.framebuffer.clear();
+        self.small_text.clear();
     }
 
     /// Takes the time of work on the whole screen, which is given for each panel in microseconds.
@@ -78,11 +90,12 @@ impl Painter {
 
     /// Combines up to 8 rows of column bytes with the screen.
     pub fn band(&mut self, corner: Point, columns: &[u8], rows: u32, mode: u8) {
-        for offset in Rectangle::new(Point::zero(), Size::new(columns.len() as u32, rows)).points()
-        {
+        let size = Size::new(columns.len() as u32, rows);
+        for offset in Rectangle::new(Point::zero(), size).points() {
             self.combine(corner + offset, columns[offset.x as usize] >> offset.y & 1 == 1, mode);
         }
         if copies(mode) {
+            self.small_text.erase(Rectangle::new(corner, size));
             (0..columns.len() as i32)
                 .for_each(|x| self.framebuffer.label(corner + Point::new(x, 0), ' '));
         }

@@ -6,6 +6,7 @@ mod draw;
 mod path;
 mod settings;
 mod shapes;
+mod small_text;
 mod sprites;
 mod terminal;
 mod times;

@@ -27,6 +27,7 @@ fn scroll(painter: &mut Painter, board: &mut Board) -> bool {
     }
     let old = painter.framebuffer.screen.clone();
     painter.framebuffer.scroll_text();
+    painter.small_text.scroll();
     painter.framebuffer.screen = Screen::from_fn(old.size(), |at| old.is_on(at + Point::new(0, 8)));
     painter.sweep(28_100.0, 24_400.0, board);
     true
@@ -44,6 +45,7 @@ impl Terminal {
         painter.check_on_screen(&[self.cursor + cell - Point::new(2, 1)], board);
         painter.band(self.cursor, &columns[..cell.x as usize - 1], cell.y as u32, mode);
         painter.framebuffer.label(self.cursor + Point::new(1, 0), character);
+        painter.small_text.add(self.cursor, character);
         let glyph = Rectangle::new(self.cursor, Size::new(cell.x as u32 - 1, cell.y as u32));
         times::spend(times::CHARACTER, board);
         painter.spend_on_block(glyph, Source::Memory, mode, board);
