@@ -187,3 +187,52 @@ fn a_small_character_stays_until_it_is_replaced_and_moves_with_a_scroll() {
     send(&sim, b"|\0|\x58\0\x36last|\x58\0\x40\n\n\n");
     assert_eq!(sim.text(), ["", "", "", "", "", "last", "", "", "", ""]);
 }
+
+#[test]
+fn a_character_paints_the_gap_before_it_in_its_own_mode() {
+    for (model, reversed) in [(SMALL, false), (SMALL, true), (LARGE, false), (LARGE, true)] {
+        for (font, width, height) in [(0, 6, 8), (1, 4, 6)] {
+            let dark_columns = |text: &[u8]| {
+                let sim = started(model);
+                send(&sim, &[b'|', 0x52, (!reversed).into(), b'|', 0x48, font, b'|', 0]);
+                send(&sim, text);
+                let mut columns: Vec<_> = lit(&sim).iter().map(|pixel| pixel.0).collect();
+                columns.sort();
+                columns.dedup();
+                assert_eq!(lit(&sim).len(), columns.len() * height);
+                columns
+            };
+            assert_eq!(dark_columns(b"|\x0A\0  "), Vec::from_iter(0..2 * width - 1));
+            assert_eq!(dark_columns(b"|\x0A\0 |\x0A\x01 "), Vec::from_iter(0..width - 1));
+            assert_eq!(dark_columns(b" |\x0A\0 "), Vec::from_iter(width - 1..2 * width - 1));
+            // A backspace ignores the text mode. Like an erase, it draws in reverse video.
+            let end = if reversed { 2 * width } else { width };
+            assert_eq!(dark_columns(b"|\x0A\0  \x08"), Vec::from_iter(0..end));
+        }
+    }
+}
+
+#[test]
+fn a_character_takes_its_measured_time_in_either_mode() {
+    // Two characters from (0, 0), and two from (12, 3).
+    for (model, font, measured) in [
+        (SMALL, 0, [159.0, 196.0, 484.0, 704.0]),
+        (SMALL, 1, [207.0, 292.0, 350.0, 571.0]),
+        (LARGE, 0, [497.0, 1395.0, 930.0, 963.0]),
+        (LARGE, 1, [402.0, 778.0, 403.0, 775.0]),
+    ] {
+        for mode in [0, 1] {
+            let sim = started(model);
+            send(&sim, &[b'|', 0x48, font, b'|', 0, b'|', 0x0A, mode]);
+            let times = [[0, 0], [12, 3]].map(|[x, y]| {
+                send(&sim, &[b'|', 0x58, x, y]);
+                [b"H", b"i"].map(|character| send(&sim, character).as_secs_f64() * 1e6)
+            });
+            let mut pairs = times.as_flattened().iter().zip(measured);
+            assert!(
+                pairs.all(|(time, measured)| is_close(*time, measured)),
+                "{times:?}, not {measured:?}"
+            );
+        }
+    }
+}

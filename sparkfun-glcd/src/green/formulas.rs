@@ -14,7 +14,7 @@ use crate::config::Panel;
 pub const COMMAND: u16 = 105;
 
 /// Taking in a byte of a bitblt that has to be shifted or turned.
-const SLOW_BYTE: u16 = 21;
+pub const SLOW_BYTE: u16 = 21;
 /// Choosing another page of the small panel. The time of a run includes it.
 const PAGE_CHANGE: u16 = 16;
 
@@ -71,7 +71,7 @@ pub fn rereading_time(width: u8) -> u32 {
     product(7, width).into()
 }
 
-/// A bitblt of one character, which has at most 5 bytes.
+/// A bitblt of one character, with up to 5 bytes.
 pub fn glyph_bitblt_time<S: Panel>(area: Stroke) -> u32 {
     (COMMAND + 5 * SLOW_BYTE + write_time::<S>(area, Mode::Copy)).into()
 }
@@ -120,6 +120,12 @@ pub fn line_time<S: Panel>(from: Point, to: Point, omits_last: bool, mode: Mode)
             (along.wrapping_add_signed(step), until_next_run.wrapping_sub(sideways));
     }
     time.into()
+}
+
+/// An upright line is a single run.
+pub fn column_time<S: Panel>(column: Stroke, mode: Mode) -> u32 {
+    let height = column.height();
+    (COMMAND + u16::from(height) + down_time::<S>(column.from.y, height, mode)).into()
 }
 
 /// A run of a shape along a row.

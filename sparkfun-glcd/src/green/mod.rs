@@ -31,6 +31,7 @@ mod config;
 mod formulas;
 #[cfg(feature = "graphics")]
 mod graphics;
+mod highlight;
 mod modes;
 mod module;
 mod polygon_fill;

@@ -9,6 +9,7 @@ use serial_lcd_common::kit::{
 use serial_lcd_common::kit::{byte_product, exchange::Exchange};
 
 use super::config::Config;
+use super::highlight::Stripes;
 use super::modes::{Font, Mode, Video};
 use super::protocol::{ALLOWANCE, Instruction};
 use super::state::{self, Cx, Module, Open, StartPhase, send};
@@ -34,6 +35,7 @@ impl<S: Panel, W: Wiring> kit::Module for Module<S, W> {
     /// The small panel prints a screenful about as quickly as it scrolls.
     const SCROLL_COSTS: Option<ScrollCosts> =
         if is_small::<S>() { None } else { Some(ScrollCosts { scroll: 18, clear: 11 }) };
+    const HIGHLIGHT: kit::Highlight = kit::Highlight::InTopBit;
     type Grid = S;
     type MoveTo = MoveTo<S>;
     type RawChar = RawChar;
@@ -49,6 +51,10 @@ impl<S: Panel, W: Wiring> kit::Module for Module<S, W> {
             cursor: Point::ORIGIN,
             needs_sync: true,
             font: Font::Normal,
+            inverse: false,
+            firmware_inverse: false,
+            highlighted: Stripes::NONE,
+            paint_cell: None,
             scrolls: config.scrolls,
             shows_splash: false,
             fill_mode: Mode::Copy,
@@ -79,6 +85,7 @@ impl<S: Panel, W: Wiring> kit::Module for Module<S, W> {
     fn clear(cx: &mut Cx<S, W>) {
         send(cx, Instruction::Clear);
         (cx.module.cursor, cx.module.needs_sync) = (Point::ORIGIN, false);
+        cx.module.highlighted = Stripes::NONE;
     }
 
     fn pad(cx: &mut Cx<S, W>) {
@@ -118,7 +125,11 @@ impl<S: Panel, W: Wiring> kit::Module for Module<S, W> {
     }
 
     fn put(cx: &mut Cx<S, W>, cell: kit::Cell, _following: u8) -> Placement {
-        text::put(cx, cell.symbol)
+        text::put(cx, cell.symbol, cell.is_inverse)
+    }
+
+    fn is_inverse(&self) -> bool {
+        self.inverse
     }
 
     fn is_in_font(symbol: Symbol) -> bool {

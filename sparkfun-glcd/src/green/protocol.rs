@@ -3,7 +3,9 @@
 use serial_lcd_common::api::Micros;
 use serial_lcd_common::kit::{Allowance, Link, Point, Stroke, product};
 
-use super::formulas::{box_time, fill_time, line_time, pixel_time, rounded_time, sprite_time};
+use super::formulas::{
+    box_time, column_time, fill_time, line_time, pixel_time, rounded_time, sprite_time,
+};
 use super::modes::{Font, Mode, Style, Video};
 use super::timing::{Timing, either};
 use crate::config::Panel;
@@ -62,6 +64,8 @@ pub enum Instruction {
     Pixel(Point, Mode),
     /// It goes from `to` to `from`, which gives the pixels of the stock firmware's line.
     Line(Stroke, Mode),
+    /// An upright line, whose time takes less code and less work to find.
+    Column(Stroke, Mode),
     /// A line without its last pixel. Its ends must not touch.
     Edge {
         from: Point,
@@ -106,8 +110,8 @@ pub enum Instruction {
     Locate(Point),
     /// A line feed below the screen. If the stored setting allows it, the picture moves up by 8 pixels.
     Scroll,
-    /// Makes text plain: copied, and not proportional.
-    PlainText,
+    /// Sets the mode of text, and makes it not proportional.
+    TextMode(Mode),
     Backlight(u8),
     StoreBacklight(u8),
     Font(Font),
@@ -162,6 +166,9 @@ impl Instruction {
             Self::Line(line, mode) => corners(link, 0x0C, line.to, line.from)
                 .byte(mode as u8)
                 .takes(timing.drawing(line_time::<S>(line.to, line.from, false, mode))),
+            Self::Column(column, mode) => corners(link, 0x0C, column.from, column.to)
+                .byte(mode as u8)
+                .takes(timing.drawing(column_time::<S>(column, mode))),
             Self::Edge { from, to, mode } => corners(link, 0x0C, from, to)
                 .byte(mode as u8 | OMITS_LAST)
                 .takes(timing.drawing(line_time::<S>(from, to, true, mode))),
@@ -210,7 +217,7 @@ impl Instruction {
             Self::Scroll => link
                 .bytes([PREFIX, 0x58, 0, S::HEIGHT, b'\n'])
                 .takes(timing.drawing(either::<S>(28_200, 24_500))),
-            Self::PlainText => link.bytes([PREFIX, 0x0A, Mode::Copy as u8]).takes(SETTING),
+            Self::TextMode(mode) => link.bytes([PREFIX, 0x0A, mode as u8]).takes(SETTING),
             Self::Backlight(level) => link.bytes([PREFIX, 0x42, level]).takes(SETTING),
             Self::StoreBacklight(level) => link.bytes([PREFIX, 0x02, level]).takes(timing.store),
             Self::Font(font) => link.bytes([PREFIX, 0x48, font as u8]).takes(SETTING),

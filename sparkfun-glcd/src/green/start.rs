@@ -2,6 +2,7 @@
 
 use serial_lcd_common::kit::{Point, ProtocolError, Start, Step, Wiring, exchange, proceed};
 
+use super::highlight::Stripes;
 use super::modes::{Font, Mode, Video};
 use super::protocol::{Id, Instruction};
 use super::question::Question;
@@ -16,9 +17,9 @@ pub fn begin<S: Panel, W: Wiring>(module: &mut Module<S, W>, start: Start) {
         (true, false) => StartPhase::ArgumentFiller,
         (false, _) => StartPhase::Ping,
     };
-    module.needs_sync = true;
+    (module.needs_sync, module.highlighted) = (true, Stripes::ALL);
     if start.resets_modes() {
-        (module.font, module.backlight) = (Font::Normal, None);
+        (module.font, module.inverse, module.backlight) = (Font::Normal, false, None);
         module.video = start.is_full().then_some(Video::Normal);
     }
     if start.is_full() {
@@ -78,7 +79,8 @@ pub fn step<S: Panel, W: Wiring>(cx: &mut Cx<S, W>, start: Start) -> Step {
         StartPhase::Modes => {
             (cx.module.fill_mode, cx.module.ends_lists) = (Mode::Copy, false);
             send(cx, Instruction::DrawingMode(Mode::Copy));
-            send(cx, Instruction::PlainText);
+            cx.module.firmware_inverse = false;
+            send(cx, Instruction::TextMode(Mode::Copy));
             send(cx, Instruction::Font(cx.module.font));
             if let Some(level) = cx.module.backlight {
                 send(cx, Instruction::Backlight(level));

@@ -6,6 +6,7 @@ use serial_lcd_common::kit::exchange::Exchange;
 use serial_lcd_common::kit::{Context, Ink, Link, Point, Shape, Stroke, WriteOnly};
 
 use super::formulas::{COMMAND, bitblt_byte_time, write_time};
+use super::highlight::{PaintCell, Stripes};
 use super::modes::{Font, Mode, Video};
 use super::protocol::{Instruction, LAST_POINT, SETTING};
 use super::timing::Timing;
@@ -21,6 +22,13 @@ pub struct Module<S, W = WriteOnly> {
     /// The firmware's cursor may be somewhere else, so it must be set before the next character.
     pub(crate) needs_sync: bool,
     pub(crate) font: Font,
+    /// The user's next text is light on dark.
+    pub(crate) inverse: bool,
+    /// The firmware's text mode is light on dark. It changes only when a character needs the other.
+    pub(crate) firmware_inverse: bool,
+    pub(crate) highlighted: Stripes,
+    /// `Inverse` sets this for good, so that other programs link none of its code.
+    pub(crate) paint_cell: Option<PaintCell<S, W>>,
     /// The stored setting is known to let the firmware scroll.
     pub(crate) scrolls: bool,
     /// `RunDemo` has left the splash screen up.

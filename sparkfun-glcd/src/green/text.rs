@@ -15,21 +15,23 @@ pub fn new_line<S: Panel, W>(module: &mut Module<S, W>) {
 }
 
 /// The pixels that a character at `corner` rewrites: its cell without the gap column.
-fn glyph_area(corner: Point, font: Font) -> Stroke {
+pub fn glyph_area(corner: Point, font: Font) -> Stroke {
     Stroke::block(corner, Point::new(corner.x + font.cell().x - 2, corner.y + font.cell().y - 1))
 }
 
 /// The font shows `|` as an arrow and has no degree sign, so each goes as a bitmap.
-fn draw_symbol<S: Panel, W>(cx: &mut Cx<S, W>, symbol: Symbol) {
+///
+/// It has five columns, so the caller adds the gap column of the normal font if `area` includes that.
+#[inline(always)]
+pub fn draw_symbol<S: Panel, W>(cx: &mut Cx<S, W>, symbol: Symbol, area: Stroke, mode: Mode) {
     let columns = match (symbol, cx.module.font) {
         (Symbol::DEGREE, Font::Normal) => symbol.columns(),
         (Symbol::DEGREE, Font::Small) => [0x07, 0x05, 0x07, 0, 0],
         (_, Font::Normal) => [0, 0, 0x7F, 0, 0],
         (_, Font::Small) => [0, 0x1F, 0, 0, 0],
     };
-    let area = glyph_area(cx.module.cursor, cx.module.font);
     let time = cx.module.timing.drawing(glyph_bitblt_time::<S>(area));
-    let link = send(cx, Instruction::Bitblt(area, Mode::Copy)).takes(time);
+    let link = send(cx, Instruction::Bitblt(area, mode)).takes(time);
     link.feed(&mut &columns[..], |pixels| pixels);
     cx.module.needs_sync = true;
 }
@@ -38,23 +40,37 @@ pub fn is_in_font(symbol: Symbol) -> bool {
     !matches!(symbol, Symbol(b'|') | Symbol::DEGREE)
 }
 
-pub fn put<S: Panel, W>(cx: &mut Cx<S, W>, symbol: Symbol) -> Placement {
+pub fn send_character<S: Panel, W>(cx: &mut Cx<S, W>, symbol: Symbol) {
     let (at, font) = (cx.module.cursor, cx.module.font);
-    if is_in_font(symbol) {
-        if core::mem::take(&mut cx.module.needs_sync) {
-            // This takes no longer than the gap column, which the firmware then does not clear.
-            send(cx, Instruction::Locate(at));
-        }
-        send(cx, Instruction::Character { code: symbol.0, font, y: at.y });
-    } else {
-        draw_symbol(cx, symbol);
+    if core::mem::take(&mut cx.module.needs_sync) {
+        // This takes no longer than the gap column, which the firmware then does not clear.
+        send(cx, Instruction::Locate(at));
     }
-    cx.module.cursor.x += font.cell().x;
-    if cx.module.cursor.x + font.cell().x <= S::WIDTH {
+    send(cx, Instruction::Character { code: symbol.0, font, y: at.y });
+}
+
+/// Moves the cursor past the cell that was just sent.
+pub fn advance<S: Panel, W>(module: &mut Module<S, W>) -> Placement {
+    let width = module.font.cell().x;
+    module.cursor.x += width;
+    if module.cursor.x + width <= S::WIDTH {
         return Placement::Placed;
     }
-    new_line(&mut cx.module);
+    new_line(module);
     Placement::Wrapped
+}
+
+/// Shows `symbol` at the cursor. `inverse` counts only once `Inverse` has been applied to the module.
+pub fn put<S: Panel, W>(cx: &mut Cx<S, W>, symbol: Symbol, inverse: bool) -> Placement {
+    if let Some(paint_cell) = cx.module.paint_cell {
+        return paint_cell(cx, Some(symbol), inverse);
+    }
+    if is_in_font(symbol) {
+        send_character(cx, symbol);
+    } else {
+        draw_symbol(cx, symbol, glyph_area(cx.module.cursor, cx.module.font), Mode::Copy);
+    }
+    advance(&mut cx.module)
 }
 
 /// The firmware scrolls by 8 pixels in either font, which is a row only in the normal one.
@@ -62,6 +78,7 @@ pub fn scroll_if<S: Panel, W>(cx: &mut Cx<S, W>, pays: impl FnOnce() -> bool) ->
     let scrolls = cx.module.scrolls && cx.module.font == Font::Normal && pays();
     if scrolls {
         send(cx, Instruction::Scroll);
+        cx.module.highlighted.scroll();
         cx.module.needs_sync = true;
     }
     scrolls
@@ -70,7 +87,10 @@ pub fn scroll_if<S: Panel, W>(cx: &mut Cx<S, W>, pays: impl FnOnce() -> bool) ->
 pub fn backspace<S: Panel, W>(cx: &mut Cx<S, W>) {
     let Some(x) = cx.module.cursor.x.checked_sub(cx.module.font.cell().x) else { return };
     (cx.module.cursor.x, cx.module.needs_sync) = (x, true);
-    draw_block(cx, glyph_area(cx.module.cursor, cx.module.font), Ink::Off);
+    match cx.module.paint_cell {
+        Some(paint_cell) => _ = paint_cell(cx, None, cx.module.inverse),
+        None => draw_block(cx, glyph_area(cx.module.cursor, cx.module.font), Ink::Off),
+    }
 }
 
 pub fn set_font<S: Panel, W>(cx: &mut Cx<S, W>, font: Font) {

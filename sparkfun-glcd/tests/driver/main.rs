@@ -2,6 +2,7 @@
 
 mod commands;
 mod green;
+mod green_highlights;
 mod green_paths;
 mod green_times;
 mod messages;

@@ -18,7 +18,7 @@ pub use paths::{Polygon, Polyline};
 pub use query::{PanelSize, Ping, ReadPanel, ReadVersion, Version};
 #[cfg(feature = "graphics")]
 pub use serial_lcd_common::kit::Paged;
-pub use settings::{SetBacklight, SetFont};
+pub use settings::{Inverse, SetBacklight, SetFont};
 pub use shapes::{Fill, QuickCircle, RoundedBox};
 pub use sprite::{DrawSprite, LoadSprite, StoreSprite};
 

@@ -7,7 +7,7 @@ use crate::config::Panel;
 use crate::green::modes::{Font, Video};
 use crate::green::protocol::Instruction;
 use crate::green::state::{Cx, Module, send};
-use crate::green::text;
+use crate::green::{highlight, text};
 
 bounded! {
     /// Sets the backlight, in percent, until power-off. It may be sent as often as you like, so it can fade.
@@ -36,6 +36,55 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for SetFont {
 
     fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
         text::set_font(cx, self.0);
+        Step::DONE
+    }
+}
+
+/// Whether the text that follows is light on dark.
+///
+/// A highlighted cell is dark all over, with its gap column. Tabs, `clear_to_end_of_row` and `Backspace` leave such
+/// cells too. `clear` leaves a plain screen and keeps the mode, as `restore` does; `init` and `resume` turn it off.
+///
+/// If the screen that `resume` keeps may have highlights, send this before writing over them, even if only as `Off`.
+/// Until then the driver does not clear gap columns.
+///
+/// ```
+/// use sparkfun_glcd::green::{Config, Lcd, command::Inverse};
+/// # use serial_lcd_sim::{Model, Quirk, Sim};
+/// # let sim = Sim::new(Model::Sparkfun128x64).with_quirk(Quirk::FirmwareGreen);
+/// # let mut lcd = Lcd::new(sim.port(), sim.delay(), Config::new(sparkfun_glcd::Panel128x64));
+/// # lcd.init()?;
+///
+/// lcd.send(Inverse::On)?;
+/// lcd.print("Start")?;
+/// lcd.send(Inverse::Off)?;
+/// lcd.print(" Stop")?;
+/// # assert_eq!(sim.text()[0], "Start Stop");
+/// # Ok::<(), sparkfun_glcd::Error<serial_lcd_sim::PortError>>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Inverse {
+    /// Light on dark.
+    On,
+    /// Dark on light.
+    Off,
+}
+
+impl Inverse {
+    /// Nothing is sent until a character needs it.
+    pub(crate) fn apply<S: Panel, W>(self, module: &mut Module<S, W>) {
+        module.inverse = self == Self::On;
+        module.paint_cell = Some(highlight::paint_cell);
+    }
+}
+
+impl<S: Panel, W: Wiring> Command<Module<S, W>> for Inverse {
+    type Output = ();
+    const DRAWS: bool = false;
+
+    fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
+        self.apply(&mut cx.module);
         Step::DONE
     }
 }

@@ -11,7 +11,7 @@ use crate::command::{
 };
 use crate::config::Panel;
 use crate::green::modes::{Mode, Video};
-use crate::green::protocol::Instruction;
+use crate::green::protocol::{Instruction, SETTING};
 use crate::green::state::{Cx, Module, draw, draw_block, send};
 use crate::green::text;
 
@@ -70,7 +70,7 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for RawChar {
     }
 
     fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
-        let placement = text::put(cx, Symbol(self.0));
+        let placement = cx.put_symbol(Symbol(self.0), 0);
         Step::done_if(cx.text_state.record(placement))
     }
 }
@@ -181,6 +181,10 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for RunDemo {
     type Output = ();
 
     fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
+        if core::mem::take(&mut cx.module.firmware_inverse) {
+            // The splash screen's text would be highlighted.
+            send(cx, Instruction::TextMode(Mode::Copy)).owe(SETTING);
+        }
         send(cx, Instruction::ShowSplash);
         cx.module.shows_splash = true;
         cx.module.return_to(Default::default());

@@ -1,0 +1,89 @@
+//! Light text on dark. Only a program that sends `Inverse` links this.
+//!
+//! The firmware paints a cell's gap column only as the next character follows, and then in that character's mode. So
+//! the driver paints the gap of each cell itself, wherever the screen has or may have a highlight.
+
+use serial_lcd_common::kit::{Ink, Placement, Point, Stroke, Symbol};
+
+use super::formulas::{SLOW_BYTE, column_time};
+use super::modes::Mode;
+use super::protocol::Instruction;
+use super::state::{Cx, Module, draw_block, send};
+use super::text::{advance, draw_symbol, glyph_area, is_in_font, send_character};
+use crate::config::Panel;
+
+/// Shows a symbol at the cursor and moves on, or with `None` blanks the cell there and stays. The flag is its highlight.
+pub type PaintCell<S, W> = fn(&mut Cx<S, W>, Option<Symbol>, bool) -> Placement;
+
+/// Which eighths of the screen's height may show a highlight, with bit 0 for the top one.
+#[derive(Clone, Copy, Debug)]
+pub struct Stripes(u8);
+
+impl Stripes {
+    pub const NONE: Self = Self(0);
+    pub const ALL: Self = Self(0xFF);
+
+    /// Those that a cell reaches into, which are at most two.
+    fn of<S: Panel>(cell: Stroke) -> Self {
+        let stripe = |y: u8| 1 << (y / (S::HEIGHT / 8));
+        Self(stripe(cell.from.y) | stripe(cell.to.y))
+    }
+
+    /// A scroll moves the picture up by no more than one stripe.
+    pub fn scroll(&mut self) {
+        self.0 |= self.0 >> 1;
+    }
+}
+
+/// The pixels to paint at the cursor, and the gap column if they include it because it is or may be dark.
+fn area_to_paint<S: Panel, W>(
+    module: &mut Module<S, W>,
+    inverse: bool,
+) -> (Stroke, Option<Stroke>) {
+    let glyph = glyph_area(module.cursor, module.font);
+    let stripes = Stripes::of::<S>(glyph);
+    if inverse {
+        module.highlighted.0 |= stripes.0;
+    }
+    if module.highlighted.0 & stripes.0 == 0 {
+        return (glyph, None);
+    }
+    let corner = Point::new(glyph.to.x + 1, glyph.to.y);
+    let gap = Stroke::block(Point::new(corner.x, glyph.from.y), corner);
+    (Stroke::block(glyph.from, corner), Some(gap))
+}
+
+pub fn paint_cell<S: Panel, W>(
+    cx: &mut Cx<S, W>,
+    symbol: Option<Symbol>,
+    inverse: bool,
+) -> Placement {
+    let (area, gap) = area_to_paint(&mut cx.module, inverse);
+    let (background, mode) =
+        if inverse { (Ink::On, Mode::CopyInverted) } else { (Ink::Off, Mode::Copy) };
+    let Some(symbol) = symbol else {
+        draw_block(cx, area, background);
+        return Placement::Placed;
+    };
+    if !is_in_font(symbol) {
+        draw_symbol(cx, symbol, area, mode);
+        // The bitblt may lack the gap column, for which its filler is right.
+        if cx.link.pad() {
+            cx.link.takes_longer(cx.module.timing.drawing(SLOW_BYTE.into()));
+        }
+    } else if core::mem::replace(&mut cx.module.firmware_inverse, inverse) != inverse {
+        send(cx, Instruction::TextMode(mode));
+        // Setting the cursor keeps the firmware from painting the last cell's gap in the new mode.
+        cx.module.needs_sync = true;
+        return Placement::Again;
+    } else if let Some(gap) = gap {
+        // The gap goes in the same step as its character, so that an abandoned call leaves no cell half painted.
+        let gap_mode = Mode::of(background);
+        send(cx, Instruction::Column(gap, gap_mode));
+        send_character(cx, symbol);
+        cx.link.takes_longer(cx.module.timing.drawing(column_time::<S>(gap, gap_mode)));
+    } else {
+        send_character(cx, symbol);
+    }
+    advance(&mut cx.module)
+}
