@@ -236,3 +236,10 @@ fn a_character_takes_its_measured_time_in_either_mode() {
         }
     }
 }
+
+#[test]
+fn a_query_gives_the_present_video_mode_and_not_the_stored_one() {
+    let sim = started(SMALL);
+    send(&sim, b"|\x1E\x04|\x52\0|\x1E\x04");
+    assert_eq!((received(&sim), sim.status().stored_writes), (vec![0x11, 0x51, 1, 0x51, 0], 0));
+}

@@ -36,6 +36,8 @@ pub const SETTING: Micros = Micros(55);
 /// What a query asks for.
 #[derive(Clone, Copy, Debug)]
 pub enum Id {
+    /// The present video mode, which need not be the stored one: 0 for reverse.
+    Video = 0x04,
     /// 0 if the firmware scrolls.
     Scrolling = 0x09,
     /// 0 for the small panel. Unlike the panel's width, this id is not printed by the stock firmware.

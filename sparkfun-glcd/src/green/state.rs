@@ -35,7 +35,7 @@ pub struct Module<S, W = WriteOnly> {
     pub(crate) shows_splash: bool,
     /// The firmware's drawing mode, which only a fill uses.
     pub(crate) fill_mode: Mode,
-    /// `None` after `resume`.
+    /// `None` after `resume`, which leaves it as it is.
     pub(crate) video: Option<Video>,
     /// The level last set, stored or not.
     pub(crate) backlight: Option<u8>,

@@ -4,6 +4,7 @@ mod commands;
 mod green;
 mod green_highlights;
 mod green_paths;
+mod green_resume;
 mod green_times;
 mod messages;
 mod v2009;

@@ -1,11 +1,12 @@
 //! Settings that last until power-off, and so do not wear the EEPROM.
 
 use serial_lcd_common::api::Command;
-use serial_lcd_common::kit::{Step, Wiring, bounded};
+use serial_lcd_common::kit::{Step, Wiring, bounded, exchange, proceed};
 
 use crate::config::Panel;
 use crate::green::modes::{Font, Video};
-use crate::green::protocol::Instruction;
+use crate::green::protocol::{Id, Instruction};
+use crate::green::question::Question;
 use crate::green::state::{Cx, Module, send};
 use crate::green::{highlight, text};
 
@@ -94,6 +95,11 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for Video {
     const DRAWS: bool = false;
 
     fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
+        if W::ANSWERS && cx.module.video.is_none() {
+            let is_reverse = proceed!(exchange::read(cx, Question::Query(Id::Video))) == 0;
+            cx.module.video = Some(if is_reverse { Self::Reverse } else { Self::Normal });
+            return Step::More;
+        }
         match cx.module.video.replace(*self) {
             Some(video) if video == *self => {}
             Some(_) => _ = send(cx, Instruction::Video(*self)),

@@ -157,6 +157,7 @@ impl Green {
     fn query(&self, id: u8, board: &mut Board) {
         let Size { width, height } = self.painter.framebuffer.screen.size();
         let value = match id {
+            0x04 => (!board.status.reversed).into(),
             0x00..=0x0B => board.status.eeprom[usize::from(id)],
             0x20 => 1,
             0x21 => 38,
