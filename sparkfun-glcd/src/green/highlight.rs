@@ -8,32 +8,9 @@ use serial_lcd_common::kit::{Ink, Placement, Point, Stroke, Symbol};
 use super::formulas::{SLOW_BYTE, column_time};
 use super::modes::Mode;
 use super::protocol::Instruction;
-use super::state::{Cx, Module, draw_block, send};
+use super::state::{Cx, Module, Stripes, draw_block, send};
 use super::text::{advance, draw_symbol, glyph_area, is_in_font, send_character};
 use crate::config::Panel;
-
-/// Shows a symbol at the cursor and moves on, or with `None` blanks the cell there and stays. The flag is its highlight.
-pub type PaintCell<S, W> = fn(&mut Cx<S, W>, Option<Symbol>, bool) -> Placement;
-
-/// Which eighths of the screen's height may show a highlight, with bit 0 for the top one.
-#[derive(Clone, Copy, Debug)]
-pub struct Stripes(u8);
-
-impl Stripes {
-    pub const NONE: Self = Self(0);
-    pub const ALL: Self = Self(0xFF);
-
-    /// Those that a cell reaches into, which are at most two.
-    fn of<S: Panel>(cell: Stroke) -> Self {
-        let stripe = |y: u8| 1 << (y / (S::HEIGHT / 8));
-        Self(stripe(cell.from.y) | stripe(cell.to.y))
-    }
-
-    /// A scroll moves the picture up by no more than one stripe.
-    pub fn scroll(&mut self) {
-        self.0 |= self.0 >> 1;
-    }
-}
 
 /// The pixels to paint at the cursor, and the gap column if they include it because it is or may be dark.
 fn area_to_paint<S: Panel, W>(

@@ -9,10 +9,9 @@ use serial_lcd_common::kit::{
 use serial_lcd_common::kit::{byte_product, exchange::Exchange};
 
 use super::config::Config;
-use super::highlight::Stripes;
 use super::modes::{Font, Mode, Video};
 use super::protocol::{ALLOWANCE, Instruction};
-use super::state::{self, Cx, Module, Open, StartPhase, send};
+use super::state::{self, Cx, Module, Open, StartPhase, Stripes, send};
 use super::timing::{Timing, is_small};
 use super::{start, text};
 use crate::command::{MoveTo, RawChar};

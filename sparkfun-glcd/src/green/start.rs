@@ -2,11 +2,10 @@
 
 use serial_lcd_common::kit::{Point, ProtocolError, Start, Step, Wiring, exchange, proceed};
 
-use super::highlight::Stripes;
 use super::modes::{Font, Mode, Video};
 use super::protocol::{Id, Instruction};
 use super::question::Question;
-use super::state::{Cx, Module, Open, StartPhase, send};
+use super::state::{Cx, Module, Open, StartPhase, Stripes, send};
 use super::timing::is_small;
 use crate::config::Panel;
 

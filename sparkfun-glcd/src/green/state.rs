@@ -3,10 +3,11 @@
 use core::marker::PhantomData;
 
 use serial_lcd_common::kit::exchange::Exchange;
-use serial_lcd_common::kit::{Context, Ink, Link, Point, Shape, Stroke, WriteOnly};
+use serial_lcd_common::kit::{
+    Context, Ink, Link, Placement, Point, Shape, Stroke, Symbol, WriteOnly,
+};
 
 use super::formulas::{COMMAND, bitblt_byte_time, write_time};
-use super::highlight::{PaintCell, Stripes};
 use super::modes::{Font, Mode, Video};
 use super::protocol::{Instruction, LAST_POINT, SETTING};
 use super::timing::Timing;
@@ -50,6 +51,29 @@ pub struct Module<S, W = WriteOnly> {
 }
 
 pub type Cx<S, W> = Context<Module<S, W>>;
+
+/// Shows a symbol at the cursor and moves on, or with `None` blanks the cell there and stays. The flag is its highlight.
+pub type PaintCell<S, W> = fn(&mut Cx<S, W>, Option<Symbol>, bool) -> Placement;
+
+/// Which eighths of the screen's height may show a highlight, with bit 0 for the top one.
+#[derive(Clone, Copy, Debug)]
+pub struct Stripes(pub u8);
+
+impl Stripes {
+    pub const NONE: Self = Self(0);
+    pub const ALL: Self = Self(0xFF);
+
+    /// Those that a cell reaches into, which are at most two.
+    pub fn of<S: Panel>(cell: Stroke) -> Self {
+        let stripe = |y: u8| 1 << (y / (S::HEIGHT / 8));
+        Self(stripe(cell.from.y) | stripe(cell.to.y))
+    }
+
+    /// A scroll moves the picture up by no more than one stripe.
+    pub fn scroll(&mut self) {
+        self.0 |= self.0 >> 1;
+    }
+}
 
 /// What the data of the last long command is.
 #[derive(Clone, Copy, Debug)]

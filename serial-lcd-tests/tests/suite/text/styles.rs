@@ -3,7 +3,7 @@
 use serial_lcd_common::api::Backlog;
 use serial_lcd_common::kit::{ClearToEndOfRow, SetCursor};
 use serial_lcd_tests::rig::{FRONTS, Front, Outcome, Rig, TextRig};
-use serial_lcd_tests::subjects::{P27977, Sgx120, SmallGreen, Subject};
+use serial_lcd_tests::subjects::{LargeGreen, P27977, Sgx120, SmallGreen, Subject};
 use sparkfun_glcd::command::Locate;
 use sparkfun_glcd::green::command as green;
 
@@ -101,6 +101,8 @@ macro_rules! menu_test {
 }
 
 menu_test!(a_highlight_on_the_sgx120_is_that_of_the_plain_driver: Sgx120, sgx120::command::Inverse);
+menu_test!(a_highlight_on_greens_small_panel_is_that_of_the_plain_driver: SmallGreen, green::Inverse);
+menu_test!(a_highlight_on_greens_large_panel_is_that_of_the_plain_driver: LargeGreen, green::Inverse);
 
 #[test]
 fn a_highlight_scrolls_with_its_row_and_only_changes_are_sent() -> Outcome {

@@ -3,7 +3,7 @@
 use serial_lcd_common::api::Command;
 use serial_lcd_common::kit::{Queued, Step, Wiring, queueable};
 
-use super::settings::{SetBacklight, SetFont};
+use super::settings::{Inverse, SetBacklight, SetFont};
 use crate::command::StoreBacklight;
 use crate::config::Panel;
 use crate::green::modes::Video;
@@ -16,6 +16,7 @@ queueable! {
     StoreBacklight: |level| Queued::StoredBacklight(level.0);
     Video: |video| Queued::Display((video == Video::Reverse).into());
     SetFont: |_| Queued::Font, |font, module| change_font(module, font.0);
+    Inverse: |_| None, Inverse::apply;
 }
 
 fn send<S: Panel, W: Wiring>(cx: &mut Cx<S, W>, queued: Queued) -> Step {
