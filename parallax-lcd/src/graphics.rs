@@ -74,8 +74,8 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, 
         glyphs.filter(|(_, glyph)| *glyph != Glyph::BLANK)
     }
 
-    /// Finds each different glyph a slot.
-    fn assign_slots(&self, slots: &Slots) -> Result<SlotAssignment, ProtocolError> {
+    /// Finds each different glyph a slot, or else gives the numbers of slots that are needed and available.
+    fn assign_slots(&self, slots: &Slots) -> Result<SlotAssignment, (u8, u8)> {
         let is_degree = |slot: &Slot| slots.owner(*slot) == Owner::DEGREE;
         let is_open = |slot: &Slot| {
             matches!(slots.owner(*slot), Owner::NOBODY | Owner::CANVAS | Owner::DEGREE)
@@ -86,7 +86,7 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, 
         };
         let needed = self.drawn().filter(is_first).count() as u8;
         if needed > available {
-            return Err(ProtocolError::TooManyGlyphs { needed, available });
+            return Err((needed, available));
         }
         let mut assignment = SlotAssignment::default();
         for choice in [Choice::HoldsIt, Choice::InItsCell, Choice::Free, Choice::Any] {
@@ -186,7 +186,10 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> Buffer<Module<M>>
         let assignment =
             match self.assignment.map_or_else(|| self.assign_slots(&cx.module.slots), Ok) {
                 Ok(assignment) => *self.assignment.insert(assignment),
-                Err(error) => return Step::Failed(error),
+                Err(shortage) => {
+                    cx.module.shortage = shortage;
+                    return Step::Failed(ProtocolError::TooManyGlyphs);
+                }
             };
         for slot in Slot::all() {
             if assignment.glyph(slot).is_some() {

@@ -38,6 +38,7 @@ impl<M: Model> kit::Module for Module<M> {
             slots: Slots::default(),
             degrees: CellSet::default(),
             stale_degrees: None,
+            shortage: (0, 0),
             speaker: Speaker::default(),
             start_phase: StartPhase::Over,
         };
@@ -89,6 +90,10 @@ impl<M: Model> kit::Module for Module<M> {
         (cx.module.cursor, cx.module.module_cursor) = (Cell::HOME, Cell::HOME);
         cx.module.slots.cleared();
         cx.module.degrees = CellSet::default();
+    }
+
+    fn glyph_shortage(&self) -> (u8, u8) {
+        self.shortage
     }
 
     fn cursor(&self) -> Point {

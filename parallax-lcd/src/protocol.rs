@@ -1,6 +1,6 @@
 //! Every instruction of the Parallax Serial LCD, with its bytes and its time.
 
-use serial_lcd_common::kit::{Allowance, Link, byte_product};
+use serial_lcd_common::kit::{Allowance, ByteQueue, byte_product};
 
 use crate::timing::Timing;
 
@@ -75,29 +75,29 @@ pub enum Instruction {
 
 impl Instruction {
     #[inline(always)] // Each caller then keeps only the arm that it uses.
-    pub fn queue(self, link: &mut Link, timing: &Timing) {
+    pub fn queue(self, queue: &mut ByteQueue, timing: &Timing) {
         match self {
-            Self::Character(code) => link.byte(code),
-            Self::Move(direction) => link.byte(direction as u8),
-            Self::Clear => link.byte(0x0C).takes(timing.clear),
-            Self::Backlight(backlight) => link.byte(backlight as u8),
-            Self::Display(mode) => link.byte(mode as u8),
+            Self::Character(code) => queue.byte(code),
+            Self::Move(direction) => queue.byte(direction as u8),
+            Self::Clear => queue.byte(0x0C).takes(timing.clear),
+            Self::Backlight(backlight) => queue.byte(backlight as u8),
+            Self::Display(mode) => queue.byte(mode as u8),
             // The rows are 20 apart on every model.
-            Self::MoveTo { column, row } => link.byte(0x80 + byte_product(20, row) + column),
-            Self::NoteLength(length) => link.byte(0xD0 + length),
-            Self::Scale(scale) => link.byte(0xD7 + scale),
-            Self::Play(semitones) => link.byte(0xDC + semitones),
+            Self::MoveTo { column, row } => queue.byte(0x80 + byte_product(20, row) + column),
+            Self::NoteLength(length) => queue.byte(0xD0 + length),
+            Self::Scale(scale) => queue.byte(0xD7 + scale),
+            Self::Play(semitones) => queue.byte(0xDC + semitones),
             Self::DefineGlyph { slot, mut columns } => {
-                link.byte(0xF8 + slot);
+                queue.byte(0xF8 + slot);
                 for _ in 0..8 {
                     let mut row = 0;
                     for column in &mut columns {
                         row = row << 1 | *column & 1;
                         *column >>= 1;
                     }
-                    link.byte(row);
+                    queue.byte(row);
                 }
-                link
+                queue
             }
         };
     }

@@ -32,6 +32,8 @@ pub struct Module<M> {
     pub(crate) degrees: CellSet,
     /// The first of those cells that may still show the slot that the degree sign has lost.
     pub(crate) stale_degrees: Option<Cell<M>>,
+    /// The slots that a canvas last needed in vain, and those that it could have had.
+    pub(crate) shortage: (u8, u8),
     pub(crate) speaker: Speaker,
     pub(crate) start_phase: StartPhase,
 }
@@ -40,7 +42,7 @@ pub type Cx<M> = Context<Module<M>>;
 
 #[inline(always)]
 pub fn send<M>(cx: &mut Cx<M>, instruction: Instruction) {
-    instruction.queue(&mut cx.link, &cx.module.timing);
+    instruction.queue(&mut cx.queue, &cx.module.timing);
 }
 
 pub fn send_backlight<M>(cx: &mut Cx<M>, backlight: Backlight) {

@@ -125,8 +125,8 @@ pub mod kit {
     pub use crate::units::stroke::{Ink, LinePixels, Run, Shape, Slopes, Stroke};
     pub use crate::units::symbol::{Cell, Symbol};
     pub use crate::units::text_state::Placement;
-    pub use crate::wire::link::{Effort, Link};
     pub use crate::wire::pacer::{Allowance, ByteTime};
+    pub use crate::wire::{bytes::ByteQueue, planning::Effort};
     pub use crate::{
         attempt, baud_rates, bounded, config_options, export_api, methods, proceed, timing_table,
     };

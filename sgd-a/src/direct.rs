@@ -69,9 +69,10 @@ impl<W: Wiring> Buffer<Module<W>> for Columns {
 
     fn flush_step(&mut self, cx: &mut Cx<W>) -> Step {
         self.follow(cx);
-        if cx.link.is_open() {
-            let (x, band) = (self.bitmap_end.x - cx.link.bytes_expected() as u8, self.bitmap_end.y);
-            cx.link.byte(cx.module.bit_order.encode(self.frame.byte(x, band)));
+        if cx.queue.is_open() {
+            let (x, band) =
+                (self.bitmap_end.x - cx.queue.bytes_expected() as u8, self.bitmap_end.y);
+            cx.queue.byte(cx.module.bit_order.encode(self.frame.byte(x, band)));
             self.mark(x, band, false);
             return Step::More;
         }

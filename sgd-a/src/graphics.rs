@@ -25,10 +25,10 @@ impl<W: Wiring> GraphicModule for Module<W> {
     }
 
     fn feed(cx: &mut Cx<W>, mut next: impl FnMut() -> Option<u8>) {
-        while cx.link.has_room()
+        while cx.queue.has_room()
             && let Some(pixels) = next()
         {
-            cx.link.byte(cx.module.bit_order.encode(pixels));
+            cx.queue.byte(cx.module.bit_order.encode(pixels));
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Every instruction of the SGD-A, with its bytes and its time.
 
-use serial_lcd_common::kit::{Allowance, Link, Point};
+use serial_lcd_common::kit::{Allowance, ByteQueue, Point};
 
 use crate::timing::Timing;
 
@@ -58,26 +58,26 @@ pub enum Instruction {
 
 impl Instruction {
     #[inline(always)] // Each caller then keeps only the arm that it uses.
-    pub fn queue<'a>(self, link: &'a mut Link, timing: &Timing) -> &'a mut Link {
+    pub fn queue<'a>(self, queue: &'a mut ByteQueue, timing: &Timing) -> &'a mut ByteQueue {
         match self {
-            Self::Bitmap { columns } => link.bytes([b'B', columns]).expects(columns.into(), 0),
-            Self::Contrast(level) => link.bytes([b'C', level]),
-            Self::ReadRam { address } => link.bytes([b'D', address]),
-            Self::WriteRam { address, value } => link.bytes([b'E', address, value]),
-            Self::ShowFirmware => link.byte(b'F'),
-            Self::LineTo(to) => link.bytes([b'L', to.x, to.y]).takes(timing.line),
-            Self::Clear => link.byte(b'N').takes(timing.clear),
-            Self::Locate(at) => link.bytes([b'P', at.x, at.y]),
-            Self::ReadEeprom { address } => link.bytes([b'R', address]).takes(timing.eeprom_read),
-            Self::String { length } => link.bytes([b'S', length]).expects(length.into(), b' '),
+            Self::Bitmap { columns } => queue.bytes([b'B', columns]).expects(columns.into(), 0),
+            Self::Contrast(level) => queue.bytes([b'C', level]),
+            Self::ReadRam { address } => queue.bytes([b'D', address]),
+            Self::WriteRam { address, value } => queue.bytes([b'E', address, value]),
+            Self::ShowFirmware => queue.byte(b'F'),
+            Self::LineTo(to) => queue.bytes([b'L', to.x, to.y]).takes(timing.line),
+            Self::Clear => queue.byte(b'N').takes(timing.clear),
+            Self::Locate(at) => queue.bytes([b'P', at.x, at.y]),
+            Self::ReadEeprom { address } => queue.bytes([b'R', address]).takes(timing.eeprom_read),
+            Self::String { length } => queue.bytes([b'S', length]).expects(length.into(), b' '),
             Self::Tone { arguments, ticks } => {
-                link.byte(b'T').bytes(arguments).takes(timing.tone_tick.times(ticks.into()))
+                queue.byte(b'T').bytes(arguments).takes(timing.tone_tick.times(ticks.into()))
             }
             Self::WriteEeprom { address, value } => {
-                link.bytes([b'W', address, value]).takes(timing.eeprom_write)
+                queue.bytes([b'W', address, value]).takes(timing.eeprom_write)
             }
-            Self::Ping => link.byte(PING),
-            Self::Sleep => link.byte(b'Z'),
+            Self::Ping => queue.byte(PING),
+            Self::Sleep => queue.byte(b'Z'),
         }
     }
 }

@@ -86,7 +86,7 @@ pub fn fill_with_ping<W: Wiring>(cx: &mut Cx<W>, sent: u8) -> Step<Filled> {
     if W::ANSWERS {
         cx.link.pause(busy);
     } else {
-        cx.link.takes(busy);
+        cx.queue.takes(busy);
     }
     Step::Done(Filled::NotYet)
 }

@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use serial_lcd_common::kit::exchange::Exchange;
-use serial_lcd_common::kit::{Context, Link, Point, TwoWay, Wiring};
+use serial_lcd_common::kit::{ByteQueue, Context, Point, TwoWay, Wiring};
 
 use crate::config::{BitOrder, ToneOrder};
 use crate::protocol::Instruction;
@@ -57,8 +57,8 @@ impl<W> Module<W> {
 }
 
 #[inline(always)]
-pub fn send<W>(cx: &mut Cx<W>, instruction: Instruction) -> &mut Link {
-    instruction.queue(&mut cx.link, &cx.module.timing)
+pub fn send<W>(cx: &mut Cx<W>, instruction: Instruction) -> &mut ByteQueue {
+    instruction.queue(&mut cx.queue, &cx.module.timing)
 }
 
 /// Brings the module's pointer to `at`, leaving the user's where it is.

@@ -27,7 +27,7 @@ fn draw_degree<W: Wiring>(cx: &mut Cx<W>) {
         BitOrder::Bit0OnTop => Symbol::DEGREE.columns(),
         BitOrder::Bit7OnTop => Symbol::DEGREE.columns().map(u8::reverse_bits),
     };
-    cx.link.bytes([a, b, c, d, e, 0]);
+    cx.queue.bytes([a, b, c, d, e, 0]);
 }
 
 /// A string's length goes before it, so the first character must know how many are `following`.
@@ -38,13 +38,13 @@ pub fn put<W: Wiring>(cx: &mut Cx<W>, symbol: Symbol, following: u8) -> Placemen
     if symbol == Symbol::DEGREE {
         draw_degree(cx);
     } else {
-        if !cx.link.is_open() {
+        if !cx.queue.is_open() {
             locate(cx, cx.module.pointer);
             send(cx, Instruction::String { length: 1 + following.min(room(&cx.module) - 1) });
         }
-        cx.link.byte(symbol.0);
+        cx.queue.byte(symbol.0);
         // If the string is abandoned, spaces take the module's pointer further.
-        cx.module.needs_sync = cx.link.is_open();
+        cx.module.needs_sync = cx.queue.is_open();
     }
     cx.module.pointer.x += CELL_WIDTH;
     if room(&cx.module) > 0 {

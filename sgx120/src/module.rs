@@ -66,7 +66,7 @@ impl kit::Module for Module {
     fn start(cx: &mut Cx, _: Start) -> Step {
         cx.module.start_phase = match cx.module.start_phase {
             StartPhase::Filler => {
-                send(cx, Instruction::Filler);
+                send(cx, Instruction::Filler(cx.link.byte_time()));
                 StartPhase::Text
             }
             StartPhase::Text => {

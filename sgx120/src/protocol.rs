@@ -1,7 +1,9 @@
 //! Every instruction of the SGX-120, with its bytes and its time.
 
 use serial_lcd_common::api::Micros;
-use serial_lcd_common::kit::{Allowance, Ink, Link, Point, Stroke, byte_product, divide};
+use serial_lcd_common::kit::{
+    Allowance, ByteQueue, ByteTime, Ink, Point, Stroke, byte_product, divide,
+};
 
 use crate::modes::{Font, Mode};
 use crate::timing::Timing;
@@ -73,7 +75,7 @@ pub enum Instruction {
     StoreConfig(u8),
     StorePage(u8),
     /// Completes whatever instruction may be half sent.
-    Filler,
+    Filler(ByteTime),
 }
 
 /// The single-byte form of a number up to 191.
@@ -82,8 +84,8 @@ const fn number(value: u8) -> u8 {
 }
 
 #[inline(always)]
-fn escape<const N: usize>(link: &mut Link, letter: u8, numbers: [u8; N]) -> &mut Link {
-    link.bytes([ESC, letter]).bytes(numbers.map(number))
+fn escape<const N: usize>(queue: &mut ByteQueue, letter: u8, numbers: [u8; N]) -> &mut ByteQueue {
+    queue.bytes([ESC, letter]).bytes(numbers.map(number))
 }
 
 impl Timing {
@@ -99,54 +101,53 @@ impl Timing {
 
 impl Instruction {
     #[inline(always)] // Each caller then keeps only the arm that it uses.
-    pub fn queue(self, link: &mut Link, timing: &Timing) {
+    pub fn queue(self, queue: &mut ByteQueue, timing: &Timing) {
         match self {
-            Self::Character(code, font) => link.byte(code).takes(timing.characters(font, 1)),
-            Self::Control(code) => link.byte(code as u8),
-            Self::Backspace(font) => link.byte(0x08).takes(timing.characters(font, 1)),
-            Self::Clear => link.byte(0x0C).takes(timing.clear),
-            Self::Position(cell) => link.bytes([0x10, number(cell)]),
-            Self::RightAlign { width, length, end, font } => link
+            Self::Character(code, font) => queue.byte(code).takes(timing.characters(font, 1)),
+            Self::Control(code) => queue.byte(code as u8),
+            Self::Backspace(font) => queue.byte(0x08).takes(timing.characters(font, 1)),
+            Self::Clear => queue.byte(0x0C).takes(timing.clear),
+            Self::Position(cell) => queue.bytes([0x10, number(cell)]),
+            Self::RightAlign { width, length, end, font } => queue
                 .bytes([0x12, b'0' + width])
                 .expects((length + 1).min(width).into(), end as u8)
                 .takes(timing.characters(font, width)),
-            Self::Address { x, band } => escape(link, b'A', [x, band]),
-            Self::WriteByte(pixels @ ..=191) => escape(link, b'B', [pixels]).takes(timing.point),
+            Self::Address { x, band } => escape(queue, b'A', [x, band]),
+            Self::WriteByte(pixels @ ..=191) => escape(queue, b'B', [pixels]).takes(timing.point),
             // A larger number goes as digits, and a space that ends them.
             Self::WriteByte(pixels) => {
                 let (hundreds, tens) = (divide(pixels, 100), divide(pixels, 10));
                 let digits =
                     [hundreds, tens - byte_product(hundreds, 10), pixels - byte_product(tens, 10)];
-                escape(link, b'B', []).bytes(digits.map(|digit| b'0' + digit));
-                link.byte(b' ').takes(timing.point)
+                escape(queue, b'B', []).bytes(digits.map(|digit| b'0' + digit));
+                queue.byte(b' ').takes(timing.point)
             }
             Self::Download { filler } => {
-                link.bytes([ESC, b'D', b'G']).expects(SCREEN_BYTES, filler).takes(timing.clear)
+                queue.bytes([ESC, b'D', b'G']).expects(SCREEN_BYTES, filler).takes(timing.clear)
             }
-            Self::RecallPage(page) => escape(link, b'E', [page]).takes(timing.recall),
-            Self::Font(font) => escape(link, b'F', [font as u8]),
-            Self::Ink(ink) => escape(link, b'I', [u8::from(ink == Ink::On)]),
+            Self::RecallPage(page) => escape(queue, b'E', [page]).takes(timing.recall),
+            Self::Font(font) => escape(queue, b'F', [font as u8]),
+            Self::Ink(ink) => escape(queue, b'I', [u8::from(ink == Ink::On)]),
             Self::Line(from, to) => {
-                escape(link, b'L', [from.x, from.y, to.x, to.y]).takes(timing.line(from, to))
+                escape(queue, b'L', [from.x, from.y, to.x, to.y]).takes(timing.line(from, to))
             }
-            Self::Mode(mode) => escape(link, b'M', [u8::from(mode == Mode::Xor)]),
-            Self::Point(at) => escape(link, b'P', [at.x, at.y]).takes(timing.point),
-            Self::ReverseRows(mask) => escape(link, b'R', [mask]).takes(timing.clear),
+            Self::Mode(mode) => escape(queue, b'M', [u8::from(mode == Mode::Xor)]),
+            Self::Point(at) => escape(queue, b'P', [at.x, at.y]).takes(timing.point),
+            Self::ReverseRows(mask) => escape(queue, b'R', [mask]).takes(timing.clear),
             Self::LineTo { from, to } => {
-                escape(link, b'T', [to.x, to.y]).takes(timing.line(from, to))
+                escape(queue, b'T', [to.x, to.y]).takes(timing.line(from, to))
             }
             // The module may well be deaf while it stores, so nothing is sent meanwhile.
             Self::StoreConfig(options) => {
-                escape(link, b'W', [options]).takes(timing.store).exclusive()
+                escape(queue, b'W', [options]).takes(timing.store).exclusive()
             }
-            Self::StorePage(page) => escape(link, b'X', [page]).takes(timing.store).exclusive(),
+            Self::StorePage(page) => escape(queue, b'X', [page]).takes(timing.store).exclusive(),
             // Four times 31 finishes any escape sequence, which is a store at worst. It is a valid
             // coordinate or cell, and no font page even if the module wraps it to 14. NULs finish a
             // download and are otherwise dropped, so they can go while that store runs.
-            Self::Filler => {
-                let work =
-                    (timing.store - link.byte_time().at_least(SCREEN_BYTES)).max(timing.clear);
-                link.bytes([number(31); 4]).expects(SCREEN_BYTES, 0).takes(work).exclusive()
+            Self::Filler(byte_time) => {
+                let work = (timing.store - byte_time.at_least(SCREEN_BYTES)).max(timing.clear);
+                queue.bytes([number(31); 4]).expects(SCREEN_BYTES, 0).takes(work).exclusive()
             }
         };
     }

@@ -89,7 +89,7 @@ pub type Cx = Context<Module>;
 
 #[inline(always)]
 pub fn send(cx: &mut Cx, instruction: Instruction) {
-    instruction.queue(&mut cx.link, &cx.module.timing);
+    instruction.queue(&mut cx.queue, &cx.module.timing);
 }
 
 pub fn send_inverse(cx: &mut Cx, inverse: bool) {

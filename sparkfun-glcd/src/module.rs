@@ -28,9 +28,9 @@ fn fill<S: Panel>(cx: &mut Cx<S>, start: Start) -> Step {
         _ => (circle, StartPhase::Origin),
     };
     cx.module.start_phase = next;
-    cx.link.byte(FILLER).takes(work);
+    cx.queue.byte(FILLER).takes(work);
     if next != StartPhase::Origin {
-        cx.link.byte(FILLER);
+        cx.queue.byte(FILLER);
     }
     Step::More
 }

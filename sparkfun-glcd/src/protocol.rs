@@ -3,7 +3,7 @@
 //! The bytes are those of the 2013 firmware. `v2009.rs` rewrites them for the older one.
 
 use serial_lcd_common::api::Micros;
-use serial_lcd_common::kit::{Allowance, Ink, Link, Point, Stroke};
+use serial_lcd_common::kit::{Allowance, ByteQueue, Ink, Point, Stroke};
 
 use crate::timing::Timing;
 
@@ -72,51 +72,53 @@ pub enum Instruction {
 
 impl Instruction {
     #[inline(always)] // Each caller then keeps only the arm that it uses.
-    pub fn queue(self, link: &mut Link, timing: &Timing) {
-        let corners = |link: &mut Link, opcode, from: Point, to: Point| {
-            link.bytes([PREFIX, opcode, from.x, from.y, to.x, to.y]);
+    pub fn queue(self, queue: &mut ByteQueue, timing: &Timing) {
+        let corners = |queue: &mut ByteQueue, opcode, from: Point, to: Point| {
+            queue.bytes([PREFIX, opcode, from.x, from.y, to.x, to.y]);
         };
         match self {
-            Self::Character(code) => link.byte(code).takes(timing.character),
-            Self::Backspace => link.byte(0x08).takes(timing.character),
-            Self::CarriageReturn => link.byte(b'\r').takes(timing.trivial),
-            Self::Clear => link.bytes([PREFIX, CLEAR]).takes(timing.clear),
+            Self::Character(code) => queue.byte(code).takes(timing.character),
+            Self::Backspace => queue.byte(0x08).takes(timing.character),
+            Self::CarriageReturn => queue.byte(b'\r').takes(timing.trivial),
+            Self::Clear => queue.bytes([PREFIX, CLEAR]).takes(timing.clear),
             Self::StoreBacklight(level) => {
-                link.bytes([PREFIX, BACKLIGHT, level]).takes(timing.store)
+                queue.bytes([PREFIX, BACKLIGHT, level]).takes(timing.store)
             }
-            Self::StoreBaud(index) => link.bytes([PREFIX, BAUD, b'1' + index]).takes(timing.store),
-            Self::ToggleReverse => link.bytes([PREFIX, REVERSE]).takes(timing.store + timing.clear),
-            Self::ToggleSplash => link.bytes([PREFIX, SPLASH]).takes(timing.store),
-            Self::Demo => link.bytes([PREFIX, DEMO]).takes(timing.demo),
+            Self::StoreBaud(index) => queue.bytes([PREFIX, BAUD, b'1' + index]).takes(timing.store),
+            Self::ToggleReverse => {
+                queue.bytes([PREFIX, REVERSE]).takes(timing.store + timing.clear)
+            }
+            Self::ToggleSplash => queue.bytes([PREFIX, SPLASH]).takes(timing.store),
+            Self::Demo => queue.bytes([PREFIX, DEMO]).takes(timing.demo),
             Self::Locate(Point { x, y }) => {
-                link.bytes([PREFIX, SET_X, x, PREFIX, SET_Y, y]).takes(timing.trivial)
+                queue.bytes([PREFIX, SET_X, x, PREFIX, SET_Y, y]).takes(timing.trivial)
             }
-            Self::Pixel(at, ink) => link
+            Self::Pixel(at, ink) => queue
                 .bytes([PREFIX, PIXEL, at.x, at.y, u8::from(ink == Ink::On)])
                 .takes(timing.trivial + timing.pixels(Stroke::block(at, at))),
             Self::Line(line) => {
-                corners(link, LINE, line.from, line.to);
-                link.byte(DRAW).takes(timing.shape + timing.pixels(line))
+                corners(queue, LINE, line.from, line.to);
+                queue.byte(DRAW).takes(timing.shape + timing.pixels(line))
             }
             Self::Box(block) => {
-                corners(link, BOX, block.from, block.to);
+                corners(queue, BOX, block.from, block.to);
                 let add = |time, side| time + timing.shape + timing.pixels(side);
-                link.byte(DRAW).takes(block.sides().into_iter().fold(Micros::ZERO, add))
+                queue.byte(DRAW).takes(block.sides().into_iter().fold(Micros::ZERO, add))
             }
             Self::EraseBlock(block) => {
-                corners(link, ERASE_BLOCK, block.from, block.to);
-                link.takes(timing.shape + timing.pixels(block))
+                corners(queue, ERASE_BLOCK, block.from, block.to);
+                queue.takes(timing.shape + timing.pixels(block))
             }
-            Self::Circle { centre, radius, pixels } => link
+            Self::Circle { centre, radius, pixels } => queue
                 .bytes([PREFIX, CIRCLE, centre.x, centre.y, radius, DRAW])
                 .takes(timing.shape + pixels),
             Self::InCell { is_box, from, to } => {
-                corners(link, if is_box { BOX } else { LINE }, from, to);
-                link.byte(DRAW).takes(timing.pixel.times(if is_box { 17 } else { 9 }))
+                corners(queue, if is_box { BOX } else { LINE }, from, to);
+                queue.byte(DRAW).takes(timing.pixel.times(if is_box { 17 } else { 9 }))
             }
             // The slowest sprite was measured at 72 pixels' time on one panel, and 80 on the other.
             Self::Sprite(arguments) => {
-                link.bytes([PREFIX, SPRITE]).bytes(arguments).takes(timing.pixel.times(80))
+                queue.bytes([PREFIX, SPRITE]).bytes(arguments).takes(timing.pixel.times(80))
             }
         };
     }

@@ -138,7 +138,7 @@ impl<S: Panel> Module<S> {
 /// Queues `instruction` in the form that the firmware takes.
 #[inline(always)]
 pub fn send<S: Panel>(cx: &mut Cx<S>, instruction: Instruction) {
-    instruction.queue(&mut cx.link, &cx.module.timing);
+    instruction.queue(&mut cx.queue, &cx.module.timing);
     rewrite(cx);
 }
 

@@ -25,8 +25,8 @@ pub const fn hooks<S: Panel>() -> &'static Hooks<S> {
 /// Queues a command, padded so that it ends on a multiple of 8 bytes.
 fn pad<S: Panel>(cx: &mut Cx<S>, command: &[u8]) {
     let end = core::mem::take(&mut cx.module.v2009.count).wrapping_add(command.len() as u8);
-    (0..end.wrapping_neg() % BLOCK).for_each(|_| _ = cx.link.byte(PREFIX));
-    command.iter().for_each(|byte| _ = cx.link.byte(*byte));
+    (0..end.wrapping_neg() % BLOCK).for_each(|_| _ = cx.queue.byte(PREFIX));
+    command.iter().for_each(|byte| _ = cx.queue.byte(*byte));
 }
 
 /// Notes what became of the corner pixel: the ink that a command gave it, and whether the firmware then cleared it.
@@ -44,12 +44,12 @@ fn track_corner<S: Panel>(cx: &mut Cx<S>, ink: Option<Ink>, cleared_by_fault: bo
 }
 
 fn rewrite<S: Panel>(cx: &mut Cx<S>) {
-    let queued = cx.link.take_queued();
+    let queued = cx.queue.take_queued();
     let bottom = S::HEIGHT - 1;
     let flip = |y: u8| bottom - y;
     match *queued.as_slice() {
         [text] => {
-            cx.link.byte(text);
+            cx.queue.byte(text);
             cx.module.v2009.count = cx.module.v2009.count.wrapping_add(1);
             let covers_corner = cx.module.cursor.at == Point::new(0, S::HEIGHT - 8);
             // The font has its bottom left pixel on in these two glyphs alone.
@@ -95,11 +95,11 @@ fn follow_up<S: Panel>(cx: &mut Cx<S>) -> Step {
     let timing = &cx.module.timing;
     match cx.module.v2009.pending {
         Pending::SetY(y) => {
-            cx.link.takes(timing.trivial);
+            cx.queue.takes(timing.trivial);
             pad(cx, &[PREFIX, SET_Y, y]);
         }
         Pending::EraseBottomRow { left, right } => {
-            cx.link.takes(timing.shape + timing.pixel.times(u16::from(right - left) + 1));
+            cx.queue.takes(timing.shape + timing.pixel.times(u16::from(right - left) + 1));
             if left == right {
                 pad(cx, &[PREFIX, PIXEL, left, 0, 0]);
             } else {
@@ -135,13 +135,13 @@ const fn demo_length<S: Panel>() -> Micros {
 /// Lets the demo run for `length`, after which `ending` is due.
 fn begin_demo<S: Panel>(cx: &mut Cx<S>, length: Micros, ending: Pending) {
     pad(cx, &[PREFIX, DEMO]);
-    cx.link.takes(length).exclusive();
+    cx.queue.takes(length).exclusive();
     (cx.module.v2009.corner, cx.module.v2009.pending) = (Corner::Off, ending);
 }
 
 /// Queues one prefix. If that ends the demo, every byte is dropped until its last character and its clear are done.
 fn end_demo<S: Panel>(cx: &mut Cx<S>) {
-    cx.link.byte(PREFIX).takes(cx.module.timing.character + cx.module.timing.clear).exclusive();
+    cx.queue.byte(PREFIX).takes(cx.module.timing.character + cx.module.timing.clear).exclusive();
     cx.module.cursor.lost();
 }
 
@@ -150,7 +150,7 @@ fn end_demo<S: Panel>(cx: &mut Cx<S>) {
 /// By its source it then needs up to 2.7 s or 1.5 s to stop, which is less than the longest erase takes.
 fn end_late_demo<S: Panel>(cx: &mut Cx<S>) {
     end_demo(cx);
-    cx.link.takes(cx.module.timing.longest_erase::<S>());
+    cx.queue.takes(cx.module.timing.longest_erase::<S>());
     (cx.screen, cx.module.v2009.pending) = (ScreenState::BLANK, Pending::DemoEnding);
 }
 
@@ -160,8 +160,8 @@ fn end_late_demo<S: Panel>(cx: &mut Cx<S>) {
 fn interrupt<S: Panel>(cx: &mut Cx<S>) {
     match cx.module.v2009.pending {
         Pending::EndBriefDemo => cx.module.v2009.pending = Pending::EndDemo,
-        Pending::DemoEnding if !cx.link.take_queued().is_empty() => {
-            cx.link.takes(Micros::ZERO);
+        Pending::DemoEnding if !cx.queue.take_queued().is_empty() => {
+            cx.queue.takes(Micros::ZERO);
             cx.module.v2009.pending = Pending::EndDemo;
         }
         _ => {}
@@ -184,7 +184,7 @@ fn fill<S: Panel>(cx: &mut Cx<S>, start: Start) -> Step {
         }
         // This wait also outlasts a demo that the host left running when it was reset.
         (StartPhase::SecondFiller, Pending::Nothing | Pending::DemoEnding) => {
-            cx.link.bytes([PREFIX; 4]).takes(cx.module.timing.longest_erase::<S>());
+            cx.queue.bytes([PREFIX; 4]).takes(cx.module.timing.longest_erase::<S>());
             cx.module.v2009.pending = Pending::RingBlocks(RING_BLOCKS);
         }
         (_, Pending::RingBlocks(0)) => {
@@ -192,7 +192,7 @@ fn fill<S: Panel>(cx: &mut Cx<S>, start: Start) -> Step {
             cx.module.start_phase = StartPhase::LastFiller;
         }
         (_, Pending::RingBlocks(left)) => {
-            cx.link.bytes([PREFIX; BLOCK as usize]);
+            cx.queue.bytes([PREFIX; BLOCK as usize]);
             cx.module.v2009.pending = Pending::RingBlocks(left - 1);
         }
         (_, Pending::EndBriefDemo) => {

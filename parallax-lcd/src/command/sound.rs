@@ -88,22 +88,22 @@ impl<M: Model> Command<Module<M>> for Note {
 
 /// Takes a step of a note, whose `length` is the place of a [`Length`].
 pub(super) fn play<M>(cx: &mut Cx<M>, scale: Option<u8>, semitones: u8, length: u8) -> Step {
-    let (speaker, link, timing) = (&mut cx.module.speaker, &mut cx.link, &cx.module.timing);
+    let (speaker, queue, timing) = (&mut cx.module.speaker, &mut cx.queue, &cx.module.timing);
     let recent = speaker.recent();
     if let Some(oldest) = (recent >> 21).checked_sub(1) {
         // The note's own byte fills the last of the time.
-        link.pause(Micros(SHORTEST.0 << oldest) - link.byte_time().at_least(1));
+        cx.link.pause(Micros(SHORTEST.0 << oldest) - cx.link.byte_time().at_least(1));
         speaker.set_recent(recent & 0x1F_FFFF);
         return Step::More;
     }
     if speaker.scale.is_none() || recent & 7 != u32::from(length) + 1 {
-        Instruction::NoteLength(length).queue(link, timing);
+        Instruction::NoteLength(length).queue(queue, timing);
     }
     let scale = scale.or(speaker.scale).unwrap_or(0);
     if speaker.scale.replace(scale) != Some(scale) {
-        Instruction::Scale(scale).queue(link, timing);
+        Instruction::Scale(scale).queue(queue, timing);
     }
-    Instruction::Play(semitones).queue(link, timing);
+    Instruction::Play(semitones).queue(queue, timing);
     speaker.set_recent(recent << 3 | (u32::from(length) + 1));
     Step::DONE
 }

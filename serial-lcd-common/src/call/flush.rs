@@ -40,7 +40,7 @@ impl<M: Module, B: Buffer<M>> Task<M, B> for Flushing<M, B> {
     }
 
     fn is_between_commands(&self, cx: &Context<M>, buffer: &B) -> bool {
-        !(cx.link.is_open() && buffer.owns_open_command(cx))
+        !(cx.queue.is_open() && buffer.owns_open_command(cx))
     }
 
     fn step(&mut self, cx: &mut Context<M>, buffer: &mut B) -> Step {
@@ -52,6 +52,6 @@ impl<M: Module, B: Buffer<M>> Task<M, B> for Flushing<M, B> {
         // With no clock, work left owing now would be waited for again in the next flush.
         cx.link.pause(Micros::ZERO);
         // The buffer is asked again after that wait, as it may be drawn on between polls.
-        Step::done_if(cx.link.action() == Action::Idle)
+        Step::done_if(cx.link.action(&cx.queue, false) == Action::Idle)
     }
 }

@@ -5,12 +5,12 @@ use crate::module::interface::Module;
 use crate::module::screen_state::ScreenState;
 use crate::module::start::Start;
 use crate::proceed;
-#[cfg(any(feature = "async", feature = "nb"))]
 use crate::units::send_error::SendError;
 use crate::units::step::Step;
+use crate::wire::{doubt::Doubt, input::Reading};
 
 // Each file beside this one implements it for one call. A front runs it with [`begin`], and then
-// with [`advance`] each time that it has emptied the link.
+// with [`advance`] each time that it has emptied the queue.
 /// The call that a polled `Operation` makes.
 pub trait Task<M, B> {
     /// What the call returns.
@@ -26,7 +26,7 @@ pub trait Task<M, B> {
 
     /// Whether another command can be sent before the next step.
     #[doc(hidden)]
-    #[cfg_attr(not(feature = "nb"), expect(dead_code))]
+    #[cfg_attr(not(feature = "nb"), allow(dead_code))]
     fn is_between_commands(&self, _cx: &Context<M>, _buffer: &B) -> bool {
         true
     }
@@ -42,8 +42,7 @@ pub fn begin<M: Module, B>(task: &mut impl Task<M, B>, cx: &mut Context<M>, buff
     task.begin(cx, buffer);
 }
 
-/// Takes a step, given how the emptying of the link ended. Returns the call's result, or `None` if it goes on.
-#[cfg(any(feature = "async", feature = "nb"))]
+/// Takes a step, given how the emptying of the queue ended. Returns the call's result, or `None` if it goes on.
 #[inline(always)]
 pub fn advance<M: Module, B, T: Task<M, B>, E>(
     task: &mut T,
@@ -73,12 +72,24 @@ pub fn advance<M: Module, B, T: Task<M, B>, E>(
 }
 
 impl<M: Module> Context<M> {
+    /// Drops what the last call had asked for.
     #[inline(never)]
     fn begin_call(&mut self) {
-        self.link.begin_call();
+        self.link.request(Reading::NotAsked);
         M::interrupt(self);
-        if self.link.take_cut() {
-            self.begin_start(Start::CUT);
+        if let Some(after_cut) = self.after_cut.filter(|_| self.link.doubt == Doubt::Raised) {
+            after_cut(self);
+        }
+    }
+
+    /// Links the recovery from a cut write, if the port has DMA.
+    #[inline(always)]
+    pub(crate) fn prepare_for_cuts(&mut self) {
+        if self.link.doubt != Doubt::Never {
+            self.after_cut = Some(|cx| {
+                cx.link.settle_doubt(&mut cx.queue);
+                cx.begin_start(Start::CUT);
+            });
         }
     }
 
@@ -89,7 +100,7 @@ impl<M: Module> Context<M> {
         if let Some(under_way) = self.starting {
             start = start.and(under_way.remainder());
         }
-        if self.link.give_up() || (self.starting.is_some() && start.is_full()) {
+        if self.link.give_up(&mut self.queue) || (self.starting.is_some() && start.is_full()) {
             start = start.and(Start::CUT);
         }
         self.starting = Some(start);
@@ -102,7 +113,8 @@ impl<M: Module> Context<M> {
     }
 
     /// Does the next step of what must come before a call goes on, or before it ends if it `is_ending`.
-    pub(crate) fn catch_up(&mut self, is_ending: bool) -> Step {
+    #[inline(never)]
+    fn catch_up(&mut self, is_ending: bool) -> Step {
         proceed!(self.continue_pending());
         if is_ending { M::finish(self) } else { Step::DONE }
     }

@@ -19,13 +19,14 @@ use crate::module::buffer::Buffer;
 use crate::module::command::Command;
 use crate::module::interface::Module;
 use crate::module::start::Start;
-use crate::module::wiring::{TwoWay, WriteOnly};
+use crate::module::wiring::{TwoWay, Wiring, WriteOnly};
 use crate::text::commands::{Clear, ClearToEndOfRow, SetCursor};
 use crate::text::formatted::Formatted;
 use crate::text::print::Print;
 use crate::units::error::Error;
 use crate::units::send_error::{SendError, byte_read};
 use crate::units::step::Step;
+use crate::wire::bytes::ByteQueue;
 use crate::wire::link::{Action, Link};
 
 /// The front of an `AsyncLcd`: an embedded-io-async port and an embedded-hal-async delay.
@@ -77,28 +78,29 @@ async fn yield_now() {
 }
 
 impl<P: Write, D: DelayNs> Async<P, D> {
-    async fn drain<W: AsyncWiring<P>>(
+    async fn drain<W: Wiring + AsyncWiring<P>>(
         &mut self,
+        queue: &mut ByteQueue,
         link: &mut Link,
     ) -> Result<(), SendError<P::Error>> {
         loop {
-            match link.action() {
+            match link.action(queue, W::ANSWERS) {
                 Action::Write => {
                     let count =
-                        self.port.write(link.begin_write()).await.map_err(SendError::Port)?;
-                    link.wrote(count)?;
+                        self.port.write(link.begin_write(queue)).await.map_err(SendError::Port)?;
+                    link.wrote(queue, count)?;
                 }
                 Action::Flush => {
                     self.port.flush().await.map_err(SendError::Port)?;
-                    link.flushed();
+                    link.pacer.flushed();
                 }
-                Action::Wait(time) => {
-                    let (slice, with_slack) = link.slice(time);
-                    self.delay.delay_us(with_slack.0).await;
-                    link.waited(slice);
+                Action::Wait => {
+                    let slice = link.next_slice();
+                    self.delay.delay_us((slice + link.delays.slack).0).await;
+                    link.pacer.waited(slice);
                 }
-                Action::Read => link.read_done(W::try_read(&mut self.port).await)?,
-                Action::Idle if link.take_turn_end() => yield_now().await,
+                Action::Read => link.reading.found(W::try_read(&mut self.port).await)?,
+                Action::Idle if link.planning.take_turn_end() => yield_now().await,
                 Action::Idle => return Ok(()),
             }
         }
@@ -221,11 +223,12 @@ impl<M: Module<Wiring: AsyncWiring<P>>, P: Write, D: DelayNs, B> Driver<M, Async
         task::begin(task, &mut self.cx, &mut self.buffer);
         let mut step = Step::More;
         loop {
-            let drained = self.front.drain::<M::Wiring>(&mut self.cx.link).await;
+            let drained =
+                self.front.drain::<M::Wiring>(&mut self.cx.queue, &mut self.cx.link).await;
             if let Some(result) =
                 task::advance(task, &mut step, drained, &mut self.cx, &mut self.buffer)
             {
-                return Ok(result?);
+                return result.map_err(|error| self.cx.explain(error));
             }
         }
     }

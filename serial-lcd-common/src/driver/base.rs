@@ -26,7 +26,9 @@ pub struct Driver<M, F, B = Unbuffered> {
 impl<M: Module, F> Driver<M, F> {
     #[inline(always)] // A constant configuration is then worked out at compile time.
     pub(crate) fn with_front(front: F, config: M::Config) -> Self {
-        Self { cx: M::context(config), front, buffer: Unbuffered, text: None }
+        let mut cx = M::context(config);
+        cx.prepare_for_cuts();
+        Self { cx, front, buffer: Unbuffered, text: None }
     }
 
     /// Gives the driver a buffer of your choice, such as a `TextBuffer`.

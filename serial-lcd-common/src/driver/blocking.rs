@@ -15,15 +15,15 @@ use crate::call::task::{self, Task};
 use crate::graphics::paged::{Page, Paged, PagedModule};
 use crate::module::buffer::Buffer;
 use crate::module::command::Command;
-use crate::module::context::Context;
 use crate::module::interface::Module;
 use crate::module::start::Start;
-use crate::module::wiring::{TwoWay, WriteOnly};
+use crate::module::wiring::{TwoWay, Wiring, WriteOnly};
 use crate::text::characters::Symbols;
 use crate::text::commands::{Clear, ClearToEndOfRow, SetCursor};
 use crate::units::error::Error;
 use crate::units::send_error::{SendError, byte_read};
 use crate::units::step::Step;
+use crate::wire::bytes::ByteQueue;
 use crate::wire::link::{Action, Link};
 
 /// The front of an `Lcd`: an embedded-io port and an embedded-hal delay.
@@ -64,41 +64,29 @@ impl<P: Read + ReadReady> BlockingWiring<P> for TwoWay {
 }
 
 impl<P: Write, D: DelayNs> Blocking<P, D> {
-    /// Sends what is queued, and whatever must come before a call goes on or, if it `is_ending`, ends.
     #[inline(never)]
-    fn catch_up<M: Module<Wiring: BlockingWiring<P>>>(
+    fn drain<W: Wiring + BlockingWiring<P>>(
         &mut self,
-        cx: &mut Context<M>,
-        is_ending: bool,
+        queue: &mut ByteQueue,
+        link: &mut Link,
     ) -> Result<(), SendError<P::Error>> {
         loop {
-            self.drain::<M::Wiring>(&mut cx.link)?;
-            match cx.catch_up(is_ending) {
-                Step::More => {}
-                Step::Done(()) => return Ok(()),
-                Step::Failed(fault) => return Err(fault.into()),
-            }
-        }
-    }
-
-    #[inline(never)]
-    fn drain<W: BlockingWiring<P>>(&mut self, link: &mut Link) -> Result<(), SendError<P::Error>> {
-        loop {
-            match link.action() {
+            match link.action(queue, W::ANSWERS) {
                 Action::Write => {
-                    let count = self.port.write(link.begin_write()).map_err(SendError::Port)?;
-                    link.wrote(count)?;
+                    let count =
+                        self.port.write(link.begin_write(queue)).map_err(SendError::Port)?;
+                    link.wrote(queue, count)?;
                 }
                 Action::Flush => {
                     self.port.flush().map_err(SendError::Port)?;
-                    link.flushed();
+                    link.pacer.flushed();
                 }
-                Action::Wait(time) => {
-                    let (slice, with_slack) = link.slice(time);
-                    self.delay.delay_us(with_slack.0);
-                    link.waited(slice);
+                Action::Wait => {
+                    let slice = link.next_slice();
+                    self.delay.delay_us((slice + link.delays.slack).0);
+                    link.pacer.waited(slice);
                 }
-                Action::Read => link.read_done(W::try_read(&mut self.port))?,
+                Action::Read => link.reading.found(W::try_read(&mut self.port))?,
                 Action::Idle => return Ok(()),
             }
         }
@@ -178,7 +166,7 @@ impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs, B> Driver<M, Bl
     where
         B: Buffer<M>,
     {
-        Ok(self.run(&mut Flushing::new())?)
+        self.run(&mut Flushing::new()).map_err(|error| self.cx.explain(error))
     }
 
     /// After the module lost power or a byte: sends the modes, glyphs and buffered picture again.
@@ -186,7 +174,7 @@ impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs, B> Driver<M, Bl
     where
         B: Buffer<M>,
     {
-        Ok(self.run(&mut Restoring::new())?)
+        self.run(&mut Restoring::new()).map_err(|error| self.cx.explain(error))
     }
 
     /// Replaces the whole screen with what `draw` makes, holding only one band of 8 rows in RAM.
@@ -222,19 +210,14 @@ impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs, B> Driver<M, Bl
         task: &mut T,
     ) -> Result<T::Output, SendError<P::Error>> {
         task::begin(task, &mut self.cx, &mut self.buffer);
-        // This is `task::advance` for a front that can wait, in the form that takes least flash for each call.
-        let mut steps = || loop {
-            self.front.catch_up(&mut self.cx, false)?;
-            match task.step(&mut self.cx, &mut self.buffer) {
-                Step::More => {}
-                Step::Done(output) => {
-                    return self.front.catch_up(&mut self.cx, true).map(|()| output);
-                }
-                Step::Failed(fault) => {
-                    return self.front.catch_up(&mut self.cx, false).and(Err(fault.into()));
-                }
+        let mut step = Step::More;
+        loop {
+            let drained = self.front.drain::<M::Wiring>(&mut self.cx.queue, &mut self.cx.link);
+            if let Some(result) =
+                task::advance(task, &mut step, drained, &mut self.cx, &mut self.buffer)
+            {
+                return result;
             }
-        };
-        steps().inspect_err(|_| task.fail(&mut self.cx))
+        }
     }
 }

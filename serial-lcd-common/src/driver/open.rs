@@ -16,7 +16,7 @@ impl<M: Module<Wiring: BlockingWiring<SerialPort>>> Driver<M, Blocking<SerialPor
     /// The configuration needs no backlog and no slack, as the port allows for both.
     pub fn open(path: impl AsRef<Path>, config: M::Config) -> Result<Self, SerialError> {
         let mut lcd = Self::new(SerialPort::open(path, M::baud(&config))?, StdDelay, config);
-        lcd.cx.link.forget_backlog();
+        lcd.cx.link.pacer.forget_backlog();
         Ok(lcd)
     }
 }

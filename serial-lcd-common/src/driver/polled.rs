@@ -28,6 +28,7 @@ use crate::units::error::Error;
 use crate::units::range::RangeError;
 use crate::units::step::Step;
 use crate::units::time::Micros;
+use crate::wire::doubt::Doubt;
 
 /// The front of a `PolledLcd`: an embedded-hal-nb serial port.
 #[derive(Debug)]
@@ -220,7 +221,7 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
     ///
     /// Set a timer or sleep for this long. Polling earlier or later is safe.
     pub fn next_poll(&self) -> Option<Micros> {
-        self.front.is_busy.then(|| self.front.sender.until_useful(&self.cx.link))
+        self.front.is_busy.then(|| self.front.sender.until_useful(&self.cx.queue, &self.cx.link))
     }
 
     /// As [`poll`](Self::poll), but it reads `clock` itself, before, during and after its work. Each wait then takes one poll.
@@ -261,14 +262,17 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
         mut clock: impl FnMut() -> Option<Instant>,
     ) -> nb::Result<T::Output, Error<P::Error>> {
         self.front.sender.timer.read(now);
-        self.cx.link.begin_turn();
+        self.cx.link.planning.begin_turn();
         while let Some(step) =
             operation.step.as_mut().filter(|_| operation.ticket == self.front.latest)
         {
-            if let Err(error) = self.front.sender.drain::<M::Wiring>(&mut self.cx.link, &mut clock)
-            {
+            if let Err(error) = self.front.sender.drain::<M::Wiring>(
+                &mut self.cx.queue,
+                &mut self.cx.link,
+                &mut clock,
+            ) {
                 // A port error ends the operation only if it is not known where to go on from.
-                if self.cx.link.is_in_doubt() {
+                if self.cx.link.doubt == Doubt::Raised {
                     operation.task.fail(&mut self.cx);
                     (operation.step, self.front.is_busy) = (None, false);
                 }
@@ -283,7 +287,7 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
                     self.front.due_start = start.map(Start::remainder);
                 }
                 (operation.step, self.front.is_busy) = (None, false);
-                return Ok(result.map_err(Error::from)?);
+                return Ok(result.map_err(|error| self.cx.explain(error))?);
             }
         }
         Err(Error::Stale.into())

@@ -1,4 +1,4 @@
-//! The polled front's port and timer, and the loop that empties the link without blocking.
+//! The polled front's port and timer, and the loop that empties the queue without blocking.
 
 use embedded_hal_nb::serial::{ErrorType, Read, Write};
 
@@ -7,6 +7,8 @@ use crate::module::wiring::{TwoWay, Wiring, WriteOnly};
 use crate::units::error::Error;
 use crate::units::send_error::SendError;
 use crate::units::time::Micros;
+use crate::wire::bytes::ByteQueue;
+use crate::wire::input::Reading;
 use crate::wire::link::{Action, Link};
 
 /// The timer assumes the slowest line, so it falls behind in a long stream. This bounds how far, in bytes.
@@ -46,72 +48,79 @@ impl<P: Read> PolledWiring<P> for TwoWay {
     }
 }
 
+/// Whether a planner is at work, and has asked for no pause that would have to start now.
+fn is_planning(link: &Link) -> bool {
+    link.planning.runs_ahead && !link.pacer.is_silenced()
+}
+
 impl<P: Write> Sender<P> {
     pub fn new(port: P) -> Self {
         Self { port, timer: Timer::default(), port_flushed: true, counted_through_step: false }
     }
 
     /// How long after the last reading `drain` can get further.
-    pub fn until_useful(&self, link: &Link) -> Micros {
+    pub fn until_useful(&self, queue: &ByteQueue, link: &Link) -> Micros {
         let byte_time = link.byte_time().at_most(1);
-        let time = match link.action() {
+        let time = match link.action(queue, true) {
             // The port is full. Half of what it holds leaves time to fill it again.
             Action::Write => Micros(self.timer.until_sent().0 / 2).max(byte_time),
             Action::Flush if self.timer.until_sent() == Micros::ZERO => byte_time,
-            Action::Flush | Action::Wait(_) => self.timer.until_waited(link.wait_due()),
+            Action::Flush | Action::Wait => self.timer.until_waited(link.pacer.excess()),
             Action::Read | Action::Idle => Micros::ZERO,
         };
         // However coarse the clock, a byte of an answer must be taken before the next arrives.
-        if link.is_listening() { time.min(Micros(byte_time.0 / 2)) } else { time }
+        if link.reading == Reading::Listening { time.min(Micros(byte_time.0 / 2)) } else { time }
     }
 
-    /// Empties the link as far as it can without blocking. `clock` gives a new reading, if the caller has a clock.
+    /// Empties the queue as far as it can without blocking. `clock` gives a new reading, if the caller has a clock.
     pub fn drain<W: Wiring + PolledWiring<P>>(
         &mut self,
+        queue: &mut ByteQueue,
         link: &mut Link,
         clock: impl FnOnce() -> Option<Instant>,
     ) -> nb::Result<(), Error<P::Error>> {
-        if core::mem::take(&mut self.counted_through_step) && !link.is_planning() {
+        if core::mem::take(&mut self.counted_through_step) && !is_planning(link) {
             self.timer.restart_wait();
         }
         // A wait can take two polls, which would halve the chances to take a byte before the next arrives.
-        if link.is_listening()
+        if link.reading == Reading::Listening
             && let Some(byte) = W::try_read(&mut self.port).map_err(Error::Port)?
         {
-            link.heard(byte);
+            link.reading = Reading::Byte(byte);
         }
         loop {
-            match link.action() {
+            match link.action(queue, W::ANSWERS) {
                 Action::Write => {
                     // A wait that comes before a question says nothing of how late its answer is.
                     if W::ANSWERS {
-                        link.overslept(Micros::ZERO);
+                        link.delays.overslept = Micros::ZERO;
                     }
-                    self.write(link).map_err(|error| error.map(Error::Port))?
+                    self.write(queue, link).map_err(|error| error.map(Error::Port))?
                 }
                 Action::Flush => self.flush(link).map_err(|error| error.map(Error::Port))?,
-                Action::Wait(time) => {
-                    let waited = self.timer.take_waited();
+                Action::Wait => {
+                    let (time, waited) = (link.pacer.excess(), self.timer.take_waited());
                     // The module works on through a poll that comes late.
-                    link.waited(waited);
+                    link.pacer.waited(waited);
                     if waited < time {
                         return Err(nb::Error::WouldBlock);
                     }
                     if W::ANSWERS {
-                        link.overslept(waited - time);
+                        link.delays.overslept = waited - time;
                     }
                 }
                 Action::Read => {
                     // A time-out counts on the slack being in each wait between two looks, as it is with a delay.
                     if W::ANSWERS {
-                        self.timer.wrote(link.slack(), Micros::ZERO);
+                        self.timer.wrote(link.delays.slack, Micros::ZERO);
                     }
-                    link.read_done(W::try_read(&mut self.port).map_err(SendError::Port))
+                    link.reading
+                        .found(W::try_read(&mut self.port).map_err(SendError::Port))
                         .map_err(Error::from)?
                 }
-                Action::Idle if link.take_turn_end() => return Err(nb::Error::WouldBlock),
+                Action::Idle if link.planning.take_turn_end() => return Err(nb::Error::WouldBlock),
                 // The bytes travel and the module works while the planner does, so their time starts now.
-                Action::Idle if link.is_planning() => {
+                Action::Idle if is_planning(link) => {
                     if let Some(now) = clock() {
                         self.timer.read_afterwards(now);
                     }
@@ -126,18 +135,20 @@ impl<P: Write> Sender<P> {
         }
     }
 
-    fn write(&mut self, link: &mut Link) -> nb::Result<(), P::Error> {
+    fn write(&mut self, queue: &mut ByteQueue, link: &mut Link) -> nb::Result<(), P::Error> {
         if self.timer.until_sent() > link.byte_time().at_most(MOST_ON_WIRE) {
             return Err(nb::Error::WouldBlock);
         }
-        let result = self.port.write(link.begin_write().first().copied().unwrap_or_default());
+        let result = self.port.write(link.begin_write(queue).first().copied().unwrap_or_default());
         if let Err(nb::Error::WouldBlock) = result {
-            link.write_would_block();
+            // The write did not begin after all.
+            link.doubt.set(false);
+            link.pacer.lift_barrier();
             return result;
         }
-        self.timer.wrote(link.slack(), link.byte_time().at_most(1));
+        self.timer.wrote(link.delays.slack, link.byte_time().at_most(1));
         self.port_flushed = false;
-        result.map(|()| _ = link.wrote(1))
+        result.map(|()| _ = link.wrote(queue, 1))
     }
 
     /// Ends once the port and the clock both say that every byte has left.
@@ -149,7 +160,7 @@ impl<P: Write> Sender<P> {
         if self.timer.until_sent() > Micros::ZERO {
             return Err(nb::Error::WouldBlock);
         }
-        link.drained();
+        link.pacer.drained();
         Ok(())
     }
 }

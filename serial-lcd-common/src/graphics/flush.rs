@@ -10,7 +10,7 @@ use crate::units::geometry::{Point, Size};
 use crate::units::step::Step;
 use crate::units::stroke::Stroke;
 use crate::units::time::Micros;
-use crate::wire::link::Effort;
+use crate::wire::planning::Effort;
 
 impl<S: Size> Frames<S> {
     /// The whole screen.
@@ -58,7 +58,7 @@ impl<S: Size> Frames<S> {
             };
             Some(pixels)
         });
-        *bytes_left = cx.link.bytes_expected();
+        *bytes_left = cx.queue.bytes_expected();
         cx.link.spend(Effort(60));
     }
 
@@ -111,7 +111,7 @@ impl<S: Size> Frames<S> {
 
 impl<M: GraphicModule> Buffer<M> for Frames<M::Screen> {
     fn owns_open_command(&self, cx: &Context<M>) -> bool {
-        cx.screen.is_tracked() && cx.link.bytes_expected() == self.pass.transfer.bytes_left
+        cx.screen.is_tracked() && cx.queue.bytes_expected() == self.pass.transfer.bytes_left
     }
 
     #[inline(always)]
@@ -128,7 +128,7 @@ impl<M: GraphicModule> Buffer<M> for Frames<M::Screen> {
             return Step::More;
         }
         self.follow(&mut cx.screen);
-        if M::HAS_LONG_COMMANDS && cx.link.is_open() {
+        if M::HAS_LONG_COMMANDS && cx.queue.is_open() {
             self.continue_bitmap(cx);
             return Step::More;
         }

@@ -18,7 +18,7 @@ use crate::units::step::Step;
 use crate::units::stroke::Ink;
 use crate::units::stroke::Stroke;
 use crate::units::time::Micros;
-use crate::wire::link::Effort;
+use crate::wire::planning::Effort;
 
 /// A module that takes bands of pixels, and so has paged drawing.
 ///
@@ -121,7 +121,7 @@ impl<M: PagedModule<Screen = S>, S: Size, F: FnMut(&mut Page<S>) -> Result<(), I
             // How long the closure takes is not known, so other work gets a turn after it.
             cx.link.spend(Effort(u16::MAX));
         }
-        if !cx.link.is_open() {
+        if !cx.queue.is_open() {
             let band = Stroke::in_band(0..S::WIDTH, self.page.band, 0xFF);
             M::open_bitmap(
                 cx,

@@ -6,6 +6,7 @@ use super::start::Start;
 #[cfg(feature = "graphics")]
 use crate::units::orientation::Orientation;
 use crate::units::text_state::TextState;
+use crate::wire::bytes::ByteQueue;
 use crate::wire::link::Link;
 use crate::wire::pacer::{Allowance, ByteTime};
 #[cfg(feature = "nb")]
@@ -13,8 +14,10 @@ use {super::queue::Queue, crate::units::step::Step};
 
 /// All that a driver knows, apart from its port and its buffer.
 #[derive(Clone, Debug)]
-#[repr(C)] // As for `Link`.
+#[repr(C)] // Small chips reach the first bytes of a struct with shorter instructions.
 pub struct Context<M> {
+    /// The bytes under way.
+    pub queue: ByteQueue,
     /// The start that is under way. If its call is abandoned, the next call completes it.
     pub(crate) starting: Option<Start>,
     /// What the screen shows.
@@ -24,10 +27,12 @@ pub struct Context<M> {
     /// How the pixel targets are turned.
     #[cfg(feature = "graphics")]
     pub(crate) orientation: Orientation,
-    /// The module's modes and cursor, as they will be once the link is empty.
+    /// The module's modes and cursor, as they will be once the queue is empty.
     pub module: M,
-    /// The bytes under way.
+    /// When they may go.
     pub link: Link,
+    /// Recovers from a write that was cut short. It is set only with DMA, so that no other program links it.
+    pub(crate) after_cut: Option<fn(&mut Self)>,
     /// Takes a step of a polled driver's queue. It is set by the first command, so that no other program links it.
     #[cfg(feature = "nb")]
     pub(crate) send_queued: Option<fn(&mut Self, &mut Queue, bool) -> Step>,
@@ -43,8 +48,10 @@ impl<M> Context<M> {
         settings: Settings,
     ) -> Self {
         Self {
+            queue: ByteQueue::EMPTY,
             module,
-            link: Link::new(byte_time, allowance, settings.host),
+            after_cut: None,
+            link: Link::new(byte_time, allowance, settings.hal),
             text_state: TextState::new(settings.replacement),
             screen: ScreenState::UNKNOWN,
             #[cfg(feature = "graphics")]

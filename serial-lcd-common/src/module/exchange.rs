@@ -6,7 +6,8 @@ use crate::proceed;
 use crate::units::send_error::ProtocolError;
 use crate::units::step::Step;
 use crate::units::time::Micros;
-use crate::wire::link::{Link, Reading};
+use crate::wire::link::Link;
+use crate::wire::{bytes::ByteQueue, input::Reading};
 
 /// How often a ping is tried.
 pub const PING_ATTEMPTS: u8 = 8;
@@ -109,9 +110,10 @@ impl Exchange {
     }
 
     /// Leaves what remains of the wait for the answer to the link again.
-    fn stop_listening(&mut self, link: &mut Link) {
+    fn stop_listening(&mut self, queue: &mut ByteQueue, link: &mut Link) {
         if core::mem::take(&mut self.is_early) {
-            link.give_back(core::mem::take(&mut self.time));
+            let time = core::mem::take(&mut self.time);
+            if queue.is_empty() { link.owe(time) } else { _ = queue.takes_longer(time) }
         }
     }
 
@@ -119,7 +121,7 @@ impl Exchange {
     ///
     /// A host spends time of its own on each look, which without a clock cannot be counted. So the looks soon become few.
     fn wait(&mut self, link: &mut Link, tagged: bool) {
-        let (byte_time, slack) = (link.byte_time().at_most(1), link.slack());
+        let (byte_time, slack) = (link.byte_time().at_most(1), link.delays.slack);
         let (quarter, half) = (Micros(byte_time.0 / 4), Micros(byte_time.0 / 2));
         let is_close = tagged && slack <= byte_time;
         let wanted = if is_close && self.is_early {
@@ -131,21 +133,21 @@ impl Exchange {
             // With the slack in it, at least half of what is counted passes even if the delay ends a tick early.
             Micros(so_far.0 / 4) + byte_time + slack
         };
-        let (pause, with_slack) = link.slice(wanted);
+        let pause = link.delays.slice(wanted);
         link.pause(pause);
         if tagged && self.is_early {
-            self.time = self.time - link.with_overslept(pause);
+            self.time = self.time - link.delays.with_overslept(pause);
             self.is_early = self.time > Micros::ZERO;
         } else {
             // The slack passes too: this wait starts on the tick that ended the last one.
-            self.time = self.time + link.with_overslept(with_slack);
+            self.time = self.time + link.delays.with_overslept(pause + slack);
         }
     }
 }
 
 /// Abandons any question that is under way. The module still gets the time for it.
 pub fn interrupt<M: Answering>(cx: &mut Context<M>) {
-    cx.module.exchange().stop_listening(&mut cx.link);
+    cx.module.exchange().stop_listening(&mut cx.queue, &mut cx.link);
     cx.module.exchange().interrupt();
 }
 
@@ -169,10 +171,10 @@ fn ask<M: Answering>(
     let (exchange, link) = (cx.module.exchange(), &mut cx.link);
     let (byte_time, tag) = (link.byte_time().at_most(1), M::answer_tag(question));
     let tagged = tag.is_some();
-    match (exchange.phase, link.take_reading()) {
+    match (exchange.phase, core::mem::replace(&mut link.reading, Reading::NotAsked)) {
         (Phase::Asking, _) if tagged => {
             (exchange.phase, exchange.time) =
-                (Phase::AwaitingTag, exchange.time + link.take_backlog());
+                (Phase::AwaitingTag, exchange.time + link.pacer.take_backlog());
             link.pause(Micros::ZERO);
         }
         // The end of a flush is known more exactly if no other bytes are ahead of the question.
@@ -186,15 +188,15 @@ fn ask<M: Answering>(
         }
         (Phase::Draining, Reading::Nothing) => {
             M::queue_question(cx, question);
-            let (exchange, link) =
-                (cx.module.exchange(), cx.link.takes_longer(byte_time + byte_time));
+            let (exchange, queue) =
+                (cx.module.exchange(), cx.queue.takes_longer(byte_time + byte_time));
             if tagged {
                 (exchange.phase, exchange.is_early, exchange.time) =
-                    (Phase::Asking, true, link.take_work());
+                    (Phase::Asking, true, queue.take_work());
                 return Step::More;
             }
             exchange.phase = Phase::AwaitingValue;
-            link.exclusive();
+            queue.exclusive();
         }
         (Phase::AwaitingTag, Reading::Byte(byte)) if Some(byte) == tag => {
             exchange.phase = Phase::AwaitingValue
@@ -202,7 +204,7 @@ fn ask<M: Answering>(
         (Phase::AwaitingValue, Reading::Byte(byte)) if !M::is_flow_control(byte) => {
             exchange.phase = Phase::Confirming(byte);
             if tagged {
-                exchange.stop_listening(link);
+                exchange.stop_listening(&mut cx.queue, link);
                 link.pause(byte_time);
             }
         }
@@ -213,20 +215,20 @@ fn ask<M: Answering>(
         (_, Reading::Nothing) => return exchange.conclude(Err(ProtocolError::Timeout)),
         (_, Reading::Byte(_)) => {
             if tagged {
-                exchange.stop_listening(link);
+                exchange.stop_listening(&mut cx.queue, link);
             }
             return exchange.conclude(Err(ProtocolError::Noise));
         }
     }
-    let (exchange, link) = (cx.module.exchange(), &mut cx.link);
-    match exchange.phase {
+    let exchange = cx.module.exchange();
+    cx.link.request(match exchange.phase {
         // At the bound, a line error is reported as what it is.
-        _ if exchange.stale_bytes == MOST_STALE_BYTES => link.request_read(),
-        Phase::Draining => link.request_stale_read(),
-        Phase::AwaitingTag | Phase::AwaitingValue if tagged => link.listen(),
-        _ if line_errors == LineErrors::AreNoise => link.request_stale_read(),
-        _ => link.request_read(),
-    }
+        _ if exchange.stale_bytes == MOST_STALE_BYTES => Reading::Asked,
+        Phase::Draining => Reading::AskedForStale,
+        Phase::AwaitingTag | Phase::AwaitingValue if tagged => Reading::Listening,
+        _ if line_errors == LineErrors::AreNoise => Reading::AskedForStale,
+        _ => Reading::Asked,
+    });
     Step::More
 }
 

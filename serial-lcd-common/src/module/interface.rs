@@ -6,8 +6,10 @@ use super::screen_state::ScreenState;
 use super::start::Start;
 use super::wiring::Wiring;
 use crate::proceed;
+use crate::units::error::Error;
 use crate::units::geometry::Point;
 use crate::units::grid::{TextGrid, TextSize};
+use crate::units::send_error::SendError;
 use crate::units::step::Step;
 use crate::units::symbol::{Cell, Symbol};
 use crate::units::text_state::Placement;
@@ -109,7 +111,7 @@ pub trait Module: Sized {
     /// Queues filler for a long command whose data will not come.
     #[doc(hidden)]
     fn pad(cx: &mut Context<Self>) {
-        cx.link.pad();
+        cx.queue.pad();
     }
 
     /// Drops any state that belongs to the last call. It is called as each call begins.
@@ -128,6 +130,12 @@ pub trait Module: Sized {
     #[doc(hidden)]
     fn finish(_cx: &mut Context<Self>) -> Step {
         Step::DONE
+    }
+
+    /// The slots that were needed and available when a flush last failed for want of them.
+    #[doc(hidden)]
+    fn glyph_shortage(&self) -> (u8, u8) {
+        (0, 0)
     }
 
     /// Makes a sleeping module ready for a command.
@@ -224,9 +232,18 @@ impl<M: Module> Context<M> {
         M::put(self, Cell { symbol, is_inverse: self.module.is_inverse() }, following)
     }
 
+    /// The whole of an error that a flush ended in.
+    pub(crate) fn explain<E>(&self, error: SendError<E>) -> Error<E> {
+        let (needed, available) = self.module.glyph_shortage();
+        match error.into() {
+            Error::TooManyGlyphs { .. } => Error::TooManyGlyphs { needed, available },
+            error => error,
+        }
+    }
+
     /// Fills up a long command that an earlier call left open.
     pub(crate) fn close_command(&mut self) -> Step {
-        if !M::HAS_LONG_COMMANDS || !self.link.is_open() {
+        if !M::HAS_LONG_COMMANDS || !self.queue.is_open() {
             return Step::DONE;
         }
         M::pad(self);

@@ -119,7 +119,7 @@ macro_rules! config_options {
         /// How many bytes the port may still hold when its `flush` returns; 33 by default.
         #[must_use]
         pub const fn with_backlog(mut self, backlog: $crate::api::Backlog) -> Self {
-            self.settings.host.backlog = backlog;
+            self.settings.hal.backlog = backlog;
             self
         }
 
@@ -129,7 +129,7 @@ macro_rules! config_options {
         /// any latency that a USB adapter hides.
         #[must_use]
         pub const fn with_slack(mut self, slack: $crate::api::Micros) -> Self {
-            self.settings.host.slack = slack;
+            self.settings.hal.slack = slack;
             self
         }
 
@@ -139,7 +139,7 @@ macro_rules! config_options {
         /// `flush` sends the whole buffer. Any other call that was cut may leave stray marks on the screen.
         #[must_use]
         pub const fn with_dma(mut self) -> Self {
-            self.settings.host.dma = true;
+            self.settings.hal.dma = true;
             self
         }
 
@@ -149,7 +149,7 @@ macro_rules! config_options {
         /// `BufferedUart` does. Give it the size of that buffer. A capacity of 0 counts as 1.
         #[must_use]
         pub const fn with_port_capacity(mut self, bytes: u16) -> Self {
-            self.settings.host.port_capacity =
+            self.settings.hal.port_capacity =
                 ::core::num::NonZeroU16::new(if bytes == 0 { 1 } else { bytes });
             self
         }

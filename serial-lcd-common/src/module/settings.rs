@@ -2,14 +2,14 @@
 
 use crate::units::text_state::Replacement;
 use crate::units::time::{Backlog, Margin, Micros};
-use crate::wire::link::HostSettings;
+use crate::wire::settings::HalSettings;
 
 /// The options that every module has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Settings {
     /// The habits of the port and the delay.
-    pub host: HostSettings,
+    pub hal: HalSettings,
     /// See [`Margin`].
     pub margin: Margin,
     /// See [`Replacement`].
@@ -19,7 +19,7 @@ pub struct Settings {
 impl Settings {
     /// The default of each.
     pub const DEFAULT: Self = Self {
-        host: HostSettings {
+        hal: HalSettings {
             backlog: Backlog::DEFAULT,
             slack: Micros::ZERO,
             dma: false,

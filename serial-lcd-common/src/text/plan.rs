@@ -124,7 +124,7 @@ impl<G: TextGrid> TextBuffer<G> {
 
     fn continue_string<M: Module>(&mut self, cx: &mut Context<M>) -> Step {
         let at =
-            Point::new(self.last_sent.x + 1 - cx.link.bytes_expected() as u8, self.last_sent.y);
+            Point::new(self.last_sent.x + 1 - cx.queue.bytes_expected() as u8, self.last_sent.y);
         // Between two polls, the cell may have become one that a string cannot hold.
         let cell = Some(self.wanted::<M>(at)).filter(|cell| is_plain::<M>(*cell));
         proceed!(self.send(cx, at, cell.unwrap_or(Cell::BLANK), 0));
@@ -171,7 +171,7 @@ impl<M: Module> Buffer<M> for TextBuffer<M::Grid> {
             cx.clear();
             return Step::More;
         }
-        if M::SENDS_STRINGS && cx.link.is_open() {
+        if M::SENDS_STRINGS && cx.queue.is_open() {
             return self.continue_string(cx);
         }
         let Some((at, following)) = self.next_run(cx) else {

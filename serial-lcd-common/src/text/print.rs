@@ -78,7 +78,7 @@ impl<M: Module> TextTarget<M::Grid> for Context<M> {
 
     fn put(&mut self, symbol: Symbol, text: &Symbols<'_, M::Grid>) -> Placement {
         let mut length = 0_u8;
-        if M::SENDS_STRINGS && !self.link.is_open() {
+        if M::SENDS_STRINGS && !self.queue.is_open() {
             let mut text = text.clone();
             while length <= M::Grid::CELLS.columns
                 && text.next().is_some_and(|next| !next.is_control() && M::is_in_font(next))

@@ -11,7 +11,8 @@ pub enum ProtocolError {
     Timeout,
     Noise,
     WrongPanel,
-    TooManyGlyphs { needed: u8, available: u8 },
+    /// The module keeps the numbers, as with them no step could return its result in one register.
+    TooManyGlyphs,
 }
 
 /// The errors that a front can end in while it sends.
@@ -38,8 +39,8 @@ impl<E> From<SendError<E>> for Error<E> {
             SendError::Protocol(ProtocolError::Timeout) => Self::Timeout,
             SendError::Protocol(ProtocolError::Noise) => Self::Noise,
             SendError::Protocol(ProtocolError::WrongPanel) => Self::WrongPanel,
-            SendError::Protocol(ProtocolError::TooManyGlyphs { needed, available }) => {
-                Self::TooManyGlyphs { needed, available }
+            SendError::Protocol(ProtocolError::TooManyGlyphs) => {
+                Self::TooManyGlyphs { needed: 0, available: 0 }
             }
         }
     }

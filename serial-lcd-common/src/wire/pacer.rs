@@ -65,12 +65,17 @@ enum Barrier {
 }
 
 #[derive(Clone, Debug)]
+#[repr(C)] // As for `Link`.
 pub struct Pacer {
     pub byte_time: ByteTime,
     allowance: Allowance,
     backlog: Backlog,
+    /// The rate to go back to if a command that changes it is given up.
+    old_byte_time: Option<ByteTime>,
     /// The most that `queued` may be.
-    capacity: Option<NonZeroU16>,
+    capacity: u16,
+    /// Applies that limit. It is set only if there is one, so that no other program links it.
+    admit: Option<fn(&mut Self, u8) -> u8>,
     /// Bytes written since the port was last flushed.
     queued: u16,
     /// Work left once the last byte written has arrived, at most.
@@ -79,17 +84,24 @@ pub struct Pacer {
 }
 
 impl Pacer {
+    #[inline(always)]
     pub const fn new(
         byte_time: ByteTime,
         allowance: Allowance,
         backlog: Backlog,
         capacity: Option<NonZeroU16>,
     ) -> Self {
+        let (capacity, admit) = match capacity {
+            Some(bytes) => (bytes.get(), Some(Self::admit as _)),
+            None => (0, None),
+        };
         Self {
             byte_time,
             allowance,
             backlog,
+            old_byte_time: None,
             capacity,
+            admit,
             queued: 0,
             owed: Micros::ZERO,
             barrier: Barrier::None,
@@ -116,15 +128,19 @@ impl Pacer {
         }
     }
 
-    /// Nothing holds the next byte back any longer.
-    pub fn begin_write(&mut self) {
+    /// Nothing holds the next byte back any longer. Returns how many of `bytes` may be written now.
+    pub fn begin_write(&mut self, bytes: u8) -> u8 {
+        self.lift_barrier();
+        self.admit.map_or(bytes, |admit| admit(self, bytes))
+    }
+
+    pub fn lift_barrier(&mut self) {
         self.barrier = Barrier::None;
     }
 
-    /// How many of `bytes` may be written now. The port is flushed after the write that fills it.
-    pub fn admit(&mut self, bytes: u8) -> u8 {
-        let Some(capacity) = self.capacity else { return bytes };
-        match capacity.get().min(MOST_COUNTED).saturating_sub(self.queued) {
+    /// The port is flushed after the write that fills it.
+    fn admit(&mut self, bytes: u8) -> u8 {
+        match self.capacity.min(MOST_COUNTED).saturating_sub(self.queued) {
             // The byte that fills the port goes alone, so that a short write brings no early flush.
             room @ 2.. => (room - 1).min(bytes.into()) as u8,
             _ => {
@@ -185,6 +201,12 @@ impl Pacer {
         self.owed = self.owed + work;
     }
 
+    /// The last byte of a command that takes `work` has been written.
+    pub fn end_command(&mut self, work: Micros) {
+        self.old_byte_time = None;
+        self.owe(work);
+    }
+
     /// No byte until the port is empty, the module idle, and `time` has passed.
     pub fn silence(&mut self, time: Micros) {
         self.owed = self.owed.max(time);
@@ -200,9 +222,15 @@ impl Pacer {
     pub fn change_rate(&mut self, byte_time: ByteTime, unsent: u8) -> Micros {
         let in_port = self.queued.min(self.backlog.0).saturating_add(unsent.into());
         let under_way = self.owed + self.byte_time.at_most(in_port);
-        self.byte_time = byte_time;
+        self.old_byte_time = Some(core::mem::replace(&mut self.byte_time, byte_time));
         self.owed = Micros::ZERO;
         under_way
+    }
+
+    pub fn undo_change_of_rate(&mut self) {
+        if let Some(byte_time) = self.old_byte_time.take() {
+            self.byte_time = byte_time;
+        }
     }
 }
 

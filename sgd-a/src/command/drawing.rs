@@ -171,7 +171,7 @@ impl<W: Wiring> Command<Module<W>> for Bitmap<'_> {
     type Output = ();
 
     fn advance(&mut self, cx: &mut Cx<W>) -> Step {
-        if !cx.link.is_open() && !self.unsent.is_empty() {
+        if !cx.queue.is_open() && !self.unsent.is_empty() {
             let Point { x, y } = self.at;
             let columns = self.unsent.len().min((WIDTH - x).into()) as u8;
             open_bitmap(cx, x, y / BAND, columns);
@@ -182,7 +182,7 @@ impl<W: Wiring> Command<Module<W>> for Bitmap<'_> {
             self.at = cx.module.pointer;
         }
         let order = cx.module.bit_order;
-        cx.link.feed(&mut self.unsent, |pixels| order.encode(pixels));
+        cx.queue.feed(&mut self.unsent, |pixels| order.encode(pixels));
         Step::done_if(self.unsent.is_empty())
     }
 }

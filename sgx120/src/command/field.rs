@@ -95,8 +95,8 @@ impl<T: AsRef<str>> Command<Module> for RightAligned<T> {
             }
             Phase::Field => {
                 let symbols = self.symbols.iter().take(self.count.into());
-                symbols.for_each(|symbol| _ = cx.link.byte(text::code(*symbol)));
-                cx.link.pad();
+                symbols.for_each(|symbol| _ = cx.queue.byte(text::code(*symbol)));
+                cx.queue.pad();
                 Phase::Fraction
             }
             Phase::Cells { left } => {

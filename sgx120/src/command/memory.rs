@@ -38,7 +38,7 @@ impl Command<Module> for Download<'_> {
         if !core::mem::replace(&mut self.opened, true) {
             open_download(cx, 0);
         }
-        cx.link.feed(&mut self.unsent, |byte| byte);
+        cx.queue.feed(&mut self.unsent, |byte| byte);
         Step::done_if(self.unsent.is_empty())
     }
 }

@@ -40,7 +40,7 @@ impl<S: Panel> Command<Module<S>> for StoreBaud {
 
     fn advance(&mut self, cx: &mut Cx<S>) -> Step {
         send(cx, Instruction::StoreBaud(self.0 as u8));
-        cx.link.change_rate(self.0.byte_time());
+        cx.link.change_rate(&mut cx.queue, self.0.byte_time());
         Step::DONE
     }
 }
@@ -68,7 +68,8 @@ impl<S: Panel> Command<Module<S>> for ResetStoredBaud {
     type Output = ();
 
     fn advance(&mut self, cx: &mut Cx<S>) -> Step {
-        cx.link.byte(FILLER).takes(Self::INTERVAL).change_rate(Baud::B115200.byte_time());
+        cx.queue.byte(FILLER).takes(Self::INTERVAL);
+        cx.link.change_rate(&mut cx.queue, Baud::B115200.byte_time());
         self.left = self.left - Self::INTERVAL;
         Step::done_if(self.left == Micros::ZERO)
     }

@@ -45,8 +45,8 @@ pub fn paint_cell<S: Panel, W>(
     if !is_in_font(symbol) {
         draw_symbol(cx, symbol, area, mode);
         // The bitblt may lack the gap column, for which its filler is right.
-        if cx.link.pad() {
-            cx.link.takes_longer(cx.module.timing.drawing(SLOW_BYTE.into()));
+        if cx.queue.pad() {
+            cx.queue.takes_longer(cx.module.timing.drawing(SLOW_BYTE.into()));
         }
     } else if core::mem::replace(&mut cx.module.firmware_inverse, inverse) != inverse {
         send(cx, Instruction::TextMode(mode));
@@ -58,7 +58,7 @@ pub fn paint_cell<S: Panel, W>(
         let gap_mode = Mode::of(background);
         send(cx, Instruction::Column(gap, gap_mode));
         send_character(cx, symbol);
-        cx.link.takes_longer(cx.module.timing.drawing(column_time::<S>(gap, gap_mode)));
+        cx.queue.takes_longer(cx.module.timing.drawing(column_time::<S>(gap, gap_mode)));
     } else {
         send_character(cx, symbol);
     }

@@ -90,7 +90,7 @@ pub fn step<S: Panel, W>(
 ) -> Step {
     let band = next.y;
     let pixels = |x| column(corners, x, band);
-    if !cx.link.is_open() {
+    if !cx.queue.is_open() {
         let (mut near, mut far) = (Point::new(u8::MAX, u8::MAX), Point::ORIGIN);
         for corner in corners {
             near = Point::new(near.x.min(corner.x()), near.y.min(corner.y()));

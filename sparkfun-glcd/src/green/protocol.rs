@@ -1,7 +1,7 @@
 //! Every instruction of Green's firmware that the driver sends, with its bytes and its time.
 
 use serial_lcd_common::api::Micros;
-use serial_lcd_common::kit::{Allowance, Link, Point, Stroke, product};
+use serial_lcd_common::kit::{Allowance, ByteQueue, Point, Stroke, product};
 
 use super::formulas::{
     box_time, column_time, fill_time, line_time, pixel_time, rounded_time, sprite_time,
@@ -140,18 +140,22 @@ pub enum Instruction {
 impl Instruction {
     /// Its time replaces that of any instruction before it in the same step.
     #[inline(always)] // Each caller then keeps only the arm that it uses.
-    pub fn queue<'a, S: Panel>(self, link: &'a mut Link, timing: &Timing) -> &'a mut Link {
-        let corners = |link: &'a mut Link, opcode, from: Point, to: Point| {
-            link.bytes([PREFIX, opcode, from.x, from.y, to.x, to.y])
+    pub fn queue<'a, S: Panel>(
+        self,
+        queue: &'a mut ByteQueue,
+        timing: &Timing,
+    ) -> &'a mut ByteQueue {
+        let corners = |queue: &'a mut ByteQueue, opcode, from: Point, to: Point| {
+            queue.bytes([PREFIX, opcode, from.x, from.y, to.x, to.y])
         };
         let data_bytes = |width: u8, height: u8| product(width, height.div_ceil(8));
         match self {
             Self::Character { code, font, y } => {
-                link.byte(code).takes(timing.character_at::<S>(font, y))
+                queue.byte(code).takes(timing.character_at::<S>(font, y))
             }
-            Self::Clear => link.bytes([PREFIX, 0x00]).takes(timing.clear),
+            Self::Clear => queue.bytes([PREFIX, 0x00]).takes(timing.clear),
             Self::Bitblt(area, mode) => {
-                link.bytes([
+                queue.bytes([
                     PREFIX,
                     0x16,
                     area.from.x,
@@ -160,95 +164,93 @@ impl Instruction {
                     area.width(),
                     area.height(),
                 ]);
-                link.expects(data_bytes(area.width(), area.height()), 0)
+                queue.expects(data_bytes(area.width(), area.height()), 0)
             }
-            Self::Pixel(at, mode) => link
+            Self::Pixel(at, mode) => queue
                 .bytes([PREFIX, 0x10, at.x, at.y, mode as u8])
                 .takes(timing.drawing(pixel_time::<S>(mode))),
-            Self::Line(line, mode) => corners(link, 0x0C, line.to, line.from)
+            Self::Line(line, mode) => corners(queue, 0x0C, line.to, line.from)
                 .byte(mode as u8)
                 .takes(timing.drawing(line_time::<S>(line.to, line.from, false, mode))),
-            Self::Column(column, mode) => corners(link, 0x0C, column.from, column.to)
+            Self::Column(column, mode) => corners(queue, 0x0C, column.from, column.to)
                 .byte(mode as u8)
                 .takes(timing.drawing(column_time::<S>(column, mode))),
-            Self::Edge { from, to, mode } => corners(link, 0x0C, from, to)
+            Self::Edge { from, to, mode } => corners(queue, 0x0C, from, to)
                 .byte(mode as u8 | OMITS_LAST)
                 .takes(timing.drawing(line_time::<S>(from, to, true, mode))),
-            Self::Box(bounds, mode) => corners(link, 0x0F, bounds.from, bounds.to)
+            Self::Box(bounds, mode) => corners(queue, 0x0F, bounds.from, bounds.to)
                 .byte(mode as u8)
                 .takes(timing.drawing(box_time::<S>(bounds, mode))),
             Self::Circle { bounds, style } => {
                 let radius = bounds.width() / 2;
-                link.bytes([
-                    PREFIX,
-                    0x03,
-                    bounds.from.x + radius,
-                    bounds.from.y + radius,
-                    radius,
-                    style.byte(),
-                ])
-                .takes(timing.drawing(rounded_time::<S>(bounds, radius, style)))
+                queue
+                    .bytes([
+                        PREFIX,
+                        0x03,
+                        bounds.from.x + radius,
+                        bounds.from.y + radius,
+                        radius,
+                        style.byte(),
+                    ])
+                    .takes(timing.drawing(rounded_time::<S>(bounds, radius, style)))
             }
             Self::RoundedBox { bounds, radius, style } => {
-                corners(link, 0x09, bounds.from, bounds.to)
+                corners(queue, 0x09, bounds.from, bounds.to)
                     .bytes([radius, style.byte()])
                     .takes(timing.drawing(rounded_time::<S>(bounds, radius, style)))
             }
             Self::Path { points, mode } => {
-                link.bytes([PREFIX, 0x11, mode as u8]).expects(2 * u16::from(points), 0)
+                queue.bytes([PREFIX, 0x11, mode as u8]).expects(2 * u16::from(points), 0)
             }
-            Self::DrawingMode(mode) => link.bytes([PREFIX, 0x0D, mode as u8]).takes(SETTING),
-            Self::Fill(area, mode) => corners(link, 0x46, area.from, area.to)
+            Self::DrawingMode(mode) => queue.bytes([PREFIX, 0x0D, mode as u8]).takes(SETTING),
+            Self::Fill(area, mode) => corners(queue, 0x46, area.from, area.to)
                 .takes(timing.drawing(fill_time::<S>(area, mode))),
-            Self::Erase(area) => corners(link, 0x05, area.from, area.to)
+            Self::Erase(area) => corners(queue, 0x05, area.from, area.to)
                 .takes(timing.drawing(fill_time::<S>(area, Mode::Copy))),
-            Self::Pattern(area, pixels) => corners(link, 0x06, area.from, area.to)
+            Self::Pattern(area, pixels) => corners(queue, 0x06, area.from, area.to)
                 .byte(pixels)
                 .takes(timing.drawing(fill_time::<S>(area, Mode::Copy))),
             Self::StoreSprite { id, width, height } => {
                 let each = if id < 0x80 { Micros(12) } else { timing.store };
                 let length = data_bytes(width, height);
-                link.bytes([PREFIX, 0x15, id, width, height])
+                queue
+                    .bytes([PREFIX, 0x15, id, width, height])
                     .expects(length, 0)
                     .takes(SETTING + each.times(length + 2))
             }
-            Self::DrawSprite { id, bounds, mode } => link
+            Self::DrawSprite { id, bounds, mode } => queue
                 .bytes([PREFIX, 0x14, bounds.from.x, bounds.from.y, id, mode as u8])
                 .takes(timing.drawing(sprite_time::<S>(bounds, mode))),
-            Self::Locate(at) => link.bytes([PREFIX, 0x58, at.x, at.y]).takes(SETTING),
-            Self::Scroll => link
+            Self::Locate(at) => queue.bytes([PREFIX, 0x58, at.x, at.y]).takes(SETTING),
+            Self::Scroll => queue
                 .bytes([PREFIX, 0x58, 0, S::HEIGHT, b'\n'])
                 .takes(timing.drawing(either::<S>(28_200, 24_500))),
-            Self::TextMode(mode) => link.bytes([PREFIX, 0x0A, mode as u8]).takes(SETTING),
-            Self::Backlight(level) => link.bytes([PREFIX, 0x42, level]).takes(SETTING),
-            Self::StoreBacklight(level) => link.bytes([PREFIX, 0x02, level]).takes(timing.store),
-            Self::Font(font) => link.bytes([PREFIX, 0x48, font as u8]).takes(SETTING),
-            Self::Video(video) => link.bytes([PREFIX, 0x52, video as u8]).takes(timing.video),
+            Self::TextMode(mode) => queue.bytes([PREFIX, 0x0A, mode as u8]).takes(SETTING),
+            Self::Backlight(level) => queue.bytes([PREFIX, 0x42, level]).takes(SETTING),
+            Self::StoreBacklight(level) => queue.bytes([PREFIX, 0x02, level]).takes(timing.store),
+            Self::Font(font) => queue.bytes([PREFIX, 0x48, font as u8]).takes(SETTING),
+            Self::Video(video) => queue.bytes([PREFIX, 0x52, video as u8]).takes(timing.video),
             Self::ToggleStoredVideo => {
-                link.bytes([PREFIX, 0x12]).takes(timing.video + timing.store)
+                queue.bytes([PREFIX, 0x12]).takes(timing.video + timing.store)
             }
-            Self::StoreBaud(index) => link.bytes([PREFIX, 0x07, b'1' + index]).takes(timing.store),
-            Self::NextStoredSplash => link.bytes([PREFIX, 0x13]).takes(timing.store),
+            Self::StoreBaud(index) => queue.bytes([PREFIX, 0x07, b'1' + index]).takes(timing.store),
+            Self::NextStoredSplash => queue.bytes([PREFIX, 0x13]).takes(timing.store),
             // This is its time with a stored sprite for a logo, which is the slowest.
             Self::ShowSplash => {
-                link.bytes([PREFIX, 0x04]).takes(timing.drawing(either::<S>(80_000, 127_100)))
+                queue.bytes([PREFIX, 0x04]).takes(timing.drawing(either::<S>(80_000, 127_100)))
             }
-            Self::Echo(byte) => link.bytes([PREFIX, 0x17, byte]).takes(SETTING),
-            // The answer has a second byte.
-            Self::Query(id) => {
-                let time = SETTING + link.byte_time().at_most(1);
-                link.bytes([PREFIX, 0x1E, id as u8]).takes(time)
-            }
+            Self::Echo(byte) => queue.bytes([PREFIX, 0x17, byte]).takes(SETTING),
+            Self::Query(id) => queue.bytes([PREFIX, 0x1E, id as u8]).takes(SETTING),
             // The last three print as blanks, and any byte may take away the splash screen.
             Self::EndArguments { ends_lists } => {
-                link.bytes([FILLER; 6]);
+                queue.bytes([FILLER; 6]);
                 if ends_lists {
-                    link.bytes([LAST_POINT, LAST_POINT, 0xFF]);
+                    queue.bytes([LAST_POINT, LAST_POINT, 0xFF]);
                 }
-                link.takes(timing.clear + timing.slow_character.times(3))
+                queue.takes(timing.clear + timing.slow_character.times(3))
             }
-            Self::EndSprite => link.expects(LONGEST_SPRITE, FILLER),
-            Self::EndData => link
+            Self::EndSprite => queue.expects(LONGEST_SPRITE, FILLER),
+            Self::EndData => queue
                 .expects(data_bytes(S::WIDTH, S::HEIGHT) - LONGEST_SPRITE, FILLER)
                 .takes(timing.slow_character.times(8)),
         }

@@ -30,7 +30,11 @@ impl<S: Panel, W: Wiring> Answering for Module<S, W> {
     fn queue_question(cx: &mut Cx<S, W>, question: Question) {
         match question {
             Question::Ping => send(cx, Instruction::Echo(Self::PING_ANSWER)),
-            Question::Query(id) => send(cx, Instruction::Query(id)),
+            Question::Query(id) => {
+                // The answer has a second byte.
+                let second_byte = cx.link.byte_time().at_most(1);
+                send(cx, Instruction::Query(id)).takes_longer(second_byte)
+            }
         };
     }
 

@@ -85,7 +85,7 @@ pub fn step<S: Panel, W: Wiring>(cx: &mut Cx<S, W>, start: Start) -> Step {
                 send(cx, Instruction::Backlight(level));
             }
             // These settings together take less than one character.
-            cx.link.takes(cx.module.timing.character);
+            cx.queue.takes(cx.module.timing.character);
             StartPhase::Over
         }
         StartPhase::Over => return Step::DONE,

@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use serial_lcd_common::kit::exchange::Exchange;
 use serial_lcd_common::kit::{
-    Context, Ink, Link, Placement, Point, Shape, Stroke, Symbol, WriteOnly,
+    ByteQueue, Context, Ink, Placement, Point, Shape, Stroke, Symbol, WriteOnly,
 };
 
 use super::formulas::{COMMAND, bitblt_byte_time, write_time};
@@ -104,9 +104,9 @@ pub enum StartPhase {
 }
 
 #[inline(always)]
-pub fn send<S: Panel, W>(cx: &mut Cx<S, W>, instruction: Instruction) -> &mut Link {
+pub fn send<S: Panel, W>(cx: &mut Cx<S, W>, instruction: Instruction) -> &mut ByteQueue {
     cx.module.open = Open::Plain;
-    instruction.queue::<S>(&mut cx.link, &cx.module.timing)
+    instruction.queue::<S>(&mut cx.queue, &cx.module.timing)
 }
 
 /// Opens a bitblt. On the small panel it is either one band or whole bands.
@@ -116,7 +116,7 @@ pub fn open_bitblt<S: Panel, W>(cx: &mut Cx<S, W>, area: Stroke, mode: Mode) {
     // Between bands the time is owed as they go. This is the last one's, with the command's fixed part.
     let last =
         Stroke { from: Point::new(area.from.x, area.to.y - (area.height() - 1) % 8), ..area };
-    cx.link.takes(cx.module.timing.drawing((write_time::<S>(last, mode) + COMMAND).into()));
+    cx.queue.takes(cx.module.timing.drawing((write_time::<S>(last, mode) + COMMAND).into()));
     cx.module.open = Open::Bitblt { band, mode, columns_left: area.width() };
 }
 
@@ -128,10 +128,10 @@ pub fn feed_bitblt<S: Panel, W>(cx: &mut Cx<S, W>, mut next: impl FnMut() -> Opt
         (work, *columns_left) = (write_time::<S>(*band, *mode), band.width());
     }
     while *columns_left > 0
-        && cx.link.has_room()
+        && cx.queue.has_room()
         && let Some(pixels) = next()
     {
-        cx.link.byte(pixels);
+        cx.queue.byte(pixels);
         *columns_left -= 1;
         work += bitblt_byte_time::<S>(*band);
     }
@@ -141,16 +141,17 @@ pub fn feed_bitblt<S: Panel, W>(cx: &mut Cx<S, W>, mut next: impl FnMut() -> Opt
 /// Queues filler for the open command.
 pub fn pad<S: Panel, W>(cx: &mut Cx<S, W>) {
     match cx.module.open {
-        Open::Plain => _ = cx.link.pad(),
+        Open::Plain => _ = cx.queue.pad(),
         Open::Bitblt { .. } => feed_bitblt(cx, || Some(0)),
         // The path ends where it is.
-        Open::Path(last) => _ = cx.link.bytes([last.x, last.y | LAST_POINT]).expects(0, 0),
+        Open::Path(last) => _ = cx.queue.bytes([last.x, last.y | LAST_POINT]).expects(0, 0),
     }
 }
 
 pub fn fill<S: Panel, W>(cx: &mut Cx<S, W>, area: Stroke, mode: Mode) {
     if core::mem::replace(&mut cx.module.fill_mode, mode) != mode {
-        send(cx, Instruction::DrawingMode(mode)).owe(SETTING);
+        send(cx, Instruction::DrawingMode(mode));
+        cx.link.owe(SETTING);
     }
     send(cx, Instruction::Fill(area, mode));
 }

@@ -31,8 +31,7 @@ pub fn draw_symbol<S: Panel, W>(cx: &mut Cx<S, W>, symbol: Symbol, area: Stroke,
         (_, Font::Small) => [0, 0x1F, 0, 0, 0],
     };
     let time = cx.module.timing.drawing(glyph_bitblt_time::<S>(area));
-    let link = send(cx, Instruction::Bitblt(area, mode)).takes(time);
-    link.feed(&mut &columns[..], |pixels| pixels);
+    send(cx, Instruction::Bitblt(area, mode)).takes(time).feed(&mut &columns[..], |pixels| pixels);
     cx.module.needs_sync = true;
 }
 

@@ -12,7 +12,7 @@ use crate::units::geometry::{Point, Size};
 use crate::units::step::Step;
 use crate::units::stroke::Stroke;
 use crate::units::time::Micros;
-use crate::wire::link::Effort;
+use crate::wire::planning::Effort;
 
 /// A fill of at most so many columns may be shorter as the top of a bitmap.
 const NARROW_FILL: u8 = 2;

@@ -19,8 +19,8 @@ impl<M: StrokeModule> Renderer<M> for Unbuffered {
         let DirectStroke { stroke, ink, .. } = *pending;
         cx.screen.overdraw();
         let is_solid_screen = pending.fills::<M::Screen>() && M::open_solid_screen(cx);
-        if (is_solid_screen || !pending.fresh) && cx.link.pad() {
-            return Step::done_if(!cx.link.is_open());
+        if (is_solid_screen || !pending.fresh) && cx.queue.pad() {
+            return Step::done_if(!cx.queue.is_open());
         }
         // A block that the module cannot fill goes as lines along its longer side.
         let mut line = stroke;

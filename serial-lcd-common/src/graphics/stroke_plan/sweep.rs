@@ -11,7 +11,7 @@ use crate::units::geometry::{Point, Size};
 use crate::units::step::Step;
 use crate::units::stroke::{Ink, Stroke};
 use crate::units::time::Micros;
-use crate::wire::link::Effort;
+use crate::wire::planning::Effort;
 
 /// What the strokes of a rehearsal would take.
 #[derive(Default)]

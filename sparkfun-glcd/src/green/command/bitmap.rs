@@ -69,7 +69,7 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for Bitmap<'_, S> {
     type Output = ();
 
     fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
-        if !cx.link.is_open() {
+        if !cx.queue.is_open() {
             let Stroke { from, to, .. } = self.unopened;
             // On the small panel, a band that is not on a multiple of 8 stays in the ring until it is whole.
             // Such bands go one at a time, each into an empty ring.
@@ -80,7 +80,8 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for Bitmap<'_, S> {
             self.unopened.from.y = to.y.min(bottom + 1);
             if is_held {
                 let rereading = cx.module.timing.drawing(rereading_time(self.unopened.width()));
-                cx.link.takes_longer(rereading).exclusive().pause(Micros::ZERO);
+                cx.queue.takes_longer(rereading).exclusive();
+                cx.link.pause(Micros::ZERO);
             }
         }
         feed_bitblt(cx, || self.unsent.split_off_first().copied());

@@ -65,7 +65,7 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for Polyline<'_, S> {
 
     /// The edges go one at a time until the rest can go as a path.
     fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
-        if !cx.link.is_open() && self.suits_a_path() {
+        if !cx.queue.is_open() && self.suits_a_path() {
             // Each edge's time is owed as its end is queued, which is two bytes before the firmware can start on it.
             let time = cx.module.timing.drawing(SAVED_IN_A_PATH) + cx.link.byte_time().at_most(2);
             let points = self.unsent.len() as u8;
@@ -75,12 +75,12 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for Polyline<'_, S> {
             return Step::DONE;
         };
         let next = self.unsent.first();
-        if cx.link.is_open() {
+        if cx.queue.is_open() {
             if let Open::Path(from) = cx.module.open {
                 let formula = line_time::<S>(from, at, next.is_some(), self.mode) - SAVED_IN_A_PATH;
                 cx.link.owe(cx.module.timing.drawing(formula));
             }
-            cx.link.bytes([at.x, if next.is_none() { at.y | LAST_POINT } else { at.y }]);
+            cx.queue.bytes([at.x, if next.is_none() { at.y | LAST_POINT } else { at.y }]);
             cx.module.open = Open::Path(at);
         } else if let Some(next) = next {
             send_edge(cx, at, next.point(), self.mode);

@@ -107,7 +107,7 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for Video {
             None => {
                 send(cx, Instruction::Video(*self));
                 cx.clear();
-                cx.link.takes_longer(cx.module.timing.video);
+                cx.queue.takes_longer(cx.module.timing.video);
             }
         }
         Step::DONE

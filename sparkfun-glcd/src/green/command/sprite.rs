@@ -58,7 +58,7 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for LoadSprite<'_> {
     const DRAWS: bool = false;
 
     fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
-        if !cx.link.is_open() {
+        if !cx.queue.is_open() {
             send(
                 cx,
                 Instruction::StoreSprite { id: self.id, width: self.size.x, height: self.size.y },
@@ -67,7 +67,7 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for LoadSprite<'_> {
                 *size = self.size;
             }
         }
-        cx.link.feed(&mut self.unsent, |pixels| pixels);
+        cx.queue.feed(&mut self.unsent, |pixels| pixels);
         Step::done_if(self.unsent.is_empty())
     }
 }

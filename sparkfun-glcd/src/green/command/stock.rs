@@ -144,7 +144,8 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for StoreBaud {
     const DRAWS: bool = false;
 
     fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
-        send(cx, Instruction::StoreBaud(self.0 as u8)).change_rate(self.0.byte_time());
+        send(cx, Instruction::StoreBaud(self.0 as u8));
+        cx.link.change_rate(&mut cx.queue, self.0.byte_time());
         Step::DONE
     }
 }
@@ -156,7 +157,7 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for ToggleStoredReverse {
     fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
         send(cx, Instruction::ToggleStoredVideo);
         cx.clear();
-        cx.link.takes_longer(cx.module.timing.video + cx.module.timing.store);
+        cx.queue.takes_longer(cx.module.timing.video + cx.module.timing.store);
         cx.module.video = cx
             .module
             .video
@@ -183,7 +184,8 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for RunDemo {
     fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
         if core::mem::take(&mut cx.module.firmware_inverse) {
             // The splash screen's text would be highlighted.
-            send(cx, Instruction::TextMode(Mode::Copy)).owe(SETTING);
+            send(cx, Instruction::TextMode(Mode::Copy));
+            cx.link.owe(SETTING);
         }
         send(cx, Instruction::ShowSplash);
         cx.module.shows_splash = true;

@@ -1,0 +1,169 @@
+//! The bytes of the command that is under way, with the time that it takes.
+
+use crate::units::time::Micros;
+
+/// The longest command that is queued whole: a padded line on the SparkFun's 2009 firmware.
+const CAPACITY: usize = 14;
+
+/// The queue that commands fill. Each step of a command finds it empty.
+#[derive(Clone, Debug)]
+#[repr(C)] // Small chips reach the first bytes of a struct with shorter instructions.
+pub struct ByteQueue {
+    length: u8,
+    /// How many bytes at the front have been written.
+    sent: u8,
+    /// Bytes of this command that are not queued yet.
+    payload: u16,
+    /// The module's work once this command's last byte has arrived.
+    work: Micros,
+    /// Nothing may follow this command until it is done.
+    exclusive: bool,
+    /// Stands in for the payload if its source goes away.
+    filler: u8,
+    /// A `heapless::Vec` here costs the Cortex-M0+ up to 280 bytes of flash.
+    bytes: [u8; CAPACITY],
+}
+
+impl ByteQueue {
+    pub(crate) const EMPTY: Self = Self {
+        length: 0,
+        sent: 0,
+        payload: 0,
+        work: Micros::ZERO,
+        exclusive: false,
+        filler: 0,
+        bytes: [0; CAPACITY],
+    };
+
+    /// Queues one byte of a command.
+    #[inline(never)]
+    pub fn byte(&mut self, byte: u8) -> &mut Self {
+        debug_assert!(usize::from(self.length) < CAPACITY, "one step queued too much");
+        if let Some(slot) = self.bytes.get_mut(usize::from(self.length)) {
+            *slot = byte;
+            self.length += 1;
+            self.payload = self.payload.saturating_sub(1);
+        }
+        self
+    }
+
+    /// Queues up to eight bytes of a command.
+    #[inline(always)]
+    pub fn bytes<const N: usize>(&mut self, bytes: [u8; N]) -> &mut Self {
+        const { assert!(N <= 8) };
+        // A loop would need the bytes in memory, which on an AVR takes more flash than the calls do.
+        macro_rules! each {
+            ($($index:literal)*) => {$(bytes.get($index).map(|byte| self.byte(*byte));)*};
+        }
+        each!(0 1 2 3 4 5 6 7);
+        self
+    }
+
+    /// Takes back what this step queued, so that it can be rewritten.
+    pub fn take_queued(&mut self) -> heapless::Vec<u8, CAPACITY, u8> {
+        let queued = self.bytes.get(..core::mem::take(&mut self.length).into());
+        heapless::Vec::from_slice(queued.unwrap_or_default()).unwrap_or_default()
+    }
+
+    /// The queued command keeps the module busy for `work`.
+    #[cfg_attr(target_pointer_width = "16", inline(never))]
+    pub fn takes(&mut self, work: Micros) -> &mut Self {
+        self.work = work;
+        self
+    }
+
+    /// Adds `time` to what the queued command takes.
+    pub fn takes_longer(&mut self, time: Micros) -> &mut Self {
+        self.takes(self.work + time)
+    }
+
+    /// Nothing may follow the queued command until the module has finished it.
+    pub fn exclusive(&mut self) -> &mut Self {
+        self.exclusive = true;
+        self
+    }
+
+    /// The queued command goes on for `length` more bytes, which are `filler` if it is abandoned.
+    pub fn expects(&mut self, length: u16, filler: u8) -> &mut Self {
+        self.payload = length;
+        self.filler = filler;
+        self
+    }
+
+    /// Whether a command still lacks some of its bytes.
+    pub fn is_open(&self) -> bool {
+        self.payload > 0
+    }
+
+    /// How many bytes the open command still lacks.
+    pub fn bytes_expected(&self) -> u16 {
+        self.payload
+    }
+
+    /// Whether the open command can take another byte in this step.
+    pub fn has_room(&self) -> bool {
+        self.is_open() && usize::from(self.length) < CAPACITY
+    }
+
+    /// Moves what fits of the open command's data from the front of `data`, through `encode`.
+    pub fn feed(&mut self, data: &mut &[u8], encode: impl Fn(u8) -> u8) {
+        while self.has_room()
+            && let [first, rest @ ..] = *data
+        {
+            self.byte(encode(*first));
+            *data = rest;
+        }
+    }
+
+    /// Queues filler for the open command. Returns whether there was one.
+    pub fn pad(&mut self) -> bool {
+        let open = self.is_open();
+        while self.has_room() {
+            self.byte(self.filler);
+        }
+        open
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.length == 0
+    }
+
+    /// How many bytes have yet to be written.
+    pub(super) fn unsent(&self) -> u8 {
+        self.length - self.sent
+    }
+
+    /// The first `count` of those.
+    pub(super) fn front(&self, count: u8) -> &[u8] {
+        self.bytes.get(self.sent.into()..(self.sent + count).into()).unwrap_or_default()
+    }
+
+    /// Notes that `count` more have been written. Returns whether that ends the command.
+    pub(super) fn remove(&mut self, count: u8) -> bool {
+        self.sent += count;
+        if self.sent == self.length {
+            (self.sent, self.length) = (0, 0);
+        }
+        !self.is_under_way()
+    }
+
+    fn is_under_way(&self) -> bool {
+        !self.is_empty() || self.is_open()
+    }
+
+    /// Hands the command's time over to the caller.
+    pub(crate) fn take_work(&mut self) -> Micros {
+        core::mem::take(&mut self.work)
+    }
+
+    pub(super) fn take_exclusive(&mut self) -> bool {
+        core::mem::take(&mut self.exclusive)
+    }
+
+    /// Drops what is left of the command, and returns whether anything was.
+    pub(super) fn clear(&mut self) -> bool {
+        let was_under_way = self.is_under_way();
+        (self.sent, self.length, self.payload, self.work) = (0, 0, 0, Micros::ZERO);
+        was_under_way
+    }
+}

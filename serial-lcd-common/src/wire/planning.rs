@@ -1,0 +1,40 @@
+//! Counting a planner's work, so that the async and polled fronts know when to let other work run.
+
+/// Work of the processor, in looks at one byte of a frame. A Cortex-M0+ takes some 50 cycles over each.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Effort(pub u16);
+
+#[derive(Clone, Debug)]
+pub struct Planning {
+    /// The next step is to be taken before any wait, so that planning overlaps with the wire.
+    pub runs_ahead: bool,
+    /// The work done since the front last let other work run.
+    effort: Effort,
+}
+
+impl Planning {
+    pub const NONE: Self = Self { runs_ahead: false, effort: Effort(0) };
+
+    pub fn spend(&mut self, effort: Effort) {
+        (self.effort.0, self.runs_ahead) = (self.effort.0.saturating_add(effort.0), true);
+    }
+}
+
+#[cfg(any(feature = "async", feature = "nb"))]
+impl Planning {
+    /// Whether the front should let other work run before the next step. If so, the count starts again.
+    pub fn take_turn_end(&mut self) -> bool {
+        /// With the longest single step, this stays under 2 ms at 125 MHz.
+        const TURN: Effort = Effort(1000);
+        let is_over = self.effort >= TURN;
+        if is_over {
+            self.begin_turn();
+        }
+        is_over
+    }
+
+    /// Other work has just had its turn.
+    pub fn begin_turn(&mut self) {
+        self.effort = Effort(0);
+    }
+}
