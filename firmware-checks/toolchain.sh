@@ -1,10 +1,10 @@
-# Sourced by `check`: installs what the firmware builds need, and defines `cross`.
+# Sourced by the scripts that build firmware: installs what the firmware builds need, and defines `cross`.
 
-examples=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
+checkout=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 host_cargo=$(command -v cargo)
 host_libdir=$(rustc --print target-libdir)
 # One folder for every board, so that shared crates are built once.
-firmware=$examples/../target/firmware
+firmware=$checkout/target/firmware
 
 # install PACKAGE...: those of Debian's packages that are missing.
 install() {
@@ -25,9 +25,10 @@ built() {
 }
 
 # cross FOLDER TARGET COMMAND ARGUMENT...: cargo for a firmware crate, in the release profile unless $PROFILE names another.
+# FOLDER is given from the root of the checkout.
 # Where the target is not installed, and always for AVR, it uses Debian's Rust, which has the library's source.
 cross() (
-    cd "$examples/$1"
+    cd "$checkout/$1"
     local target=$2 command=$3
     shift 3
     export CARGO_TARGET_DIR=$firmware

@@ -31,7 +31,7 @@ pub fn run(script: &str, firmware: &str, millis: u32, input: Option<&Path>, sim:
 /// The same with any `arguments` for the script.
 pub fn run_with(script: &str, firmware: &str, arguments: &[String], sim: &Sim) -> Report {
     let mut node = Command::new("node")
-        .arg(tools::examples().join("emulate").join(script))
+        .arg(tools::checks().join("emulate").join(script))
         .arg(tools::firmware().join("programs").join(firmware))
         .args(arguments)
         .stdin(Stdio::piped())

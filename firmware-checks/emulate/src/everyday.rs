@@ -10,7 +10,7 @@ use embedded_io::{Read, ReadReady, Write};
 use everyday::{Program, Request, World, programs};
 use serial_lcd_sim::{Model, Quirk, Sim};
 
-use crate::tools::{examples, output};
+use crate::tools::{checks, examples, output};
 
 const RAM: u32 = 2048;
 /// What is left for the user's own variables and interrupts, at the least.
@@ -86,12 +86,12 @@ fn run_on_pc(program: &Program) -> Vec<Call> {
 }
 
 fn build(index: usize, profile: &str) -> PathBuf {
-    let script = "source toolchain.sh && cross everyday avr-none build --features firmware && built avr-none";
+    let script = "source toolchain.sh && cross firmware-checks/everyday avr-none build --features firmware && built avr-none";
     let folder = output(
         Command::new("bash")
             .args(["-c", script])
             .envs([("PROGRAM", index.to_string().as_str()), ("PROFILE", profile)])
-            .current_dir(examples()),
+            .current_dir(checks()),
     );
     Path::new(folder.trim()).join("everyday.elf")
 }
@@ -99,7 +99,7 @@ fn build(index: usize, profile: &str) -> PathBuf {
 /// For each request: its number, its argument, and the RAM that was still free.
 fn run_on_uno(elf: &Path, calls: &[Call]) -> Vec<[u32; 3]> {
     let mut node = Command::new("node")
-        .args([&examples().join("emulate/everyday.mjs"), elf])
+        .args([&checks().join("emulate/everyday.mjs"), elf])
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .spawn()
@@ -137,11 +137,13 @@ fn faults(index: usize, program: &Program, profile: &str) -> Vec<String> {
     if free < LEAST_FREE {
         faults.push(format!("only {free} bytes of RAM are free"));
     }
-    let scan = |script: &str| {
-        let report = Command::new(examples().join(script)).arg(&elf).output().unwrap();
+    let scan = |script: PathBuf| {
+        let report = Command::new(script).arg(&elf).output().unwrap();
         (!report.status.success()).then(|| String::from_utf8_lossy(&report.stderr).into_owned())
     };
-    faults.extend(["uno/lost-products", "footprint/multiplications"].into_iter().filter_map(scan));
+    let scripts =
+        [examples().join("uno/lost-products"), checks().join("footprint/multiplications")];
+    faults.extend(scripts.into_iter().filter_map(scan));
     let sizes = output(Command::new("avr-size").arg(&elf));
     let flash: u32 =
         sizes.split_whitespace().skip(6).take(2).map(|size| size.parse::<u32>().unwrap()).sum();

@@ -2,17 +2,17 @@
 #![cfg(test)]
 
 mod chip;
-#[path = "../../pico-embassy/src/picture.rs"]
+#[path = "../../../examples/pico-embassy/src/picture.rs"]
 mod embassy_picture;
 mod everyday;
-#[path = "../../uno/src/bin/paged/picture.rs"]
+#[path = "../../../examples/uno/src/bin/paged/picture.rs"]
 mod paged_picture;
-#[path = "../../pico/src/bin/sparkfun/picture.rs"]
+#[path = "../../../examples/pico/src/bin/sparkfun/picture.rs"]
 mod pico_picture;
 mod scenes;
 mod tools;
 mod uno;
-#[path = "../../uno/src/bin/sparkfun/picture.rs"]
+#[path = "../../../examples/uno/src/bin/sparkfun/picture.rs"]
 mod uno_picture;
 
 use embedded_graphics::prelude::*;

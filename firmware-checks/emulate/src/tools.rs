@@ -3,13 +3,18 @@
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-pub fn examples() -> &'static Path {
+/// The `firmware-checks` folder.
+pub fn checks() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
+}
+
+pub fn examples() -> PathBuf {
+    checks().join("../examples")
 }
 
 /// The folder that `toolchain.sh` builds in.
 pub fn firmware() -> PathBuf {
-    examples().join("../target/firmware")
+    checks().join("../target/firmware")
 }
 
 /// What `command` prints. It must succeed.

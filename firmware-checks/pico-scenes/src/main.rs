@@ -1,6 +1,6 @@
 //! Plays a benchmark scene on the emulated Pico, and marks each frame and each poll for the emulator to time.
 //!
-//! It is no example to copy. `examples/emulate` puts its input in flash: a module's number, a front's number,
+//! It is no example to copy. `firmware-checks/emulate` puts its input in flash: a module's number, a front's number,
 //! and the scene's eight frames as the rows of a PBM file.
 #![no_std]
 #![no_main]
