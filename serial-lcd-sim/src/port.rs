@@ -11,6 +11,19 @@ use crate::fault::Fault;
 use crate::sim::Sim;
 use crate::world::World;
 
+/// # Connecting a driver
+impl Sim {
+    /// The host's serial port. A second one, for a second driver, is a host that was reset.
+    pub fn port(&self) -> Port {
+        Port(self.clone())
+    }
+
+    /// A delay that moves the virtual clock.
+    pub fn delay(&self) -> Delay {
+        Delay(self.clone())
+    }
+}
+
 /// The error of an injected fault, or `TimedOut` for a call that would block for ever.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct PortError(pub ErrorKind);
@@ -41,7 +54,7 @@ impl serial::Error for PortError {
 /// [`Sim::advance`]. Every async call is pending once before it acts, so it can be dropped there.
 /// A DMA `write` is pending again after each byte.
 #[derive(Clone, Debug)]
-pub struct Port(pub(crate) Sim);
+pub struct Port(Sim);
 
 impl Port {
     /// Changes the host's baud rate alone.
@@ -290,7 +303,7 @@ impl serial::Read for Port {
 ///
 /// To race it against another future, or to wait in two tasks at once, use [`Sim::block_on`].
 #[derive(Clone, Debug)]
-pub struct Delay(pub(crate) Sim);
+pub struct Delay(Sim);
 
 impl embedded_hal::delay::DelayNs for Delay {
     fn delay_ns(&mut self, ns: u32) {

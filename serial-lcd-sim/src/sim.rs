@@ -6,7 +6,6 @@ use std::time::Duration;
 use crate::fault::Fault;
 use crate::hal::Hal;
 use crate::model::{Model, Quirk};
-use crate::port::{Delay, Port};
 use crate::screen::Screen;
 use crate::status::Status;
 use crate::trace::{Event, Trace};
@@ -47,16 +46,6 @@ impl Sim {
         self.world().quirks.push(quirk);
         self.power_cycle();
         self
-    }
-
-    /// The host's serial port. A second one, for a second driver, is a host that was reset.
-    pub fn port(&self) -> Port {
-        Port(self.clone())
-    }
-
-    /// A delay that moves the virtual clock.
-    pub fn delay(&self) -> Delay {
-        Delay(self.clone())
     }
 
     pub(crate) fn world(&self) -> MutexGuard<'_, World> {

@@ -10,7 +10,8 @@ use std::time::Duration;
 use crate::fault::Faults;
 use crate::hal::Hal;
 use crate::model::{Model, Quirk};
-use crate::modules::{self, Board, Firmware};
+use crate::modules;
+use crate::modules::firmware::{Board, Firmware};
 use crate::trace::Event;
 use crate::violation::{Cause, Violation};
 

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use embedded_graphics::prelude::Size;
 
-use super::{Board, Firmware, micros, millis};
+use super::firmware::{Board, Firmware, micros, millis};
 use crate::font;
 use crate::model::Quirk;
 use crate::screen::Screen;

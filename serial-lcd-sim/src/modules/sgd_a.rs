@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use embedded_graphics::prelude::Point;
 
-use super::{Board, Firmware, micros, millis};
+use super::firmware::{Board, Firmware, micros, millis};
 use crate::framebuffer::{self, Framebuffer};
 use crate::model::Quirk;
 use crate::screen::Screen;

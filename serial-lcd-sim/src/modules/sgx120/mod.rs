@@ -6,8 +6,8 @@ use std::time::Duration;
 
 use embedded_graphics::prelude::Point;
 
-use self::terminal::Terminal;
-use super::{Board, Firmware, micros, millis};
+use self::terminal::{Terminal, WHOLE_SCREEN};
+use super::firmware::{Board, Firmware, micros, millis};
 use crate::framebuffer::{self, Framebuffer};
 use crate::model::Quirk;
 use crate::screen::Screen;
@@ -17,7 +17,6 @@ const ESC: u8 = 0x1B;
 const POSITION: u8 = 0x10;
 const ALIGN: u8 = 0x12;
 const PAGE_BYTES: usize = 480;
-const WHOLE_SCREEN: Duration = millis(30);
 const POINT: Duration = millis(2);
 const STORE: Duration = millis(1000);
 

@@ -4,10 +4,11 @@ use std::time::Duration;
 
 use embedded_graphics::prelude::Point;
 
-use super::{Board, WHOLE_SCREEN};
 use crate::font;
 use crate::framebuffer::Framebuffer;
+use crate::modules::firmware::{Board, millis};
 
+pub const WHOLE_SCREEN: Duration = millis(30);
 /// A byte at 9600 baud: the small font just keeps up with the line.
 const SMALL_CHARACTER: Duration = Duration::from_nanos(1_041_666);
 

@@ -5,8 +5,8 @@
 
 use std::time::Duration;
 
-use super::Panel;
-use crate::modules::{micros, millis};
+use super::backpack::Panel;
+use crate::modules::firmware::{micros, millis};
 
 /// What the demo does about the first byte that arrives.
 #[derive(Clone, Copy, Debug)]

@@ -1,6 +1,6 @@
 //! The 2009 firmware's receive buffer, and how it is split into commands.
 
-use super::PREFIX;
+use super::backpack::PREFIX;
 
 pub const SIZE: usize = 416;
 

@@ -4,11 +4,12 @@ use std::time::Duration;
 
 use embedded_graphics::prelude::Point;
 
+use super::backpack::{self, Panel, block, circle, sides, store_setting};
+use super::demo2009;
 use super::ring::{self, Input, Ring};
-use super::{Panel, block, circle, demo2009, sides, store_setting};
 use crate::font;
 use crate::framebuffer::{self, Framebuffer};
-use crate::modules::{Board, Firmware, micros, millis};
+use crate::modules::firmware::{Board, Firmware, micros, millis};
 use crate::screen::Screen;
 use crate::status::Status;
 use crate::violation::Cause;
@@ -212,12 +213,12 @@ impl Firmware for V2009 {
     }
 
     fn boot(&mut self, status: &mut Status) {
-        super::boot(status);
+        backpack::boot(status);
         status.reversed = status.eeprom == [1];
     }
 
     fn disturb(&mut self, since: Duration, status: &mut Status) {
-        super::disturb(since, &mut self.framebuffer, status);
+        backpack::disturb(since, &mut self.framebuffer, status);
     }
 
     fn receive(&mut self, byte: u8, board: &mut Board) {
@@ -249,6 +250,6 @@ impl Firmware for V2009 {
     }
 
     fn text(&self, _: &Status) -> Vec<String> {
-        super::stock_text(&self.framebuffer)
+        backpack::stock_text(&self.framebuffer)
     }
 }

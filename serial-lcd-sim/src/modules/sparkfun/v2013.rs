@@ -4,9 +4,9 @@ use std::time::Duration;
 
 use embedded_graphics::prelude::Point;
 
-use super::{PREFIX, Panel, block, circle, sides, store_setting};
+use super::backpack::{self, PREFIX, Panel, block, circle, sides, store_setting};
 use crate::framebuffer::{self, Framebuffer};
-use crate::modules::{Board, Firmware, micros, millis};
+use crate::modules::firmware::{Board, Firmware, micros, millis};
 use crate::screen::Screen;
 use crate::status::Status;
 use crate::violation::Cause;
@@ -149,11 +149,11 @@ impl Firmware for V2013 {
     }
 
     fn boot(&mut self, status: &mut Status) {
-        super::boot(status);
+        backpack::boot(status);
     }
 
     fn disturb(&mut self, since: Duration, status: &mut Status) {
-        super::disturb(since, &mut self.framebuffer, status);
+        backpack::disturb(since, &mut self.framebuffer, status);
     }
 
     fn receive(&mut self, byte: u8, board: &mut Board) {
@@ -182,6 +182,6 @@ impl Firmware for V2013 {
     }
 
     fn text(&self, _: &Status) -> Vec<String> {
-        super::stock_text(&self.framebuffer)
+        backpack::stock_text(&self.framebuffer)
     }
 }

@@ -5,8 +5,8 @@ use embedded_graphics::primitives::Rectangle;
 
 use super::draw::{Painter, copies};
 use super::times::{self, Source};
-use crate::modules::Board;
-use crate::modules::sparkfun::Panel;
+use crate::modules::firmware::Board;
+use crate::modules::sparkfun::backpack::Panel;
 
 #[derive(Debug)]
 pub struct Bitblt {

@@ -7,8 +7,8 @@ use super::shapes::{self, Run};
 use super::small_text::SmallText;
 use super::times::{self, Controller, Source};
 use crate::framebuffer::Framebuffer;
-use crate::modules::Board;
-use crate::modules::sparkfun::{Panel, block};
+use crate::modules::firmware::Board;
+use crate::modules::sparkfun::backpack::{Panel, block};
 
 /// Added to a mode, this fills a box, circle or polygon.
 pub const FILLED: u8 = 8;

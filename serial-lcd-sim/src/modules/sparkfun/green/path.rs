@@ -7,7 +7,7 @@ use embedded_graphics::prelude::Point;
 use super::draw::{FILLED, OMITS_LAST, Painter, at};
 use super::shapes::{Run, is_flat, line_pixels};
 use super::times;
-use crate::modules::Board;
+use crate::modules::firmware::Board;
 
 /// Set in the y of the last point.
 const LAST_POINT: u8 = 0x80;

@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
-use super::super::{BAUD_RATES, EEPROM_WRITE, Panel};
-use crate::modules::Board;
+use super::super::backpack::{BAUD_RATES, EEPROM_WRITE, Panel};
+use crate::modules::firmware::Board;
 use crate::status::Status;
 
 pub const BAUD: usize = 1;

@@ -2,7 +2,7 @@
 
 use super::settings::{self, Eeprom, SPRITE_BYTES};
 use super::times;
-use crate::modules::Board;
+use crate::modules::firmware::Board;
 
 const RAM_SPRITES: usize = 6;
 const FIRST_STORED: u8 = 0x80;

@@ -7,7 +7,7 @@ use super::draw::Painter;
 use super::settings;
 use super::times::{self, Source};
 use crate::font;
-use crate::modules::Board;
+use crate::modules::firmware::Board;
 use crate::screen::Screen;
 
 #[derive(Debug, Default)]

@@ -9,8 +9,8 @@ use embedded_graphics::prelude::Point;
 use embedded_graphics::primitives::Rectangle;
 
 use super::shapes::Run;
-use crate::modules::Board;
-use crate::modules::sparkfun::Panel;
+use crate::modules::firmware::Board;
+use crate::modules::sparkfun::backpack::Panel;
 
 /// Finding a command's routine, once its arguments have arrived.
 pub const DISPATCH: f64 = 21.5;
