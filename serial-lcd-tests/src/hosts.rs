@@ -3,7 +3,7 @@
 use serial_lcd_common::api::{Backlog, Micros};
 use serial_lcd_sim::Hal;
 
-use crate::rig::Front;
+use crate::front::Front;
 
 /// The options that every driver's `Config` has for its host, with the same methods.
 #[derive(Clone, Copy, Debug)]

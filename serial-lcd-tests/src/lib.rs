@@ -1,10 +1,13 @@
 //! What the tests and benchmarks share: each driver on its simulated module, through any front.
 
 pub mod assertions;
+mod front;
 pub mod hosts;
+mod outcome;
 pub mod pictures;
 pub mod rig;
 pub mod scenes;
+mod steps;
 pub mod subjects;
 pub mod text_scenes;
 pub mod workload;

@@ -16,33 +16,10 @@ use serial_lcd_common::kit::{
 };
 use serial_lcd_sim::{Delay, Hal, Port, PortError, Sim};
 
+pub use crate::front::{FRONTS, Front};
 use crate::hosts::{Host, Options};
+pub use crate::outcome::{Outcome, Stop};
 use crate::subjects::Subject;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Front {
-    Blocking,
-    Async,
-    Polled,
-}
-
-pub const FRONTS: [Front; 3] = [Front::Blocking, Front::Async, Front::Polled];
-
-/// Why a call did not finish.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stop {
-    Error(Error<PortError>),
-    /// The rig dropped its future or its polled operation.
-    Abandoned,
-}
-
-impl<E: Into<Error<PortError>>> From<E> for Stop {
-    fn from(error: E) -> Self {
-        Self::Error(error.into())
-    }
-}
-
-pub type Outcome<T = ()> = Result<T, Stop>;
 
 enum Lcd<M, B> {
     Blocking(Driver<M, Blocking<Port, Delay>, B>),

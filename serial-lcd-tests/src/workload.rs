@@ -1,60 +1,27 @@
 //! Every command of every module, with random arguments.
 
-use embedded_graphics::prelude::*;
 use fastrand::Rng;
-use serial_lcd_common::api::{Position, RangeError};
-use serial_lcd_common::kit::{self, Clear, Ink};
-use serial_lcd_sim::Screen;
+use serial_lcd_common::api::{Command, Position, RangeError};
+use serial_lcd_common::kit::{self, Ink};
+use serial_lcd_sim::{Quirk, Sim};
 use sparkfun_glcd::green;
 
-use crate::pictures::{Whole, tiles};
-use crate::rig::{Outcome, Rig};
-use crate::subjects::Subject;
+use crate::outcome::Outcome;
 
-/// The kinds of step that every module has.
-const SHARED_KINDS: usize = 6;
+/// A driver on its simulated module, to which the commands are sent.
+pub trait CommandSink {
+    type Module: kit::Module;
+    const QUIRK: Option<Quirk>;
+
+    fn sim(&self) -> &Sim;
+    fn send<C: Command<Self::Module>>(&mut self, command: C) -> Outcome<C::Output>;
+}
 
 pub trait Workload: kit::HasPixelBuffer {
     /// How many kinds of command of its own the module has.
     const KINDS: usize;
 
-    fn command<S: Subject<Module = Self>>(rig: &mut Rig<S>, kind: usize, rng: &mut Rng) -> Outcome;
-}
-
-impl<S: Subject> Rig<S> {
-    pub const KINDS: usize = SHARED_KINDS + S::Module::KINDS;
-
-    /// Draws a new picture into the buffer, and returns it.
-    pub fn draw_tiles(&mut self, rng: &mut Rng) -> Screen {
-        let picture = tiles(rng, self.sim.screen().size());
-        self.draw(&Whole(&picture));
-        picture
-    }
-
-    pub fn step(&mut self, kind: usize, rng: &mut Rng) -> Outcome {
-        match kind {
-            0 => self.send(Clear),
-            // The second flush mends the first one's picture.
-            1 | 2 => {
-                self.draw_tiles(rng);
-                self.flush()
-            }
-            3 => self.print(
-                ["a|\\~\u{1b}°\tb\r\nc", "\n", "0123456789012345678901234567"][rng.usize(..3)],
-            ),
-            4 => self.send(kit::SetCursor::new(rng.u8(..10), rng.u8(..2))),
-            5 => self.send(kit::ClearToEndOfRow::new()),
-            _ => S::Module::command(self, kind - SHARED_KINDS, rng),
-        }
-    }
-
-    /// Each kind of step in turn, the same every time. Returns the first that stops, and why.
-    pub fn every_command(&mut self) -> Result<(), (usize, crate::rig::Stop)> {
-        let mut rng = Rng::with_seed(7);
-        (0..Self::KINDS)
-            .try_for_each(|kind| self.step(kind, &mut rng).map_err(|stop| (kind, stop)))?;
-        self.print("a|\\~\u{1b}°\tb\r\nc").map_err(|stop| (3, stop))
-    }
+    fn command<S: CommandSink<Module = Self>>(rig: &mut S, kind: usize, rng: &mut Rng) -> Outcome;
 }
 
 fn position<S: kit::Size>(rng: &mut Rng) -> Result<Position<S>, RangeError> {
@@ -69,8 +36,8 @@ fn bytes<const N: usize>(rng: &mut Rng) -> [u8; N] {
     [(); N].map(|()| rng.u8(..))
 }
 
-fn sgd_a_write<W: sgd_a::Wiring, S: Subject<Module = sgd_a::Module<W>>>(
-    rig: &mut Rig<S>,
+fn sgd_a_write<W: sgd_a::Wiring, S: CommandSink<Module = sgd_a::Module<W>>>(
+    rig: &mut S,
     kind: usize,
     rng: &mut Rng,
 ) -> Outcome {
@@ -96,7 +63,7 @@ fn sgd_a_write<W: sgd_a::Wiring, S: Subject<Module = sgd_a::Module<W>>>(
 impl Workload for sgd_a::Module<sgd_a::WriteOnly> {
     const KINDS: usize = 14;
 
-    fn command<S: Subject<Module = Self>>(rig: &mut Rig<S>, kind: usize, rng: &mut Rng) -> Outcome {
+    fn command<S: CommandSink<Module = Self>>(rig: &mut S, kind: usize, rng: &mut Rng) -> Outcome {
         sgd_a_write(rig, kind, rng)
     }
 }
@@ -104,7 +71,7 @@ impl Workload for sgd_a::Module<sgd_a::WriteOnly> {
 impl Workload for sgd_a::Module<sgd_a::TwoWay> {
     const KINDS: usize = 19;
 
-    fn command<S: Subject<Module = Self>>(rig: &mut Rig<S>, kind: usize, rng: &mut Rng) -> Outcome {
+    fn command<S: CommandSink<Module = Self>>(rig: &mut S, kind: usize, rng: &mut Rng) -> Outcome {
         use sgd_a::command::*;
         let (address, mut values) = (rng.u8(..62), [0; 2]);
         match kind {
@@ -120,7 +87,7 @@ impl Workload for sgd_a::Module<sgd_a::TwoWay> {
             18 => return rig.send(Ping),
             _ => return sgd_a_write(rig, kind, rng),
         }
-        let memory = if kind < 16 { rig.sim.status().ram } else { rig.sim.status().eeprom };
+        let memory = if kind < 16 { rig.sim().status().ram } else { rig.sim().status().eeprom };
         assert_eq!(values, memory[address.into()..][..2]);
         Ok(())
     }
@@ -129,7 +96,7 @@ impl Workload for sgd_a::Module<sgd_a::TwoWay> {
 impl Workload for sgx120::Module {
     const KINDS: usize = 23;
 
-    fn command<S: Subject<Module = Self>>(rig: &mut Rig<S>, kind: usize, rng: &mut Rng) -> Outcome {
+    fn command<S: CommandSink<Module = Self>>(rig: &mut S, kind: usize, rng: &mut Rng) -> Outcome {
         use sgx120::command::*;
         match kind {
             0 => rig
@@ -165,7 +132,7 @@ impl Workload for sgx120::Module {
 impl<P: sparkfun_glcd::Panel> Workload for sparkfun_glcd::Module<P> {
     const KINDS: usize = 17;
 
-    fn command<S: Subject<Module = Self>>(rig: &mut Rig<S>, kind: usize, rng: &mut Rng) -> Outcome {
+    fn command<S: CommandSink<Module = Self>>(rig: &mut S, kind: usize, rng: &mut Rng) -> Outcome {
         use sparkfun_glcd::command::*;
         let (a, b) = (position::<P>(rng)?, position::<P>(rng)?);
         let either = if kind.is_multiple_of(2) { Ink::On } else { Ink::Off };
@@ -197,9 +164,9 @@ impl<P: sparkfun_glcd::Panel> Workload for sparkfun_glcd::Module<P> {
 fn green_write<
     P: sparkfun_glcd::Panel,
     W: sgd_a::Wiring,
-    S: Subject<Module = green::Module<P, W>>,
+    S: CommandSink<Module = green::Module<P, W>>,
 >(
-    rig: &mut Rig<S>,
+    rig: &mut S,
     kind: usize,
     rng: &mut Rng,
 ) -> Outcome {
@@ -255,7 +222,7 @@ fn green_write<
         }
         22 => rig
             .send(SetFont(Font::Small))
-            .and_then(|()| rig.print("a|°"))
+            .and_then(|()| rig.send(kit::Print::new("a|°")))
             .and(rig.send(SetFont(Font::Normal))),
         23 => rig.send(SetBacklight::new(rng.u8(..101))?),
         _ => rig.send(if rng.bool() { Video::Reverse } else { Video::Normal }),
@@ -265,7 +232,7 @@ fn green_write<
 impl<P: sparkfun_glcd::Panel> Workload for green::Module<P> {
     const KINDS: usize = 25;
 
-    fn command<S: Subject<Module = Self>>(rig: &mut Rig<S>, kind: usize, rng: &mut Rng) -> Outcome {
+    fn command<S: CommandSink<Module = Self>>(rig: &mut S, kind: usize, rng: &mut Rng) -> Outcome {
         green_write(rig, kind, rng)
     }
 }
@@ -273,7 +240,7 @@ impl<P: sparkfun_glcd::Panel> Workload for green::Module<P> {
 impl<P: sparkfun_glcd::Panel> Workload for green::Module<P, green::TwoWay> {
     const KINDS: usize = 27;
 
-    fn command<S: Subject<Module = Self>>(rig: &mut Rig<S>, kind: usize, rng: &mut Rng) -> Outcome {
+    fn command<S: CommandSink<Module = Self>>(rig: &mut S, kind: usize, rng: &mut Rng) -> Outcome {
         use green::command::*;
         match kind {
             25 => rig.send(Ping),
@@ -285,8 +252,8 @@ impl<P: sparkfun_glcd::Panel> Workload for green::Module<P, green::TwoWay> {
     }
 }
 
-fn parallax<M: parallax_lcd::Model, S: Subject<Module = parallax_lcd::Module<M>>>(
-    rig: &mut Rig<S>,
+fn parallax<M: parallax_lcd::Model, S: CommandSink<Module = parallax_lcd::Module<M>>>(
+    rig: &mut S,
     kind: usize,
     rng: &mut Rng,
 ) -> Outcome
@@ -314,7 +281,7 @@ where
 impl Workload for parallax_lcd::Module<parallax_lcd::Model27976> {
     const KINDS: usize = 10;
 
-    fn command<S: Subject<Module = Self>>(rig: &mut Rig<S>, kind: usize, rng: &mut Rng) -> Outcome {
+    fn command<S: CommandSink<Module = Self>>(rig: &mut S, kind: usize, rng: &mut Rng) -> Outcome {
         parallax(rig, kind, rng)
     }
 }
@@ -324,7 +291,7 @@ macro_rules! backlit {
         impl Workload for parallax_lcd::Module<parallax_lcd::$model> {
             const KINDS: usize = 11;
 
-            fn command<S: Subject<Module = Self>>(rig: &mut Rig<S>, kind: usize, rng: &mut Rng) -> Outcome {
+            fn command<S: CommandSink<Module = Self>>(rig: &mut S, kind: usize, rng: &mut Rng) -> Outcome {
                 if kind == 10 { rig.send(parallax_lcd::command::Backlight::On) } else { parallax(rig, kind, rng) }
             }
         }
