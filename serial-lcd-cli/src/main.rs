@@ -5,6 +5,7 @@ mod demo;
 mod follow;
 mod input;
 mod job;
+mod load;
 mod modules;
 mod output;
 mod port;
@@ -36,7 +37,7 @@ fn run(mut args: Args) -> Result<ExitCode> {
         if args.port.is_some() {
             bail!("replay plays into the simulator, so it takes no --port");
         }
-        let (trace, recorded_with) = input::trace(trace)?;
+        let (trace, recorded_with) = load::trace(trace)?;
         args.hardware.default_to(recorded_with);
         let setup = args.setup()?;
         let (outputs, sim) =
@@ -47,7 +48,7 @@ fn run(mut args: Args) -> Result<ExitCode> {
     }
     let setup = args.setup()?;
     let sim = setup.sim();
-    let job = input::job(&args.action, &setup)?;
+    let job = load::job(&args.action, &setup)?;
     if let (Job::Follow, Some(path)) = (&job, &args.port) {
         ensure!(
             args.snapshot.is_none() && args.trace.is_none(),
