@@ -1,8 +1,9 @@
 //! How the shared driver starts the module and prints on it.
 
-use serial_lcd_common::api::Micros;
+use serial_lcd_common::api::{Micros, TextSize};
 use serial_lcd_common::kit::{
-    self, Context, Placement, Point, Start, Step, Symbol, TextCosts, WriteOnly,
+    self, Context, Control, Placement, Point, Printer, Start, Step, Symbol, TextCosts, Updater,
+    WriteOnly,
 };
 
 use crate::cell::{Cell, CellSet};
@@ -18,7 +19,6 @@ use crate::timing::Timing;
 impl<M: Model> kit::Module for Module<M> {
     type Config = Config<M>;
     type Wiring = WriteOnly;
-    const HAS_LONG_COMMANDS: bool = false;
     type Grid = M;
     type MoveTo = MoveTo<M>;
     type RawChar = RawChar;
@@ -45,6 +45,18 @@ impl<M: Model> kit::Module for Module<M> {
         Context::new(module, config.baud.byte_time(), ALLOWANCE, config.settings)
     }
 
+    fn glyph_shortage(&self) -> (u8, u8) {
+        self.shortage
+    }
+}
+
+impl<M: Model> Control for Module<M> {
+    const HAS_LONG_COMMANDS: bool = false;
+
+    fn silence(&self, start: Start) -> Micros {
+        if start.is_full() { self.timing.power_up.max(self.timing.clear) } else { Micros::ZERO }
+    }
+
     fn begin_start(&mut self, start: Start) {
         self.start_phase = StartPhase::Filler;
         if start.resets_modes() {
@@ -52,10 +64,6 @@ impl<M: Model> kit::Module for Module<M> {
         }
         self.module_cursor = Cell::UNKNOWN;
         self.speaker.scale = None;
-    }
-
-    fn silence(&self, start: Start) -> Micros {
-        if start.is_full() { self.timing.power_up.max(self.timing.clear) } else { Micros::ZERO }
     }
 
     fn start(cx: &mut Cx<M>, start: Start) -> Step {
@@ -84,6 +92,16 @@ impl<M: Model> kit::Module for Module<M> {
         };
         Step::More
     }
+}
+
+impl<M: Model> Printer for Module<M> {
+    fn text_size(&self) -> TextSize {
+        M::CELLS
+    }
+
+    fn is_in_font(symbol: Symbol) -> bool {
+        !symbol.has_picture()
+    }
 
     fn clear(cx: &mut Cx<M>) {
         send(cx, Instruction::Clear);
@@ -92,8 +110,12 @@ impl<M: Model> kit::Module for Module<M> {
         cx.module.degrees = CellSet::default();
     }
 
-    fn glyph_shortage(&self) -> (u8, u8) {
-        self.shortage
+    fn put(cx: &mut Cx<M>, cell: kit::Cell, _following: u8) -> Placement {
+        text::put(cx, cell.symbol)
+    }
+
+    fn new_line(cx: &mut Cx<M>) {
+        text::move_with(cx, Move::NextRow, cx.module.cursor.next_row());
     }
 
     fn cursor(&self) -> Point {
@@ -104,26 +126,6 @@ impl<M: Model> kit::Module for Module<M> {
         self.cursor = Cell::at(cursor.x, cursor.y);
     }
 
-    fn column(&self) -> u8 {
-        self.cursor.column()
-    }
-
-    fn new_line(cx: &mut Cx<M>) {
-        text::move_with(cx, Move::NextRow, cx.module.cursor.next_row());
-    }
-
-    fn put(cx: &mut Cx<M>, cell: kit::Cell, _following: u8) -> Placement {
-        text::put(cx, cell.symbol)
-    }
-
-    fn is_in_font(symbol: Symbol) -> bool {
-        !symbol.has_picture()
-    }
-
-    fn cursor_at(&self, cell: Point) -> Point {
-        cell
-    }
-
     fn show_cursor(cx: &mut Cx<M>, cell: Point) {
         let cell = Cell::at(cell.x, cell.y);
         let is_visible = !matches!(cx.module.display, DisplayMode::On | DisplayMode::Off);
@@ -131,11 +133,9 @@ impl<M: Model> kit::Module for Module<M> {
             text::jump(cx, cell);
         }
     }
+}
 
-    fn module_cell(&self) -> Option<Point> {
-        (self.module_cursor != Cell::UNKNOWN).then(|| self.module_cursor.point())
-    }
-
+impl<M: Model> Updater for Module<M> {
     /// Each is one byte, so a flush sends the fewest. That leaves out the 5 ms of a clear.
     fn text_costs(_: &Cx<M>) -> TextCosts {
         TextCosts {
@@ -147,6 +147,10 @@ impl<M: Model> kit::Module for Module<M> {
             jump: 1,
             wraps: true,
         }
+    }
+
+    fn module_cell(&self) -> Option<Point> {
+        (self.module_cursor != Cell::UNKNOWN).then(|| self.module_cursor.point())
     }
 
     fn shown_as(cx: &Cx<M>, symbol: Symbol) -> Symbol {

@@ -8,7 +8,7 @@
 //! Where the compiler multiplies unasked, as it does to index an array of five-byte items, wrap that expression in
 //! [`multiplying`]. A product that needs 32 bits is safe as it is, because the compiler's library works it out, but it
 //! must be unsigned or wrapping: that library's overflow check for a signed one overwrites two bytes of the stack.
-//! `examples/footprint/multiplications` checks the machine code.
+//! `firmware-checks/footprint/multiplications` checks the machine code.
 
 /// `a * b`.
 #[cfg_attr(target_arch = "avr", inline(never))]

@@ -55,7 +55,7 @@ pub mod own {
         #[cfg(feature = "async")]
         pub use crate::driver::asynch::AsyncWiring;
         #[cfg(feature = "graphics")]
-        pub use crate::driver::buffered::{HasPixelBuffer, PixelBuffer};
+        pub use crate::graphics::pixel_buffer::{HasPixelBuffer, PixelBuffer};
         #[cfg(feature = "graphics")]
         pub use crate::graphics::{interface::GraphicModule, paged::PagedModule};
         #[cfg(feature = "nb")]
@@ -84,17 +84,17 @@ pub mod own {
     pub use crate::port::pc::{delay::StdDelay, error::SerialError, port::SerialPort};
     #[cfg(feature = "nb")]
     pub use crate::port::{bit_time::BitTime, pin::PinPort};
+    #[cfg(feature = "graphics")]
+    pub use crate::{
+        call::direct::Direct, graphics::frame::Frames, graphics::paged::Page,
+        units::orientation::Rotation,
+    };
     #[cfg(feature = "nb")]
     pub use crate::{
         call::flush::Flushing, call::restore::Restoring, call::send::Sending,
         call::start::Starting, driver::polled::Operation, driver::polled::Polled,
         driver::timer::Instant, port::adapted::AdaptedError, port::closure::FnPort,
         port::ready::ReadyPort, port::serial::NbPort, text::formatted::Formatted,
-    };
-    #[cfg(feature = "graphics")]
-    pub use crate::{
-        driver::direct::Direct, graphics::frame::Frames, graphics::paged::Page,
-        units::orientation::Rotation,
     };
 }
 
@@ -105,12 +105,13 @@ pub mod kit {
     pub use crate::driver::blocking::BlockingWiring;
     pub use crate::module::context::Context;
     pub use crate::module::exchange;
-    pub use crate::module::interface::{Highlight, Module, ScrollCosts, TextCosts};
     pub use crate::module::screen_state::ScreenState;
     pub use crate::module::settings::Settings;
     pub use crate::module::start::Start;
+    pub use crate::module::updater::{Highlight, ScrollCosts, TextCosts, Updater};
     pub use crate::module::wiring::{TwoWay, Wiring, WriteOnly};
     pub use crate::module::{buffer::Buffer, text_view::TextEdit};
+    pub use crate::module::{control::Control, interface::Module, printer::Printer};
     pub use crate::text::characters::Symbols;
     pub use crate::text::commands::Clear;
     pub use crate::text::commands::{ClearToEndOfRow, SetCursor};
@@ -134,7 +135,7 @@ pub mod kit {
     #[cfg(feature = "async")]
     pub use crate::driver::asynch::AsyncWiring;
     #[cfg(feature = "graphics")]
-    pub use crate::driver::buffered::{HasPixelBuffer, PixelBuffer};
+    pub use crate::graphics::pixel_buffer::{HasPixelBuffer, PixelBuffer};
     #[cfg(feature = "graphics")]
     pub use crate::graphics::{
         band_plan::{

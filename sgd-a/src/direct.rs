@@ -1,7 +1,7 @@
 //! The direct `DrawTarget`.
 
 use serial_lcd_common::kit::{
-    Buffer, DirectStroke, Frame, Ink, Module as _, Point, Renderer, Slopes, Step, Wiring, next_run,
+    Buffer, Control, DirectStroke, Frame, Ink, Point, Renderer, Slopes, Step, Wiring, next_run,
     proceed,
 };
 

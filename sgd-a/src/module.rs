@@ -2,10 +2,11 @@
 
 use core::marker::PhantomData;
 
-use serial_lcd_common::api::Micros;
+use serial_lcd_common::api::{Micros, TextSize};
 use serial_lcd_common::kit::exchange::Exchange;
 use serial_lcd_common::kit::{
-    self, Context, Placement, Point, Start, Step, Symbol, TextCosts, Wiring, proceed,
+    self, Context, Control, Placement, Point, Printer, Start, Step, Symbol, TextCosts, TextGrid,
+    Updater, Wiring, proceed,
 };
 
 use crate::command::{MoveTo, RawChar};
@@ -19,8 +20,6 @@ use crate::timing::Timing;
 impl<W: Wiring> kit::Module for Module<W> {
     type Config = Config<W>;
     type Wiring = W;
-    const HAS_LONG_COMMANDS: bool = true;
-    const SENDS_STRINGS: bool = true;
     type Grid = Panel84x48;
     type MoveTo = MoveTo;
     type RawChar = RawChar;
@@ -46,6 +45,18 @@ impl<W: Wiring> kit::Module for Module<W> {
         };
         Context::new(module, config.baud.byte_time(), ALLOWANCE, config.settings)
     }
+}
+
+impl<W: Wiring> Control for Module<W> {
+    const HAS_LONG_COMMANDS: bool = true;
+
+    fn silence(&self, start: Start) -> Micros {
+        match (start.is_full(), start.needs_filler()) {
+            (false, _) => Micros::ZERO,
+            (true, false) => self.timing.power_up,
+            (true, true) => self.timing.power_up.max(self.timing.longest_command()),
+        }
+    }
 
     fn begin_start(&mut self, start: Start) {
         self.start_phase = StartPhase::default();
@@ -54,14 +65,6 @@ impl<W: Wiring> kit::Module for Module<W> {
         }
         self.needs_sync = true;
         self.may_play_tone |= start.is_full() && start.needs_filler();
-    }
-
-    fn silence(&self, start: Start) -> Micros {
-        match (start.is_full(), start.needs_filler()) {
-            (false, _) => Micros::ZERO,
-            (true, false) => self.timing.power_up,
-            (true, true) => self.timing.power_up.max(self.timing.longest_command()),
-        }
     }
 
     fn start(cx: &mut Cx<W>, start: Start) -> Step {
@@ -91,11 +94,6 @@ impl<W: Wiring> kit::Module for Module<W> {
         Step::More
     }
 
-    fn clear(cx: &mut Cx<W>) {
-        send(cx, Instruction::Clear);
-        (cx.module.pointer, cx.module.needs_sync) = (Point::ORIGIN, false);
-    }
-
     fn interrupt(cx: &mut Cx<W>) {
         cx.module.exchange.interrupt();
     }
@@ -108,6 +106,31 @@ impl<W: Wiring> kit::Module for Module<W> {
         proceed!(question::ping(cx));
         cx.module.asleep = false;
         Step::More
+    }
+}
+
+impl<W: Wiring> Printer for Module<W> {
+    const SENDS_STRINGS: bool = true;
+
+    fn text_size(&self) -> TextSize {
+        Panel84x48::CELLS
+    }
+
+    fn is_in_font(symbol: Symbol) -> bool {
+        symbol != Symbol::DEGREE
+    }
+
+    fn clear(cx: &mut Cx<W>) {
+        send(cx, Instruction::Clear);
+        (cx.module.pointer, cx.module.needs_sync) = (Point::ORIGIN, false);
+    }
+
+    fn put(cx: &mut Cx<W>, cell: kit::Cell, following: u8) -> Placement {
+        text::put(cx, cell.symbol, following)
+    }
+
+    fn new_line(cx: &mut Cx<W>) {
+        text::new_line(&mut cx.module);
     }
 
     fn cursor(&self) -> Point {
@@ -122,27 +145,12 @@ impl<W: Wiring> kit::Module for Module<W> {
         kit::divide(self.pointer.x, text::CELL_WIDTH)
     }
 
-    fn new_line(cx: &mut Cx<W>) {
-        text::new_line(&mut cx.module);
-    }
-
-    fn put(cx: &mut Cx<W>, cell: kit::Cell, following: u8) -> Placement {
-        text::put(cx, cell.symbol, following)
-    }
-
-    fn is_in_font(symbol: Symbol) -> bool {
-        symbol != Symbol::DEGREE
-    }
-
     fn cursor_at(&self, cell: Point) -> Point {
         Point::new(kit::byte_product(cell.x, text::CELL_WIDTH), cell.y * BAND)
     }
+}
 
-    fn module_cell(&self) -> Option<Point> {
-        let cell = Point::new(self.column(), self.pointer.y / BAND);
-        self.points_at(self.cursor_at(cell)).then_some(cell)
-    }
-
+impl<W: Wiring> Updater for Module<W> {
     fn text_costs(cx: &Cx<W>) -> TextCosts {
         TextCosts {
             byte: cx.link.byte_time().typical(1),
@@ -153,5 +161,10 @@ impl<W: Wiring> kit::Module for Module<W> {
             jump: 3,
             wraps: false,
         }
+    }
+
+    fn module_cell(&self) -> Option<Point> {
+        let cell = Point::new(self.column(), self.pointer.y / BAND);
+        self.points_at(self.cursor_at(cell)).then_some(cell)
     }
 }

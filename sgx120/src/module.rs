@@ -2,7 +2,8 @@
 
 use serial_lcd_common::api::{Micros, TextSize};
 use serial_lcd_common::kit::{
-    self, Cell, Context, Highlight, Placement, Point, Start, Step, Symbol, TextCosts, WriteOnly,
+    self, Cell, Context, Highlight, Placement, Point, Printer, Start, Step, Symbol, TextCosts,
+    Updater, WriteOnly,
 };
 
 use crate::command::{MoveTo, RawChar};
@@ -17,8 +18,6 @@ use crate::timing::Timing;
 impl kit::Module for Module {
     type Config = Config;
     type Wiring = WriteOnly;
-    const HAS_LONG_COMMANDS: bool = true;
-    const HIGHLIGHT: Highlight = Highlight::InExtraBit;
     type Grid = Panel120x32;
     type MoveTo = MoveTo;
     type RawChar = RawChar;
@@ -43,6 +42,19 @@ impl kit::Module for Module {
         };
         Context::new(module, config.baud.byte_time(), ALLOWANCE, config.settings)
     }
+}
+
+impl kit::Control for Module {
+    const HAS_LONG_COMMANDS: bool = true;
+
+    fn silence(&self, start: Start) -> Micros {
+        match (start.is_full(), start.needs_filler()) {
+            (false, _) => Micros::ZERO,
+            (true, false) => self.timing.power_up,
+            // A store may have been queued behind other work.
+            (true, true) => self.timing.power_up.max(self.timing.store + self.timing.recall),
+        }
+    }
 
     fn begin_start(&mut self, start: Start) {
         self.start_phase = if start.needs_filler() { StartPhase::Filler } else { StartPhase::Text };
@@ -52,15 +64,6 @@ impl kit::Module for Module {
         }
         self.terminal.mark_cursor_unknown();
         self.drawing = None;
-    }
-
-    fn silence(&self, start: Start) -> Micros {
-        match (start.is_full(), start.needs_filler()) {
-            (false, _) => Micros::ZERO,
-            (true, false) => self.timing.power_up,
-            // A store may have been queued behind other work.
-            (true, true) => self.timing.power_up.max(self.timing.store + self.timing.recall),
-        }
     }
 
     fn start(cx: &mut Cx, _: Start) -> Step {
@@ -87,8 +90,35 @@ impl kit::Module for Module {
         Step::More
     }
 
+    fn follow_up(cx: &mut Cx) -> Step {
+        text::follow_up(cx)
+    }
+}
+
+impl Printer for Module {
+    fn text_size(&self) -> TextSize {
+        TextSize { columns: self.terminal.font.columns(), rows: self.terminal.font.rows() }
+    }
+
+    fn is_in_font(symbol: Symbol) -> bool {
+        !symbol.has_picture()
+    }
+
+    fn is_inverse(&self) -> bool {
+        self.terminal.inverse
+    }
+
     fn clear(cx: &mut Cx) {
         text::clear(cx);
+    }
+
+    fn put(cx: &mut Cx, cell: Cell, _following: u8) -> Placement {
+        text::put(cx, cell)
+    }
+
+    fn new_line(cx: &mut Cx) {
+        let row = cx.module.terminal.row;
+        text::move_with(cx, Control::CarriageReturn, 0, row + 1);
     }
 
     fn cursor(&self) -> Point {
@@ -99,43 +129,10 @@ impl kit::Module for Module {
         (self.terminal.column, self.terminal.row) = (cursor.x, cursor.y);
         self.terminal.mark_cursor_unknown();
     }
+}
 
-    fn column(&self) -> u8 {
-        self.terminal.column
-    }
-
-    fn new_line(cx: &mut Cx) {
-        let row = cx.module.terminal.row;
-        text::move_with(cx, Control::CarriageReturn, 0, row + 1);
-    }
-
-    fn put(cx: &mut Cx, cell: Cell, _following: u8) -> Placement {
-        text::put(cx, cell)
-    }
-
-    fn is_inverse(&self) -> bool {
-        self.terminal.inverse
-    }
-
-    fn follow_up(cx: &mut Cx) -> Step {
-        text::follow_up(cx)
-    }
-
-    fn is_in_font(symbol: Symbol) -> bool {
-        !symbol.has_picture()
-    }
-
-    fn text_size(&self) -> TextSize {
-        TextSize { columns: self.terminal.font.columns(), rows: self.terminal.font.rows() }
-    }
-
-    fn cursor_at(&self, cell: Point) -> Point {
-        cell
-    }
-
-    fn module_cell(&self) -> Option<Point> {
-        (!self.terminal.needs_sync).then(|| self.cursor())
-    }
+impl Updater for Module {
+    const HIGHLIGHT: Highlight = Highlight::InExtraBit;
 
     fn text_costs(cx: &Cx) -> TextCosts {
         TextCosts {
@@ -147,6 +144,10 @@ impl kit::Module for Module {
             jump: 2,
             wraps: true,
         }
+    }
+
+    fn module_cell(&self) -> Option<Point> {
+        (!self.terminal.needs_sync).then(|| self.cursor())
     }
 
     /// Three places are a control code away, which is a byte less than a move to any cell.

@@ -1,9 +1,9 @@
 //! How the shared driver starts the backpack and prints on it.
 
-use serial_lcd_common::api::Micros;
+use serial_lcd_common::api::{Micros, TextSize};
 use serial_lcd_common::kit::{
-    self, Context, Placement, Point, Start, Step, Symbol, TextCosts, WriteOnly, byte_product,
-    divide, proceed,
+    self, Context, Control, Placement, Point, Printer, Start, Step, Symbol, TextCosts, Updater,
+    WriteOnly, byte_product, divide, proceed,
 };
 
 use crate::command::{MoveTo, RawChar};
@@ -38,7 +38,6 @@ fn fill<S: Panel>(cx: &mut Cx<S>, start: Start) -> Step {
 impl<S: Panel> kit::Module for Module<S> {
     type Config = Config<S>;
     type Wiring = WriteOnly;
-    const HAS_LONG_COMMANDS: bool = false;
     type Grid = S;
     type MoveTo = MoveTo<S>;
     type RawChar = RawChar;
@@ -60,14 +59,10 @@ impl<S: Panel> kit::Module for Module<S> {
         };
         Context::new(module, config.baud.byte_time(), ALLOWANCE, config.settings)
     }
+}
 
-    fn begin_start(&mut self, start: Start) {
-        self.start_phase = StartPhase::FirstFiller;
-        self.cursor.lost();
-        if start.resets_modes() {
-            self.backlight = None;
-        }
-    }
+impl<S: Panel> Control for Module<S> {
+    const HAS_LONG_COMMANDS: bool = false;
 
     fn silence(&self, start: Start) -> Micros {
         // The 2009 firmware lets its filler wait in the ring behind an erase.
@@ -75,6 +70,14 @@ impl<S: Panel> kit::Module for Module<S> {
             (false, _) => Micros::ZERO,
             (true, false) => self.timing.power_up,
             (true, true) => self.timing.power_up.max(self.timing.longest_erase::<S>()),
+        }
+    }
+
+    fn begin_start(&mut self, start: Start) {
+        self.start_phase = StartPhase::FirstFiller;
+        self.cursor.lost();
+        if start.resets_modes() {
+            self.backlight = None;
         }
     }
 
@@ -103,11 +106,6 @@ impl<S: Panel> kit::Module for Module<S> {
         Step::More
     }
 
-    fn clear(cx: &mut Cx<S>) {
-        send(cx, Instruction::Clear);
-        cx.module.cursor.cleared();
-    }
-
     fn interrupt(cx: &mut Cx<S>) {
         if let Some(hooks) = cx.module.hooks {
             (hooks.interrupt)(cx);
@@ -122,6 +120,29 @@ impl<S: Panel> kit::Module for Module<S> {
     fn finish(cx: &mut Cx<S>) -> Step {
         cx.module.hooks.map_or(Step::DONE, |hooks| (hooks.finish)(cx))
     }
+}
+
+impl<S: Panel> Printer for Module<S> {
+    fn text_size(&self) -> TextSize {
+        S::CELLS
+    }
+
+    fn is_in_font(symbol: Symbol) -> bool {
+        !matches!(symbol, Symbol(b'|' | b']') | Symbol::DEGREE)
+    }
+
+    fn clear(cx: &mut Cx<S>) {
+        send(cx, Instruction::Clear);
+        cx.module.cursor.cleared();
+    }
+
+    fn put(cx: &mut Cx<S>, cell: kit::Cell, _following: u8) -> Placement {
+        text::put(cx, cell.symbol)
+    }
+
+    fn new_line(cx: &mut Cx<S>) {
+        text::new_line(cx);
+    }
 
     fn cursor(&self) -> Point {
         self.cursor.at
@@ -135,27 +156,12 @@ impl<S: Panel> kit::Module for Module<S> {
         divide(self.cursor.at.x, text::CELL_WIDTH)
     }
 
-    fn new_line(cx: &mut Cx<S>) {
-        text::new_line(cx);
-    }
-
-    fn put(cx: &mut Cx<S>, cell: kit::Cell, _following: u8) -> Placement {
-        text::put(cx, cell.symbol)
-    }
-
-    fn is_in_font(symbol: Symbol) -> bool {
-        !matches!(symbol, Symbol(b'|' | b']') | Symbol::DEGREE)
-    }
-
     fn cursor_at(&self, cell: Point) -> Point {
         Point::new(byte_product(cell.x, text::CELL_WIDTH), cell.y * text::CELL_HEIGHT)
     }
+}
 
-    fn module_cell(&self) -> Option<Point> {
-        let cell = Point::new(self.column(), self.cursor.at.y / text::CELL_HEIGHT);
-        (!self.cursor.needs_sync && self.cursor.at == self.cursor_at(cell)).then_some(cell)
-    }
-
+impl<S: Panel> Updater for Module<S> {
     fn text_costs(cx: &Cx<S>) -> TextCosts {
         TextCosts {
             byte: cx.link.byte_time().typical(1),
@@ -166,5 +172,10 @@ impl<S: Panel> kit::Module for Module<S> {
             jump: if cx.module.is_2009() { 16 } else { 6 },
             wraps: false,
         }
+    }
+
+    fn module_cell(&self) -> Option<Point> {
+        let cell = Point::new(self.column(), self.cursor.at.y / text::CELL_HEIGHT);
+        (!self.cursor.needs_sync && self.cursor.at == self.cursor_at(cell)).then_some(cell)
     }
 }

@@ -8,55 +8,12 @@ use embedded_io::{ErrorType, Write};
 
 use super::base::Driver;
 use super::blocking::{Blocking, BlockingWiring};
-use crate::call::task::Task;
+use crate::call::direct::{Direct, DirectCall};
 use crate::graphics::interface::{DirectStroke, GraphicModule, Renderer};
-use crate::module::buffer::Buffer;
-use crate::module::context::Context;
-use crate::proceed;
 use crate::units::error::Error;
 use crate::units::geometry::{Point, Size};
 use crate::units::send_error::SendError;
-use crate::units::step::Step;
 use crate::units::stroke::{Ink, Run, Stroke};
-
-/// The mode of a driver that is a direct `DrawTarget`.
-#[derive(Debug)]
-pub struct Direct<M: GraphicModule>(M::Renderer);
-
-impl<M: GraphicModule> Buffer<M> for Direct<M> {
-    fn owns_open_command(&self, cx: &Context<M>) -> bool {
-        self.0.owns_open_command(cx)
-    }
-
-    fn flush_step(&mut self, cx: &mut Context<M>) -> Step {
-        self.0.flush_step(cx)
-    }
-}
-
-/// Sends a stroke or, given none, what the target held back.
-struct DirectCall {
-    pending: Option<DirectStroke>,
-    ready: bool,
-}
-
-impl<M: GraphicModule> Task<M, Direct<M>> for DirectCall {
-    type Output = ();
-
-    fn step(&mut self, cx: &mut Context<M>, direct: &mut Direct<M>) -> Step {
-        if !self.ready {
-            proceed!(cx.make_ready());
-            self.ready = true;
-        }
-        let Some(pending) = &mut self.pending else { return direct.flush_step(cx) };
-        if pending.fills::<M::Screen>() && pending.ink == Ink::Off {
-            cx.clear();
-            return Step::DONE;
-        }
-        let step = direct.0.draw(cx, pending);
-        pending.fresh = false;
-        step
-    }
-}
 
 /// # Direct drawing
 impl<M: GraphicModule, P: ErrorType, D> Driver<M, Blocking<P, D>> {

@@ -1,9 +1,9 @@
 //! Methods that can never be called. They exist so that the compiler can say what to do instead.
 
 use super::base::Driver;
-use super::buffered::PixelBuffer;
-use super::direct::Direct;
+use crate::call::direct::Direct;
 use crate::graphics::interface::GraphicModule;
+use crate::graphics::pixel_buffer::PixelBuffer;
 
 /// Nothing implements this.
 #[diagnostic::on_unimplemented(

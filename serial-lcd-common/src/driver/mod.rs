@@ -5,9 +5,9 @@ pub mod blocking;
 
 pub mod base;
 #[cfg(feature = "graphics")]
-pub mod buffered;
+mod buffered;
 #[cfg(feature = "graphics")]
-pub mod direct;
+mod direct;
 mod formatting;
 #[cfg(feature = "graphics")]
 mod mistakes;

@@ -6,4 +6,5 @@ pub mod frame;
 pub mod interface;
 pub mod paged;
 pub mod pass;
+pub mod pixel_buffer;
 pub mod stroke_plan;

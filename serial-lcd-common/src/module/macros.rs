@@ -1,30 +1,5 @@
 //! Declarations that every driver crate would otherwise repeat.
 
-/// `?` for a `const fn`.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! attempt {
-    ($result:expr) => {
-        match $result {
-            Ok(value) => value,
-            Err(error) => return Err(error),
-        }
-    };
-}
-
-/// `?` for a `Step`: goes on only once the step is done.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! proceed {
-    ($step:expr) => {
-        match $step {
-            $crate::kit::Step::Done(value) => value,
-            $crate::kit::Step::More => return $crate::kit::Step::More,
-            $crate::kit::Step::Failed(fault) => return $crate::kit::Step::Failed(fault),
-        }
-    };
-}
-
 /// Declares a byte that is checked against a range when it is built.
 #[doc(hidden)]
 #[macro_export]

@@ -1,7 +1,8 @@
 //! How a text buffer stores its cells.
 
 use crate::avr::product;
-use crate::module::interface::{Highlight, Module};
+use crate::module::interface::Module;
+use crate::module::updater::Highlight;
 use crate::units::geometry::Point;
 use crate::units::grid::{TextGrid, TextSize};
 use crate::units::symbol::{Cell, Symbol};

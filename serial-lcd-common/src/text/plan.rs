@@ -10,8 +10,9 @@ use super::changes::{Changes, Gap, is_plain, shown_as};
 use super::scroll::scroll_up;
 use crate::module::buffer::Buffer;
 use crate::module::context::Context;
-use crate::module::interface::{Module, TextCosts};
+use crate::module::interface::Module;
 use crate::module::text_view::{Scroller, TextView};
+use crate::module::updater::TextCosts;
 use crate::proceed;
 use crate::units::geometry::Point;
 use crate::units::grid::TextGrid;
@@ -100,12 +101,11 @@ impl<G: TextGrid> TextBuffer<G> {
         let cursor = changes.next;
         let first = if changes.next()? < limit { cursor } else { changes.found };
         let mut end = first.x;
-        while M::SENDS_STRINGS {
+        let mut goes_on = M::SENDS_STRINGS;
+        while goes_on {
             let is_in_string = is_plain::<M>(self.wanted::<M>(changes.found));
             end = changes.found.x + u8::from(is_in_string);
-            if !is_in_string || changes.next().is_none_or(|gap| gap >= limit) {
-                break;
-            }
+            goes_on = is_in_string && changes.next().is_some_and(|gap| gap < limit);
         }
         Some((first, (end - first.x).saturating_sub(1)))
     }

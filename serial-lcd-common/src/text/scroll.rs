@@ -1,7 +1,8 @@
 //! Scrolling a log, and letting the module do so too where that is quicker than sending the rows again.
 
 use super::cells;
-use crate::module::interface::{Module, ScrollCosts};
+use crate::module::interface::Module;
+use crate::module::updater::ScrollCosts;
 use crate::units::geometry::Point;
 use crate::units::grid::TextGrid;
 use crate::units::symbol::{Cell, Symbol};

@@ -123,6 +123,18 @@ impl fmt::Display for RangeError {
 
 impl core::error::Error for RangeError {}
 
+/// `?` for a `const fn`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! attempt {
+    ($result:expr) => {
+        match $result {
+            Ok(value) => value,
+            Err(error) => return Err(error),
+        }
+    };
+}
+
 /// Refuses a `value` outside `min..=max`.
 #[inline]
 pub const fn check(quantity: Quantity, value: u32, min: u16, max: u16) -> Result<(), RangeError> {

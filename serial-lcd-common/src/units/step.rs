@@ -23,3 +23,16 @@ impl Step {
         if done { Self::DONE } else { Self::More }
     }
 }
+
+/// `?` for a `Step`: goes on only once the step is done.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! proceed {
+    ($step:expr) => {
+        match $step {
+            $crate::kit::Step::Done(value) => value,
+            $crate::kit::Step::More => return $crate::kit::Step::More,
+            $crate::kit::Step::Failed(fault) => return $crate::kit::Step::Failed(fault),
+        }
+    };
+}

@@ -197,7 +197,7 @@ fn a_re_export_hides_no_circle() {
 
 /// What `serial-lcd-common/src` holds, from the bottom up. Each uses only those before it.
 const LAYERS: [&str; 9] =
-    ["avr.rs", "units/", "wire/", "module/", "text/", "graphics/", "call/", "driver/", "port/"];
+    ["avr.rs", "units/", "wire/", "module/", "text/", "graphics/", "call/", "port/", "driver/"];
 /// These stand above the layers, side by side.
 const TOP: [&str; 2] = ["lib.rs", "manual.rs"];
 

@@ -4,7 +4,8 @@ use core::marker::PhantomData;
 
 use serial_lcd_common::api::{Micros, TextSize};
 use serial_lcd_common::kit::{
-    self, Context, Placement, Point, ScrollCosts, Start, Step, Symbol, TextCosts, Wiring, divide,
+    self, Context, Control, Placement, Point, Printer, ScrollCosts, Start, Step, Symbol, TextCosts,
+    Updater, Wiring, divide,
 };
 use serial_lcd_common::kit::{byte_product, exchange::Exchange};
 
@@ -30,11 +31,6 @@ impl<S: Panel, W> Module<S, W> {
 impl<S: Panel, W: Wiring> kit::Module for Module<S, W> {
     type Config = Config<S, W>;
     type Wiring = W;
-    const HAS_LONG_COMMANDS: bool = true;
-    /// The small panel prints a screenful about as quickly as it scrolls.
-    const SCROLL_COSTS: Option<ScrollCosts> =
-        if is_small::<S>() { None } else { Some(ScrollCosts { scroll: 18, clear: 11 }) };
-    const HIGHLIGHT: kit::Highlight = kit::Highlight::InTopBit;
     type Grid = S;
     type MoveTo = MoveTo<S>;
     type RawChar = RawChar;
@@ -68,23 +64,21 @@ impl<S: Panel, W: Wiring> kit::Module for Module<S, W> {
         };
         Context::new(module, config.baud.byte_time(), ALLOWANCE, config.settings)
     }
+}
 
-    fn begin_start(&mut self, start: Start) {
-        start::begin(self, start);
-    }
+impl<S: Panel, W: Wiring> Control for Module<S, W> {
+    const HAS_LONG_COMMANDS: bool = true;
 
     fn silence(&self, start: Start) -> Micros {
         if start.is_full() { self.timing.power_up } else { Micros::ZERO }
     }
 
-    fn start(cx: &mut Cx<S, W>, start: Start) -> Step {
-        start::step(cx, start)
+    fn begin_start(&mut self, start: Start) {
+        start::begin(self, start);
     }
 
-    fn clear(cx: &mut Cx<S, W>) {
-        send(cx, Instruction::Clear);
-        (cx.module.cursor, cx.module.needs_sync) = (Point::ORIGIN, false);
-        cx.module.highlighted = Stripes::NONE;
+    fn start(cx: &mut Cx<S, W>, start: Start) -> Step {
+        start::step(cx, start)
     }
 
     fn pad(cx: &mut Cx<S, W>) {
@@ -106,6 +100,35 @@ impl<S: Panel, W: Wiring> kit::Module for Module<S, W> {
         send(cx, Instruction::Font(cx.module.font)).takes(clear);
         Step::More
     }
+}
+
+impl<S: Panel, W: Wiring> Printer for Module<S, W> {
+    fn text_size(&self) -> TextSize {
+        let cells = self.cells_before(Point::new(S::WIDTH, S::HEIGHT));
+        TextSize { columns: cells.x, rows: cells.y }
+    }
+
+    fn is_in_font(symbol: Symbol) -> bool {
+        text::is_in_font(symbol)
+    }
+
+    fn is_inverse(&self) -> bool {
+        self.inverse
+    }
+
+    fn clear(cx: &mut Cx<S, W>) {
+        send(cx, Instruction::Clear);
+        (cx.module.cursor, cx.module.needs_sync) = (Point::ORIGIN, false);
+        cx.module.highlighted = Stripes::NONE;
+    }
+
+    fn put(cx: &mut Cx<S, W>, cell: kit::Cell, _following: u8) -> Placement {
+        text::put(cx, cell.symbol, cell.is_inverse)
+    }
+
+    fn new_line(cx: &mut Cx<S, W>) {
+        text::new_line(&mut cx.module);
+    }
 
     fn cursor(&self) -> Point {
         self.cursor
@@ -119,40 +142,17 @@ impl<S: Panel, W: Wiring> kit::Module for Module<S, W> {
         self.cells_before(self.cursor).x
     }
 
-    fn new_line(cx: &mut Cx<S, W>) {
-        text::new_line(&mut cx.module);
-    }
-
-    fn put(cx: &mut Cx<S, W>, cell: kit::Cell, _following: u8) -> Placement {
-        text::put(cx, cell.symbol, cell.is_inverse)
-    }
-
-    fn is_inverse(&self) -> bool {
-        self.inverse
-    }
-
-    fn is_in_font(symbol: Symbol) -> bool {
-        text::is_in_font(symbol)
-    }
-
-    fn text_size(&self) -> TextSize {
-        let cells = self.cells_before(Point::new(S::WIDTH, S::HEIGHT));
-        TextSize { columns: cells.x, rows: cells.y }
-    }
-
     fn cursor_at(&self, cell: Point) -> Point {
         let size = self.font.cell();
         Point::new(byte_product(cell.x, size.x), byte_product(cell.y, size.y))
     }
+}
 
-    fn module_cell(&self) -> Option<Point> {
-        let cell = self.cells_before(self.cursor);
-        (!self.needs_sync && self.cursor == self.cursor_at(cell)).then_some(cell)
-    }
-
-    fn scroll_if(cx: &mut Cx<S, W>, pays: impl FnOnce() -> bool) -> bool {
-        text::scroll_if(cx, pays)
-    }
+impl<S: Panel, W: Wiring> Updater for Module<S, W> {
+    /// The small panel prints a screenful about as quickly as it scrolls.
+    const SCROLL_COSTS: Option<ScrollCosts> =
+        if is_small::<S>() { None } else { Some(ScrollCosts { scroll: 18, clear: 11 }) };
+    const HIGHLIGHT: kit::Highlight = kit::Highlight::InTopBit;
 
     fn text_costs(cx: &Cx<S, W>) -> TextCosts {
         TextCosts {
@@ -164,5 +164,14 @@ impl<S: Panel, W: Wiring> kit::Module for Module<S, W> {
             jump: 4,
             wraps: false,
         }
+    }
+
+    fn module_cell(&self) -> Option<Point> {
+        let cell = self.cells_before(self.cursor);
+        (!self.needs_sync && self.cursor == self.cursor_at(cell)).then_some(cell)
+    }
+
+    fn scroll_if(cx: &mut Cx<S, W>, pays: impl FnOnce() -> bool) -> bool {
+        text::scroll_if(cx, pays)
     }
 }

@@ -1,9 +1,7 @@
 //! The stock firmware's commands, with the pixels that they have there.
 
 use serial_lcd_common::api::Command;
-use serial_lcd_common::kit::{
-    Module as _, Run, ScreenState, Slopes, Step, Symbol, TextEdit, Wiring,
-};
+use serial_lcd_common::kit::{Printer, Run, ScreenState, Slopes, Step, Symbol, TextEdit, Wiring};
 
 use crate::command::{
     Backspace, Circle, EraseBlock, Ink, Line, Locate, MoveTo, Outline, Pixel, RawChar, RunDemo,

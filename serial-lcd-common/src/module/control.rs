@@ -1,0 +1,48 @@
+//! How a module is started, and kept ready for the next command.
+
+use super::context::Context;
+use super::start::Start;
+use crate::units::step::Step;
+use crate::units::time::Micros;
+
+/// Getting a module into a known state, and keeping it there from call to call.
+pub trait Control: Sized {
+    /// Whether any command is queued over several steps, and so can be left open.
+    const HAS_LONG_COMMANDS: bool;
+
+    /// How long to stay silent before `start`.
+    fn silence(&self, start: Start) -> Micros;
+
+    /// Takes the module's start back to its first phase.
+    fn begin_start(&mut self, start: Start);
+
+    /// Queues the next phase of a start: filler for a half-sent command, and then the modes.
+    ///
+    /// The step that returns `Done` queues nothing.
+    fn start(cx: &mut Context<Self>, start: Start) -> Step;
+
+    /// Queues filler for a long command whose data will not come.
+    fn pad(cx: &mut Context<Self>) {
+        cx.queue.pad();
+    }
+
+    /// Drops any state that belongs to the last call. It is called as each call begins.
+    fn interrupt(_cx: &mut Context<Self>) {}
+
+    /// Queues a command that the last one needs after it, such as a stroke of a drawn character.
+    ///
+    /// It is called before every step of every call, and returns `Done` when it has nothing to queue.
+    fn follow_up(_cx: &mut Context<Self>) -> Step {
+        Step::DONE
+    }
+
+    /// Queues a command that must come before the call ends, and returns `Done` when there is none.
+    fn finish(_cx: &mut Context<Self>) -> Step {
+        Step::DONE
+    }
+
+    /// Makes a sleeping module ready for a command.
+    fn wake(_cx: &mut Context<Self>) -> Step {
+        Step::DONE
+    }
+}

@@ -1,0 +1,52 @@
+//! How a module shows text at its cursor.
+
+use super::context::Context;
+use crate::units::geometry::Point;
+use crate::units::grid::TextSize;
+use crate::units::symbol::{Cell, Symbol};
+use crate::units::text_state::Placement;
+
+/// Text in the module's own font, and its cursor.
+pub trait Printer: Sized {
+    /// Whether text goes in strings, whose length must be sent first.
+    const SENDS_STRINGS: bool = false;
+
+    /// The screen's size in the present font.
+    fn text_size(&self) -> TextSize;
+
+    /// Whether `symbol` goes as one code of the font, and is not drawn by the driver.
+    fn is_in_font(symbol: Symbol) -> bool;
+
+    /// Whether the user's next text is light on dark.
+    fn is_inverse(&self) -> bool {
+        false
+    }
+
+    /// Queues a clear, in one step.
+    fn clear(cx: &mut Context<Self>);
+
+    /// Shows one symbol at the cursor. If it opens a string, up to `following` more go in that string.
+    fn put(cx: &mut Context<Self>, cell: Cell, following: u8) -> Placement;
+
+    /// Takes the text cursor to the start of the next row.
+    fn new_line(cx: &mut Context<Self>);
+
+    /// The text cursor, in whatever form [`return_to`](Self::return_to) takes.
+    fn cursor(&self) -> Point;
+
+    /// Has the next character go at `cursor`, without sending anything yet.
+    fn return_to(&mut self, cursor: Point);
+
+    /// The text cursor's column.
+    fn column(&self) -> u8 {
+        self.cursor().x
+    }
+
+    /// The cursor for a column and a row, in the form that [`return_to`](Self::return_to) takes.
+    fn cursor_at(&self, cell: Point) -> Point {
+        cell
+    }
+
+    /// Queues a move of the module's cursor to `cell`, if the cursor is visible and is elsewhere.
+    fn show_cursor(_cx: &mut Context<Self>, _cell: Point) {}
+}

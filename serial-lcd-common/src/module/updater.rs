@@ -1,0 +1,82 @@
+//! How a module takes the changes of a text buffer.
+
+use super::context::Context;
+use super::printer::Printer;
+use crate::units::geometry::Point;
+use crate::units::step::Step;
+use crate::units::symbol::{Cell, Symbol};
+use crate::units::text_state::Placement;
+use crate::units::time::Micros;
+
+/// What the parts of a text update take.
+#[derive(Clone, Copy, Debug)]
+pub struct TextCosts {
+    /// The wire time of a byte.
+    pub byte: Micros,
+    /// The module's work for a character, or zero if it always keeps up with the line.
+    pub character: Micros,
+    /// Its work for a clear.
+    pub clear: Micros,
+    /// The bytes of a clear that come on top of that.
+    pub clear_bytes: u8,
+    /// The bytes that open a string.
+    pub string: u8,
+    /// The bytes that move the cursor to any cell.
+    pub jump: u8,
+    /// Whether the cursor goes on to the next row by itself.
+    pub wraps: bool,
+}
+
+/// What moving the screen up by a row takes, and what clearing it takes, in the time of so many characters.
+#[derive(Clone, Copy, Debug)]
+pub struct ScrollCosts {
+    /// Scrolling by one row.
+    pub scroll: u16,
+    /// Clearing the screen.
+    pub clear: u16,
+}
+
+/// Where a text buffer notes that a cell is light on dark.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Highlight {
+    /// The module has no such text.
+    None,
+    /// In the top bit of the cell's byte, which none of the module's symbols has.
+    InTopBit,
+    /// In a bit of its own, for which the module's grid has room.
+    InExtraBit,
+}
+
+/// What a text buffer's flush chooses by, and sends with.
+pub trait Updater: Printer {
+    /// What a text buffer chooses by, if the module has [`scroll_if`](Self::scroll_if).
+    const SCROLL_COSTS: Option<ScrollCosts> = None;
+
+    /// How a text buffer keeps what [`is_inverse`](Printer::is_inverse) said when a cell was written.
+    const HIGHLIGHT: Highlight = Highlight::None;
+
+    /// What a text buffer's flush chooses by.
+    fn text_costs(cx: &Context<Self>) -> TextCosts;
+
+    /// The column and row of the module's own cursor, if it is known to be at the start of a cell.
+    fn module_cell(&self) -> Option<Point>;
+
+    /// What a cell would hold if `symbol` were written now. A text buffer keeps this as its copy of the screen.
+    fn shown_as(_cx: &Context<Self>, symbol: Symbol) -> Symbol {
+        symbol
+    }
+
+    /// Shows a text buffer's `cell` at a column and row, as [`put`](Printer::put) does.
+    fn write_cell(cx: &mut Context<Self>, at: Point, cell: Cell, following: u8) -> Step {
+        if cx.module.module_cell() != Some(at) {
+            cx.module.return_to(cx.module.cursor_at(at));
+        }
+        Step::done_if(Self::put(cx, cell, following) != Placement::Again)
+    }
+
+    /// Queues a command that moves the whole grid up a row and blanks the last, if the module can do that now and
+    /// `pays` then says so. Returns whether it did.
+    fn scroll_if(_cx: &mut Context<Self>, _pays: impl FnOnce() -> bool) -> bool {
+        false
+    }
+}
