@@ -99,7 +99,7 @@ impl Sim {
     /// The module's own text, as a string for each row of cells, less trailing spaces.
     ///
     /// A custom glyph reads `▒`. On a graphic module a cell is 6x8 pixels, and keeps its character
-    /// until another, a bitmap or an erase replaces it.
+    /// until another, a bitmap or an erase replaces it. While Green's firmware is in its small font, a cell is 4x6.
     pub fn text(&self) -> Vec<String> {
         let world = self.world();
         world

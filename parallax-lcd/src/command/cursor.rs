@@ -51,6 +51,7 @@ pub struct CursorLeft;
 
 impl<M: Model> Command<Module<M>> for CursorLeft {
     type Output = ();
+    const IF_BUFFERED: Option<()> = Some(());
     const RELATIVE: bool = true;
     const DRAWS: bool = false;
 
@@ -70,6 +71,7 @@ pub struct CursorRight;
 
 impl<M: Model> Command<Module<M>> for CursorRight {
     type Output = ();
+    const IF_BUFFERED: Option<()> = Some(());
     const RELATIVE: bool = true;
     const DRAWS: bool = false;
 
@@ -89,6 +91,7 @@ pub struct CursorDown;
 
 impl<M: Model> Command<Module<M>> for CursorDown {
     type Output = ();
+    const IF_BUFFERED: Option<()> = Some(());
     const RELATIVE: bool = true;
     const DRAWS: bool = false;
 

@@ -108,6 +108,7 @@ pub struct Tab;
 
 impl Command<Module> for Tab {
     type Output = ();
+    const IF_BUFFERED: Option<()> = Some(());
     const RELATIVE: bool = true;
     const DRAWS: bool = false;
 
@@ -127,6 +128,7 @@ pub struct CursorDown;
 
 impl Command<Module> for CursorDown {
     type Output = ();
+    const IF_BUFFERED: Option<()> = Some(());
     const RELATIVE: bool = true;
     const DRAWS: bool = false;
 
@@ -150,6 +152,7 @@ pub struct CursorUp;
 
 impl Command<Module> for CursorUp {
     type Output = ();
+    const IF_BUFFERED: Option<()> = Some(());
     const RELATIVE: bool = true;
     const DRAWS: bool = false;
 

@@ -58,6 +58,7 @@ impl<S: Panel, W: Wiring> kit::Module for Module<S, W> {
             sprite_sizes: [Point::ORIGIN; 6],
             open: Open::Plain,
             ends_lists: false,
+            sends_video: false,
             start_phase: StartPhase::Over,
             exchange: Exchange::default(),
             marker: PhantomData,

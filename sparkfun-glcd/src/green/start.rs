@@ -11,6 +11,7 @@ use crate::config::Panel;
 
 pub fn begin<S: Panel, W: Wiring>(module: &mut Module<S, W>, start: Start) {
     module.ends_lists |= start.is_full() || matches!(module.open, Open::Path(_));
+    module.sends_video |= start.is_full() || matches!(module.open, Open::Video);
     module.start_phase = match (start.needs_filler(), W::ANSWERS) {
         (true, true) => StartPhase::QuickFiller,
         (true, false) => StartPhase::ArgumentFiller,
@@ -68,15 +69,19 @@ pub fn step<S: Panel, W: Wiring>(cx: &mut Cx<S, W>, start: Start) -> Step {
         | StartPhase::CheckPanel
         | StartPhase::ReadScrolling
         | StartPhase::Video => {
-            // This inverts the picture, so it goes only where a clear follows. The first byte may cost a clear too.
-            if let Some(video) = cx.module.video.filter(|_| start.is_full()) {
-                let clear = cx.module.timing.clear;
-                send(cx, Instruction::Video(video)).takes_longer(clear);
+            // This inverts the picture, so it goes only where a clear follows or the mode is in doubt.
+            if let Some(video) = cx.module.video.filter(|_| cx.module.sends_video) {
+                send(cx, Instruction::Video(video));
+            }
+            // If the splash screen is still up, the first byte costs a clear. An answer shows that this is over.
+            if !W::ANSWERS || start.is_full() {
+                cx.queue.takes_longer(cx.module.timing.clear);
             }
             StartPhase::Modes
         }
         StartPhase::Modes => {
-            (cx.module.fill_mode, cx.module.ends_lists) = (Mode::Copy, false);
+            (cx.module.ends_lists, cx.module.sends_video) = (false, false);
+            cx.module.fill_mode = Mode::Copy;
             send(cx, Instruction::DrawingMode(Mode::Copy));
             cx.module.firmware_inverse = false;
             send(cx, Instruction::TextMode(Mode::Copy));

@@ -45,6 +45,8 @@ pub struct Module<S, W = WriteOnly> {
     pub(crate) open: Open,
     /// The start under way may have a list to end. The filler for that prints blanks, which a kept screen is otherwise spared.
     pub(crate) ends_lists: bool,
+    /// It has to set the video mode.
+    pub(crate) sends_video: bool,
     pub(crate) start_phase: StartPhase,
     pub(crate) exchange: Exchange,
     pub(crate) marker: PhantomData<(S, W)>,
@@ -75,7 +77,7 @@ impl Stripes {
     }
 }
 
-/// What the data of the last long command is.
+/// What the last command was, as far as its filler or a start that cuts it short needs to know.
 #[derive(Clone, Copy, Debug)]
 pub enum Open {
     /// Bytes that take no time of their own.
@@ -84,6 +86,8 @@ pub enum Open {
     Bitblt { band: Stroke, mode: Mode, columns_left: u8 },
     /// The last point that was sent.
     Path(Point),
+    /// It changes the video mode.
+    Video,
 }
 
 /// What a start sends next.
@@ -141,7 +145,7 @@ pub fn feed_bitblt<S: Panel, W>(cx: &mut Cx<S, W>, mut next: impl FnMut() -> Opt
 /// Queues filler for the open command.
 pub fn pad<S: Panel, W>(cx: &mut Cx<S, W>) {
     match cx.module.open {
-        Open::Plain => _ = cx.queue.pad(),
+        Open::Plain | Open::Video => _ = cx.queue.pad(),
         Open::Bitblt { .. } => feed_bitblt(cx, || Some(0)),
         // The path ends where it is.
         Open::Path(last) => _ = cx.queue.bytes([last.x, last.y | LAST_POINT]).expects(0, 0),

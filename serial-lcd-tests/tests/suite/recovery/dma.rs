@@ -92,3 +92,15 @@ test_on!(all: a_flush_may_be_cut_anywhere, a_flush_is_right_after_any_other_call
 fn without_the_setting_a_cut_flush_leaves_a_wrong_screen() {
     assert_ne!(wrong_screens::<Small>(Front::Async, false, |rig, n| rig.patience = Some(n)), 0);
 }
+
+#[test]
+fn a_change_of_video_that_is_cut_is_made_by_the_next_call() {
+    use sparkfun_glcd::green::command::Video;
+    for after in 0..3 {
+        let mut rig = started::<serial_lcd_tests::subjects::SmallGreen>(Front::Blocking, true);
+        rig.sim.inject(Fault::WriteError { after, kind: ErrorKind::Other });
+        assert!(rig.send(Video::Reverse).is_err());
+        rig.send(Video::Reverse).unwrap();
+        assert!(rig.sim.status().reversed, "{after}");
+    }
+}

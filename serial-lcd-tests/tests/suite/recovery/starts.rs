@@ -109,3 +109,13 @@ fn resume_hides_a_cursor_that_was_left_on() {
         (vec![0x16], false, false)
     );
 }
+
+#[test]
+fn resume_allows_for_a_splash_screen_that_is_still_up() {
+    use serial_lcd_tests::subjects::SmallGreen;
+    let sim = SmallGreen::sim();
+    sim.finish();
+    let mut rig = Rig::<SmallGreen>::on(&sim, Front::Blocking);
+    rig.resume().unwrap();
+    assert_flushes_right(&mut rig, ());
+}

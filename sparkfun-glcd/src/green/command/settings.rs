@@ -7,7 +7,7 @@ use crate::config::Panel;
 use crate::green::modes::{Font, Video};
 use crate::green::protocol::{Id, Instruction};
 use crate::green::question::Question;
-use crate::green::state::{Cx, Module, send};
+use crate::green::state::{Cx, Module, Open, send};
 use crate::green::{highlight, text};
 
 bounded! {
@@ -101,7 +101,7 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for Video {
             return Step::More;
         }
         match cx.module.video.replace(*self) {
-            Some(video) if video == *self => {}
+            Some(video) if video == *self => return Step::DONE,
             Some(_) => _ = send(cx, Instruction::Video(*self)),
             // The instruction inverts the picture if this was the mode already, which is not known.
             None => {
@@ -110,6 +110,7 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for Video {
                 cx.queue.takes_longer(cx.module.timing.video);
             }
         }
+        cx.module.open = Open::Video;
         Step::DONE
     }
 }

@@ -10,7 +10,7 @@ use crate::command::{
 use crate::config::Panel;
 use crate::green::modes::{Mode, Video};
 use crate::green::protocol::{Instruction, SETTING};
-use crate::green::state::{Cx, Module, draw, draw_block, send};
+use crate::green::state::{Cx, Module, Open, draw, draw_block, send};
 use crate::green::text;
 
 impl<S: Panel, W: Wiring> Command<Module<S, W>> for MoveTo<S> {
@@ -156,6 +156,7 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for ToggleStoredReverse {
         send(cx, Instruction::ToggleStoredVideo);
         cx.clear();
         cx.queue.takes_longer(cx.module.timing.video + cx.module.timing.store);
+        cx.module.open = Open::Video;
         cx.module.video = cx
             .module
             .video
