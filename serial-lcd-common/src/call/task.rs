@@ -77,8 +77,8 @@ impl<M: Module> Context<M> {
     fn begin_call(&mut self) {
         self.link.request(Reading::NotAsked);
         M::interrupt(self);
-        if let Some(after_cut) = self.after_cut.filter(|_| self.link.doubt == Doubt::Raised) {
-            after_cut(self);
+        if let Some(recover) = self.recover_from_cut {
+            recover(self);
         }
     }
 
@@ -86,9 +86,11 @@ impl<M: Module> Context<M> {
     #[inline(always)]
     pub(crate) fn prepare_for_cuts(&mut self) {
         if self.link.doubt != Doubt::Never {
-            self.after_cut = Some(|cx| {
-                cx.link.settle_doubt(&mut cx.queue);
-                cx.begin_start(Start::CUT);
+            self.recover_from_cut = Some(|cx| {
+                if cx.link.doubt == Doubt::Raised {
+                    cx.link.settle_doubt(&mut cx.queue);
+                    cx.begin_start(Start::CUT);
+                }
             });
         }
     }

@@ -14,12 +14,13 @@ use crate::units::range::RangeError;
 /// Name it by the driver crate's `Lcd`, `AsyncLcd` or `PolledLcd`, whose pages list the methods that your module has.
 /// This page has them for every module: first the blocking ones, and then those for buffers, async and superloops.
 #[derive(Debug)]
+#[repr(C)] // As for `Context`.
 pub struct Driver<M, F, B = Unbuffered> {
     pub(crate) cx: Context<M>,
     pub(crate) front: F,
-    pub(crate) buffer: B,
     /// `send` works with any `B`, so it reaches a text buffer through this pointer.
     text: Option<fn(&mut B) -> Option<TextView<'_>>>,
+    pub(crate) buffer: B,
 }
 
 /// # Buffers

@@ -31,8 +31,8 @@ pub struct Context<M> {
     pub module: M,
     /// When they may go.
     pub link: Link,
-    /// Recovers from a write that was cut short. It is set only with DMA, so that no other program links it.
-    pub(crate) after_cut: Option<fn(&mut Self)>,
+    /// Recovers from any write that was cut short. It is set only with DMA, so that no other program links it.
+    pub(crate) recover_from_cut: Option<fn(&mut Self)>,
     /// Takes a step of a polled driver's queue. It is set by the first command, so that no other program links it.
     #[cfg(feature = "nb")]
     pub(crate) send_queued: Option<fn(&mut Self, &mut Queue, bool) -> Step>,
@@ -50,7 +50,7 @@ impl<M> Context<M> {
         Self {
             queue: ByteQueue::EMPTY,
             module,
-            after_cut: None,
+            recover_from_cut: None,
             link: Link::new(byte_time, allowance, settings.hal),
             text_state: TextState::new(settings.replacement),
             screen: ScreenState::UNKNOWN,

@@ -177,7 +177,7 @@ macro_rules! text_grid {
             const CELLS: $crate::api::TextSize =
                 $crate::api::TextSize { columns: $columns, rows: $rows };
             type Symbols = [u8; $columns * $rows * (8 $(+ $extra)?) / 8];
-            const UNTOUCHED: Self::Symbols = $crate::kit::Symbol::UNTOUCHED.repeated(Self::COUNT);
+            const UNTOUCHED: Self::Symbols = [0; $columns * $rows * (8 $(+ $extra)?) / 8];
 
             #[inline]
             fn own_symbol(code: u16) -> Option<$crate::kit::Symbol> {

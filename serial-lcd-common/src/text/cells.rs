@@ -9,6 +9,11 @@ use crate::units::symbol::{Cell, Symbol};
 
 const TOP_BIT: u8 = 0x80;
 
+/// Turns a symbol into its byte, and back. A cell that was never written is zero, which is cheapest to set up.
+pub const fn stored(symbol: u8) -> u8 {
+    symbol ^ Symbol::UNTOUCHED.0
+}
+
 /// The part of the screen that a buffer covers. It has no room for the extra cells of a smaller font.
 pub fn size<M: Module>(module: &M) -> TextSize {
     module.text_size().within(M::Grid::CELLS)
@@ -31,13 +36,13 @@ pub fn load<M: Module>(cells: &[u8], index: usize) -> Cell {
         (Highlight::InTopBit, _) => (byte(index) & !TOP_BIT, byte(index) & TOP_BIT != 0),
         (Highlight::InExtraBit, (extra, bit)) => (byte(index), byte(extra) & bit != 0),
     };
-    Cell { symbol: Symbol(symbol), is_inverse }
+    Cell { symbol: Symbol(stored(symbol)), is_inverse }
 }
 
 pub fn store<M: Module>(cells: &mut [u8], index: usize, Cell { symbol, is_inverse }: Cell) {
     let top_bit = if M::HIGHLIGHT == Highlight::InTopBit && is_inverse { TOP_BIT } else { 0 };
     if let Some(byte) = cells.get_mut(index) {
-        *byte = symbol.0 | top_bit;
+        *byte = stored(symbol.0) | top_bit;
     }
     let (extra, bit) = extra_bit::<M>(index);
     if M::HIGHLIGHT == Highlight::InExtraBit
@@ -50,11 +55,17 @@ pub fn store<M: Module>(cells: &mut [u8], index: usize, Cell { symbol, is_invers
 /// Makes every cell a `symbol` with no highlight.
 pub fn fill<M: Module>(cells: &mut [u8], symbol: Symbol) {
     for (index, byte) in cells.iter_mut().enumerate() {
-        *byte = if index < M::Grid::COUNT { symbol.0 } else { 0 };
+        *byte = if index < M::Grid::COUNT { stored(symbol.0) } else { 0 };
     }
 }
 
 /// Whether any cell was never written.
 pub fn has_untouched<M: Module>(cells: &[u8]) -> bool {
-    cells.iter().take(M::Grid::COUNT).any(|symbol| *symbol == Symbol::UNTOUCHED.0)
+    cells.iter().take(M::Grid::COUNT).any(|byte| *byte == 0)
+}
+
+/// Blanks the cells that were never written.
+pub fn blank_untouched<M: Module>(cells: &mut [u8]) {
+    let untouched = cells.iter_mut().take(M::Grid::COUNT).filter(|byte| **byte == 0);
+    untouched.for_each(|byte| *byte = stored(Symbol::SPACE.0));
 }

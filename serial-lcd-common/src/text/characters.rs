@@ -23,9 +23,9 @@ impl<'a, G> Symbols<'a, G> {
         self.0.len()
     }
 
-    /// Shifts the six bits of the next byte of UTF-8 into `code`.
-    fn extend(&mut self, code: u16) -> u16 {
-        code << 6 | u16::from(self.0.next().map_or(0, |byte| byte & 0x3F))
+    /// The six bits of a byte that continues a character.
+    fn continuation(&mut self) -> u8 {
+        self.0.next().map_or(0, |byte| byte & 0x3F)
     }
 }
 
@@ -41,17 +41,17 @@ impl<G: TextGrid> Iterator for Symbols<'_, G> {
     fn next(&mut self) -> Option<Symbol> {
         loop {
             let first = *self.0.next()?;
-            let code = match first {
+            let (top, middle) = match first {
                 b' '..=b'~' | b'\t' | b'\n' | b'\r' => return Some(Symbol(first)),
                 ..0x80 => return Some(Symbol::LACKING),
-                0x80.. => self.extend(u16::from(first & 0x1F)),
+                0x80..0xE0 => (0, first & 0x1F),
+                0xE0.. => (first, self.continuation()),
             };
-            let code = if first < 0xE0 { code } else { self.extend(code) };
-            let [high, low] = code.to_be_bytes();
+            let (high, low) = (top << 4 | middle >> 2, middle << 6 | self.continuation());
             if first >= 0xF0 {
                 self.0.next();
                 // The code lacks its last six bits. These are the variation selectors from U+E0100 on.
-                if code & !3 != 0x3804 {
+                if (high, low & !3) != (0x38, 0x04) {
                     return Some(Symbol::LACKING);
                 }
             } else if !takes_no_cell(high, low) {

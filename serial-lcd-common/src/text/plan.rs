@@ -52,11 +52,7 @@ impl<G: TextGrid> TextBuffer<G> {
             cells::fill::<M>(self.shown.as_mut(), Symbol::UNTOUCHED);
         } else if screen.is_lost() {
             cells::fill::<M>(self.shown.as_mut(), Symbol::SPACE);
-            for symbol in self.wanted.as_mut().iter_mut().take(G::COUNT) {
-                if *symbol == Symbol::UNTOUCHED.0 {
-                    *symbol = Symbol::SPACE.0;
-                }
-            }
+            cells::blank_untouched::<M>(self.wanted.as_mut());
         }
         cx.screen.take();
         true

@@ -9,7 +9,7 @@ use crate::units::symbol::{Cell, Symbol};
 
 /// How many of the `wanted` cells are wrong on a screen that shows `cells`, and blanks after them.
 fn changes(wanted: &[u8], cells: &[u8]) -> u16 {
-    let cells = cells.iter().chain(core::iter::repeat(&Symbol::SPACE.0));
+    let cells = cells.iter().chain(core::iter::repeat(&const { cells::stored(Symbol::SPACE.0) }));
     wanted.iter().zip(cells).filter(|(wanted, shown)| wanted != shown).count() as u16
 }
 

@@ -31,7 +31,7 @@ pub trait TextGrid {
     /// An array with a byte for each, and after those any extra bits for highlights.
     #[doc(hidden)]
     type Symbols: AsRef<[u8]> + AsMut<[u8]> + Clone + Debug + Eq;
-    /// That array with [`Symbol::UNTOUCHED`] in every cell.
+    /// That array with no cell written, which is all zeros.
     #[doc(hidden)]
     const UNTOUCHED: Self::Symbols;
 

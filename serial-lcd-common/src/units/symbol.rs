@@ -38,16 +38,6 @@ impl Symbol {
         matches!(self.0, b'\t'..=b'\r')
     }
 
-    /// An array that has it `count` times, and then zeros.
-    pub const fn repeated<const N: usize>(self, count: usize) -> [u8; N] {
-        let mut bytes = [0; N];
-        let mut rest = bytes.split_at_mut(count).0;
-        while let [first, others @ ..] = rest {
-            (*first, rest) = (self.0, others);
-        }
-        bytes
-    }
-
     /// Whether it is one of the three that [`columns`](Self::columns) has a picture of.
     pub const fn has_picture(self) -> bool {
         matches!(self, Self::DEGREE | Self::BACKSLASH | Self::TILDE)

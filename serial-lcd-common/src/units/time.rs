@@ -1,9 +1,10 @@
 //! Times and the settings that stretch them.
 
+use core::cmp::Ordering;
 use core::ops::{Add, Sub};
 
 /// A length of time in microseconds. Arithmetic saturates.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Micros(pub u32);
 
@@ -25,13 +26,30 @@ impl Micros {
     #[inline(always)]
     const fn product(self, count: u16) -> Self {
         // Two 16-bit products: an overflow-checked 32-bit one would link 64-bit code on small chips.
-        let high = (self.0 >> 16) * count as u32;
         let low = (self.0 & 0xFFFF) * count as u32;
-        if high > 0xFFFF { Self(u32::MAX) } else { Self((high << 16).saturating_add(low)) }
+        let high = (self.0 >> 16) * count as u32 + (low >> 16);
+        Self(if high > 0xFFFF { u32::MAX } else { high << 16 | low & 0xFFFF })
     }
 }
 
 // On an 8-bit chip a call is much shorter than 32-bit arithmetic.
+impl Ord for Micros {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.0.cmp(&other.0)
+    }
+
+    #[cfg_attr(target_pointer_width = "16", inline(never))]
+    fn max(self, other: Self) -> Self {
+        Self(self.0.max(other.0))
+    }
+}
+
+impl PartialOrd for Micros {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
 impl Add for Micros {
     type Output = Self;
 

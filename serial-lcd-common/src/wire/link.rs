@@ -98,7 +98,7 @@ impl Link {
     }
 
     // Inlined on a 32-bit chip, this makes the compiler copy the whole link to the stack and back.
-    #[inline(never)]
+    #[cfg_attr(not(target_pointer_width = "16"), inline(never))]
     pub(crate) fn wrote(
         &mut self,
         queue: &mut ByteQueue,
@@ -133,7 +133,7 @@ impl Link {
 
     /// Drops what is left of the command under way, and returns whether anything was.
     pub(crate) fn give_up(&mut self, queue: &mut ByteQueue) -> bool {
-        self.pacer.undo_change_of_rate();
+        self.pacer.next_byte_time = None;
         queue.clear()
     }
 }

@@ -70,8 +70,8 @@ pub struct Pacer {
     pub byte_time: ByteTime,
     allowance: Allowance,
     backlog: Backlog,
-    /// The rate to go back to if a command that changes it is given up.
-    old_byte_time: Option<ByteTime>,
+    /// The rate once the command under way has been written. A start may yet drop that command.
+    pub next_byte_time: Option<ByteTime>,
     /// The most that `queued` may be.
     capacity: u16,
     /// Applies that limit. It is set only if there is one, so that no other program links it.
@@ -99,7 +99,7 @@ impl Pacer {
             byte_time,
             allowance,
             backlog,
-            old_byte_time: None,
+            next_byte_time: None,
             capacity,
             admit,
             queued: 0,
@@ -203,7 +203,9 @@ impl Pacer {
 
     /// The last byte of a command that takes `work` has been written.
     pub fn end_command(&mut self, work: Micros) {
-        self.old_byte_time = None;
+        if let Some(byte_time) = self.next_byte_time.take() {
+            self.byte_time = byte_time;
+        }
         self.owe(work);
     }
 
@@ -218,19 +220,13 @@ impl Pacer {
         self.barrier == Barrier::Idle
     }
 
-    /// Changes the rate, and returns how long what is under way at the old one can still take.
+    /// Changes the rate at the end of the command, and returns how long what is under way at the old one can still take.
     pub fn change_rate(&mut self, byte_time: ByteTime, unsent: u8) -> Micros {
         let in_port = self.queued.min(self.backlog.0).saturating_add(unsent.into());
         let under_way = self.owed + self.byte_time.at_most(in_port);
-        self.old_byte_time = Some(core::mem::replace(&mut self.byte_time, byte_time));
+        self.next_byte_time = Some(byte_time);
         self.owed = Micros::ZERO;
         under_way
-    }
-
-    pub fn undo_change_of_rate(&mut self) {
-        if let Some(byte_time) = self.old_byte_time.take() {
-            self.byte_time = byte_time;
-        }
     }
 }
 

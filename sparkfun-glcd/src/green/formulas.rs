@@ -71,11 +71,6 @@ pub fn rereading_time(width: u8) -> u32 {
     product(7, width).into()
 }
 
-/// A bitblt of one character, with up to 5 bytes.
-pub fn glyph_bitblt_time<S: Panel>(area: Stroke) -> u32 {
-    (COMMAND + 5 * SLOW_BYTE + write_time::<S>(area, Mode::Copy)).into()
-}
-
 pub fn fill_time<S: Panel>(area: Stroke, mode: Mode) -> u32 {
     let fetching = word_product(either::<S>(2, 13) as u16, area.bitmap_bytes());
     u32::from(COMMAND + write_time::<S>(area, mode)) + u32::from(fetching)

@@ -12,7 +12,7 @@ use serial_lcd_common::kit::{byte_product, exchange::Exchange};
 use super::config::Config;
 use super::modes::{Font, Mode, Video};
 use super::protocol::{ALLOWANCE, Instruction};
-use super::state::{self, Cx, Module, Open, StartPhase, Stripes, send};
+use super::state::{Cx, Module, Open, StartPhase, Stripes, send};
 use super::timing::{Timing, is_small};
 use super::{start, text};
 use crate::command::{MoveTo, RawChar};
@@ -57,6 +57,7 @@ impl<S: Panel, W: Wiring> kit::Module for Module<S, W> {
             backlight: None,
             sprite_sizes: [Point::ORIGIN; 6],
             open: Open::Plain,
+            pad: None,
             ends_lists: false,
             sends_video: false,
             start_phase: StartPhase::Over,
@@ -83,7 +84,10 @@ impl<S: Panel, W: Wiring> Control for Module<S, W> {
     }
 
     fn pad(cx: &mut Cx<S, W>) {
-        state::pad(cx);
+        match cx.module.pad {
+            Some(pad) => pad(cx),
+            None => _ = cx.queue.pad(),
+        }
     }
 
     fn interrupt(cx: &mut Cx<S, W>) {
@@ -105,8 +109,10 @@ impl<S: Panel, W: Wiring> Control for Module<S, W> {
 
 impl<S: Panel, W: Wiring> Printer for Module<S, W> {
     fn text_size(&self) -> TextSize {
-        let cells = self.cells_before(Point::new(S::WIDTH, S::HEIGHT));
-        TextSize { columns: cells.x, rows: cells.y }
+        match self.font {
+            Font::Normal => S::CELLS,
+            Font::Small => TextSize { columns: S::WIDTH / 4, rows: S::HEIGHT / 6 },
+        }
     }
 
     fn is_in_font(symbol: Symbol) -> bool {

@@ -43,6 +43,8 @@ pub struct Module<S, W = WriteOnly> {
     /// The width and height of the sprite that each slot in RAM was given.
     pub(crate) sprite_sizes: [Point; 6],
     pub(crate) open: Open,
+    /// The first bitblt or path sets this to [`pad`], so that a program with neither does not link it.
+    pub(crate) pad: Option<fn(&mut Cx<S, W>)>,
     /// The start under way may have a list to end. The filler for that prints blanks, which a kept screen is otherwise spared.
     pub(crate) ends_lists: bool,
     /// It has to set the video mode.
@@ -121,6 +123,7 @@ pub fn open_bitblt<S: Panel, W>(cx: &mut Cx<S, W>, area: Stroke, mode: Mode) {
     let last =
         Stroke { from: Point::new(area.from.x, area.to.y - (area.height() - 1) % 8), ..area };
     cx.queue.takes(cx.module.timing.drawing((write_time::<S>(last, mode) + COMMAND).into()));
+    cx.module.pad = Some(pad);
     cx.module.open = Open::Bitblt { band, mode, columns_left: area.width() };
 }
 

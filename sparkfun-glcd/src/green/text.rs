@@ -2,7 +2,6 @@
 
 use serial_lcd_common::kit::{Ink, Placement, Point, Stroke, Symbol};
 
-use super::formulas::glyph_bitblt_time;
 use super::modes::{Font, Mode};
 use super::protocol::Instruction;
 use super::state::{Cx, Module, draw_block, send};
@@ -30,7 +29,8 @@ pub fn draw_symbol<S: Panel, W>(cx: &mut Cx<S, W>, symbol: Symbol, area: Stroke,
         (_, Font::Normal) => [0, 0, 0x7F, 0, 0],
         (_, Font::Small) => [0, 0x1F, 0, 0, 0],
     };
-    let time = cx.module.timing.drawing(glyph_bitblt_time::<S>(area));
+    // By its formula it never takes as long as a slow character, and text then links no formula.
+    let time = cx.module.timing.slow_character;
     send(cx, Instruction::Bitblt(area, mode)).takes(time).feed(&mut &columns[..], |pixels| pixels);
     cx.module.needs_sync = true;
 }

@@ -8,7 +8,7 @@ use crate::green::formulas::line_time;
 use crate::green::modes::{Mode, Style};
 use crate::green::polygon_fill;
 use crate::green::protocol::{Instruction, LAST_POINT};
-use crate::green::state::{Cx, Module, Open, send};
+use crate::green::state::{Cx, Module, Open, pad, send};
 
 /// The most points of a path. This bounds the time of one command, and the work of one step.
 const MOST_POINTS: u16 = 16;
@@ -81,6 +81,7 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for Polyline<'_, S> {
                 cx.link.owe(cx.module.timing.drawing(formula));
             }
             cx.queue.bytes([at.x, if next.is_none() { at.y | LAST_POINT } else { at.y }]);
+            cx.module.pad = Some(pad);
             cx.module.open = Open::Path(at);
         } else if let Some(next) = next {
             send_edge(cx, at, next.point(), self.mode);
