@@ -125,21 +125,21 @@ impl<M: Module> Context<M> {
     fn continue_pending(&mut self) -> Step {
         let Some(start) = self.starting else { return M::follow_up(self) };
         proceed!(self.close_command());
-        match M::start(self, start) {
-            Step::Done(()) if start.is_full() => {
+        let step = M::start(self, start);
+        if step == Step::DONE {
+            // The start lasts until its clear has been written, as a DMA write of that may yet be cut.
+            self.starting = start.after_clear();
+            if self.starting.is_some() {
                 let screen = self.screen.cleared_by_start();
                 self.clear();
                 self.screen = screen;
             }
-            Step::Done(()) => {}
-            // A module that did not answer is not asked again, unless it may still lack part of a command.
-            Step::Failed(fault) if start.remainder() != Start::CUT => {
-                self.starting = None;
-                return Step::Failed(fault);
-            }
-            unfinished => return unfinished,
+            return Step::More;
         }
-        self.starting = None;
-        Step::More
+        // A module that did not answer is not asked again, unless it may still lack part of a command.
+        if step != Step::More && start.remainder() != Start::CUT {
+            self.starting = None;
+        }
+        step
     }
 }

@@ -3,6 +3,7 @@
 const NEEDS_FILLER: u8 = 1;
 const RESETS_MODES: u8 = 2;
 const IS_FULL: u8 = 4;
+const HAS_CLEARED: u8 = 8;
 
 /// What a start may assume.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,6 +34,15 @@ impl Start {
     /// Whether the module may still be starting up, and ends with a blank screen.
     pub const fn is_full(self) -> bool {
         self.0 & IS_FULL != 0
+    }
+
+    /// This start once its clear is queued, if that has yet to be done.
+    pub(crate) const fn after_clear(self) -> Option<Self> {
+        if self.0 & (IS_FULL | HAS_CLEARED) == IS_FULL {
+            Some(Self(self.0 | HAS_CLEARED))
+        } else {
+            None
+        }
     }
 
     /// A start that assumes only what both do.

@@ -104,3 +104,18 @@ fn a_change_of_video_that_is_cut_is_made_by_the_next_call() {
         assert!(rig.sim.status().reversed, "{after}");
     }
 }
+
+#[test]
+fn a_start_whose_clear_is_cut_still_clears() {
+    for patience in 0.. {
+        let mut rig = started::<serial_lcd_tests::subjects::P27977>(Front::Async, true);
+        rig.print("5 Watts").unwrap();
+        rig.patience = Some(patience);
+        if rig.init().is_ok() {
+            return assert!(patience > 10);
+        }
+        rig.patience = None;
+        rig.print("a").unwrap();
+        assert_eq!(rig.sim.text(), ["a", ""], "{patience}");
+    }
+}
