@@ -2,8 +2,8 @@
 
 use serial_lcd_common::api::{Micros, TextSize};
 use serial_lcd_common::kit::{
-    self, Context, Control, Placement, Point, Printer, Start, Step, Symbol, TextCosts, Updater,
-    WriteOnly,
+    self, Brief, Context, Control, Placement, Point, Printer, Start, Step, Symbol, TextCosts,
+    Updater, WriteOnly,
 };
 
 use crate::cell::{Cell, CellSet};
@@ -139,8 +139,8 @@ impl<M: Model> Updater for Module<M> {
     /// Each is one byte, so a flush sends the fewest. That leaves out the 5 ms of a clear.
     fn text_costs(_: &Cx<M>) -> TextCosts {
         TextCosts {
-            byte: Micros(1),
-            character: Micros::ZERO,
+            byte: Brief(1),
+            character: None,
             clear: Micros::ZERO,
             clear_bytes: 1,
             string: 0,

@@ -126,6 +126,7 @@ pub mod kit {
     pub use crate::units::stroke::{Ink, LinePixels, Run, Shape, Slopes, Stroke};
     pub use crate::units::symbol::{Cell, Symbol};
     pub use crate::units::text_state::Placement;
+    pub use crate::units::time::Brief;
     pub use crate::wire::pacer::{Allowance, ByteTime};
     pub use crate::wire::{bytes::ByteQueue, planning::Effort};
     pub use crate::{

@@ -153,8 +153,8 @@ impl<W: Wiring> Printer for Module<W> {
 impl<W: Wiring> Updater for Module<W> {
     fn text_costs(cx: &Cx<W>) -> TextCosts {
         TextCosts {
-            byte: cx.link.byte_time().typical(1),
-            character: Micros::ZERO,
+            byte: cx.link.byte_time().mean(),
+            character: None,
             clear: cx.module.timing.clear,
             clear_bytes: 1,
             string: 2,

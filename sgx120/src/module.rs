@@ -2,8 +2,8 @@
 
 use serial_lcd_common::api::{Micros, TextSize};
 use serial_lcd_common::kit::{
-    self, Cell, Context, Highlight, Placement, Point, Printer, Start, Step, Symbol, TextCosts,
-    Updater, WriteOnly,
+    self, Brief, Cell, Context, Highlight, Placement, Point, Printer, Start, Step, Symbol,
+    TextCosts, Updater, WriteOnly,
 };
 
 use crate::command::{MoveTo, RawChar};
@@ -136,8 +136,8 @@ impl Updater for Module {
 
     fn text_costs(cx: &Cx) -> TextCosts {
         TextCosts {
-            byte: cx.link.byte_time().typical(1),
-            character: cx.module.timing.characters(cx.module.terminal.font, 1),
+            byte: cx.link.byte_time().mean(),
+            character: Some(Brief::of(cx.module.timing.characters(cx.module.terminal.font, 1))),
             clear: cx.module.timing.clear,
             clear_bytes: 1,
             string: 0,

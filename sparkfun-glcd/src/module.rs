@@ -2,8 +2,8 @@
 
 use serial_lcd_common::api::{Micros, TextSize};
 use serial_lcd_common::kit::{
-    self, Context, Control, Placement, Point, Printer, Start, Step, Symbol, TextCosts, Updater,
-    WriteOnly, byte_product, divide, proceed,
+    self, Brief, Context, Control, Placement, Point, Printer, Start, Step, Symbol, TextCosts,
+    Updater, WriteOnly, byte_product, divide, proceed,
 };
 
 use crate::command::{MoveTo, RawChar};
@@ -164,8 +164,8 @@ impl<S: Panel> Printer for Module<S> {
 impl<S: Panel> Updater for Module<S> {
     fn text_costs(cx: &Cx<S>) -> TextCosts {
         TextCosts {
-            byte: cx.link.byte_time().typical(1),
-            character: cx.module.timing.character,
+            byte: cx.link.byte_time().mean(),
+            character: Some(Brief::of(cx.module.timing.character)),
             clear: cx.module.timing.clear,
             clear_bytes: 2,
             string: 0,

@@ -11,7 +11,6 @@ use crate::module::interface::Module;
 use crate::proceed;
 use crate::units::step::Step;
 use crate::units::time::Micros;
-use crate::wire::link::Action;
 
 /// A flush of the buffer `B` under way, in a polled `Operation`.
 ///
@@ -52,6 +51,6 @@ impl<M: Module, B: Buffer<M>> Task<M, B> for Flushing<M, B> {
         // With no clock, work left owing now would be waited for again in the next flush.
         cx.link.pause(Micros::ZERO);
         // The buffer is asked again after that wait, as it may be drawn on between polls.
-        Step::done_if(cx.link.action(&cx.queue, false) == Action::Idle)
+        Step::done_if(cx.queue.is_empty() && cx.link.pacer.is_idle())
     }
 }

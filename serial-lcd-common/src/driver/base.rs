@@ -17,10 +17,10 @@ use crate::units::range::RangeError;
 #[repr(C)] // As for `Context`.
 pub struct Driver<M, F, B = Unbuffered> {
     pub(crate) cx: Context<M>,
-    pub(crate) front: F,
     /// `send` works with any `B`, so it reaches a text buffer through this pointer.
     text: Option<fn(&mut B) -> Option<TextView<'_>>>,
     pub(crate) buffer: B,
+    pub(crate) front: F,
 }
 
 /// # Buffers

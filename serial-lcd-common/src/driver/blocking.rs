@@ -15,6 +15,7 @@ use crate::call::task::{self, Task};
 use crate::graphics::paged::{Page, Paged, PagedModule};
 use crate::module::buffer::Buffer;
 use crate::module::command::Command;
+use crate::module::context::Context;
 use crate::module::interface::Module;
 use crate::module::start::Start;
 use crate::module::wiring::{TwoWay, Wiring, WriteOnly};
@@ -65,31 +66,41 @@ impl<P: Read + ReadReady> BlockingWiring<P> for TwoWay {
 
 impl<P: Write, D: DelayNs> Blocking<P, D> {
     #[inline(never)]
-    fn drain<W: Wiring + BlockingWiring<P>>(
+    fn drain<M: Module<Wiring: BlockingWiring<P>>>(
+        &mut self,
+        cx: &mut Context<M>,
+    ) -> Result<(), SendError<P::Error>> {
+        while self.act::<M::Wiring>(&mut cx.queue, &mut cx.link)? != Action::Idle {}
+        Ok(())
+    }
+
+    /// Does what the link asks next, and returns that.
+    // Inside the loop, an AVR's compiler would keep copies of the link's fields on the stack.
+    #[cfg_attr(target_pointer_width = "16", inline(never))]
+    fn act<W: Wiring + BlockingWiring<P>>(
         &mut self,
         queue: &mut ByteQueue,
         link: &mut Link,
-    ) -> Result<(), SendError<P::Error>> {
-        loop {
-            match link.action(queue, W::ANSWERS) {
-                Action::Write => {
-                    let count =
-                        self.port.write(link.begin_write(queue)).map_err(SendError::Port)?;
-                    link.wrote(queue, count)?;
-                }
-                Action::Flush => {
-                    self.port.flush().map_err(SendError::Port)?;
-                    link.pacer.flushed();
-                }
-                Action::Wait => {
-                    let slice = link.next_slice();
-                    self.delay.delay_us((slice + link.delays.slack).0);
-                    link.pacer.waited(slice);
-                }
-                Action::Read => link.reading.found(W::try_read(&mut self.port))?,
-                Action::Idle => return Ok(()),
+    ) -> Result<Action, SendError<P::Error>> {
+        let action = link.action(queue, W::ANSWERS);
+        match action {
+            Action::Write => {
+                let count = self.port.write(link.begin_write(queue)).map_err(SendError::Port)?;
+                link.wrote(queue, count)?;
             }
+            Action::Flush => {
+                self.port.flush().map_err(SendError::Port)?;
+                link.pacer.flushed();
+            }
+            Action::Wait => {
+                let slice = link.next_slice();
+                self.delay.delay_us((slice + link.delays.slack).0);
+                link.pacer.waited(slice);
+            }
+            Action::Read => link.reading.found(W::try_read(&mut self.port))?,
+            Action::Idle => {}
         }
+        Ok(action)
     }
 }
 
@@ -212,7 +223,7 @@ impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs, B> Driver<M, Bl
         task::begin(task, &mut self.cx, &mut self.buffer);
         let mut step = Step::More;
         loop {
-            let drained = self.front.drain::<M::Wiring>(&mut self.cx.queue, &mut self.cx.link);
+            let drained = self.front.drain(&mut self.cx);
             if let Some(result) =
                 task::advance(task, &mut step, drained, &mut self.cx, &mut self.buffer)
             {

@@ -2,7 +2,7 @@
 
 use crate::units::geometry::Point;
 use crate::units::symbol::Symbol;
-use crate::units::text_state::{Replacement, TextState};
+use crate::units::text_state::TextState;
 
 /// What a command for the text cursor, or for one cell or row, means to a text buffer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,7 +41,6 @@ pub struct TextView<'a> {
 pub struct Editing {
     /// When scrolling, a row past the last means that the next character scrolls first.
     pub cursor: Point,
-    /// Its replacement is not used, as the driver has its own.
     pub text_state: TextState,
     pub scrolls: bool,
     pub scroller: Scroller,
@@ -56,7 +55,7 @@ impl Editing {
     pub const fn new(scrolls: bool) -> Self {
         Self {
             cursor: Point::ORIGIN,
-            text_state: TextState::new(Replacement::DEFAULT),
+            text_state: TextState::ZERO,
             scrolls,
             scroller: Scroller(None),
             ruled_out_scrolling: false,

@@ -6,15 +6,15 @@ use crate::units::geometry::Point;
 use crate::units::step::Step;
 use crate::units::symbol::{Cell, Symbol};
 use crate::units::text_state::Placement;
-use crate::units::time::Micros;
+use crate::units::time::{Brief, Micros};
 
 /// What the parts of a text update take.
 #[derive(Clone, Copy, Debug)]
 pub struct TextCosts {
     /// The wire time of a byte.
-    pub byte: Micros,
-    /// The module's work for a character, or zero if it always keeps up with the line.
-    pub character: Micros,
+    pub byte: Brief,
+    /// The module's work for a character, unless it always keeps up with the line.
+    pub character: Option<Brief>,
     /// Its work for a clear.
     pub clear: Micros,
     /// The bytes of a clear that come on top of that.

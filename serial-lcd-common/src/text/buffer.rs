@@ -2,7 +2,7 @@
 
 use crate::module::text_view::{Editing, TextView};
 use crate::units::geometry::Point;
-use crate::units::grid::{TextGrid, TextSize};
+use crate::units::grid::TextGrid;
 
 /// A buffer for `into_buffered_with`: write the whole screen each time, and `flush` sends only the changes.
 ///
@@ -19,8 +19,8 @@ use crate::units::grid::{TextGrid, TextSize};
 #[repr(C)] // Small chips reach the first bytes of a struct with shorter instructions.
 pub struct TextBuffer<G: TextGrid> {
     pub(super) editing: Editing,
-    /// The grid that `shown` is of. It changes with the font.
-    pub(super) shown_size: TextSize,
+    /// How the font that `shown` is in differs from the default one, in columns and rows.
+    pub(super) shown_font: (u8, u8),
     /// The last cell that a flush sent or opened a string for.
     pub(super) last_sent: Point,
     /// These two are laid out as `cells.rs` says.
@@ -30,6 +30,8 @@ pub struct TextBuffer<G: TextGrid> {
 
 impl<G: TextGrid> TextBuffer<G> {
     /// A blank buffer, in which text goes on from the last row to the first.
+    ///
+    /// It is all zeros, so in a `static` it takes no flash.
     #[inline(always)]
     pub const fn new() -> Self {
         Self::blank(false)
@@ -52,7 +54,7 @@ impl<G: TextGrid> TextBuffer<G> {
     const fn blank(scrolls: bool) -> Self {
         Self {
             editing: Editing::new(scrolls),
-            shown_size: G::CELLS,
+            shown_font: (0, 0),
             last_sent: Point::ORIGIN,
             wanted: G::UNTOUCHED,
             shown: G::UNTOUCHED,

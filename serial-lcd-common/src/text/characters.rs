@@ -88,7 +88,7 @@ fn symbol_of<G: TextGrid>(high: u8, low: u8) -> Symbol {
     if (high, low) == (0, 0xB0) {
         return Symbol::DEGREE;
     }
-    let symbol = G::own_symbol(u16::from_be_bytes([high, low]));
+    let symbol = G::own_symbol(u16::from(high) << 8 | u16::from(low));
     #[cfg(feature = "fallbacks")]
     let symbol = symbol.or_else(|| super::look_alike::look_alike(high, low).map(Symbol));
     symbol.unwrap_or(Symbol::LACKING)

@@ -7,7 +7,7 @@ use crate::module::context::Context;
 use crate::module::interface::Module;
 use crate::module::text_view::{Editing, TextEdit, TextView};
 use crate::units::geometry::Point;
-use crate::units::grid::TextSize;
+use crate::units::grid::{TextGrid, TextSize};
 use crate::units::range::{RangeError, check_cell};
 use crate::units::step::Step;
 use crate::units::symbol::{Cell, Symbol};
@@ -24,8 +24,10 @@ impl<'a, M: Module> Editor<'a, M> {
     pub fn new(TextView { editing, cells }: TextView<'a>, cx: &'a Context<M>) -> Self {
         let (size, cursor) = (cells::size(&cx.module), &mut editing.cursor);
         // A larger font may have left the cursor off the screen.
-        cursor.x = cursor.x.min(size.columns - 1);
-        cursor.y = cursor.y.min(size.rows - u8::from(!editing.scrolls));
+        if size != M::Grid::CELLS {
+            cursor.x = cursor.x.min(size.columns - 1);
+            cursor.y = cursor.y.min(size.rows - u8::from(!editing.scrolls));
+        }
         Self { editing, cells, cx }
     }
 

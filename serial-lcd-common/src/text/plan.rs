@@ -8,6 +8,7 @@ use super::buffer::TextBuffer;
 use super::cells;
 use super::changes::{Changes, Gap, is_plain, shown_as};
 use super::scroll::scroll_up;
+use crate::avr::word_product;
 use crate::module::buffer::Buffer;
 use crate::module::context::Context;
 use crate::module::interface::Module;
@@ -23,14 +24,10 @@ use crate::units::time::Micros;
 /// The shortest gap that a move of the cursor crosses as quickly as characters do.
 fn gap_to_jump<M: Module>(cx: &Context<M>) -> Gap {
     let TextCosts { character, byte, jump, string, .. } = M::text_costs(cx);
-    let mut gap = jump + string;
-    // Where characters keep up with the line, each is a byte.
-    if character != Micros::ZERO {
-        let mut left = byte.times(gap.into());
-        gap = 0;
-        while left > Micros::ZERO {
-            (left, gap) = (left - character.max(byte), gap + 1);
-        }
+    let Some(character) = character else { return Gap(jump + string) };
+    let (mut left, mut gap) = (word_product(byte.0, (jump + string).into()), 1);
+    while left > character.max(byte).0 {
+        (left, gap) = (left - character.max(byte).0, gap + 1);
     }
     Gap(gap)
 }
@@ -39,7 +36,8 @@ impl<G: TextGrid> TextBuffer<G> {
     /// Takes note of what happened to the screen without going through the buffer. Returns whether `shown` can be trusted.
     fn follow<M: Module>(&mut self, cx: &mut Context<M>) -> bool {
         let size = cx.module.text_size();
-        if core::mem::replace(&mut self.shown_size, size) != size {
+        let font = (size.columns ^ G::CELLS.columns, size.rows ^ G::CELLS.rows);
+        if core::mem::replace(&mut self.shown_font, font) != font {
             cx.screen.overdraw();
             self.last_sent = Point::ORIGIN;
         }
@@ -70,25 +68,24 @@ impl<G: TextGrid> TextBuffer<G> {
         cells::store::<M>(self.shown.as_mut(), cells::index::<M>(at), cell);
     }
 
-    /// What it takes to send every change, after a clear if the screen `is_cleared`.
+    /// What it takes to send every change, with the bytes of a clear if the screen `is_cleared`.
     fn cost<M: Module<Grid = G>>(&self, cx: &Context<M>, is_cleared: bool) -> Micros {
-        let (limit, mut characters, mut bytes) = (gap_to_jump(cx), 0, 0);
+        let (limit, mut characters, mut jumps) = (gap_to_jump(cx), 0, 0);
         for gap in Changes::new(self, cx, is_cleared) {
-            let TextCosts { jump, string, .. } = M::text_costs(cx);
             characters += 1;
             if gap < limit {
                 characters += u16::from(gap.0);
             } else {
-                bytes += u16::from(jump + string);
+                jumps += 1;
             }
         }
-        let TextCosts { character, byte, clear, clear_bytes, .. } = M::text_costs(cx);
-        let (clear, bytes) = if is_cleared {
-            (clear, bytes + u16::from(clear_bytes))
-        } else {
-            (Micros::ZERO, bytes)
-        };
-        clear + byte.times(bytes) + character.max(byte).times(characters)
+        let TextCosts { byte, character, clear_bytes, jump, string, .. } = M::text_costs(cx);
+        let bytes = word_product(jumps, (jump + string).into());
+        let bytes = bytes + if is_cleared { clear_bytes.into() } else { 0 };
+        match character {
+            Some(character) => byte.times(bytes) + character.max(byte).times(characters),
+            None => byte.times(bytes + characters),
+        }
     }
 
     /// The next cell to send, and how many after it are worth sending in the same string.
@@ -181,7 +178,7 @@ impl<M: Module> Buffer<M> for TextBuffer<M::Grid> {
             self.last_sent = Point::ORIGIN;
         } else if !core::mem::replace(&mut self.editing.ruled_out_clearing, true)
             && !self.has_untouched::<M>()
-            && self.cost(cx, true) < self.cost(cx, false)
+            && M::text_costs(cx).clear + self.cost(cx, true) < self.cost(cx, false)
         {
             cx.clear();
         } else {

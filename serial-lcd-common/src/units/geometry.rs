@@ -6,11 +6,14 @@ use core::marker::PhantomData;
 
 use super::range::{Quantity, RangeError, check_u8};
 use crate::attempt;
+use crate::avr::product;
 
 /// `value / constant` by multiplication, as neither a Cortex-M0+ nor an AVR can divide.
 #[inline(always)]
 pub const fn divide(value: u8, constant: u8) -> u8 {
-    ((value as u32 * 0x1_0000_u32.div_ceil(constant as u32)) >> 16) as u8
+    // The largest scale at which the reciprocal still fits in a byte.
+    let shift = 8 + (constant - 1).ilog2();
+    (product(value, (1_u16 << shift).div_ceil(constant as u16) as u8) >> shift) as u8
 }
 
 /// A panel, with its size in pixels.

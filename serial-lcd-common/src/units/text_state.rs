@@ -49,6 +49,9 @@ pub struct TextState {
 }
 
 impl TextState {
+    /// That of a text buffer, which takes the replacement from its driver.
+    pub(crate) const ZERO: Self = Self::new(Replacement(0));
+
     /// With nothing typed yet.
     pub const fn new(replacement: Replacement) -> Self {
         Self { last: Last::Other, replacement }

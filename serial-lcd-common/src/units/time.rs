@@ -68,6 +68,22 @@ impl Sub for Micros {
     }
 }
 
+/// A time of up to 65 ms in microseconds, which an 8-bit chip works with in half the code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Brief(pub u16);
+
+impl Brief {
+    /// `time`, or the longest that there is.
+    pub fn of(time: Micros) -> Self {
+        Self(time.0.try_into().unwrap_or(u16::MAX))
+    }
+
+    /// This time, `count` times over.
+    pub const fn times(self, count: u16) -> Micros {
+        Micros(self.0 as u32 * count as u32)
+    }
+}
+
 /// How much longer than its time table the driver gives the module.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]

@@ -1,6 +1,6 @@
 //! Dividing a wait among calls of the HAL's delay.
 
-use crate::units::time::Micros;
+use crate::units::time::{Brief, Micros};
 
 /// The longest single call of a delay. A watchdog can be fed between two, and a dropped one loses little.
 const LONGEST_DELAY: Micros = Micros::from_millis(20);
@@ -12,8 +12,8 @@ pub struct Delays {
     #[cfg(feature = "nb")]
     pub overslept: Micros,
     pub slack: Micros,
-    /// The microseconds of a wait that one call covers. With the slack they make [`LONGEST_DELAY`].
-    longest_slice: u16,
+    /// The part of a wait that one call covers. With the slack it makes [`LONGEST_DELAY`].
+    longest_slice: Brief,
 }
 
 impl Delays {
@@ -24,13 +24,15 @@ impl Delays {
             #[cfg(feature = "nb")]
             overslept: Micros::ZERO,
             slack,
-            longest_slice: if slack.0 < half { LONGEST_DELAY.0 - slack.0 } else { half } as u16,
+            longest_slice: Brief(
+                if slack.0 < half { LONGEST_DELAY.0 - slack.0 } else { half } as u16
+            ),
         }
     }
 
     /// How much of the wait `time` the next call covers. The call is for that and the slack.
     pub fn slice(&self, time: Micros) -> Micros {
-        Micros(u16::try_from(time.0).unwrap_or(u16::MAX).min(self.longest_slice).into())
+        Brief::of(time).min(self.longest_slice).times(1)
     }
 
     /// `time`, and what the last wait overslept if that has not been counted yet.

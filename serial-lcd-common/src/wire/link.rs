@@ -27,11 +27,11 @@ pub enum Action {
 #[derive(Clone, Debug)]
 #[repr(C)] // The fields that start as zeros are side by side, so one loop sets them.
 pub struct Link {
+    pub(crate) reading: Reading,
+    pub(crate) delays: Delays,
     pub(crate) pacer: Pacer,
     pub(crate) planning: Planning,
     pub(crate) doubt: Doubt,
-    pub(crate) delays: Delays,
-    pub(crate) reading: Reading,
 }
 
 impl Link {
@@ -133,7 +133,7 @@ impl Link {
 
     /// Drops what is left of the command under way, and returns whether anything was.
     pub(crate) fn give_up(&mut self, queue: &mut ByteQueue) -> bool {
-        self.pacer.next_byte_time = None;
+        self.pacer.next_byte_time = ByteTime::NONE;
         queue.clear()
     }
 }

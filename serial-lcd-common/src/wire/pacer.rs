@@ -2,7 +2,7 @@
 
 use core::num::NonZeroU16;
 
-use crate::units::time::{Backlog, Micros};
+use crate::units::time::{Backlog, Brief, Micros};
 
 /// How far off its nominal rate a host's UART may run, in thousandths.
 const BAUD_TOLERANCE: u64 = 35;
@@ -18,6 +18,9 @@ pub struct ByteTime {
 }
 
 impl ByteTime {
+    /// No rate. Unlike a `None`, it is all zeros.
+    pub(super) const NONE: Self = Self { shortest: 0, longest: 0 };
+
     /// At `baud` bits a second, which is at least 300.
     pub const fn at(baud: u32) -> Self {
         const TEN_BITS: u64 = 10 * 1_000_000 * 1000;
@@ -37,9 +40,14 @@ impl ByteTime {
         Micros(self.longest as u32 * bytes as u32)
     }
 
-    /// `bytes` take about this long, which is what plans are compared by.
+    /// One byte takes about this long, which is what plans are compared by.
+    pub const fn mean(self) -> Brief {
+        Brief(self.shortest + (self.longest - self.shortest) / 2)
+    }
+
+    /// `bytes` take about this long.
     pub const fn typical(self, bytes: u16) -> Micros {
-        Micros(self.shortest.midpoint(self.longest) as u32 * bytes as u32)
+        self.mean().times(bytes)
     }
 }
 
@@ -70,8 +78,8 @@ pub struct Pacer {
     pub byte_time: ByteTime,
     allowance: Allowance,
     backlog: Backlog,
-    /// The rate once the command under way has been written. A start may yet drop that command.
-    pub next_byte_time: Option<ByteTime>,
+    /// The rate once the command under way has been written, if it was ever changed. A start may yet drop that command.
+    pub next_byte_time: ByteTime,
     /// The most that `queued` may be.
     capacity: u16,
     /// Applies that limit. It is set only if there is one, so that no other program links it.
@@ -99,7 +107,7 @@ impl Pacer {
             byte_time,
             allowance,
             backlog,
-            next_byte_time: None,
+            next_byte_time: ByteTime::NONE,
             capacity,
             admit,
             queued: 0,
@@ -126,6 +134,11 @@ impl Pacer {
         } else {
             late.then_some(Hold::Wait(excess))
         }
+    }
+
+    /// Whether the port is empty and the module has finished.
+    pub fn is_idle(&self) -> bool {
+        self.queued == 0 && self.owed == Micros::ZERO
     }
 
     /// Nothing holds the next byte back any longer. Returns how many of `bytes` may be written now.
@@ -203,8 +216,8 @@ impl Pacer {
 
     /// The last byte of a command that takes `work` has been written.
     pub fn end_command(&mut self, work: Micros) {
-        if let Some(byte_time) = self.next_byte_time.take() {
-            self.byte_time = byte_time;
+        if self.next_byte_time.longest != 0 {
+            self.byte_time = self.next_byte_time;
         }
         self.owe(work);
     }
@@ -224,7 +237,7 @@ impl Pacer {
     pub fn change_rate(&mut self, byte_time: ByteTime, unsent: u8) -> Micros {
         let in_port = self.queued.min(self.backlog.0).saturating_add(unsent.into());
         let under_way = self.owed + self.byte_time.at_most(in_port);
-        self.next_byte_time = Some(byte_time);
+        self.next_byte_time = byte_time;
         self.owed = Micros::ZERO;
         under_way
     }

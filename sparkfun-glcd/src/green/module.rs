@@ -4,8 +4,8 @@ use core::marker::PhantomData;
 
 use serial_lcd_common::api::{Micros, TextSize};
 use serial_lcd_common::kit::{
-    self, Context, Control, Placement, Point, Printer, ScrollCosts, Start, Step, Symbol, TextCosts,
-    Updater, Wiring, divide,
+    self, Brief, Context, Control, Placement, Point, Printer, ScrollCosts, Start, Step, Symbol,
+    TextCosts, Updater, Wiring, divide,
 };
 use serial_lcd_common::kit::{byte_product, exchange::Exchange};
 
@@ -163,8 +163,8 @@ impl<S: Panel, W: Wiring> Updater for Module<S, W> {
 
     fn text_costs(cx: &Cx<S, W>) -> TextCosts {
         TextCosts {
-            byte: cx.link.byte_time().typical(1),
-            character: cx.module.timing.character_at::<S>(cx.module.font, 0),
+            byte: cx.link.byte_time().mean(),
+            character: Some(Brief::of(cx.module.timing.character_at::<S>(cx.module.font, 0))),
             clear: cx.module.timing.clear,
             clear_bytes: 0,
             string: 0,
