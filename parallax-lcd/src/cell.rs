@@ -46,6 +46,7 @@ impl<M: Model> Cell<M> {
         self.0 as usize
     }
 
+    #[cfg_attr(target_pointer_width = "16", inline(never))]
     pub const fn column(self) -> u8 {
         self.0 - byte_product(self.row(), M::COLUMNS)
     }

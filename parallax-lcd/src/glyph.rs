@@ -1,7 +1,7 @@
 //! Custom glyphs, and what each of the 8 slots holds and is used for.
 
 use serial_lcd_common::api::{Quantity, RangeError};
-use serial_lcd_common::kit::{Symbol, attempt, bounded, check_u8, glyph_char};
+use serial_lcd_common::kit::{Symbol, attempt, bounded, check_u8, glyph_char, multiplying};
 
 /// A custom character of 5x8 pixels. For a constant, [`glyph!`](crate::glyph) checks it at compile time.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -12,7 +12,6 @@ pub struct Glyph {
 }
 
 impl Glyph {
-    #[cfg(feature = "graphics")]
     pub(crate) const BLANK: Self = Self { columns: [0; 5] };
 
     /// From its rows, top first, with bit 4 on the left. Refuses a row above 31, such as `11111` typed in decimal.
@@ -94,23 +93,23 @@ impl Owner {
     }
 }
 
-/// A glyph for each slot. It is kept by column, so that finding one takes no multiplication.
+/// A glyph for each slot.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct SlotGlyphs([[u8; 8]; 5]);
+pub struct SlotGlyphs([Glyph; 8]);
 
 impl SlotGlyphs {
-    pub fn get(&self, slot: Slot) -> Glyph {
-        let of_slot = |column: &[u8; 8]| column.get(usize::from(slot.0 & 7)).copied().unwrap_or(0);
-        let [a, b, c, d, e] = &self.0;
-        Glyph { columns: [of_slot(a), of_slot(b), of_slot(c), of_slot(d), of_slot(e)] }
+    pub fn get(&self, slot: Slot) -> &Glyph {
+        multiplying(move || self.0.get(usize::from(slot.0 & 7))).unwrap_or(&Glyph::BLANK)
     }
 
-    pub fn set(&mut self, slot: Slot, glyph: Glyph) {
-        for (column, pixels) in self.0.iter_mut().zip(&glyph.columns) {
-            if let Some(stored) = column.get_mut(usize::from(slot.0 & 7)) {
-                *stored = *pixels;
-            }
-        }
+    /// Returns whether that changed it.
+    pub fn set(&mut self, slot: Slot, glyph: Glyph) -> bool {
+        let Some(stored) = multiplying(move || self.0.get_mut(usize::from(slot.0 & 7))) else {
+            return false;
+        };
+        let ([a, b, c, d, e], [f, g, h, i, j]) =
+            (core::mem::replace(stored, glyph).columns, glyph.columns);
+        (a ^ f) | (b ^ g) | (c ^ h) | (d ^ i) | (e ^ j) != 0
     }
 }
 
@@ -118,15 +117,11 @@ impl SlotGlyphs {
 #[derive(Clone, Debug, Default)]
 pub struct Slots {
     /// Blank also stands for "not known".
-    glyphs: SlotGlyphs,
+    pub glyphs: SlotGlyphs,
     owners: [Owner; 8],
 }
 
 impl Slots {
-    pub fn glyph(&self, slot: Slot) -> Glyph {
-        self.glyphs.get(slot)
-    }
-
     pub fn owner(&self, slot: Slot) -> Owner {
         self.owners.get(usize::from(slot.0 & 7)).copied().unwrap_or_default()
     }
@@ -138,6 +133,7 @@ impl Slots {
     }
 
     /// The slot that `owner` has, or else the first free one, going round from `first`.
+    #[cfg_attr(target_pointer_width = "16", inline(never))]
     pub fn for_owner(&self, owner: Owner, first: Slot) -> Option<Slot> {
         let mut free = None;
         for slot in (first.0..first.0 + 8).map(|index| Slot(index & 7)) {
@@ -158,13 +154,9 @@ impl Slots {
             .for_each(|owner| *owner = Owner::NOBODY);
     }
 
-    pub fn remember(&mut self, slot: Slot, glyph: Glyph) {
-        self.glyphs.set(slot, glyph);
-    }
-
     /// Whether the driver ever defined the slot.
     pub fn was_defined(&self, slot: Slot) -> bool {
-        self.glyph(slot).columns.iter().any(|column| *column != 0)
+        self.glyphs.get(slot).columns.iter().any(|column| *column != 0)
             || self.owner(slot) != Owner::NOBODY
     }
 }

@@ -94,7 +94,7 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, 
                 let suits = |slot: &Slot| match choice {
                     Choice::Any => true,
                     _ if is_degree(slot) => false,
-                    Choice::HoldsIt => slots.glyph(*slot) == glyph,
+                    Choice::HoldsIt => *slots.glyphs.get(*slot) == glyph,
                     Choice::InItsCell => self.shown.code(cell) == slot.0,
                     Choice::Free => true,
                 };
@@ -129,7 +129,7 @@ pub struct SlotAssignment(SlotGlyphs);
 
 impl SlotAssignment {
     fn glyph(&self, slot: Slot) -> Option<Glyph> {
-        Some(self.0.get(slot)).filter(|glyph| *glyph != Glyph::BLANK)
+        Some(*self.0.get(slot)).filter(|glyph| *glyph != Glyph::BLANK)
     }
 
     fn slot(&self, glyph: Glyph) -> Option<Slot> {

@@ -77,7 +77,7 @@ impl<M: Model> Control for Module<M> {
             }
             StartPhase::Glyph(slot) => {
                 if cx.module.slots.was_defined(slot) {
-                    define_glyph(cx, slot, cx.module.slots.glyph(slot));
+                    define_glyph(cx, slot);
                 }
                 Slot::new(slot.0 + 1).map_or(StartPhase::Modes, StartPhase::Glyph)
             }

@@ -49,7 +49,7 @@ pub enum Move {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub enum Instruction {
+pub enum Instruction<'a> {
     /// A glyph slot, 0 to 7, or a code of the font, 32 to 127.
     Character(u8),
     Move(Move),
@@ -69,11 +69,11 @@ pub enum Instruction {
     /// The glyph is given as columns from the left, with bit 0 on top, and is sent as rows.
     DefineGlyph {
         slot: u8,
-        columns: [u8; 5],
+        columns: &'a [u8; 5],
     },
 }
 
-impl Instruction {
+impl Instruction<'_> {
     #[inline(always)] // Each caller then keeps only the arm that it uses.
     pub fn queue(self, queue: &mut ByteQueue, timing: &Timing) {
         match self {
@@ -87,15 +87,16 @@ impl Instruction {
             Self::NoteLength(length) => queue.byte(0xD0 + length),
             Self::Scale(scale) => queue.byte(0xD7 + scale),
             Self::Play(semitones) => queue.byte(0xDC + semitones),
-            Self::DefineGlyph { slot, mut columns } => {
+            Self::DefineGlyph { slot, columns } => {
                 queue.byte(0xF8 + slot);
-                for _ in 0..8 {
-                    let mut row = 0;
-                    for column in &mut columns {
-                        row = row << 1 | *column & 1;
-                        *column >>= 1;
-                    }
-                    queue.byte(row);
+                let mut row = 1_u8;
+                while row != 0 {
+                    queue.byte(
+                        columns
+                            .iter()
+                            .fold(0, |pixels, column| pixels << 1 | u8::from(column & row != 0)),
+                    );
+                    row <<= 1;
                 }
                 queue
             }

@@ -41,7 +41,7 @@ pub struct Module<M> {
 pub type Cx<M> = Context<Module<M>>;
 
 #[inline(always)]
-pub fn send<M>(cx: &mut Cx<M>, instruction: Instruction) {
+pub fn send<M>(cx: &mut Cx<M>, instruction: Instruction<'_>) {
     instruction.queue(&mut cx.queue, &cx.module.timing);
 }
 
@@ -50,17 +50,18 @@ pub fn send_backlight<M>(cx: &mut Cx<M>, backlight: Backlight) {
     cx.module.backlight = Some(backlight);
 }
 
-pub fn define_glyph<M>(cx: &mut Cx<M>, slot: Slot, glyph: Glyph) {
-    send(cx, Instruction::DefineGlyph { slot: slot.0, columns: glyph.columns });
-    cx.module.slots.remember(slot, glyph);
+/// Sends the glyph that the driver has for `slot`.
+pub fn define_glyph<M>(cx: &mut Cx<M>, slot: Slot) {
+    let columns = &cx.module.slots.glyphs.get(slot).columns;
+    Instruction::DefineGlyph { slot: slot.0, columns }.queue(&mut cx.queue, &cx.module.timing);
 }
 
 /// Gives `owner` the slot with `glyph`, which is not blank. Returns whether that queued a definition.
 pub fn load_glyph<M>(cx: &mut Cx<M>, slot: Slot, glyph: Glyph, owner: Owner) -> bool {
     cx.module.slots.assign(slot, owner);
-    let differs = !cx.module.slots.glyph(slot).columns.iter().eq(&glyph.columns);
+    let differs = cx.module.slots.glyphs.set(slot, glyph);
     if differs {
-        define_glyph(cx, slot, glyph);
+        define_glyph(cx, slot);
     }
     differs
 }

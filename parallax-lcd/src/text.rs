@@ -18,8 +18,7 @@ fn borrowed_slot<M: Model>(cx: &Cx<M>, symbol: Symbol) -> Option<Slot> {
     let first_choice = match symbol {
         Symbol::DEGREE => Slot(2),
         Symbol::BACKSLASH => Slot(0),
-        Symbol::TILDE => Slot(1),
-        _ => return None,
+        _ => Slot(1),
     };
     let slots = &cx.module.slots;
     // A backslash or a tilde gives way for good to a glyph of the user's in its slot.
@@ -32,11 +31,10 @@ fn borrowed_slot<M: Model>(cx: &Cx<M>, symbol: Symbol) -> Option<Slot> {
 
 /// The code that shows `symbol` now.
 pub fn code<M: Model>(cx: &Cx<M>, symbol: Symbol) -> u8 {
-    match borrowed_slot(cx, symbol) {
-        Some(slot) => slot.0,
-        None if symbol.has_picture() => cx.text_state.or_replacement(Symbol::LACKING).0,
-        None => symbol.code(),
+    if !symbol.has_picture() {
+        return symbol.code();
     }
+    borrowed_slot(cx, symbol).map_or(cx.text_state.or_replacement(Symbol::LACKING).0, |slot| slot.0)
 }
 
 /// Takes the module's cursor to `cell`.
@@ -67,13 +65,14 @@ pub fn write<M: Model>(cx: &mut Cx<M>, cell: Cell<M>, code: u8, is_degree: bool)
 
 /// Shows `symbol` in `cell`, first defining any glyph that it borrows.
 pub fn write_symbol<M: Model>(cx: &mut Cx<M>, cell: Cell<M>, symbol: Symbol) -> Step {
-    let slot = borrowed_slot(cx, symbol);
-    if slot.is_some_and(|slot| {
-        load_glyph(cx, slot, Glyph { columns: symbol.columns() }, Owner::text(symbol))
-    }) {
+    let code = code(cx, symbol);
+    let is_borrowed = symbol.has_picture() && code < 8;
+    if is_borrowed
+        && load_glyph(cx, Slot(code), Glyph { columns: symbol.columns() }, Owner::text(symbol))
+    {
         return Step::More;
     }
-    write(cx, cell, code(cx, symbol), symbol == Symbol::DEGREE && slot.is_some());
+    write(cx, cell, code, is_borrowed && symbol == Symbol::DEGREE);
     Step::DONE
 }
 

@@ -2,7 +2,6 @@
 
 use serial_lcd_common::kit::{Placement, Point, Symbol, Wiring, divide};
 
-use crate::config::BitOrder;
 use crate::protocol::Instruction;
 use crate::state::{BAND, Cx, HEIGHT, Module, WIDTH, locate, open_bitmap, send};
 
@@ -14,6 +13,10 @@ pub fn new_line<W>(module: &mut Module<W>) {
     module.needs_sync = true;
 }
 
+fn is_row_full<W>(module: &Module<W>) -> bool {
+    module.pointer.x > WIDTH - CELL_WIDTH
+}
+
 /// Characters that fit in the rest of the row.
 fn room<W>(module: &Module<W>) -> u8 {
     divide(WIDTH - module.pointer.x, CELL_WIDTH)
@@ -23,16 +26,13 @@ fn room<W>(module: &Module<W>) -> u8 {
 fn draw_degree<W: Wiring>(cx: &mut Cx<W>) {
     let Point { x, y } = cx.module.pointer;
     open_bitmap(cx, x, y / BAND, CELL_WIDTH);
-    let [a, b, c, d, e] = match cx.module.bit_order {
-        BitOrder::Bit0OnTop => Symbol::DEGREE.columns(),
-        BitOrder::Bit7OnTop => Symbol::DEGREE.columns().map(u8::reverse_bits),
-    };
-    cx.queue.bytes([a, b, c, d, e, 0]);
+    let order = cx.module.bit_order;
+    cx.queue.encoded(Symbol::DEGREE.columns(), |pixels| order.encode(pixels)).byte(0);
 }
 
 /// A string's length goes before it, so the first character must know how many are `following`.
 pub fn put<W: Wiring>(cx: &mut Cx<W>, symbol: Symbol, following: u8) -> Placement {
-    if room(&cx.module) == 0 {
+    if is_row_full(&cx.module) {
         new_line(&mut cx.module);
     }
     if symbol == Symbol::DEGREE {
@@ -47,7 +47,7 @@ pub fn put<W: Wiring>(cx: &mut Cx<W>, symbol: Symbol, following: u8) -> Placemen
         cx.module.needs_sync = cx.queue.is_open();
     }
     cx.module.pointer.x += CELL_WIDTH;
-    if room(&cx.module) > 0 {
+    if !is_row_full(&cx.module) {
         return Placement::Placed;
     }
     new_line(&mut cx.module);

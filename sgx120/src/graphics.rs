@@ -49,6 +49,7 @@ impl StrokeModule for Module {
     }
 
     /// The buffer lets the wire and the drawing overlap, so a command costs the longer of the two.
+    #[inline(always)] // The search for shapes that the module lacks is then not linked.
     fn costs(cx: &Cx, _: DrawMode) -> StrokeCosts {
         let (timing, byte) = (&cx.module.timing, cx.link.byte_time());
         StrokeCosts {

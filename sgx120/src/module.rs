@@ -137,7 +137,7 @@ impl Updater for Module {
     fn text_costs(cx: &Cx) -> TextCosts {
         TextCosts {
             byte: cx.link.byte_time().mean(),
-            character: Some(Brief::of(cx.module.timing.characters(cx.module.terminal.font, 1))),
+            character: Some(Brief::of(cx.module.timing.character_in(cx.module.terminal.font))),
             clear: cx.module.timing.clear,
             clear_bytes: 1,
             string: 0,

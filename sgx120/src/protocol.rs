@@ -85,13 +85,14 @@ const fn number(value: u8) -> u8 {
 
 #[inline(always)]
 fn escape<const N: usize>(queue: &mut ByteQueue, letter: u8, numbers: [u8; N]) -> &mut ByteQueue {
-    queue.bytes([ESC, letter]).bytes(numbers.map(number))
+    queue.bytes([ESC, letter]).encoded(numbers, number)
 }
 
 impl Timing {
-    /// The time of `count` characters in `font`.
-    pub(crate) fn characters(&self, font: Font, count: u8) -> Micros {
-        self.character.times((count << font.widening() << font.heightening()).into())
+    /// The time of a character in `font`.
+    #[cfg_attr(target_pointer_width = "16", inline(never))]
+    pub(crate) fn character_in(&self, font: Font) -> Micros {
+        (0..font.widening() + font.heightening()).fold(self.character, |time, _| time + time)
     }
 
     fn line(&self, from: Point, to: Point) -> Micros {
@@ -103,15 +104,15 @@ impl Instruction {
     #[inline(always)] // Each caller then keeps only the arm that it uses.
     pub fn queue(self, queue: &mut ByteQueue, timing: &Timing) {
         match self {
-            Self::Character(code, font) => queue.byte(code).takes(timing.characters(font, 1)),
+            Self::Character(code, font) => queue.byte(code).takes(timing.character_in(font)),
             Self::Control(code) => queue.byte(code as u8),
-            Self::Backspace(font) => queue.byte(0x08).takes(timing.characters(font, 1)),
+            Self::Backspace(font) => queue.byte(0x08).takes(timing.character_in(font)),
             Self::Clear => queue.byte(0x0C).takes(timing.clear),
             Self::Position(cell) => queue.bytes([0x10, number(cell)]),
             Self::RightAlign { width, length, end, font } => queue
                 .bytes([0x12, b'0' + width])
                 .expects((length + 1).min(width).into(), end as u8)
-                .takes(timing.characters(font, width)),
+                .takes(timing.character_in(font).times(width.into())),
             Self::Address { x, band } => escape(queue, b'A', [x, band]),
             Self::WriteByte(pixels @ ..=191) => escape(queue, b'B', [pixels]).takes(timing.point),
             // A larger number goes as digits, and a space that ends them.
@@ -119,7 +120,7 @@ impl Instruction {
                 let (hundreds, tens) = (divide(pixels, 100), divide(pixels, 10));
                 let digits =
                     [hundreds, tens - byte_product(hundreds, 10), pixels - byte_product(tens, 10)];
-                escape(queue, b'B', []).bytes(digits.map(|digit| b'0' + digit));
+                escape(queue, b'B', []).encoded(digits, |digit| b'0' + digit);
                 queue.byte(b' ').takes(timing.point)
             }
             Self::Download { filler } => {

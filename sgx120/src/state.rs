@@ -25,6 +25,7 @@ impl Terminal {
     }
 
     /// A column past the last is on the next row, and a row past the last is the first.
+    #[cfg_attr(target_pointer_width = "16", inline(never))]
     pub fn go(&mut self, column: u8, row: u8) {
         let wraps = column >= self.font.columns();
         self.column = if wraps { 0 } else { column };

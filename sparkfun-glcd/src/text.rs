@@ -16,6 +16,7 @@ pub fn locate<S: Panel>(cx: &mut Cx<S>, at: Point) {
 }
 
 /// Moves to the next row, and returns whether a CR or a wrap takes the firmware there too.
+#[cfg_attr(target_pointer_width = "16", inline(never))]
 fn next_row<S: Panel>(cx: &mut Cx<S>) -> bool {
     let is_2009 = cx.module.is_2009();
     let cursor = &mut cx.module.cursor;

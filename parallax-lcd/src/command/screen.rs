@@ -60,7 +60,8 @@ impl<M: Model> Command<Module<M>> for DefineGlyph {
             cx.screen.overdraw();
         }
         proceed!(text::rewrite_degrees(cx));
-        define_glyph(cx, self.0, self.1);
+        cx.module.slots.glyphs.set(self.0, self.1);
+        define_glyph(cx, self.0);
         Step::DONE
     }
 }

@@ -4,6 +4,7 @@ use crate::module::context::Context;
 use crate::module::interface::Module;
 use crate::module::screen_state::ScreenState;
 use crate::module::start::Start;
+use crate::module::wiring::Wiring;
 use crate::proceed;
 use crate::units::send_error::SendError;
 use crate::units::step::Step;
@@ -42,23 +43,18 @@ pub fn begin<M: Module, B>(task: &mut impl Task<M, B>, cx: &mut Context<M>, buff
     task.begin(cx, buffer);
 }
 
-/// Takes a step, given how the emptying of the queue ended. Returns the call's result, or `None` if it goes on.
+/// Takes a step, once the front has emptied the queue and [caught up](Context::catch_up), or has failed to.
+///
+/// Returns the call's result, or `None` if it goes on.
 #[inline(always)]
 pub fn advance<M: Module, B, T: Task<M, B>, E>(
     task: &mut T,
     step: &mut Step<T::Output>,
-    drained: Result<(), SendError<E>>,
+    caught_up: Result<(), SendError<E>>,
     cx: &mut Context<M>,
     buffer: &mut B,
 ) -> Option<Result<T::Output, SendError<E>>> {
-    let caught_up = drained.map(|()| cx.catch_up(matches!(step, Step::Done(_))));
-    let drained = match caught_up {
-        Ok(Step::More) => return None,
-        Ok(Step::Done(())) => Ok(()),
-        Ok(Step::Failed(fault)) => Err(fault.into()),
-        Err(error) => Err(error),
-    };
-    let error = match (drained, core::mem::replace(step, Step::More)) {
+    let error = match (caught_up, core::mem::replace(step, Step::More)) {
         (Ok(()), Step::More) => {
             *step = task.step(cx, buffer);
             return None;
@@ -75,7 +71,10 @@ impl<M: Module> Context<M> {
     /// Drops what the last call had asked for.
     #[inline(never)]
     fn begin_call(&mut self) {
-        self.link.request(Reading::NotAsked);
+        self.link.planning.runs_ahead = false;
+        if M::Wiring::ANSWERS {
+            self.link.reading = Reading::NotAsked;
+        }
         M::interrupt(self);
         if let Some(recover) = self.recover_from_cut {
             recover(self);
@@ -98,6 +97,7 @@ impl<M: Module> Context<M> {
     /// Begins a start, which takes over from any that is under way.
     ///
     /// The module may have lost power, and would then take the rest of an old command for commands. So filler stands in for it.
+    #[inline(always)] // The kind of start is a constant, so little is left of this.
     pub(crate) fn begin_start(&mut self, mut start: Start) {
         if let Some(under_way) = self.starting {
             start = start.and(under_way.remainder());
@@ -115,8 +115,8 @@ impl<M: Module> Context<M> {
     }
 
     /// Does the next step of what must come before a call goes on, or before it ends if it `is_ending`.
-    #[inline(never)]
-    fn catch_up(&mut self, is_ending: bool) -> Step {
+    #[cfg_attr(target_pointer_width = "16", inline(never))]
+    pub(crate) fn catch_up(&mut self, is_ending: bool) -> Step {
         proceed!(self.continue_pending());
         if is_ending { M::finish(self) } else { Step::DONE }
     }

@@ -225,8 +225,13 @@ impl<M: Module<Wiring: AsyncWiring<P>>, P: Write, D: DelayNs, B> Driver<M, Async
         loop {
             let drained =
                 self.front.drain::<M::Wiring>(&mut self.cx.queue, &mut self.cx.link).await;
-            if let Some(result) =
-                task::advance(task, &mut step, drained, &mut self.cx, &mut self.buffer)
+            let caught_up = drained.map_or_else(
+                |error| Some(Err(error)),
+                |()| self.cx.catch_up(step.is_done()).outcome(),
+            );
+            if let Some(caught_up) = caught_up
+                && let Some(result) =
+                    task::advance(task, &mut step, caught_up, &mut self.cx, &mut self.buffer)
             {
                 return result.map_err(|error| self.cx.explain(error));
             }

@@ -69,7 +69,9 @@ impl<M: Module, F, B> Driver<M, F, B> {
         &mut self,
         command: &C,
     ) -> Result<Option<C::Output>, RangeError> {
-        if let Some(edit) = command.text_edit(&self.cx.module)
+        // The size is known at compile time, so a driver with no buffer links no editor.
+        if size_of::<B>() > 0
+            && let Some(edit) = command.text_edit(&self.cx.module)
             && let Some(text) = self.text.and_then(|text| text(&mut self.buffer))
         {
             Editor::new(text, &self.cx).apply(edit)?;

@@ -65,13 +65,20 @@ impl<P: Read + ReadReady> BlockingWiring<P> for TwoWay {
 }
 
 impl<P: Write, D: DelayNs> Blocking<P, D> {
+    /// Sends what is queued, and whatever must come before a call goes on or, if it `is_ending`, ends.
     #[inline(never)]
-    fn drain<M: Module<Wiring: BlockingWiring<P>>>(
+    fn catch_up<M: Module<Wiring: BlockingWiring<P>>>(
         &mut self,
         cx: &mut Context<M>,
+        is_ending: bool,
     ) -> Result<(), SendError<P::Error>> {
-        while self.act::<M::Wiring>(&mut cx.queue, &mut cx.link)? != Action::Idle {}
-        Ok(())
+        loop {
+            if self.act::<M::Wiring>(&mut cx.queue, &mut cx.link)? == Action::Idle
+                && let Some(result) = cx.catch_up(is_ending).outcome()
+            {
+                return result;
+            }
+        }
     }
 
     /// Does what the link asks next, and returns that.
@@ -223,9 +230,9 @@ impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs, B> Driver<M, Bl
         task::begin(task, &mut self.cx, &mut self.buffer);
         let mut step = Step::More;
         loop {
-            let drained = self.front.drain(&mut self.cx);
+            let caught_up = self.front.catch_up(&mut self.cx, step.is_done());
             if let Some(result) =
-                task::advance(task, &mut step, drained, &mut self.cx, &mut self.buffer)
+                task::advance(task, &mut step, caught_up, &mut self.cx, &mut self.buffer)
             {
                 return result;
             }

@@ -279,13 +279,15 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
                 return Err(error);
             }
             let start = self.cx.starting;
+            let Some(caught_up) = self.cx.catch_up(step.is_done()).outcome() else { continue };
+            if caught_up.is_err() && self.cx.starting.is_none() {
+                self.front.due_start = start.map(Start::remainder);
+            }
             let (queue, is_update) = (&mut self.front.queue, self.front.is_following);
             let task = &mut AfterQueue { task: &mut operation.task, queue, is_update };
-            if let Some(result) = task::advance(task, step, Ok(()), &mut self.cx, &mut self.buffer)
+            if let Some(result) =
+                task::advance(task, step, caught_up, &mut self.cx, &mut self.buffer)
             {
-                if start.is_some() && self.cx.starting.is_none() {
-                    self.front.due_start = start.map(Start::remainder);
-                }
                 (operation.step, self.front.is_busy) = (None, false);
                 return Ok(result.map_err(|error| self.cx.explain(error))?);
             }

@@ -24,19 +24,19 @@ pub fn index<M: Module>(at: Point) -> usize {
     usize::from(product(at.y, M::Grid::CELLS.columns)) + usize::from(at.x)
 }
 
-/// The byte and the bit of [`Highlight::InExtraBit`].
-fn extra_bit<M: Module>(index: usize) -> (usize, u8) {
-    (M::Grid::COUNT + index / 8, 1 << (index % 8))
+#[cfg_attr(target_pointer_width = "16", inline(never))]
+fn extra_bit<G: TextGrid>(cells: &[u8], index: usize) -> bool {
+    cells.get(G::COUNT + index / 8).is_some_and(|bits| bits >> (index % 8) & 1 == 1)
 }
 
 pub fn load<M: Module>(cells: &[u8], index: usize) -> Cell {
-    let byte = |index: usize| cells.get(index).copied().unwrap_or(0);
-    let (symbol, is_inverse) = match (M::HIGHLIGHT, extra_bit::<M>(index)) {
-        (Highlight::None, _) => (byte(index), false),
-        (Highlight::InTopBit, _) => (byte(index) & !TOP_BIT, byte(index) & TOP_BIT != 0),
-        (Highlight::InExtraBit, (extra, bit)) => (byte(index), byte(extra) & bit != 0),
+    let byte = stored(cells.get(index).copied().unwrap_or(0));
+    let (symbol, is_inverse) = match M::HIGHLIGHT {
+        Highlight::None => (byte, false),
+        Highlight::InTopBit => (byte & !TOP_BIT, byte & TOP_BIT != 0),
+        Highlight::InExtraBit => (byte, extra_bit::<M::Grid>(cells, index)),
     };
-    Cell { symbol: Symbol(stored(symbol)), is_inverse }
+    Cell { symbol: Symbol(symbol), is_inverse }
 }
 
 pub fn store<M: Module>(cells: &mut [u8], index: usize, Cell { symbol, is_inverse }: Cell) {
@@ -44,11 +44,16 @@ pub fn store<M: Module>(cells: &mut [u8], index: usize, Cell { symbol, is_invers
     if let Some(byte) = cells.get_mut(index) {
         *byte = stored(symbol.0) | top_bit;
     }
-    let (extra, bit) = extra_bit::<M>(index);
-    if M::HIGHLIGHT == Highlight::InExtraBit
-        && let Some(bits) = cells.get_mut(extra)
-    {
-        *bits = if is_inverse { *bits | bit } else { *bits & !bit };
+    if M::HIGHLIGHT == Highlight::InExtraBit {
+        set_extra_bit::<M::Grid>(cells, index, is_inverse);
+    }
+}
+
+#[cfg_attr(target_pointer_width = "16", inline(never))]
+fn set_extra_bit<G: TextGrid>(cells: &mut [u8], index: usize, is_set: bool) {
+    if let Some(bits) = cells.get_mut(G::COUNT + index / 8) {
+        let bit = 1 << (index % 8);
+        *bits = if is_set { *bits | bit } else { *bits & !bit };
     }
 }
 

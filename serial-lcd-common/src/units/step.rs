@@ -1,6 +1,6 @@
 //! The result of one step of a call. A step does no I/O: it only queues bytes.
 
-use super::send_error::ProtocolError;
+use super::send_error::{ProtocolError, SendError};
 
 /// The result of one step of a command. What the step queued is sent before the next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,6 +12,22 @@ pub enum Step<T = ()> {
     Done(T),
     /// The command gives up.
     Failed(ProtocolError),
+}
+
+impl<T> Step<T> {
+    /// Whether nothing is left to queue.
+    pub const fn is_done(&self) -> bool {
+        matches!(self, Self::Done(_))
+    }
+
+    /// How it has ended, if it has.
+    pub(crate) fn outcome<E>(self) -> Option<Result<T, SendError<E>>> {
+        match self {
+            Self::More => None,
+            Self::Done(output) => Some(Ok(output)),
+            Self::Failed(fault) => Some(Err(fault.into())),
+        }
+    }
 }
 
 impl Step {

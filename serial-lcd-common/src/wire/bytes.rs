@@ -50,10 +50,20 @@ impl ByteQueue {
     /// Queues up to eight bytes of a command.
     #[inline(always)]
     pub fn bytes<const N: usize>(&mut self, bytes: [u8; N]) -> &mut Self {
+        self.encoded(bytes, |byte| byte)
+    }
+
+    /// The same through `encode`.
+    #[inline(always)]
+    pub fn encoded<const N: usize>(
+        &mut self,
+        bytes: [u8; N],
+        encode: impl Fn(u8) -> u8,
+    ) -> &mut Self {
         const { assert!(N <= 8) };
         // A loop would need the bytes in memory, which on an AVR takes more flash than the calls do.
         macro_rules! each {
-            ($($index:literal)*) => {$(bytes.get($index).map(|byte| self.byte(*byte));)*};
+            ($($index:literal)*) => {$(bytes.get($index).map(|byte| self.byte(encode(*byte)));)*};
         }
         each!(0 1 2 3 4 5 6 7);
         self
