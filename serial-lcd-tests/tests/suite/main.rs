@@ -8,6 +8,7 @@ mod fronts;
 mod hosts;
 mod layout;
 mod memory;
+mod mixed;
 mod orientation;
 mod paged;
 mod pin;

@@ -1,0 +1,180 @@
+//! What a program can do to a driver, and what can go wrong meanwhile.
+
+use embedded_graphics::primitives::Rectangle;
+use serial_lcd_common::api::{Error, RangeError, Rotation};
+use serial_lcd_sim::PortError;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Call {
+    /// The driver's own text method of the command's name, which works on a text buffer if there is one.
+    Write(Command),
+    Send(Command),
+    Queue(Command),
+    /// Fills a rectangle of a pixel buffer, or of the direct target.
+    Draw(Patch),
+    Orient(Rotation, bool),
+    Use(Buffer),
+    Flush,
+    /// Calls `update` until the screen is up to date.
+    Update,
+    Start(Start),
+    /// The module loses power, and the program then makes this start.
+    PowerCycle(Start),
+    /// The host is reset, and its new driver gets this buffer and makes this start.
+    NewDriver(Buffer, Start),
+    /// Defines each of the Parallax's glyphs from this slot up, which single calls would seldom do.
+    FillSlots(u8),
+}
+
+/// A typed command, by what it does.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Command {
+    Print(String),
+    Clear,
+    SetCursor(u8, u8),
+    ClearToEndOfRow,
+    MoveTo(u8, u8),
+    Move(Move),
+    Backspace,
+    RawChar(char),
+    Pixel(u8, u8),
+    /// A horizontal line, by its left, its right and its y.
+    Line(u8, u8, u8),
+    Paged(Vec<Patch>),
+    Ping,
+    Tone,
+    Sleep,
+    Set(Setting),
+}
+
+/// A command that draws nothing, and that can be repeated safely.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Setting {
+    Font(Font),
+    Inverse(bool),
+    Backlight(bool),
+    Contrast(u8),
+    Display(Display),
+    ReverseVideo(bool),
+    /// A slot, and the seed of its glyph.
+    Glyph(u8, u8),
+    Ink(bool),
+    Xor(bool),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Move {
+    Left,
+    Right,
+    Up,
+    Down,
+    Tab,
+    Home,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Font {
+    #[default]
+    Normal,
+    Small,
+    Wide,
+    Tall,
+    Large,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Display {
+    On,
+    Off,
+    CursorAndBlink,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Start {
+    Init,
+    InitCold,
+    Resume,
+    Restore,
+    RequestRestore,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Buffer {
+    None,
+    Text { scrolls: bool, borrowed: bool },
+    Pixels,
+    Direct,
+}
+
+/// A rectangle that is all lit or all dark.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Patch {
+    pub corner: (i32, i32),
+    pub size: (u32, u32),
+    pub lit: bool,
+}
+
+impl Patch {
+    pub fn area(self) -> Rectangle {
+        Rectangle::new(self.corner.into(), self.size.into())
+    }
+}
+
+/// The rows of a custom glyph, which is never blank.
+pub fn glyph_rows(seed: u8) -> [u8; 8] {
+    [1, 2, 3, 4, 5, 6, 7, 8].map(|row| seed.wrapping_mul(row) & 31 | 1)
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Trouble {
+    None,
+    /// A write fails after this many bytes.
+    PortError(usize),
+    /// The same, and the program then repeats the call, or polls its operation again.
+    PortErrorAndRetry(usize),
+    /// The future or operation is dropped, or `update` is left, after this many waits.
+    Dropped(usize),
+    /// The module hears nothing, so it answers no ping.
+    Unplugged,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Front {
+    Blocking,
+    Async,
+    Polled,
+}
+
+/// One case of the test.
+#[derive(Clone, Debug)]
+pub struct Program {
+    pub front: Front,
+    pub dma: bool,
+    pub buffer: Buffer,
+    /// A polled program may leave the start to its first `update`.
+    pub start: Option<Start>,
+    pub calls: Vec<(Call, Trouble)>,
+}
+
+/// Why a call did not finish.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Stop {
+    /// An argument was out of range.
+    Refused,
+    Failed(Error<PortError>),
+    Dropped,
+}
+
+pub type Outcome = Result<(), Stop>;
+
+impl From<RangeError> for Stop {
+    fn from(_: RangeError) -> Self {
+        Self::Refused
+    }
+}
+
+impl From<Error<PortError>> for Stop {
+    fn from(error: Error<PortError>) -> Self {
+        if matches!(error, Error::Range(_)) { Self::Refused } else { Self::Failed(error) }
+    }
+}

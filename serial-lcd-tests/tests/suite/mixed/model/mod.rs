@@ -1,0 +1,261 @@
+//! What the manual says that a module shows after each call. It knows nothing of how the drivers work.
+
+mod drawing;
+mod glass;
+mod modes;
+mod picture;
+mod queue;
+mod starts;
+mod text;
+
+use serial_lcd_common::api::Error;
+use serial_lcd_sim::{Sim, Status};
+
+use self::glass::Glass;
+use self::modes::Modes;
+use self::picture::{Dot, Orientation, Picture};
+use self::text::{Cursor, Sheet};
+use super::calls::{Buffer, Call, Command, Display, Move, Outcome, Setting, Start, Stop};
+use super::facts::{Facts, Family};
+
+/// What the driver holds of the picture.
+#[derive(Clone)]
+enum Held {
+    Nothing,
+    Text(Sheet),
+    Pixels(Picture),
+    /// Only the SGD-A's direct target remembers what was drawn.
+    Direct(Option<Picture>),
+}
+
+pub struct Model<'a> {
+    facts: &'a Facts,
+    dma: bool,
+    glass: Glass<'a>,
+    modes: Modes,
+    held: Held,
+    orientation: Orientation,
+    /// The module's text cursor, where the manual says where it is.
+    cursor: Option<Cursor>,
+    /// Whether a text buffer must leave the cells that it never wrote, or `None` if it may.
+    spares_cells: Option<bool>,
+    /// The first `Video` after `resume` clears the screen, unless the driver can ask for the mode.
+    video_may_clear: bool,
+    /// A `restore` has cleared the screen, so the SGD-A's direct target has its picture to send again.
+    owes_direct_picture: bool,
+    queue: Vec<Command>,
+    /// Some of the queue may have been sent already.
+    queue_in_doubt: bool,
+    /// Settings that may or may not have been taken, which the program has to repeat.
+    pub to_repeat: Vec<Setting>,
+    /// This driver has been asked to start the module.
+    pub is_started: bool,
+    /// The next call that uses the port has a start to complete.
+    pub is_starting: bool,
+    /// A call was stopped, and none has used the port to its end since.
+    pub is_interrupted: bool,
+}
+
+impl<'a> Model<'a> {
+    pub fn new(facts: &'a Facts, dma: bool, status: &Status) -> Self {
+        Self {
+            facts,
+            dma,
+            glass: Glass::new(facts),
+            modes: Modes::new(status),
+            held: Held::Nothing,
+            orientation: Orientation::default(),
+            cursor: None,
+            spares_cells: None,
+            video_may_clear: false,
+            owes_direct_picture: false,
+            queue: Vec::new(),
+            queue_in_doubt: false,
+            to_repeat: Vec::new(),
+            is_started: false,
+            is_starting: false,
+            is_interrupted: false,
+        }
+    }
+
+    pub fn can_draw(&self) -> bool {
+        matches!(self.held, Held::Pixels(_) | Held::Direct(_))
+    }
+
+    /// Whether the call goes to a text buffer.
+    fn edits_text(&self, call: &Call) -> bool {
+        let is_edit = match call {
+            Call::Send(Command::Print(_)) => false,
+            Call::Send(command) => drawing::is_text(command),
+            _ => matches!(call, Call::Write(_)),
+        };
+        is_edit && matches!(self.held, Held::Text(_))
+    }
+
+    pub fn uses_port(&self, call: &Call) -> bool {
+        match call {
+            // A move to a given place goes to the module as well as to a text buffer.
+            Call::Send(Command::SetCursor(..) | Command::MoveTo(..)) => true,
+            Call::Send(Command::Move(Move::Home)) => true,
+            Call::Write(_) | Call::Send(_) => !self.edits_text(call),
+            Call::Draw(patch) => matches!(self.held, Held::Direct(_)) && self.is_on_screen(*patch),
+            Call::Start(start) => *start != Start::RequestRestore,
+            _ => matches!(call, Call::Flush | Call::Update),
+        }
+    }
+
+    /// The call that takes an unknown cursor to the top left, if `call` works from that cursor.
+    pub fn cursor_for(&self, call: &Call) -> Option<Call> {
+        let (Call::Write(command) | Call::Send(command)) = call else { return None };
+        let is_placed = matches!(command, Command::SetCursor(..) | Command::MoveTo(..));
+        let is_known = match &self.held {
+            _ if is_placed || !drawing::is_text(command) => true,
+            Held::Text(sheet) if self.edits_text(call) => sheet.cursor.is_some(),
+            // With a text buffer, nothing but a clear places the module's own cursor.
+            Held::Text(_) => true,
+            _ => self.cursor.is_some(),
+        };
+        (!is_known).then_some(Call::Write(Command::SetCursor(0, 0)))
+    }
+
+    /// Follows a call that ended in `outcome`, unless it should not have ended so.
+    pub fn follow(&mut self, call: &Call, outcome: Outcome) -> Result<(), String> {
+        let is_refused = outcome == Err(Stop::Refused);
+        if is_refused != self.refuses(call) {
+            return Err(format!("it returned {outcome:?}"));
+        }
+        match outcome {
+            Err(Stop::Refused) => Ok(()),
+            Err(Stop::Failed(Error::QueueFull)) if self.queue.len() >= 4 => Ok(()),
+            Ok(()) | Err(Stop::Failed(Error::TooManyGlyphs { .. })) => {
+                self.finished(call, outcome.is_ok())
+            }
+            Err(stop @ (Stop::Dropped | Stop::Failed(Error::Port(_) | Error::Timeout))) => {
+                self.stopped(call, stop);
+                Ok(())
+            }
+            Err(stop) => Err(format!("it returned {stop:?}")),
+        }
+    }
+
+    fn refuses(&self, call: &Call) -> bool {
+        let (Call::Write(command) | Call::Send(command)) = call else { return false };
+        let (Command::SetCursor(column, row) | Command::MoveTo(column, row)) = *command else {
+            return false;
+        };
+        // `MoveTo::new` of the SparkFun knows only the normal font.
+        let is_typed = matches!(command, Command::MoveTo(..));
+        let (columns, rows) = self.grid(is_typed || self.edits_text(call));
+        column >= columns || row >= rows
+    }
+
+    fn finished(&mut self, call: &Call, had_slots: bool) -> Result<(), String> {
+        self.begin(call);
+        let flushes = matches!(call, Call::Flush | Call::Update | Call::Start(Start::Restore));
+        if self.uses_port(call) {
+            let is_start = matches!(call, Call::Start(_));
+            self.modes.asleep = if is_start { Some(false) } else { None };
+            if flushes || !is_start {
+                self.send_queue(*call == Call::Update && had_slots);
+            }
+            (self.is_starting, self.is_interrupted) = (false, false);
+        }
+        let has_room = match &self.held {
+            Held::Pixels(frame) if flushes => self.glass.has_room_for(frame),
+            _ => Some(true),
+        };
+        if has_room == Some(!had_slots) {
+            return Err(format!(
+                "it should {}return `TooManyGlyphs`",
+                if had_slots { "" } else { "not " }
+            ));
+        }
+        if had_slots {
+            self.apply(call);
+        }
+        Ok(())
+    }
+
+    fn stopped(&mut self, call: &Call, stop: Stop) {
+        self.begin(call);
+        let (cursor, video_may_clear) = (self.cursor, self.video_may_clear);
+        self.doubt_queue();
+        self.glass.picture.is_smudging = true;
+        self.apply(call);
+        self.glass.picture.is_smudging = false;
+        // A call that returns an error puts the cursor back.
+        let is_text = matches!(call, Call::Write(command) | Call::Send(command) if drawing::is_relative(command));
+        let is_put_back = is_text && stop != Stop::Dropped;
+        self.cursor = cursor.filter(|_| is_put_back);
+        if self.edits_text(call) {
+            self.lose_buffer_cursor();
+        }
+        (self.video_may_clear, self.modes.asleep) = (video_may_clear, None);
+        if let Call::Send(Command::Set(setting)) = call {
+            self.to_repeat.push(*setting);
+        }
+        if self.dma {
+            self.cut_write(matches!(call, Call::Flush | Call::Update));
+        }
+        self.is_interrupted = true;
+    }
+
+    /// The effect of a call, apart from any start that it makes.
+    fn apply(&mut self, call: &Call) {
+        match *call {
+            Call::Write(ref command) | Call::Send(ref command) if self.edits_text(call) => {
+                self.edit_text(command);
+                if self.uses_port(call) {
+                    self.send(command);
+                }
+            }
+            Call::Write(ref command) | Call::Send(ref command) => self.send(command),
+            Call::Queue(ref command) => self.enqueue(command),
+            Call::Draw(patch) => self.draw(patch),
+            Call::Orient(rotation, inverted) => {
+                if let (Held::Pixels(frame), true) =
+                    (&mut self.held, inverted != self.orientation.inverted)
+                {
+                    frame.change_all(Dot::inverted);
+                }
+                self.orientation = Orientation { rotation, inverted };
+            }
+            Call::Use(buffer) => self.hold(buffer),
+            Call::Flush | Call::Update | Call::Start(Start::Restore) => self.flush(),
+            Call::Start(_) => {}
+            Call::PowerCycle(_) | Call::NewDriver(..) | Call::FillSlots(_) => {
+                unreachable!("{call:?} is made of other calls")
+            }
+        }
+    }
+
+    fn hold(&mut self, buffer: Buffer) {
+        self.owes_direct_picture = false;
+        let blank = |lit: bool| Picture::new(self.facts.size, lit.into());
+        self.held = match buffer {
+            Buffer::None => Held::Nothing,
+            Buffer::Text { scrolls, .. } => {
+                Held::Text(Sheet::new(self.facts.grid(Default::default()), scrolls))
+            }
+            Buffer::Pixels => Held::Pixels(blank(self.orientation.inverted)),
+            Buffer::Direct => {
+                Held::Direct((self.facts.family == Family::SgdA).then(|| blank(false)))
+            }
+        };
+    }
+
+    /// Compares the module with the model, unless the driver has work left that would change it.
+    pub fn check(&self, sim: &Sim) -> Result<(), String> {
+        let is_waiting = self.queue.iter().any(|command| *command != Command::Sleep);
+        let is_unsettled = self.is_starting || self.is_interrupted || !self.to_repeat.is_empty();
+        if !self.is_started || is_waiting || is_unsettled {
+            return Ok(());
+        }
+        self.modes.check(&sim.status())?;
+        if self.modes.style.display == Display::Off {
+            Ok(())
+        } else {
+            self.glass.check(&sim.screen())
+        }
+    }
+}
