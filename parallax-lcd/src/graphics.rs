@@ -24,7 +24,7 @@ pub struct GlyphCanvas<M: Model, const COLUMNS: usize, const ROWS: usize> {
     corner: Cell<M>,
     wanted: [[Glyph; COLUMNS]; ROWS],
     shown: Shown<M>,
-    /// The slots that the picture is to use. It is dropped when the picture changes.
+    /// The slots that the picture is to use. It is dropped when the picture changes, or one of them is lost.
     assignment: Option<SlotAssignment>,
     /// How many slots, and after the eighth how many cells, have had their turn in this round of a flush.
     turn: u8,
@@ -177,12 +177,12 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> PixelBuffer
 impl<M: Model, const COLUMNS: usize, const ROWS: usize> Buffer<Module<M>>
     for GlyphCanvas<M, COLUMNS, ROWS>
 {
-    fn begin_flush(&mut self) {
-        self.assignment = None;
-    }
-
     fn flush_step(&mut self, cx: &mut Cx<M>) -> Step {
         self.shown.follow(&mut cx.screen);
+        // A clear or a `DefineGlyph` may have taken one of its slots away.
+        let is_lost = |slot| cx.module.slots.owner(slot) != Owner::CANVAS;
+        self.assignment
+            .take_if(|plan| Slot::all().any(|slot| plan.glyph(slot).is_some() && is_lost(slot)));
         let assignment =
             match self.assignment.map_or_else(|| self.assign_slots(&cx.module.slots), Ok) {
                 Ok(assignment) => *self.assignment.insert(assignment),

@@ -79,7 +79,7 @@ pub mod own {
     pub use crate::units::time::{Backlog, Margin, Micros};
 
     #[cfg(feature = "async")]
-    pub use crate::driver::{asynch::Async, text_display_async::AsyncTextDisplay};
+    pub use crate::driver::{asynch::Async, text_display::AsyncTextDisplay};
     #[cfg(feature = "std")]
     pub use crate::port::pc::{delay::StdDelay, error::SerialError, port::SerialPort};
     #[cfg(feature = "nb")]
@@ -91,10 +91,10 @@ pub mod own {
     };
     #[cfg(feature = "nb")]
     pub use crate::{
-        call::flush::Flushing, call::restore::Restoring, call::send::Sending,
-        call::start::Starting, driver::polled::Operation, driver::polled::Polled,
-        driver::timer::Instant, port::adapted::AdaptedError, port::closure::FnPort,
-        port::ready::ReadyPort, port::serial::NbPort, text::formatted::Formatted,
+        call::flush::Flushing, call::flush::Restoring, call::send::Sending, call::start::Starting,
+        driver::polled::Operation, driver::polled::Polled, driver::timer::Instant,
+        port::adapted::AdaptedError, port::closure::FnPort, port::ready::ReadyPort,
+        port::serial::NbPort, text::formatted::Formatted,
     };
 }
 

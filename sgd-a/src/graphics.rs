@@ -25,11 +25,7 @@ impl<W: Wiring> GraphicModule for Module<W> {
     }
 
     fn feed(cx: &mut Cx<W>, mut next: impl FnMut() -> Option<u8>) {
-        while cx.queue.has_room()
-            && let Some(pixels) = next()
-        {
-            cx.queue.byte(cx.module.bit_order.encode(pixels));
-        }
+        cx.queue.feed(|| next().map(|pixels| cx.module.bit_order.encode(pixels)));
     }
 }
 

@@ -1,4 +1,4 @@
-//! `flush`: what changed in the buffer.
+//! `flush`: what changed in the buffer. `restore` is the same after a start that keeps the modes.
 
 use core::fmt;
 use core::marker::PhantomData;
@@ -8,6 +8,7 @@ use crate::avr::in_own_frame;
 use crate::module::buffer::Buffer;
 use crate::module::context::Context;
 use crate::module::interface::Module;
+use crate::module::start::Start;
 use crate::proceed;
 use crate::units::step::Step;
 use crate::units::time::Micros;
@@ -15,13 +16,14 @@ use crate::units::time::Micros;
 /// A flush of the buffer `B` under way, in a polled `Operation`.
 ///
 /// The buffer keeps the progress, so a flush that is started anew goes on where the last one was.
-pub struct Flushing<M, B: Buffer<M>> {
-    buffer: PhantomData<fn(M) -> B>,
-}
+pub struct Flushing<M, B: Buffer<M>>(PhantomData<fn(M) -> B>);
+
+/// A `restore` under way, in a polled `Operation`: a start that keeps the modes, then a flush.
+pub struct Restoring<M, B: Buffer<M>>(pub(crate) Flushing<M, B>);
 
 impl<M, B: Buffer<M>> Flushing<M, B> {
     pub(crate) const fn new() -> Self {
-        Self { buffer: PhantomData }
+        Self(PhantomData)
     }
 }
 
@@ -33,10 +35,6 @@ impl<M, B: Buffer<M>> fmt::Debug for Flushing<M, B> {
 
 impl<M: Module, B: Buffer<M>> Task<M, B> for Flushing<M, B> {
     type Output = ();
-
-    fn begin(&mut self, _: &mut Context<M>, buffer: &mut B) {
-        buffer.begin_flush();
-    }
 
     fn is_between_commands(&self, cx: &Context<M>, buffer: &B) -> bool {
         !(cx.queue.is_open() && buffer.owns_open_command(cx))
@@ -52,5 +50,27 @@ impl<M: Module, B: Buffer<M>> Task<M, B> for Flushing<M, B> {
         cx.link.pause(Micros::ZERO);
         // The buffer is asked again after that wait, as it may be drawn on between polls.
         Step::done_if(cx.queue.is_empty() && cx.link.pacer.is_idle())
+    }
+}
+
+impl<M, B: Buffer<M>> fmt::Debug for Restoring<M, B> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Restoring").finish_non_exhaustive()
+    }
+}
+
+impl<M: Module, B: Buffer<M>> Task<M, B> for Restoring<M, B> {
+    type Output = ();
+
+    fn begin(&mut self, cx: &mut Context<M>) {
+        cx.begin_start(Start::RESTORE);
+    }
+
+    fn is_between_commands(&self, cx: &Context<M>, buffer: &B) -> bool {
+        self.0.is_between_commands(cx, buffer)
+    }
+
+    fn step(&mut self, cx: &mut Context<M>, buffer: &mut B) -> Step {
+        self.0.step(cx, buffer)
     }
 }

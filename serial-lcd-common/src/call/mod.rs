@@ -5,7 +5,6 @@ pub mod direct;
 pub mod flush;
 #[cfg(feature = "nb")]
 pub mod queued;
-pub mod restore;
 pub mod send;
 pub mod start;
 pub mod task;

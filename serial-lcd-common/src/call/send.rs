@@ -41,7 +41,7 @@ impl<C> Sending<C> {
 impl<M: Module, B, C: Command<M>> Task<M, B> for Sending<C> {
     type Output = C::Output;
 
-    fn begin(&mut self, cx: &mut Context<M>, _: &mut B) {
+    fn begin(&mut self, cx: &mut Context<M>) {
         self.saved_cursor = C::RELATIVE.then(|| cx.saved_cursor());
     }
 

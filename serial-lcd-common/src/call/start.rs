@@ -13,7 +13,7 @@ pub struct Starting(pub(crate) Start);
 impl<M: Module, B> Task<M, B> for Starting {
     type Output = ();
 
-    fn begin(&mut self, cx: &mut Context<M>, _: &mut B) {
+    fn begin(&mut self, cx: &mut Context<M>) {
         cx.begin_start(self.0);
     }
 

@@ -19,7 +19,7 @@ pub trait Task<M, B> {
 
     /// Runs once, before anything that an earlier call left is sent.
     #[doc(hidden)]
-    fn begin(&mut self, _cx: &mut Context<M>, _buffer: &mut B) {}
+    fn begin(&mut self, _cx: &mut Context<M>) {}
 
     /// Runs if the call ends in an error.
     #[doc(hidden)]
@@ -38,9 +38,9 @@ pub trait Task<M, B> {
 }
 
 /// Starts `task` on a driver whose last call may have been abandoned.
-pub fn begin<M: Module, B>(task: &mut impl Task<M, B>, cx: &mut Context<M>, buffer: &mut B) {
+pub fn begin<M: Module, B>(task: &mut impl Task<M, B>, cx: &mut Context<M>) {
     cx.begin_call();
-    task.begin(cx, buffer);
+    task.begin(cx);
 }
 
 /// Takes a step, once the front has emptied the queue and [caught up](Context::catch_up), or has failed to.

@@ -8,8 +8,7 @@ use embedded_hal_async::delay::DelayNs;
 use embedded_io_async::{ErrorType, Read, ReadReady, Write};
 
 use super::base::Driver;
-use crate::call::flush::Flushing;
-use crate::call::restore::Restoring;
+use crate::call::flush::{Flushing, Restoring};
 use crate::call::send::Sending;
 use crate::call::start::Starting;
 use crate::call::task::{self, Task};
@@ -191,7 +190,7 @@ impl<M: Module<Wiring: AsyncWiring<P>>, P: Write, D: DelayNs, B> Driver<M, Async
     where
         B: Buffer<M>,
     {
-        self.run(&mut Restoring::new()).await
+        self.run(&mut Restoring(Flushing::new())).await
     }
 
     /// Replaces the whole screen with what `draw` makes, a band at a time.
@@ -220,7 +219,7 @@ impl<M: Module<Wiring: AsyncWiring<P>>, P: Write, D: DelayNs, B> Driver<M, Async
     }
 
     async fn run<T: Task<M, B>>(&mut self, task: &mut T) -> Result<T::Output, Error<P::Error>> {
-        task::begin(task, &mut self.cx, &mut self.buffer);
+        task::begin(task, &mut self.cx);
         let mut step = Step::More;
         loop {
             let drained =

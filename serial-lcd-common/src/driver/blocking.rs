@@ -6,8 +6,7 @@ use embedded_io::{ErrorType, Read, ReadReady, Write};
 use super::base::Driver;
 #[cfg(feature = "graphics")]
 use crate::avr::in_own_frame;
-use crate::call::flush::Flushing;
-use crate::call::restore::Restoring;
+use crate::call::flush::{Flushing, Restoring};
 use crate::call::send::Sending;
 use crate::call::start::Starting;
 use crate::call::task::{self, Task};
@@ -192,7 +191,7 @@ impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs, B> Driver<M, Bl
     where
         B: Buffer<M>,
     {
-        self.run(&mut Restoring::new()).map_err(|error| self.cx.explain(error))
+        self.run(&mut Restoring(Flushing::new())).map_err(|error| self.cx.explain(error))
     }
 
     /// Replaces the whole screen with what `draw` makes, holding only one band of 8 rows in RAM.
@@ -227,7 +226,7 @@ impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs, B> Driver<M, Bl
         &mut self,
         task: &mut T,
     ) -> Result<T::Output, SendError<P::Error>> {
-        task::begin(task, &mut self.cx, &mut self.buffer);
+        task::begin(task, &mut self.cx);
         let mut step = Step::More;
         loop {
             let caught_up = self.front.catch_up(&mut self.cx, step.is_done());

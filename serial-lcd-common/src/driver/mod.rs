@@ -22,7 +22,5 @@ pub mod asynch;
 pub mod polled;
 #[cfg(feature = "nb")]
 pub mod polled_sender;
-#[cfg(feature = "async")]
-pub mod text_display_async;
 #[cfg(feature = "nb")]
 pub mod timer;

@@ -8,9 +8,8 @@ use super::base::Driver;
 use super::polled_sender::{PolledWiring, Sender};
 use super::timer::Instant;
 use crate::avr::in_own_frame;
-use crate::call::flush::Flushing;
+use crate::call::flush::{Flushing, Restoring};
 use crate::call::queued::{AfterQueue, Queueable, send_queued};
-use crate::call::restore::Restoring;
 use crate::call::send::Sending;
 use crate::call::start::Starting;
 use crate::call::task::{self, Task};
@@ -156,7 +155,7 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
     where
         B: Buffer<M>,
     {
-        self.after_silence(Restoring::new())
+        self.after_silence(Restoring(Flushing::new()))
     }
 
     /// Starts the module if need be, and then keeps the screen following the buffer. Call it in each pass of your loop.
@@ -327,7 +326,7 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
         if core::mem::take(&mut self.front.is_new) {
             self.cx.link.pause(self.cx.module.silence(Start::COLD));
         }
-        task::begin(&mut task, &mut self.cx, &mut self.buffer);
+        task::begin(&mut task, &mut self.cx);
         self.front.latest.0 = self.front.latest.0.wrapping_add(1);
         (self.front.is_busy, self.front.is_following) = (true, false);
         Operation { task, ticket: self.front.latest, step: Some(Step::More) }

@@ -1,11 +1,10 @@
-//! One trait for text on any module, with or without a text buffer.
+//! One trait for text on any module, with or without a text buffer, and its async twin.
 
 use core::borrow::BorrowMut;
 use core::fmt;
 
-use embedded_hal::delay::DelayNs;
-use embedded_io::Write;
-
+#[cfg(feature = "async")]
+use super::asynch::{Async, AsyncWiring};
 use super::base::Driver;
 use super::blocking::{Blocking, BlockingWiring};
 use crate::module::buffer::Buffer;
@@ -44,75 +43,105 @@ pub trait TextDisplay {
     fn flush(&mut self) -> Result<(), Self::Error>;
 }
 
-impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs> TextDisplay
-    for Driver<M, Blocking<P, D>>
-{
-    type Error = Error<P::Error>;
+/// Any `AsyncLcd`, plain or with a `TextBuffer`. It is the async twin of `TextDisplay`.
+#[cfg(feature = "async")]
+#[allow(async_fn_in_trait)] // As in embedded-hal-async, a future need not be `Send`.
+pub trait AsyncTextDisplay {
+    /// Why a call failed. For every driver it is [`Error`], with the port's own error inside.
+    type Error;
 
-    fn size_in_cells(&self) -> TextSize {
-        self.size_in_cells()
-    }
+    /// The size of the screen in character cells.
+    fn size_in_cells(&self) -> TextSize;
 
-    fn clear(&mut self) -> Result<(), Self::Error> {
-        self.clear()
-    }
+    /// Blanks the screen and takes the cursor to the top left.
+    async fn clear(&mut self) -> Result<(), Self::Error>;
 
-    fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), Self::Error> {
-        self.set_cursor(column, row)
-    }
+    /// Takes the cursor to a cell, counted from 0 at the top left. Refuses one that is off the screen.
+    async fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), Self::Error>;
 
-    fn print(&mut self, text: &str) -> Result<(), Self::Error> {
-        self.print(text)
-    }
+    /// Shows `text` at the cursor.
+    async fn print(&mut self, text: &str) -> Result<(), Self::Error>;
 
-    fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), Self::Error> {
-        self.write_fmt(arguments)
-    }
+    /// What `write!` and `writeln!` call.
+    async fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), Self::Error>;
 
-    fn clear_to_end_of_row(&mut self) -> Result<(), Self::Error> {
-        self.clear_to_end_of_row()
-    }
+    /// Blanks the row from the cursor on.
+    async fn clear_to_end_of_row(&mut self) -> Result<(), Self::Error>;
 
-    fn flush(&mut self) -> Result<(), Self::Error> {
-        self.flush()
-    }
+    /// Sends anything that is buffered, and waits until the module has finished.
+    async fn flush(&mut self) -> Result<(), Self::Error>;
 }
 
-impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs, B> TextDisplay
-    for Driver<M, Blocking<P, D>, B>
-where
-    B: Buffer<M> + BorrowMut<TextBuffer<M::Grid>>,
-{
-    type Error = Error<P::Error>;
+/// Implements either trait for a plain driver, and for one with a text buffer.
+macro_rules! implement {
+    ($display:ident for $front:ident: $wiring:ident, $port:path, $delay:path $(, $async:tt $await:tt)?) => {
+        impl<M: Module<Wiring: $wiring<P>>, P: $port, D: $delay> $display for Driver<M, $front<P, D>> {
+            implement!(@either $($async $await)?);
 
-    fn size_in_cells(&self) -> TextSize {
-        self.size_in_cells()
-    }
+            $($async)? fn clear(&mut self) -> Result<(), Self::Error> {
+                self.clear()$(.$await)?
+            }
 
-    fn clear(&mut self) -> Result<(), Self::Error> {
-        self.editor().clear();
-        Ok(())
-    }
+            $($async)? fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), Self::Error> {
+                self.set_cursor(column, row)$(.$await)?
+            }
 
-    fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), Self::Error> {
-        Ok(self.editor().set_cursor(Point::new(column, row))?)
-    }
+            $($async)? fn print(&mut self, text: &str) -> Result<(), Self::Error> {
+                self.print(text)$(.$await)?
+            }
 
-    fn print(&mut self, text: &str) -> Result<(), Self::Error> {
-        self.editor().print(text);
-        Ok(())
-    }
+            $($async)? fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), Self::Error> {
+                self.write_fmt(arguments)$(.$await)?
+            }
 
-    fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), Self::Error> {
-        Ok(fmt::write(self, arguments)?)
-    }
+            $($async)? fn clear_to_end_of_row(&mut self) -> Result<(), Self::Error> {
+                self.clear_to_end_of_row()$(.$await)?
+            }
+        }
 
-    fn clear_to_end_of_row(&mut self) -> Result<(), Self::Error> {
-        self.editor().clear_to_end_of_row();
-        Ok(())
-    }
+        impl<M: Module<Wiring: $wiring<P>>, P: $port, D: $delay, B> $display for Driver<M, $front<P, D>, B>
+        where
+            B: Buffer<M> + BorrowMut<TextBuffer<M::Grid>>,
+        {
+            implement!(@either $($async $await)?);
 
-    fn flush(&mut self) -> Result<(), Self::Error> {
-        self.flush()
-    }
+            $($async)? fn clear(&mut self) -> Result<(), Self::Error> {
+                self.editor().clear();
+                Ok(())
+            }
+
+            $($async)? fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), Self::Error> {
+                Ok(self.editor().set_cursor(Point::new(column, row))?)
+            }
+
+            $($async)? fn print(&mut self, text: &str) -> Result<(), Self::Error> {
+                self.editor().print(text);
+                Ok(())
+            }
+
+            $($async)? fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), Self::Error> {
+                Ok(fmt::write(self, arguments)?)
+            }
+
+            $($async)? fn clear_to_end_of_row(&mut self) -> Result<(), Self::Error> {
+                self.editor().clear_to_end_of_row();
+                Ok(())
+            }
+        }
+    };
+    (@either $($async:tt $await:tt)?) => {
+        type Error = Error<P::Error>;
+
+        fn size_in_cells(&self) -> TextSize {
+            self.size_in_cells()
+        }
+
+        $($async)? fn flush(&mut self) -> Result<(), Self::Error> {
+            self.flush()$(.$await)?
+        }
+    };
 }
+
+implement!(TextDisplay for Blocking: BlockingWiring, embedded_io::Write, embedded_hal::delay::DelayNs);
+#[cfg(feature = "async")]
+implement!(AsyncTextDisplay for Async: AsyncWiring, embedded_io_async::Write, embedded_hal_async::delay::DelayNs, async await);

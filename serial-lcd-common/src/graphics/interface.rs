@@ -42,12 +42,8 @@ pub trait GraphicModule: Module {
 
     /// Queues the open bitmap's bytes, each with bit 0 on top, until the queue is full or `next` has no more.
     #[doc(hidden)]
-    fn feed(cx: &mut Context<Self>, mut next: impl FnMut() -> Option<u8>) {
-        while cx.queue.has_room()
-            && let Some(pixels) = next()
-        {
-            cx.queue.byte(pixels);
-        }
+    fn feed(cx: &mut Context<Self>, next: impl FnMut() -> Option<u8>) {
+        cx.queue.feed(next);
     }
 }
 

@@ -26,10 +26,6 @@ pub trait Buffer<M>: Sized {
     #[doc(hidden)]
     fn flush_step(&mut self, cx: &mut Context<M>) -> Step;
 
-    /// Drops any plan that other calls may have outdated. It is called as each flush begins.
-    #[doc(hidden)]
-    fn begin_flush(&mut self) {}
-
     /// Whether the command that is open is the buffer's, so that a new flush can go on with it.
     #[doc(hidden)]
     fn owns_open_command(&self, _cx: &Context<M>) -> bool {
@@ -64,10 +60,6 @@ impl<M, B: Buffer<M>> Buffer<M> for &mut B {
 
     fn flush_step(&mut self, cx: &mut Context<M>) -> Step {
         B::flush_step(self, cx)
-    }
-
-    fn begin_flush(&mut self) {
-        B::begin_flush(self);
     }
 
     fn owns_open_command(&self, cx: &Context<M>) -> bool {

@@ -110,28 +110,21 @@ impl ByteQueue {
         self.payload
     }
 
-    /// Whether the open command can take another byte in this step.
-    pub fn has_room(&self) -> bool {
-        self.is_open() && usize::from(self.length) < CAPACITY
-    }
-
-    /// Moves what fits of the open command's data from the front of `data`, through `encode`.
-    pub fn feed(&mut self, data: &mut &[u8], encode: impl Fn(u8) -> u8) {
-        while self.has_room()
-            && let [first, rest @ ..] = *data
+    /// Queues the open command's data, until this step has no more room or `next` has no more.
+    pub fn feed(&mut self, mut next: impl FnMut() -> Option<u8>) {
+        while self.is_open()
+            && usize::from(self.length) < CAPACITY
+            && let Some(byte) = next()
         {
-            self.byte(encode(*first));
-            *data = rest;
+            self.byte(byte);
         }
     }
 
     /// Queues filler for the open command. Returns whether there was one.
     pub fn pad(&mut self) -> bool {
-        let open = self.is_open();
-        while self.has_room() {
-            self.byte(self.filler);
-        }
-        open
+        let (was_open, filler) = (self.is_open(), self.filler);
+        self.feed(|| Some(filler));
+        was_open
     }
 
     pub(crate) fn is_empty(&self) -> bool {

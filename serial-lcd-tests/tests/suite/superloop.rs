@@ -200,3 +200,16 @@ fn the_sparkfuns_settings_can_be_queued() -> Outcome {
     assert_eq!(rig.sim.take_bytes(), [&settings[..], &[0x7C, 0x00]].concat());
     Ok(())
 }
+
+#[test]
+fn a_queued_glyph_takes_its_slot_from_a_canvas() -> Outcome {
+    use embedded_graphics::{Pixel, pixelcolor::BinaryColor, prelude::Point};
+    use parallax_lcd::command::{DefineGlyph, Glyph, Slot};
+    let mut rig = Rig::<P27977>::started(Front::Polled);
+    rig.draw(&Pixel(Point::new(1, 2), BinaryColor::On));
+    settle(&mut rig);
+    rig.polled().queue(DefineGlyph(Slot::new(7)?, Glyph::new([31; 8])?))?;
+    settle(&mut rig);
+    assert_eq!((rig.lit(), rig.sim.status().glyphs[7]), (vec![(1, 2)], [31; 8]));
+    Ok(())
+}

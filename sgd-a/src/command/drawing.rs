@@ -182,7 +182,7 @@ impl<W: Wiring> Command<Module<W>> for Bitmap<'_> {
             self.at = cx.module.pointer;
         }
         let order = cx.module.bit_order;
-        cx.queue.feed(&mut self.unsent, |pixels| order.encode(pixels));
+        cx.queue.feed(|| self.unsent.split_off_first().map(|pixels| order.encode(*pixels)));
         Step::done_if(self.unsent.is_empty())
     }
 }

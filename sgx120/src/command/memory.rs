@@ -38,7 +38,7 @@ impl Command<Module> for Download<'_> {
         if !core::mem::replace(&mut self.opened, true) {
             open_download(cx, 0);
         }
-        cx.queue.feed(&mut self.unsent, |byte| byte);
+        cx.queue.feed(|| self.unsent.split_off_first().copied());
         Step::done_if(self.unsent.is_empty())
     }
 }

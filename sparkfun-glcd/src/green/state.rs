@@ -134,14 +134,12 @@ pub fn feed_bitblt<S: Panel, W>(cx: &mut Cx<S, W>, mut next: impl FnMut() -> Opt
     if *columns_left == 0 {
         (work, *columns_left) = (write_time::<S>(*band, *mode), band.width());
     }
-    while *columns_left > 0
-        && cx.queue.has_room()
-        && let Some(pixels) = next()
-    {
-        cx.queue.byte(pixels);
+    cx.queue.feed(|| {
+        let pixels = if *columns_left > 0 { next()? } else { return None };
         *columns_left -= 1;
         work += bitblt_byte_time::<S>(*band);
-    }
+        Some(pixels)
+    });
     cx.link.owe(cx.module.timing.drawing(work.into()));
 }
 

@@ -31,7 +31,8 @@ pub fn draw_symbol<S: Panel, W>(cx: &mut Cx<S, W>, symbol: Symbol, area: Stroke,
     };
     // By its formula it never takes as long as a slow character, and text then links no formula.
     let time = cx.module.timing.slow_character;
-    send(cx, Instruction::Bitblt(area, mode)).takes(time).feed(&mut &columns[..], |pixels| pixels);
+    let mut columns = columns.iter().copied();
+    send(cx, Instruction::Bitblt(area, mode)).takes(time).feed(|| columns.next());
     cx.module.needs_sync = true;
 }
 

@@ -67,7 +67,7 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for LoadSprite<'_> {
                 *size = self.size;
             }
         }
-        cx.queue.feed(&mut self.unsent, |pixels| pixels);
+        cx.queue.feed(|| self.unsent.split_off_first().copied());
         Step::done_if(self.unsent.is_empty())
     }
 }
