@@ -46,37 +46,27 @@ pub mod own {
     /// The driver crates implement them; your own code cannot.
     pub mod bounds {
         pub use crate::driver::blocking::BlockingWiring;
-        pub use crate::module::buffer::Buffer;
-        pub use crate::module::interface::Module;
-        pub use crate::module::wiring::{TwoWay, Wiring, WriteOnly};
-        pub use crate::units::geometry::Size;
-        pub use crate::units::grid::TextGrid;
+        pub use crate::module::{Buffer, Module, TwoWay, Wiring, WriteOnly};
+        pub use crate::units::{Size, TextGrid};
 
         #[cfg(feature = "async")]
         pub use crate::driver::asynch::AsyncWiring;
         #[cfg(feature = "graphics")]
-        pub use crate::graphics::pixel_buffer::{HasPixelBuffer, PixelBuffer};
-        #[cfg(feature = "graphics")]
-        pub use crate::graphics::{interface::GraphicModule, paged::PagedModule};
+        pub use crate::graphics::{GraphicModule, HasPixelBuffer, PagedModule, PixelBuffer};
         #[cfg(feature = "nb")]
         pub use crate::{
-            call::queued::Queueable, call::task::Task, driver::polled_sender::PolledWiring,
+            call::{Queueable, Task},
+            driver::polled_sender::PolledWiring,
         };
     }
 
-    pub use crate::driver::base::Driver;
-    pub use crate::driver::blocking::Blocking;
-    pub use crate::driver::text_display::TextDisplay;
-    pub use crate::module::buffer::Unbuffered;
-    pub use crate::module::command::Command;
+    pub use crate::driver::{base::Driver, blocking::Blocking, text_display::TextDisplay};
+    pub use crate::module::{Command, Unbuffered};
     pub use crate::port::joined::{JoinedError, JoinedPort};
-    pub use crate::text::buffer::TextBuffer;
-    pub use crate::units::error::Error;
-    pub use crate::units::geometry::Position;
-    pub use crate::units::grid::TextSize;
-    pub use crate::units::range::{Quantity, RangeError};
-    pub use crate::units::text_state::Replacement;
-    pub use crate::units::time::{Backlog, Margin, Micros};
+    pub use crate::text::TextBuffer;
+    pub use crate::units::{
+        Backlog, Error, Margin, Micros, Position, Quantity, RangeError, Replacement, TextSize,
+    };
 
     #[cfg(feature = "async")]
     pub use crate::driver::{asynch::Async, text_display::AsyncTextDisplay};
@@ -85,16 +75,14 @@ pub mod own {
     #[cfg(feature = "nb")]
     pub use crate::port::{bit_time::BitTime, pin::PinPort};
     #[cfg(feature = "graphics")]
-    pub use crate::{
-        call::direct::Direct, graphics::frame::Frames, graphics::paged::Page,
-        units::orientation::Rotation,
-    };
+    pub use crate::{call::Direct, graphics::Frames, graphics::Page, units::Rotation};
     #[cfg(feature = "nb")]
     pub use crate::{
-        call::flush::Flushing, call::flush::Restoring, call::send::Sending, call::start::Starting,
-        driver::polled::Operation, driver::polled::Polled, driver::timer::Instant,
-        port::adapted::AdaptedError, port::closure::FnPort, port::ready::ReadyPort,
-        port::serial::NbPort, text::formatted::Formatted,
+        call::{Flushing, Restoring, Sending, Starting},
+        driver::polled::{Operation, Polled},
+        driver::timer::Instant,
+        port::{adapted::AdaptedError, closure::FnPort, ready::ReadyPort, serial::NbPort},
+        text::Formatted,
     };
 }
 
@@ -102,57 +90,17 @@ pub mod own {
 #[doc(hidden)]
 pub mod kit {
     pub use crate::avr::{byte_product, multiplying, product, word_product};
-    pub use crate::driver::blocking::BlockingWiring;
-    pub use crate::module::context::Context;
-    pub use crate::module::exchange;
-    pub use crate::module::screen_state::ScreenState;
-    pub use crate::module::settings::Settings;
-    pub use crate::module::start::Start;
-    pub use crate::module::updater::{Highlight, ScrollCosts, TextCosts, Updater};
-    pub use crate::module::wiring::{TwoWay, Wiring, WriteOnly};
-    pub use crate::module::{buffer::Buffer, text_view::TextEdit};
-    pub use crate::module::{control::Control, interface::Module, printer::Printer};
-    pub use crate::text::characters::Symbols;
-    pub use crate::text::commands::Clear;
-    pub use crate::text::commands::{ClearToEndOfRow, SetCursor};
-    pub use crate::text::print::Print;
-    pub use crate::units::geometry::{Point, Size, divide};
-    pub use crate::units::grid::{TextGrid, glyph_char, glyph_slot};
-    pub use crate::units::range::{
-        check, check_cell, check_exact_length, check_length, check_length_between, check_u8,
-    };
-    pub use crate::units::send_error::ProtocolError;
-    pub use crate::units::step::Step;
-    pub use crate::units::stroke::{Ink, LinePixels, Run, Shape, Slopes, Stroke};
-    pub use crate::units::symbol::{Cell, Symbol};
-    pub use crate::units::text_state::Placement;
-    pub use crate::units::time::Brief;
-    pub use crate::wire::pacer::{Allowance, ByteTime};
-    pub use crate::wire::{bytes::ByteQueue, planning::Effort};
+    pub use crate::module::*;
+    pub use crate::own::bounds::*;
+    pub use crate::text::{Clear, ClearToEndOfRow, Print, SetCursor, Symbols};
+    pub use crate::units::*;
+    pub use crate::wire::{Allowance, ByteQueue, ByteTime, Effort};
     pub use crate::{
         attempt, baud_rates, bounded, config_options, export_api, methods, proceed, timing_table,
     };
 
-    #[cfg(feature = "async")]
-    pub use crate::driver::asynch::AsyncWiring;
     #[cfg(feature = "graphics")]
-    pub use crate::graphics::pixel_buffer::{HasPixelBuffer, PixelBuffer};
-    #[cfg(feature = "graphics")]
-    pub use crate::graphics::{
-        band_plan::{
-            interface::BandModule,
-            piece::{Piece, next_run},
-            sweep::BandPlanner,
-        },
-        frame::{Band, Frame},
-        interface::{DirectStroke, GraphicModule, Renderer},
-        paged::{Paged, PagedModule},
-        stroke_plan::interface::{DrawMode, StrokeCosts, StrokeModule},
-        stroke_plan::planner::StrokePlanner,
-    };
+    pub use crate::graphics::*;
     #[cfg(feature = "nb")]
-    pub use crate::{
-        call::queued::Queueable, call::task::Task, driver::polled_sender::PolledWiring,
-        module::queue::Queued, queueable,
-    };
+    pub use crate::queueable;
 }

@@ -2,8 +2,8 @@
 
 use serial_lcd_common::api::{Micros, TextSize};
 use serial_lcd_common::kit::{
-    self, Brief, Cell, Context, Highlight, Placement, Point, Printer, Start, Step, Symbol,
-    TextCosts, Updater, WriteOnly,
+    self, Brief, Cell, Context, Placement, Point, Printer, Start, Step, Symbol, TextCosts, Updater,
+    WriteOnly,
 };
 
 use crate::command::{MoveTo, RawChar};
@@ -132,7 +132,7 @@ impl Printer for Module {
 }
 
 impl Updater for Module {
-    const HIGHLIGHT: Highlight = Highlight::InExtraBit;
+    const HAS_INVERSE: bool = true;
 
     fn text_costs(cx: &Cx) -> TextCosts {
         TextCosts {

@@ -1,12 +1,10 @@
 //! Direct drawing: one stroke.
 
 use super::task::Task;
-use crate::graphics::interface::{DirectStroke, GraphicModule, Renderer};
-use crate::module::buffer::Buffer;
-use crate::module::context::Context;
+use crate::graphics::{DirectStroke, GraphicModule, Renderer};
+use crate::module::{Buffer, Context};
 use crate::proceed;
-use crate::units::step::Step;
-use crate::units::stroke::Ink;
+use crate::units::{Ink, Step};
 
 /// The mode of a driver that is a direct `DrawTarget`.
 #[derive(Debug)]

@@ -5,13 +5,9 @@ use core::marker::PhantomData;
 
 use super::task::Task;
 use crate::avr::in_own_frame;
-use crate::module::buffer::Buffer;
-use crate::module::context::Context;
-use crate::module::interface::Module;
-use crate::module::start::Start;
+use crate::module::{Buffer, Context, Module, Start};
 use crate::proceed;
-use crate::units::step::Step;
-use crate::units::time::Micros;
+use crate::units::{Micros, Step};
 
 /// A flush of the buffer `B` under way, in a polled `Operation`.
 ///

@@ -1,10 +1,16 @@
 //! Each call on a driver as steps without I/O, so that the three fronts share them.
 
 #[cfg(feature = "graphics")]
-pub mod direct;
-pub mod flush;
+mod direct;
+mod flush;
 #[cfg(feature = "nb")]
-pub mod queued;
-pub mod send;
-pub mod start;
+mod queued;
+mod send;
+mod start;
 pub mod task;
+
+#[cfg(feature = "graphics")]
+pub use direct::{Direct, DirectCall};
+#[cfg(feature = "nb")]
+pub use queued::{AfterQueue, Queueable, send_queued};
+pub use {flush::Flushing, flush::Restoring, send::Sending, start::Starting, task::Task};

@@ -1,12 +1,9 @@
 //! How a command gets into a polled driver's queue, and gets its turn in whatever call is under way.
 
 use super::task::Task;
-use crate::module::command::Command;
-use crate::module::context::Context;
-use crate::module::interface::Module;
-use crate::module::queue::{Queue, Queued};
+use crate::module::{Command, Context, Module, Queue, Queued};
 use crate::proceed;
-use crate::units::step::Step;
+use crate::units::Step;
 
 /// A command that a `PolledLcd`'s `queue` can keep for `update` to send.
 ///

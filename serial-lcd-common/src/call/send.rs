@@ -1,24 +1,17 @@
 //! `send`: one command.
 
 use super::task::Task;
-use crate::module::command::Command;
-use crate::module::context::Context;
-use crate::module::interface::Module;
+use crate::module::{Command, Context, Module};
 use crate::proceed;
-use crate::units::geometry::Point;
-use crate::units::step::Step;
-use crate::units::text_state::TextState;
-
-/// The text cursor as it was before a command, so that a failed command can be sent again.
-#[derive(Clone, Copy, Debug)]
-pub struct SavedCursor(Point, TextState);
+use crate::units::{Point, Step, TextState};
 
 impl<M: Module> Context<M> {
-    pub(crate) fn saved_cursor(&self) -> SavedCursor {
-        SavedCursor(self.module.cursor(), self.text_state)
+    /// The text cursor, to go back to if a command fails, so that it can be sent again.
+    pub(crate) fn saved_cursor(&self) -> (Point, TextState) {
+        (self.module.cursor(), self.text_state)
     }
 
-    pub(crate) fn return_to(&mut self, SavedCursor(cursor, text_state): SavedCursor) {
+    pub(crate) fn return_to(&mut self, (cursor, text_state): (Point, TextState)) {
         self.module.return_to(cursor);
         self.text_state = text_state;
     }
@@ -29,7 +22,7 @@ impl<M: Module> Context<M> {
 pub struct Sending<C> {
     command: C,
     started: bool,
-    saved_cursor: Option<SavedCursor>,
+    saved_cursor: Option<(Point, TextState)>,
 }
 
 impl<C> Sending<C> {

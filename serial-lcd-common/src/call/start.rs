@@ -1,10 +1,10 @@
-//! `init`, `init_cold` and `resume`.
+//! Starts: `init`, `init_cold` and `resume`, the first half of `restore`, and the recovery from a cut write.
 
 use super::task::Task;
-use crate::module::context::Context;
-use crate::module::interface::Module;
-use crate::module::start::Start;
-use crate::units::step::Step;
+use crate::module::{Context, Module, ScreenState, Start};
+use crate::proceed;
+use crate::units::Step;
+use crate::wire::Doubt;
 
 /// An `init`, `init_cold` or `resume` under way, in a polled `Operation`.
 #[derive(Debug)]
@@ -20,5 +20,61 @@ impl<M: Module, B> Task<M, B> for Starting {
     /// No task takes a step until the start is over, so nothing is left to do.
     fn step(&mut self, _: &mut Context<M>, _: &mut B) -> Step {
         Step::DONE
+    }
+}
+
+impl<M: Module> Context<M> {
+    /// Links the recovery from a cut write, if the port has DMA.
+    #[inline(always)]
+    pub(crate) fn prepare_for_cuts(&mut self) {
+        if self.link.doubt != Doubt::Never {
+            self.recover_from_cut = Some(|cx| {
+                if cx.link.doubt == Doubt::Raised {
+                    cx.link.settle_doubt(&mut cx.queue);
+                    cx.begin_start(Start::CUT);
+                }
+            });
+        }
+    }
+
+    /// Begins a start, which takes over from any that is under way.
+    ///
+    /// The module may have lost power, and would then take the rest of an old command for commands. So filler stands in for it.
+    #[inline(always)] // The kind of start is a constant, so little is left of this.
+    pub(crate) fn begin_start(&mut self, mut start: Start) {
+        if let Some(under_way) = self.starting {
+            start = start.and(under_way.remainder());
+        }
+        if self.link.give_up(&mut self.queue) || (self.starting.is_some() && start.is_full()) {
+            start = start.and(Start::CUT);
+        }
+        self.starting = Some(start);
+        self.screen.distrust();
+        if start.resets_modes() {
+            self.screen = if start.is_full() { ScreenState::UNKNOWN } else { ScreenState::RESUMED };
+        }
+        self.module.begin_start(start);
+        self.link.pause(self.module.silence(start));
+    }
+
+    /// Does the next step of the start that is under way.
+    pub(super) fn continue_start(&mut self, start: Start) -> Step {
+        proceed!(self.close_command());
+        let step = M::start(self, start);
+        if step == Step::DONE {
+            // The start lasts until its clear has been written, as a DMA write of that may yet be cut.
+            self.starting = start.after_clear();
+            if self.starting.is_some() {
+                let screen = self.screen.cleared_by_start();
+                self.clear();
+                self.screen = screen;
+            }
+            return Step::More;
+        }
+        // A module that did not answer is not asked again, unless it may still lack part of a command.
+        if step != Step::More && start.remainder() != Start::CUT {
+            self.starting = None;
+        }
+        step
     }
 }

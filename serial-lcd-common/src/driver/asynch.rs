@@ -8,25 +8,13 @@ use embedded_hal_async::delay::DelayNs;
 use embedded_io_async::{ErrorType, Read, ReadReady, Write};
 
 use super::base::Driver;
-use crate::call::flush::{Flushing, Restoring};
-use crate::call::send::Sending;
-use crate::call::start::Starting;
-use crate::call::task::{self, Task};
+use crate::call::{Flushing, Restoring, Sending, Starting, Task, task};
 #[cfg(feature = "graphics")]
-use crate::graphics::paged::{Page, Paged, PagedModule};
-use crate::module::buffer::Buffer;
-use crate::module::command::Command;
-use crate::module::interface::Module;
-use crate::module::start::Start;
-use crate::module::wiring::{TwoWay, Wiring, WriteOnly};
-use crate::text::commands::{Clear, ClearToEndOfRow, SetCursor};
-use crate::text::formatted::Formatted;
-use crate::text::print::Print;
-use crate::units::error::Error;
-use crate::units::send_error::{SendError, byte_read};
-use crate::units::step::Step;
-use crate::wire::bytes::ByteQueue;
-use crate::wire::link::{Action, Link};
+use crate::graphics::{Page, Paged, PagedModule};
+use crate::module::{Buffer, Command, Context, Module, Start, TwoWay, Wiring, WriteOnly};
+use crate::text::{Clear, ClearToEndOfRow, Formatted, Print, SetCursor};
+use crate::units::{Error, SendError, Step, byte_read};
+use crate::wire::Action;
 
 /// The front of an `AsyncLcd`: an embedded-io-async port and an embedded-hal-async delay.
 #[derive(Debug)]
@@ -77,13 +65,15 @@ async fn yield_now() {
 }
 
 impl<P: Write, D: DelayNs> Async<P, D> {
-    async fn drain<W: Wiring + AsyncWiring<P>>(
+    /// Sends what is queued, and whatever must come before a call goes on or, if it `is_ending`, ends.
+    async fn catch_up<M: Module<Wiring: AsyncWiring<P>>>(
         &mut self,
-        queue: &mut ByteQueue,
-        link: &mut Link,
+        cx: &mut Context<M>,
+        is_ending: bool,
     ) -> Result<(), SendError<P::Error>> {
         loop {
-            match link.action(queue, W::ANSWERS) {
+            let Context { queue, link, .. } = cx;
+            match link.action(queue, M::Wiring::ANSWERS) {
                 Action::Write => {
                     let count =
                         self.port.write(link.begin_write(queue)).await.map_err(SendError::Port)?;
@@ -98,9 +88,13 @@ impl<P: Write, D: DelayNs> Async<P, D> {
                     self.delay.delay_us((slice + link.delays.slack).0).await;
                     link.pacer.waited(slice);
                 }
-                Action::Read => link.reading.found(W::try_read(&mut self.port).await)?,
+                Action::Read => link.reading.found(M::Wiring::try_read(&mut self.port).await)?,
                 Action::Idle if link.planning.take_turn_end() => yield_now().await,
-                Action::Idle => return Ok(()),
+                Action::Idle => {
+                    if let Some(result) = cx.catch_up(is_ending).outcome() {
+                        return result;
+                    }
+                }
             }
         }
     }
@@ -222,15 +216,9 @@ impl<M: Module<Wiring: AsyncWiring<P>>, P: Write, D: DelayNs, B> Driver<M, Async
         task::begin(task, &mut self.cx);
         let mut step = Step::More;
         loop {
-            let drained =
-                self.front.drain::<M::Wiring>(&mut self.cx.queue, &mut self.cx.link).await;
-            let caught_up = drained.map_or_else(
-                |error| Some(Err(error)),
-                |()| self.cx.catch_up(step.is_done()).outcome(),
-            );
-            if let Some(caught_up) = caught_up
-                && let Some(result) =
-                    task::advance(task, &mut step, caught_up, &mut self.cx, &mut self.buffer)
+            let caught_up = self.front.catch_up(&mut self.cx, step.is_done()).await;
+            if let Some(result) =
+                task::advance(task, &mut step, caught_up, &mut self.cx, &mut self.buffer)
             {
                 return result.map_err(|error| self.cx.explain(error));
             }

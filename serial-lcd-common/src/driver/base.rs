@@ -1,13 +1,8 @@
 //! The driver type, and what it does without I/O.
 
-use crate::module::buffer::{Buffer, Unbuffered};
-use crate::module::command::Command;
-use crate::module::context::Context;
-use crate::module::interface::Module;
-use crate::module::text_view::TextView;
-use crate::text::{cells, editor::Editor};
-use crate::units::grid::TextSize;
-use crate::units::range::RangeError;
+use crate::module::{Buffer, Command, Context, Module, TextView, Unbuffered};
+use crate::text::{Editor, cells};
+use crate::units::{RangeError, TextSize};
 
 /// A driver for the module `M`, through the front `F`, drawing by way of `B`.
 ///
@@ -41,7 +36,8 @@ impl<M: Module, F> Driver<M, F> {
         #[cfg(feature = "graphics")]
         buffer.set_inverted(self.cx.orientation.inverted);
         self.cx.screen.change_buffer();
-        Driver { cx: self.cx, front: self.front, buffer, text: B::HAS_TEXT.then_some(B::text) }
+        let text = buffer.text().map(|_| B::text as _);
+        Driver { cx: self.cx, front: self.front, buffer, text }
     }
 }
 

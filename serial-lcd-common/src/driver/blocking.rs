@@ -6,25 +6,13 @@ use embedded_io::{ErrorType, Read, ReadReady, Write};
 use super::base::Driver;
 #[cfg(feature = "graphics")]
 use crate::avr::in_own_frame;
-use crate::call::flush::{Flushing, Restoring};
-use crate::call::send::Sending;
-use crate::call::start::Starting;
-use crate::call::task::{self, Task};
+use crate::call::{Flushing, Restoring, Sending, Starting, Task, task};
 #[cfg(feature = "graphics")]
-use crate::graphics::paged::{Page, Paged, PagedModule};
-use crate::module::buffer::Buffer;
-use crate::module::command::Command;
-use crate::module::context::Context;
-use crate::module::interface::Module;
-use crate::module::start::Start;
-use crate::module::wiring::{TwoWay, Wiring, WriteOnly};
-use crate::text::characters::Symbols;
-use crate::text::commands::{Clear, ClearToEndOfRow, SetCursor};
-use crate::units::error::Error;
-use crate::units::send_error::{SendError, byte_read};
-use crate::units::step::Step;
-use crate::wire::bytes::ByteQueue;
-use crate::wire::link::{Action, Link};
+use crate::graphics::{Page, Paged, PagedModule};
+use crate::module::{Buffer, Command, Context, Module, Start, TwoWay, Wiring, WriteOnly};
+use crate::text::{Clear, ClearToEndOfRow, SetCursor, Symbols};
+use crate::units::{Error, SendError, Step, byte_read};
+use crate::wire::{Action, ByteQueue, Link};
 
 /// The front of an `Lcd`: an embedded-io port and an embedded-hal delay.
 #[derive(Debug)]

@@ -7,11 +7,9 @@ use embedded_graphics_core::primitives::Rectangle;
 use embedded_graphics_core::{Pixel, draw_target::DrawTarget, pixelcolor::BinaryColor};
 
 use super::base::Driver;
-use crate::graphics::interface::GraphicModule;
-use crate::graphics::pixel_buffer::{HasPixelBuffer, PixelBuffer};
-use crate::module::buffer::Buffer;
-use crate::units::geometry::Point;
-use crate::units::orientation::Rotation;
+use crate::graphics::{GraphicModule, HasPixelBuffer, PixelBuffer};
+use crate::module::Buffer;
+use crate::units::{Point, Rotation};
 
 /// # Buffered drawing
 impl<M: HasPixelBuffer, F> Driver<M, F> {

@@ -8,12 +8,9 @@ use embedded_io::{ErrorType, Write};
 
 use super::base::Driver;
 use super::blocking::{Blocking, BlockingWiring};
-use crate::call::direct::{Direct, DirectCall};
-use crate::graphics::interface::{DirectStroke, GraphicModule, Renderer};
-use crate::units::error::Error;
-use crate::units::geometry::{Point, Size};
-use crate::units::send_error::SendError;
-use crate::units::stroke::{Ink, Run, Stroke};
+use crate::call::{Direct, DirectCall};
+use crate::graphics::{DirectStroke, GraphicModule, Renderer};
+use crate::units::{Error, Ink, Point, Run, SendError, Size, Stroke};
 
 /// # Direct drawing
 impl<M: GraphicModule, P: ErrorType, D> Driver<M, Blocking<P, D>> {

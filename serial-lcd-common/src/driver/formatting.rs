@@ -7,8 +7,8 @@ use embedded_io::Write;
 
 use super::base::Driver;
 use super::blocking::{Blocking, BlockingWiring};
-use crate::module::interface::Module;
-use crate::units::error::Error;
+use crate::module::Module;
+use crate::units::Error;
 
 /// # Formatted text
 impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs> Driver<M, Blocking<P, D>> {

@@ -1,9 +1,8 @@
 //! Methods that can never be called. They exist so that the compiler can say what to do instead.
 
 use super::base::Driver;
-use crate::call::direct::Direct;
-use crate::graphics::interface::GraphicModule;
-use crate::graphics::pixel_buffer::PixelBuffer;
+use crate::call::Direct;
+use crate::graphics::{GraphicModule, PixelBuffer};
 
 /// Nothing implements this.
 #[diagnostic::on_unimplemented(

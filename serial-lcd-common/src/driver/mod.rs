@@ -23,4 +23,6 @@ pub mod polled;
 #[cfg(feature = "nb")]
 pub mod polled_sender;
 #[cfg(feature = "nb")]
+mod superloop;
+#[cfg(feature = "nb")]
 pub mod timer;

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::base::Driver;
 use super::blocking::{Blocking, BlockingWiring};
-use crate::module::interface::Module;
+use crate::module::Module;
 use crate::port::pc::delay::StdDelay;
 use crate::port::pc::error::SerialError;
 use crate::port::pc::port::SerialPort;

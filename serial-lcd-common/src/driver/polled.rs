@@ -8,41 +8,28 @@ use super::base::Driver;
 use super::polled_sender::{PolledWiring, Sender};
 use super::timer::Instant;
 use crate::avr::in_own_frame;
-use crate::call::flush::{Flushing, Restoring};
-use crate::call::queued::{AfterQueue, Queueable, send_queued};
-use crate::call::send::Sending;
-use crate::call::start::Starting;
-use crate::call::task::{self, Task};
+use crate::call::{AfterQueue, Flushing, Restoring, Sending, Starting, Task, task};
 #[cfg(feature = "graphics")]
-use crate::graphics::paged::{Page, Paged, PagedModule};
-use crate::module::buffer::Buffer;
-use crate::module::command::Command;
-use crate::module::interface::Module;
-use crate::module::queue::Queue;
-use crate::module::start::Start;
-use crate::text::commands::{Clear, ClearToEndOfRow, SetCursor};
-use crate::text::formatted::Formatted;
-use crate::text::print::Print;
-use crate::units::error::Error;
-use crate::units::range::RangeError;
-use crate::units::step::Step;
-use crate::units::time::Micros;
-use crate::wire::doubt::Doubt;
+use crate::graphics::{Page, Paged, PagedModule};
+use crate::module::{Buffer, Command, Module, Queue, Start};
+use crate::text::{Clear, ClearToEndOfRow, Formatted, Print, SetCursor};
+use crate::units::{Error, Micros, RangeError, Step};
+use crate::wire::Doubt;
 
 /// The front of a `PolledLcd`: an embedded-hal-nb serial port.
 #[derive(Debug)]
 pub struct Polled<P> {
     sender: Sender<P>,
-    queue: Queue,
+    pub(super) queue: Queue,
     latest: Ticket,
     /// The latest operation has been started and has not ended.
     is_busy: bool,
     /// No operation has been started yet, so the module may still be powering up.
     is_new: bool,
     /// The start that `update` has to make, as there has been none or the last one failed.
-    due_start: Option<Start>,
+    pub(super) due_start: Option<Start>,
     /// The latest operation is `update`'s own flush.
-    is_following: bool,
+    pub(super) is_following: bool,
 }
 
 /// Tells the latest operation from those that it replaced.
@@ -158,64 +145,6 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
         self.after_silence(Restoring(Flushing::new()))
     }
 
-    /// Starts the module if need be, and then keeps the screen following the buffer. Call it in each pass of your loop.
-    ///
-    /// It returns `None` if the screen is up to date, and otherwise how long you may sleep before the next call.
-    /// Draw at any time: whatever stays in the buffer reaches the screen, however often the rest changes. After an
-    /// error, call it again. It repeats a start that failed, with the modes that were set, until one succeeds.
-    ///
-    /// It abandons any operation. To send a command from the same loop, [`queue`](Self::queue) it.
-    ///
-    /// `clock` is read as for [`poll_with_clock`](Self::poll_with_clock).
-    pub fn update(
-        &mut self,
-        clock: impl FnMut() -> Instant,
-    ) -> Result<Option<Micros>, Error<P::Error>>
-    where
-        B: Buffer<M>,
-    {
-        if let Some(start) = self.front.due_start {
-            drop(self.after_silence(Starting(start)));
-        }
-        if !self.front.is_following {
-            drop(self.start_flush());
-        }
-        (self.front.is_busy, self.front.is_following) = (true, true);
-        let mut flush =
-            Operation { task: Flushing::new(), ticket: self.front.latest, step: Some(Step::More) };
-        match self.poll_with_clock(&mut flush, clock) {
-            Ok(()) | Err(nb::Error::WouldBlock) => Ok(self.next_poll()),
-            Err(nb::Error::Other(error)) => {
-                // A module that did not answer properly has to be started again.
-                if matches!(error, Error::Timeout | Error::Noise) && self.cx.starting.is_none() {
-                    self.front.due_start.get_or_insert(Start::RESTORE);
-                }
-                self.front.is_following = false;
-                Err(error)
-            }
-        }
-    }
-
-    /// Keeps a setting or a sound for [`update`](Self::update) to send, ahead of the buffer's changes.
-    ///
-    /// Commands go in order, once the module has started, and also before any operation. A setting takes the place of one
-    /// of its kind that still waits. A font or a highlight holds at once for what you write in a buffer, and `Sleep` waits
-    /// until the screen is up to date. A fifth command is refused with [`Error::QueueFull`].
-    pub fn queue<C: Queueable<M>>(&mut self, command: C) -> Result<(), Error<P::Error>> {
-        command.check(&self.cx.module)?;
-        if command.queued().is_some_and(|queued| !self.front.queue.push(queued)) {
-            return Err(Error::QueueFull);
-        }
-        command.apply(&mut self.cx.module);
-        self.cx.send_queued = Some(send_queued::<M, C>);
-        Ok(())
-    }
-
-    /// Begins a `restore`, which [`update`](Self::update) carries out. Asking again before it is over begins it anew.
-    pub fn request_restore(&mut self) {
-        drop(self.after_silence(Starting(Start::RESTORE)));
-    }
-
     /// How long after the last poll the next one can get further, or `None` if no operation is under way.
     ///
     /// Set a timer or sleep for this long. Polling earlier or later is safe.
@@ -316,7 +245,7 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
     }
 
     /// For a task that opens with a silence, towards which no earlier time may count.
-    fn after_silence<T: Task<M, B>>(&mut self, task: T) -> Operation<T, T::Output> {
+    pub(super) fn after_silence<T: Task<M, B>>(&mut self, task: T) -> Operation<T, T::Output> {
         self.front.sender.timer.restart_wait();
         (self.front.due_start, self.front.is_new) = (None, false);
         self.operation(task)
@@ -328,7 +257,13 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
         }
         task::begin(&mut task, &mut self.cx);
         self.front.latest.0 = self.front.latest.0.wrapping_add(1);
-        (self.front.is_busy, self.front.is_following) = (true, false);
+        self.front.is_following = false;
+        self.latest_operation(task)
+    }
+
+    /// Goes on with the latest operation, as `task`.
+    pub(super) fn latest_operation<T: Task<M, B>>(&mut self, task: T) -> Operation<T, T::Output> {
+        self.front.is_busy = true;
         Operation { task, ticket: self.front.latest, step: Some(Step::More) }
     }
 }

@@ -3,13 +3,9 @@
 use embedded_hal_nb::serial::{ErrorType, Read, Write};
 
 use super::timer::{Instant, Timer};
-use crate::module::wiring::{TwoWay, Wiring, WriteOnly};
-use crate::units::error::Error;
-use crate::units::send_error::SendError;
-use crate::units::time::Micros;
-use crate::wire::bytes::ByteQueue;
-use crate::wire::input::Reading;
-use crate::wire::link::{Action, Link};
+use crate::module::{TwoWay, Wiring, WriteOnly};
+use crate::units::{Error, Micros, SendError};
+use crate::wire::{Action, ByteQueue, Link, Reading};
 
 /// The timer assumes the slowest line, so it falls behind in a long stream. This bounds how far, in bytes.
 const MOST_ON_WIRE: u16 = 512;

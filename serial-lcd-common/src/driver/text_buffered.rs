@@ -4,14 +4,9 @@ use core::borrow::BorrowMut;
 use core::fmt;
 
 use super::base::Driver;
-use crate::module::command::Command;
-use crate::module::interface::Module;
-use crate::module::text_view::TextEdit;
-use crate::text::buffer::TextBuffer;
-use crate::text::editor::Editor;
-use crate::units::geometry::Point;
-use crate::units::grid::TextGrid;
-use crate::units::range::RangeError;
+use crate::module::{Command, Module, TextEdit};
+use crate::text::{Editor, TextBuffer};
+use crate::units::{Point, RangeError, TextGrid};
 
 impl<M: Module, F, B: BorrowMut<TextBuffer<M::Grid>>> Driver<M, F, B> {
     pub(super) fn editor(&mut self) -> Editor<'_, M> {

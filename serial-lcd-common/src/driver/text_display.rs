@@ -7,12 +7,9 @@ use core::fmt;
 use super::asynch::{Async, AsyncWiring};
 use super::base::Driver;
 use super::blocking::{Blocking, BlockingWiring};
-use crate::module::buffer::Buffer;
-use crate::module::interface::Module;
-use crate::text::buffer::TextBuffer;
-use crate::units::error::Error;
-use crate::units::geometry::Point;
-use crate::units::grid::TextSize;
+use crate::module::{Buffer, Module};
+use crate::text::TextBuffer;
+use crate::units::{Error, Point, TextSize};
 
 /// Any `Lcd`, plain or with a `TextBuffer`, for code that is to work on every module. It is object-safe.
 ///

@@ -2,7 +2,7 @@
 
 use core::hash::{Hash, Hasher};
 
-use crate::units::time::Micros;
+use crate::units::Micros;
 
 /// A reading of the host's clock, which counts up.
 ///

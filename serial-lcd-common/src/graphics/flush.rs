@@ -1,16 +1,10 @@
 //! Flushing a pair of frames: the passes, and the choice that starts each.
 
-use super::frame::{Frame, Frames};
-use super::interface::{GraphicModule, Planner};
-use super::pass::{Pass, Phase, Transfer};
-use crate::module::buffer::Buffer;
-use crate::module::context::Context;
+use super::{Frame, Frames, GraphicModule, Pass, Phase, Planner, Transfer};
+use crate::module::{Buffer, Context};
 use crate::proceed;
-use crate::units::geometry::{Point, Size};
-use crate::units::step::Step;
-use crate::units::stroke::Stroke;
-use crate::units::time::Micros;
-use crate::wire::planning::Effort;
+use crate::units::{Micros, Point, Size, Step, Stroke};
+use crate::wire::Effort;
 
 impl<S: Size> Frames<S> {
     /// The whole screen.

@@ -2,11 +2,10 @@
 
 use core::ops::Range;
 
-use super::pass::Pass;
+use super::Pass;
 use crate::avr::product;
-use crate::module::screen_state::ScreenState;
-use crate::units::geometry::{Point, Position, Size};
-use crate::units::stroke::{Ink, Stroke};
+use crate::module::ScreenState;
+use crate::units::{Ink, Point, Position, Size, Stroke};
 
 /// A picture as bands of 8 rows, top band first: a byte for each column, with bit 0 on top.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -2,14 +2,9 @@
 
 use core::fmt::Debug;
 
-use super::frame::{Band, Frames};
-use crate::module::buffer::Buffer;
-use crate::module::context::Context;
-use crate::module::interface::Module;
-use crate::units::geometry::Size;
-use crate::units::step::Step;
-use crate::units::stroke::{Ink, Slopes, Stroke};
-use crate::units::time::Micros;
+use super::{Band, Frames};
+use crate::module::{Buffer, Context, Module};
+use crate::units::{Ink, Micros, Size, Slopes, Step, Stroke};
 
 // The three graphic driver crates implement this in their `graphics.rs`. It picks the code behind
 // the buffered and direct targets.

@@ -7,18 +7,11 @@ use embedded_graphics_core::geometry::{OriginDimensions, Size as Extent};
 use embedded_graphics_core::primitives::Rectangle;
 use embedded_graphics_core::{Pixel, draw_target::DrawTarget, pixelcolor::BinaryColor};
 
-use super::frame::{Frame, Frames};
-use super::interface::GraphicModule;
+use super::{Frame, Frames, GraphicModule};
 use crate::avr::in_own_frame;
-use crate::module::command::Command;
-use crate::module::context::Context;
-use crate::units::geometry::{Point, Size};
-use crate::units::orientation::Orientation;
-use crate::units::step::Step;
-use crate::units::stroke::Ink;
-use crate::units::stroke::Stroke;
-use crate::units::time::Micros;
-use crate::wire::planning::Effort;
+use crate::module::{Command, Context};
+use crate::units::{Ink, Micros, Orientation, Point, Size, Step, Stroke};
+use crate::wire::Effort;
 
 /// A module that takes bands of pixels, and so has paged drawing.
 ///

@@ -3,10 +3,7 @@
 //! A pass first estimates two costs, a band at a time: patching what differs, and clearing and drawing it all.
 //! It then goes once over the screen. What is drawn meanwhile never restarts it, and is left to the next pass.
 
-use crate::units::geometry::Point;
-use crate::units::step::Step;
-use crate::units::stroke::{Ink, Stroke};
-use crate::units::time::Micros;
+use crate::units::{Ink, Micros, Point, Step, Stroke};
 
 /// A bitmap whose bytes are being queued.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,11 +1,8 @@
 //! What a buffer supplies to make its driver a `DrawTarget`.
 
-use super::frame::Frames;
-use super::interface::GraphicModule;
-use crate::module::buffer::Buffer;
-use crate::module::interface::Module;
-use crate::units::geometry::Size;
-use crate::units::stroke::Ink;
+use super::{Frames, GraphicModule};
+use crate::module::{Buffer, Module};
+use crate::units::{Ink, Size};
 
 // `Frames` and the Parallax's `GlyphCanvas` implement this, and the `DrawTarget` methods call it.
 /// A buffer that makes a driver a `DrawTarget`: `Frames`, the Parallax's `GlyphCanvas`, or a `&mut` to either.

@@ -1,8 +1,7 @@
 //! What a driver can keep between the user's drawing and the module.
 
-use super::context::Context;
-use super::text_view::TextView;
-use crate::units::step::Step;
+use super::{Context, TextView};
+use crate::units::Step;
 
 /// The mode of a new driver: commands and text go straight to the module.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -12,11 +11,7 @@ pub struct Unbuffered;
 // The pixel and text buffers implement this. `flush` and `restore` call it.
 /// What a driver for the module `M` can flush: nothing, a `TextBuffer`, a buffer of pixels, or a `&mut` to one of those.
 pub trait Buffer<M>: Sized {
-    /// Whether it holds text.
-    #[doc(hidden)]
-    const HAS_TEXT: bool = false;
-
-    /// That text, for `send` to edit.
+    /// The text that it holds, if any, for `send` to edit.
     #[doc(hidden)]
     fn text(&mut self) -> Option<TextView<'_>> {
         None
@@ -52,8 +47,6 @@ impl<M> Buffer<M> for Unbuffered {
 }
 
 impl<M, B: Buffer<M>> Buffer<M> for &mut B {
-    const HAS_TEXT: bool = B::HAS_TEXT;
-
     fn text(&mut self) -> Option<TextView<'_>> {
         B::text(self)
     }

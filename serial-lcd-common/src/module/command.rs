@@ -1,9 +1,7 @@
 //! What a command is.
 
-use super::context::Context;
-use super::text_view::TextEdit;
-use crate::units::range::RangeError;
-use crate::units::step::Step;
+use super::{Context, TextEdit};
+use crate::units::{RangeError, Step};
 
 /// Something that can be sent to the module `M`. The driver crate's `command` module has them all.
 ///

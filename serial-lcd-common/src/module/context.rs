@@ -1,16 +1,14 @@
 //! The state that every step works on.
 
-use super::screen_state::ScreenState;
-use super::settings::Settings;
-use super::start::Start;
-#[cfg(feature = "graphics")]
-use crate::units::orientation::Orientation;
-use crate::units::text_state::TextState;
-use crate::wire::bytes::ByteQueue;
-use crate::wire::link::Link;
-use crate::wire::pacer::{Allowance, ByteTime};
 #[cfg(feature = "nb")]
-use {super::queue::Queue, crate::units::step::Step};
+use super::Queue;
+use super::{ScreenState, Settings, Start};
+#[cfg(feature = "graphics")]
+use crate::units::Orientation;
+#[cfg(feature = "nb")]
+use crate::units::Step;
+use crate::units::TextState;
+use crate::wire::{Allowance, ByteQueue, ByteTime, Link};
 
 /// All that a driver knows, apart from its port and its buffer.
 #[derive(Clone, Debug)]

@@ -1,9 +1,7 @@
 //! How a module is started, and kept ready for the next command.
 
-use super::context::Context;
-use super::start::Start;
-use crate::units::step::Step;
-use crate::units::time::Micros;
+use super::{Context, Start};
+use crate::units::{Micros, Step};
 
 /// Getting a module into a known state, and keeping it there from call to call.
 pub trait Control: Sized {

@@ -1,13 +1,9 @@
 //! Questions and answers, in bounded time. An answer has no checksum, so only its timing vouches for it.
 
-use super::context::Context;
-use super::interface::Module;
+use super::{Context, Module};
 use crate::proceed;
-use crate::units::send_error::ProtocolError;
-use crate::units::step::Step;
-use crate::units::time::Micros;
-use crate::wire::link::Link;
-use crate::wire::{bytes::ByteQueue, input::Reading};
+use crate::units::{Micros, ProtocolError, Step};
+use crate::wire::{ByteQueue, Link, Reading};
 
 /// How often a ping is tried.
 pub const PING_ATTEMPTS: u8 = 8;
@@ -221,14 +217,15 @@ fn ask<M: Answering>(
         }
     }
     let exchange = cx.module.exchange();
-    cx.link.request(match exchange.phase {
+    cx.link.planning.runs_ahead = false;
+    cx.link.reading = match exchange.phase {
         // At the bound, a line error is reported as what it is.
         _ if exchange.stale_bytes == MOST_STALE_BYTES => Reading::Asked,
         Phase::Draining => Reading::AskedForStale,
         Phase::AwaitingTag | Phase::AwaitingValue if tagged => Reading::Listening,
         _ if line_errors == LineErrors::AreNoise => Reading::AskedForStale,
         _ => Reading::Asked,
-    });
+    };
     Step::More
 }
 

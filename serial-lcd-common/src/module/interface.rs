@@ -1,18 +1,8 @@
 //! The trait that ties together what a driver crate supplies for its module.
 
-use super::command::Command;
-use super::context::Context;
-use super::control::Control;
-use super::screen_state::ScreenState;
-use super::updater::Updater;
-use super::wiring::Wiring;
+use super::{Command, Context, Control, ScreenState, Updater, Wiring};
 use crate::proceed;
-use crate::units::error::Error;
-use crate::units::grid::TextGrid;
-use crate::units::send_error::SendError;
-use crate::units::step::Step;
-use crate::units::symbol::{Cell, Symbol};
-use crate::units::text_state::Placement;
+use crate::units::{Cell, Error, Placement, SendError, Step, Symbol, TextGrid};
 
 // Each driver crate implements this and its three supertraits in its `module.rs`. A method of theirs that takes a
 // context may queue one command, and finds the queue empty.

@@ -1,18 +1,34 @@
 //! What a driver crate supplies: the traits of its module, the context that they work on, commands and buffers.
 
-pub mod buffer;
-pub mod command;
-pub mod context;
-pub mod control;
+mod buffer;
+mod command;
+mod context;
+mod control;
 pub mod exchange;
-pub mod interface;
+mod interface;
 mod macros;
-pub mod printer;
+mod printer;
 #[cfg(feature = "nb")]
-pub mod queue;
-pub mod screen_state;
-pub mod settings;
-pub mod start;
-pub mod text_view;
-pub mod updater;
-pub mod wiring;
+mod queue;
+mod screen_state;
+mod settings;
+mod start;
+mod text_view;
+mod updater;
+mod wiring;
+
+pub use buffer::{Buffer, Unbuffered};
+pub use command::Command;
+pub use context::Context;
+pub use control::Control;
+pub use interface::Module;
+pub use printer::Printer;
+#[cfg(feature = "nb")]
+pub use queue::{Queue, Queued};
+pub use screen_state::ScreenState;
+pub use settings::Settings;
+pub use start::Start;
+pub use text_view::TextEdit;
+pub(crate) use text_view::{Editing, Scroller, TextView};
+pub use updater::{ScrollCosts, TextCosts, Updater};
+pub use wiring::{TwoWay, Wiring, WriteOnly};

@@ -1,10 +1,7 @@
 //! How a module shows text at its cursor.
 
-use super::context::Context;
-use crate::units::geometry::Point;
-use crate::units::grid::TextSize;
-use crate::units::symbol::{Cell, Symbol};
-use crate::units::text_state::Placement;
+use super::Context;
+use crate::units::{Cell, Placement, Point, Symbol, TextSize};
 
 /// Text in the module's own font, and its cursor.
 pub trait Printer: Sized {

@@ -1,8 +1,7 @@
 //! The part of a `Config` that is the same in every driver crate.
 
-use crate::units::text_state::Replacement;
-use crate::units::time::{Backlog, Margin, Micros};
-use crate::wire::settings::HalSettings;
+use crate::units::{Backlog, Margin, Micros, Replacement};
+use crate::wire::HalSettings;
 
 /// The options that every module has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

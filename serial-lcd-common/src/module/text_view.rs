@@ -1,8 +1,6 @@
 //! What `send` sees of a text buffer, and what a command can do to it.
 
-use crate::units::geometry::Point;
-use crate::units::symbol::Symbol;
-use crate::units::text_state::TextState;
+use crate::units::{Point, Symbol, TextState};
 
 /// What a command for the text cursor, or for one cell or row, means to a text buffer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,12 +1,7 @@
 //! How a module takes the changes of a text buffer.
 
-use super::context::Context;
-use super::printer::Printer;
-use crate::units::geometry::Point;
-use crate::units::step::Step;
-use crate::units::symbol::{Cell, Symbol};
-use crate::units::text_state::Placement;
-use crate::units::time::{Brief, Micros};
+use super::{Context, Printer};
+use crate::units::{Brief, Cell, Micros, Placement, Point, Step, Symbol};
 
 /// What the parts of a text update take.
 #[derive(Clone, Copy, Debug)]
@@ -36,24 +31,13 @@ pub struct ScrollCosts {
     pub clear: u16,
 }
 
-/// Where a text buffer notes that a cell is light on dark.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Highlight {
-    /// The module has no such text.
-    None,
-    /// In the top bit of the cell's byte, which none of the module's symbols has.
-    InTopBit,
-    /// In a bit of its own, for which the module's grid has room.
-    InExtraBit,
-}
-
 /// What a text buffer's flush chooses by, and sends with.
 pub trait Updater: Printer {
     /// What a text buffer chooses by, if the module has [`scroll_if`](Self::scroll_if).
     const SCROLL_COSTS: Option<ScrollCosts> = None;
 
-    /// How a text buffer keeps what [`is_inverse`](Printer::is_inverse) said when a cell was written.
-    const HIGHLIGHT: Highlight = Highlight::None;
+    /// Whether text can be light on dark. Unless its grid has extra bits for that, no symbol may have its top bit set.
+    const HAS_INVERSE: bool = false;
 
     /// What a text buffer's flush chooses by.
     fn text_costs(cx: &Context<Self>) -> TextCosts;

@@ -1,6 +1,6 @@
 //! The length of a bit, in ticks of a counter.
 
-use crate::units::range::{Quantity, RangeError, check};
+use crate::units::{Quantity, RangeError, check};
 
 /// With fewer, rounding an edge to a tick would use up most of the tenth of a bit that it may be off by.
 const FEWEST_TICKS: u16 = 8;

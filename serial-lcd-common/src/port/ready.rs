@@ -4,7 +4,7 @@ use embedded_hal_nb::serial;
 use embedded_io::{ErrorType, Read, ReadReady, Write, WriteReady};
 
 use super::adapted::AdaptedError;
-use crate::units::error::Error;
+use crate::units::Error;
 
 /// Lets `PolledLcd` use an embedded-io port that has `WriteReady`, such as esp-hal's.
 ///

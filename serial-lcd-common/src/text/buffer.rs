@@ -1,8 +1,7 @@
 //! A screenful of text. `editor.rs` changes it, and `plan.rs` sends the changes.
 
-use crate::module::text_view::{Editing, TextView};
-use crate::units::geometry::Point;
-use crate::units::grid::TextGrid;
+use crate::module::{Editing, TextView};
+use crate::units::{Point, TextGrid};
 
 /// A buffer for `into_buffered_with`: write the whole screen each time, and `flush` sends only the changes.
 ///

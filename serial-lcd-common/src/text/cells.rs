@@ -1,11 +1,8 @@
-//! How a text buffer stores its cells.
+//! How a text buffer stores its cells: a byte for each, and a highlight in its top bit or in an extra bit.
 
 use crate::avr::product;
-use crate::module::interface::Module;
-use crate::module::updater::Highlight;
-use crate::units::geometry::Point;
-use crate::units::grid::{TextGrid, TextSize};
-use crate::units::symbol::{Cell, Symbol};
+use crate::module::Module;
+use crate::units::{Cell, Point, Symbol, TextGrid, TextSize};
 
 const TOP_BIT: u8 = 0x80;
 
@@ -31,20 +28,18 @@ fn extra_bit<G: TextGrid>(cells: &[u8], index: usize) -> bool {
 
 pub fn load<M: Module>(cells: &[u8], index: usize) -> Cell {
     let byte = stored(cells.get(index).copied().unwrap_or(0));
-    let (symbol, is_inverse) = match M::HIGHLIGHT {
-        Highlight::None => (byte, false),
-        Highlight::InTopBit => (byte & !TOP_BIT, byte & TOP_BIT != 0),
-        Highlight::InExtraBit => (byte, extra_bit::<M::Grid>(cells, index)),
-    };
-    Cell { symbol: Symbol(symbol), is_inverse }
+    let top_bit = if M::HAS_INVERSE && !M::Grid::HAS_EXTRA_BITS { byte & TOP_BIT } else { 0 };
+    let is_inverse =
+        top_bit != 0 || (M::Grid::HAS_EXTRA_BITS && extra_bit::<M::Grid>(cells, index));
+    Cell { symbol: Symbol(byte ^ top_bit), is_inverse }
 }
 
 pub fn store<M: Module>(cells: &mut [u8], index: usize, Cell { symbol, is_inverse }: Cell) {
-    let top_bit = if M::HIGHLIGHT == Highlight::InTopBit && is_inverse { TOP_BIT } else { 0 };
+    let top_bit = if is_inverse && !M::Grid::HAS_EXTRA_BITS { TOP_BIT } else { 0 };
     if let Some(byte) = cells.get_mut(index) {
         *byte = stored(symbol.0) | top_bit;
     }
-    if M::HIGHLIGHT == Highlight::InExtraBit {
+    if M::Grid::HAS_EXTRA_BITS {
         set_extra_bit::<M::Grid>(cells, index, is_inverse);
     }
 }

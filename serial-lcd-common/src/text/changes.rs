@@ -3,11 +3,8 @@
 use super::buffer::TextBuffer;
 use super::cells;
 use crate::avr::product;
-use crate::module::context::Context;
-use crate::module::interface::Module;
-use crate::units::geometry::Point;
-use crate::units::grid::TextSize;
-use crate::units::symbol::{Cell, Symbol};
+use crate::module::{Context, Module};
+use crate::units::{Cell, Point, Symbol, TextSize};
 
 /// What it takes to reach a cell without moving the cursor, in characters sent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -3,8 +3,7 @@
 use core::marker::PhantomData;
 use core::slice;
 
-use crate::units::grid::TextGrid;
-use crate::units::symbol::Symbol;
+use crate::units::{Symbol, TextGrid};
 
 /// The symbols that the grid `G` has for a text, with tabs and new lines among them. What takes no cell is left out.
 ///

@@ -1,15 +1,7 @@
 //! The commands for the screen and the text cursor that every module has.
 
-use crate::module::command::Command;
-use crate::module::context::Context;
-use crate::module::interface::Module;
-use crate::module::text_view::TextEdit;
-use crate::units::geometry::Point;
-use crate::units::grid::TextSize;
-use crate::units::range::{RangeError, check_cell};
-use crate::units::step::Step;
-use crate::units::symbol::Symbol;
-use crate::units::text_state::Placement;
+use crate::module::{Command, Context, Module, TextEdit};
+use crate::units::{Placement, Point, RangeError, Step, Symbol, TextSize, check_cell};
 
 /// Takes the text cursor to a cell. Unlike `MoveTo`, it suits every module, and is checked when it is sent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

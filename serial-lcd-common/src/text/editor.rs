@@ -3,15 +3,10 @@
 use super::cells;
 use super::characters::Symbols;
 use super::rules::TextTarget;
-use crate::module::context::Context;
-use crate::module::interface::Module;
-use crate::module::text_view::{Editing, TextEdit, TextView};
-use crate::units::geometry::Point;
-use crate::units::grid::{TextGrid, TextSize};
-use crate::units::range::{RangeError, check_cell};
-use crate::units::step::Step;
-use crate::units::symbol::{Cell, Symbol};
-use crate::units::text_state::{Placement, TextState};
+use crate::module::{Context, Editing, Module, TextEdit, TextView};
+use crate::units::{
+    Cell, Placement, Point, RangeError, Step, Symbol, TextGrid, TextSize, TextState, check_cell,
+};
 
 /// Edits a buffer in the present font and style of its driver.
 pub struct Editor<'a, M> {

@@ -2,8 +2,7 @@
 
 use core::fmt::{self, Write};
 
-use crate::units::error::Error;
-use crate::units::range::check_length;
+use crate::units::{Error, check_length};
 
 const CAPACITY: usize = 256;
 

@@ -1,16 +1,21 @@
 //! Text: the rules that all four modules share, the commands that apply them, and the text buffer.
 
-pub mod buffer;
+mod buffer;
 pub mod cells;
 mod changes;
-pub mod characters;
-pub mod commands;
-pub mod editor;
+mod characters;
+mod commands;
+mod editor;
 #[cfg(any(feature = "async", feature = "nb"))]
-pub mod formatted;
+mod formatted;
 #[cfg(feature = "fallbacks")]
 mod look_alike;
 mod plan;
-pub mod print;
-pub mod rules;
+mod print;
+mod rules;
 mod scroll;
+
+pub use commands::{Clear, ClearToEndOfRow, SetCursor};
+#[cfg(any(feature = "async", feature = "nb"))]
+pub use formatted::Formatted;
+pub use {buffer::TextBuffer, characters::Symbols, editor::Editor, print::Print};

@@ -9,17 +9,9 @@ use super::cells;
 use super::changes::{Changes, Gap, is_plain, shown_as};
 use super::scroll::scroll_up;
 use crate::avr::word_product;
-use crate::module::buffer::Buffer;
-use crate::module::context::Context;
-use crate::module::interface::Module;
-use crate::module::text_view::{Scroller, TextView};
-use crate::module::updater::TextCosts;
+use crate::module::{Buffer, Context, Module, Scroller, TextCosts, TextView};
 use crate::proceed;
-use crate::units::geometry::Point;
-use crate::units::grid::TextGrid;
-use crate::units::step::Step;
-use crate::units::symbol::{Cell, Symbol};
-use crate::units::time::Micros;
+use crate::units::{Cell, Micros, Point, Step, Symbol, TextGrid};
 
 /// The shortest gap that a move of the cursor crosses as quickly as characters do.
 fn gap_to_jump<M: Module>(cx: &Context<M>) -> Gap {
@@ -140,8 +132,6 @@ impl<G: TextGrid> TextBuffer<G> {
 }
 
 impl<M: Module> Buffer<M> for TextBuffer<M::Grid> {
-    const HAS_TEXT: bool = true;
-
     fn text(&mut self) -> Option<TextView<'_>> {
         Some(self.view())
     }

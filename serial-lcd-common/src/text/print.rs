@@ -2,13 +2,8 @@
 
 use super::characters::Symbols;
 use super::rules::TextTarget;
-use crate::module::command::Command;
-use crate::module::context::Context;
-use crate::module::interface::Module;
-use crate::units::grid::TextGrid;
-use crate::units::step::Step;
-use crate::units::symbol::Symbol;
-use crate::units::text_state::{Placement, TextState};
+use crate::module::{Command, Context, Module};
+use crate::units::{Placement, Step, Symbol, TextGrid, TextState};
 
 /// Shows text in the module's own font, at the cursor. No character of it acts as a command.
 ///

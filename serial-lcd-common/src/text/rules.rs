@@ -1,10 +1,7 @@
 //! The text rules that all four modules share: new lines and tabs.
 
 use super::characters::Symbols;
-use crate::units::grid::TextGrid;
-use crate::units::step::Step;
-use crate::units::symbol::Symbol;
-use crate::units::text_state::{Placement, TextState};
+use crate::units::{Placement, Step, Symbol, TextGrid, TextState};
 
 const TAB_STOP: u8 = 4;
 

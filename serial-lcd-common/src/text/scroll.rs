@@ -1,11 +1,8 @@
 //! Scrolling a log, and letting the module do so too where that is quicker than sending the rows again.
 
 use super::cells;
-use crate::module::interface::Module;
-use crate::module::updater::ScrollCosts;
-use crate::units::geometry::Point;
-use crate::units::grid::TextGrid;
-use crate::units::symbol::{Cell, Symbol};
+use crate::module::{Module, ScrollCosts};
+use crate::units::{Cell, Point, Symbol, TextGrid};
 
 /// How many of the `wanted` cells are wrong on a screen that shows `cells`, and blanks after them.
 fn changes(wanted: &[u8], cells: &[u8]) -> u16 {

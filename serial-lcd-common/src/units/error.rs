@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::range::RangeError;
+use super::RangeError;
 
 /// Why a call failed. `E` is the port's own error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

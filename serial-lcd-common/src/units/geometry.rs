@@ -4,7 +4,7 @@ use core::fmt::Debug;
 use core::hash::Hash;
 use core::marker::PhantomData;
 
-use super::range::{Quantity, RangeError, check_u8};
+use super::{Quantity, RangeError, check_u8};
 use crate::attempt;
 use crate::avr::product;
 

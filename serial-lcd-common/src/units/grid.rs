@@ -2,7 +2,7 @@
 
 use core::fmt::Debug;
 
-use super::symbol::Symbol;
+use super::Symbol;
 
 /// The size of a screen in character cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -28,7 +28,10 @@ pub trait TextGrid {
     /// The number of those cells.
     #[doc(hidden)]
     const COUNT: usize = Self::CELLS.columns as usize * Self::CELLS.rows as usize;
-    /// An array with a byte for each, and after those any extra bits for highlights.
+    /// Whether [`Symbols`](Self::Symbols) ends in a bit for each cell.
+    #[doc(hidden)]
+    const HAS_EXTRA_BITS: bool = size_of::<Self::Symbols>() > Self::COUNT;
+    /// An array with a byte for each cell, and perhaps those bits.
     #[doc(hidden)]
     type Symbols: AsRef<[u8]> + AsMut<[u8]> + Clone + Debug + Eq;
     /// That array with no cell written, which is all zeros.

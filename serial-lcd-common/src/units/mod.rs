@@ -1,14 +1,30 @@
 //! The words that every layer shares: places, sizes, symbols, time and errors.
 
-pub mod error;
-pub mod geometry;
-pub mod grid;
+mod error;
+mod geometry;
+mod grid;
 #[cfg(feature = "graphics")]
-pub mod orientation;
-pub mod range;
-pub mod send_error;
-pub mod step;
-pub mod stroke;
-pub mod symbol;
-pub mod text_state;
-pub mod time;
+mod orientation;
+mod range;
+mod send_error;
+mod step;
+mod stroke;
+mod symbol;
+mod text_state;
+mod time;
+
+pub use error::Error;
+pub use geometry::{Point, Position, Size, divide};
+pub use grid::{TextGrid, TextSize, glyph_char, glyph_slot};
+#[cfg(feature = "graphics")]
+pub use orientation::{Orientation, Rotation};
+pub use range::{
+    Quantity, RangeError, check, check_cell, check_exact_length, check_length,
+    check_length_between, check_u8,
+};
+pub use send_error::{ProtocolError, SendError, byte_read};
+pub use step::Step;
+pub use stroke::{Ink, LinePixels, Run, Shape, Slopes, Stroke};
+pub use symbol::{Cell, Symbol};
+pub use text_state::{Placement, Replacement, TextState};
+pub use time::{Backlog, Brief, Margin, Micros};

@@ -4,8 +4,7 @@ use embedded_graphics_core::geometry::{self, Size as Extent};
 use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::geometry::Point;
-use super::stroke::{Ink, Stroke};
+use super::{Ink, Point, Stroke};
 
 /// How far the picture is turned clockwise on the panel.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -31,12 +30,12 @@ impl From<BinaryColor> for Ink {
 /// How the pixel targets map onto the panel. Each method takes the panel's own width and height.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Orientation {
-    pub rotation: Rotation,
-    pub inverted: bool,
+    pub(crate) rotation: Rotation,
+    pub(crate) inverted: bool,
 }
 
 impl Orientation {
-    pub const UPRIGHT: Self = Self { rotation: Rotation::Deg0, inverted: false };
+    pub(crate) const UPRIGHT: Self = Self { rotation: Rotation::Deg0, inverted: false };
 
     fn sides(self, width: u8, height: u8) -> (u8, u8) {
         if matches!(self.rotation, Rotation::Deg90 | Rotation::Deg270) {
@@ -47,12 +46,12 @@ impl Orientation {
     }
 
     /// The size of the picture.
-    pub fn extent(self, width: u8, height: u8) -> Extent {
+    pub(crate) fn extent(self, width: u8, height: u8) -> Extent {
         let (across, down) = self.sides(width, height);
         Extent::new(across.into(), down.into())
     }
 
-    pub fn ink(self, color: BinaryColor) -> Ink {
+    pub(crate) fn ink(self, color: BinaryColor) -> Ink {
         if color.is_on() == self.inverted { Ink::Off } else { Ink::On }
     }
 
@@ -67,14 +66,14 @@ impl Orientation {
 
     /// The panel's pixel for `point`, if that is inside the picture.
     #[inline]
-    pub fn place(self, point: geometry::Point, width: u8, height: u8) -> Option<Point> {
+    pub(crate) fn place(self, point: geometry::Point, width: u8, height: u8) -> Option<Point> {
         let (x, y) = (u8::try_from(point.x).ok()?, u8::try_from(point.y).ok()?);
         let (across, down) = self.sides(width, height);
         (x < across && y < down).then(|| self.turn(x, y, width, height))
     }
 
     /// The panel's pixels for the part of `area` inside the picture. Unlike `Rectangle::intersection`, it cannot overflow.
-    pub fn place_area(self, area: &Rectangle, width: u8, height: u8) -> Option<Stroke> {
+    pub(crate) fn place_area(self, area: &Rectangle, width: u8, height: u8) -> Option<Stroke> {
         let span = |start: i32, length: u32, limit: u8| {
             let first = start.max(0);
             let end = start.saturating_add_unsigned(length).min(limit.into());

@@ -2,87 +2,70 @@
 
 use core::fmt;
 
-/// What a refused value was meant to be.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub enum Quantity {
-    /// A pixel's distance from the left edge.
-    X,
-    /// A pixel's distance from the top edge.
-    Y,
-    /// A text column.
-    Column,
-    /// A text row, or a band of 8 pixel rows.
-    Row,
-    /// A circle's radius.
-    Radius,
-    /// The length of a slice or a text.
-    Length,
-    /// A character or character code.
-    Character,
-    /// A place in the module's memory.
-    Address,
-    /// A stored screen's number.
-    Page,
-    /// The width of a right-aligned field.
-    FieldWidth,
-    /// A set of bits.
-    Mask,
-    /// A contrast setting.
-    Contrast,
-    /// A backlight level in percent.
-    Brightness,
-    /// A frequency in hertz.
-    Frequency,
-    /// A duration in milliseconds.
-    Duration,
-    /// A tone's clock divider.
-    Prescaler,
-    /// A note's octave in scientific pitch.
-    Octave,
-    /// A custom glyph's slot.
-    Slot,
-    /// Five pixels of a custom glyph.
-    GlyphRow,
-    /// A sprite's number.
-    Sprite,
-    /// A picture's or a shape's width in pixels.
-    Width,
-    /// Its height.
-    Height,
-    /// How many ticks of a `PinPort`'s counter one bit lasts.
-    TicksPerBit,
+/// Declares `Quantity`, with the name that an error gives each.
+macro_rules! quantities {
+    ($($(#[$doc:meta])* $quantity:ident: $name:literal,)*) => {
+        /// What a refused value was meant to be.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+        #[non_exhaustive]
+        pub enum Quantity { $($(#[$doc])* $quantity,)* }
+
+        impl fmt::Display for Quantity {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.write_str(match self { $(Self::$quantity => $name,)* })
+            }
+        }
+    };
 }
 
-impl fmt::Display for Quantity {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::X => "x",
-            Self::Y => "y",
-            Self::Column => "column",
-            Self::Row => "row",
-            Self::Radius => "radius",
-            Self::Length => "length",
-            Self::Character => "character code",
-            Self::Address => "address",
-            Self::Page => "page",
-            Self::FieldWidth => "field width",
-            Self::Mask => "mask",
-            Self::Contrast => "contrast",
-            Self::Brightness => "brightness (%)",
-            Self::Frequency => "frequency (Hz)",
-            Self::Duration => "duration (ms)",
-            Self::Prescaler => "prescaler",
-            Self::Octave => "octave",
-            Self::Slot => "glyph slot",
-            Self::GlyphRow => "glyph row",
-            Self::Sprite => "sprite",
-            Self::Width => "width",
-            Self::Height => "height",
-            Self::TicksPerBit => "bit time (ticks)",
-        })
-    }
+quantities! {
+    /// A pixel's distance from the left edge.
+    X: "x",
+    /// A pixel's distance from the top edge.
+    Y: "y",
+    /// A text column.
+    Column: "column",
+    /// A text row, or a band of 8 pixel rows.
+    Row: "row",
+    /// A circle's radius.
+    Radius: "radius",
+    /// The length of a slice or a text.
+    Length: "length",
+    /// A character or character code.
+    Character: "character code",
+    /// A place in the module's memory.
+    Address: "address",
+    /// A stored screen's number.
+    Page: "page",
+    /// The width of a right-aligned field.
+    FieldWidth: "field width",
+    /// A set of bits.
+    Mask: "mask",
+    /// A contrast setting.
+    Contrast: "contrast",
+    /// A backlight level in percent.
+    Brightness: "brightness (%)",
+    /// A frequency in hertz.
+    Frequency: "frequency (Hz)",
+    /// A duration in milliseconds.
+    Duration: "duration (ms)",
+    /// A tone's clock divider.
+    Prescaler: "prescaler",
+    /// A note's octave in scientific pitch.
+    Octave: "octave",
+    /// A custom glyph's slot.
+    Slot: "glyph slot",
+    /// Five pixels of a custom glyph.
+    GlyphRow: "glyph row",
+    /// A sprite's number.
+    Sprite: "sprite",
+    /// A picture's or a shape's width in pixels.
+    Width: "width",
+    /// Its height.
+    Height: "height",
+    /// How many ticks of a `PinPort`'s counter one bit lasts.
+    TicksPerBit: "bit time (ticks)",
 }
 
 /// A value that the module cannot take, with the range that it can.

@@ -1,6 +1,6 @@
 //! Two subsets of [`Error`]. Passing the whole of it through every step would cost flash.
 
-use super::error::Error;
+use super::Error;
 
 /// The errors that a step without I/O can end in. Each becomes the [`Error`] of the same name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,6 +39,7 @@ impl<E> From<SendError<E>> for Error<E> {
             SendError::Protocol(ProtocolError::Timeout) => Self::Timeout,
             SendError::Protocol(ProtocolError::Noise) => Self::Noise,
             SendError::Protocol(ProtocolError::WrongPanel) => Self::WrongPanel,
+            // Only a flush ends in this, and `Context::explain` then adds the numbers.
             SendError::Protocol(ProtocolError::TooManyGlyphs) => {
                 Self::TooManyGlyphs { needed: 0, available: 0 }
             }
@@ -47,10 +48,7 @@ impl<E> From<SendError<E>> for Error<E> {
 }
 
 /// The outcome of an embedded-io `read` into a buffer of one byte.
-pub(crate) fn byte_read<E>(
-    count: Result<usize, E>,
-    [byte]: [u8; 1],
-) -> Result<Option<u8>, SendError<E>> {
+pub fn byte_read<E>(count: Result<usize, E>, [byte]: [u8; 1]) -> Result<Option<u8>, SendError<E>> {
     match count.map_err(SendError::Port)? {
         0 => Err(ProtocolError::EndOfFile.into()),
         _ => Ok(Some(byte)),

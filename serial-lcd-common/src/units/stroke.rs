@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::geometry::Point;
+use super::Point;
 use crate::avr::product;
 
 /// What a drawing command leaves on the pixels that it touches.

@@ -1,7 +1,6 @@
 //! What the text rules remember from one character to the next.
 
-use super::range::{Quantity, RangeError};
-use super::symbol::Symbol;
+use super::{Quantity, RangeError, Symbol};
 
 /// What stands in for a character that the module lacks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,6 +1,6 @@
 //! The bytes of the command that is under way, with the time that it takes.
 
-use crate::units::time::Micros;
+use crate::units::Micros;
 
 /// The longest command that is queued whole: a padded line on the SparkFun's 2009 firmware.
 const CAPACITY: usize = 14;

@@ -1,6 +1,6 @@
 //! Dividing a wait among calls of the HAL's delay.
 
-use crate::units::time::{Brief, Micros};
+use crate::units::{Brief, Micros};
 
 /// The longest single call of a delay. A watchdog can be fed between two, and a dropped one loses little.
 const LONGEST_DELAY: Micros = Micros::from_millis(20);

@@ -2,15 +2,11 @@
 //!
 //! All of it outlives the call that queued the bytes, so a failed or dropped call is finished by the next.
 
-use super::bytes::ByteQueue;
-use super::delay::Delays;
-use super::doubt::Doubt;
-use super::input::Reading;
-use super::pacer::{Allowance, ByteTime, Hold, Pacer};
-use super::planning::{Effort, Planning};
-use super::settings::HalSettings;
-use crate::units::send_error::ProtocolError;
-use crate::units::time::Micros;
+use super::{
+    Allowance, ByteQueue, ByteTime, Delays, Doubt, Effort, HalSettings, Hold, Pacer, Planning,
+    Reading,
+};
+use crate::units::{Micros, ProtocolError};
 
 /// The next thing for a sender to do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,11 +70,6 @@ impl Link {
         queue.takes_longer(self.pacer.change_rate(byte_time, queue.unsent())).exclusive();
     }
 
-    /// Sets what the sender is to look for at the input, after any bytes and waits that are queued.
-    pub(crate) fn request(&mut self, reading: Reading) {
-        (self.reading, self.planning.runs_ahead) = (reading, false);
-    }
-
     /// What to do for `queue`, on a port that `reads` or not.
     pub(crate) fn action(&self, queue: &ByteQueue, reads: bool) -> Action {
         match self.pacer.hold() {
@@ -127,7 +118,7 @@ impl Link {
     /// Allows for a write that was cut short having sent its whole command.
     pub(crate) fn settle_doubt(&mut self, queue: &mut ByteQueue) {
         self.doubt.set(false);
-        self.pacer.may_have_written(queue.unsent());
+        self.pacer.count(queue.unsent());
         self.pacer.owe(queue.take_work());
     }
 

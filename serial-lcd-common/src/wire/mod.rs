@@ -1,10 +1,19 @@
 //! From queued bytes to the port: the pacer, and the other parts of the link.
 
-pub mod bytes;
+mod bytes;
 mod delay;
-pub mod doubt;
-pub mod input;
-pub mod link;
-pub mod pacer;
-pub mod planning;
-pub mod settings;
+mod doubt;
+mod input;
+mod link;
+mod pacer;
+mod planning;
+mod settings;
+
+pub use bytes::ByteQueue;
+pub use delay::Delays;
+pub use doubt::Doubt;
+pub use input::Reading;
+pub use link::{Action, Link};
+pub use pacer::{Allowance, ByteTime, Hold, Pacer};
+pub use planning::{Effort, Planning};
+pub use settings::HalSettings;

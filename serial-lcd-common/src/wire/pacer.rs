@@ -2,7 +2,7 @@
 
 use core::num::NonZeroU16;
 
-use crate::units::time::{Backlog, Brief, Micros};
+use crate::units::{Backlog, Brief, Micros};
 
 /// How far off its nominal rate a host's UART may run, in thousandths.
 const BAUD_TOLERANCE: u64 = 35;
@@ -116,14 +116,10 @@ impl Pacer {
         }
     }
 
-    pub fn allowed(&self) -> Micros {
-        let bytes = if self.barrier == Barrier::Idle { 0 } else { self.allowance.0 };
-        self.byte_time.at_least(bytes.into())
-    }
-
     /// How long the next byte must wait once the port is empty.
     pub fn excess(&self) -> Micros {
-        self.owed - self.allowed()
+        let allowed = if self.barrier == Barrier::Idle { 0 } else { self.allowance.0 };
+        self.owed - self.byte_time.at_least(allowed.into())
     }
 
     pub fn hold(&self) -> Option<Hold> {
@@ -195,12 +191,8 @@ impl Pacer {
         self.queued = 0;
     }
 
-    /// Any number of `bytes` may have been written, so none counts towards the module's work.
-    pub fn may_have_written(&mut self, bytes: u8) {
-        self.count(bytes);
-    }
-
-    fn count(&mut self, bytes: u8) {
+    /// The port may hold so many more `bytes`. That alone counts nothing towards the module's work.
+    pub fn count(&mut self, bytes: u8) {
         if self.queued < MOST_COUNTED {
             self.queued += u16::from(bytes);
         }

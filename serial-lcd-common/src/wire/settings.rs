@@ -2,7 +2,7 @@
 
 use core::num::NonZeroU16;
 
-use crate::units::time::{Backlog, Micros};
+use crate::units::{Backlog, Micros};
 
 /// The habits of a HAL that the link allows for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

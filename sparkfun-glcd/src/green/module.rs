@@ -159,7 +159,7 @@ impl<S: Panel, W: Wiring> Updater for Module<S, W> {
     /// The small panel prints a screenful about as quickly as it scrolls.
     const SCROLL_COSTS: Option<ScrollCosts> =
         if is_small::<S>() { None } else { Some(ScrollCosts { scroll: 18, clear: 11 }) };
-    const HIGHLIGHT: kit::Highlight = kit::Highlight::InTopBit;
+    const HAS_INVERSE: bool = true;
 
     fn text_costs(cx: &Cx<S, W>) -> TextCosts {
         TextCosts {

@@ -3,9 +3,8 @@
 use super::interface::BandModule;
 use super::piece::next_run;
 use crate::avr::product;
-use crate::graphics::frame::{Band, Frame, Frames};
-use crate::units::geometry::{Point, Size};
-use crate::units::stroke::{Ink, Stroke};
+use crate::graphics::{Band, Frame, Frames};
+use crate::units::{Ink, Point, Size, Stroke};
 
 /// A bit for each row of the screen, with bit 0 on top.
 type Rows = u128;

@@ -1,10 +1,8 @@
 //! What a module supplies for the band planner.
 
-use crate::graphics::frame::{Band, Frames};
-use crate::graphics::interface::GraphicModule;
-use crate::module::context::Context;
-use crate::units::stroke::Stroke;
-use crate::units::time::Micros;
+use crate::graphics::{Band, Frames, GraphicModule};
+use crate::module::Context;
+use crate::units::{Micros, Stroke};
 
 /// A module that takes a bitmap anywhere on the screen.
 ///

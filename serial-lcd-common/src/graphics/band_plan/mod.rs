@@ -5,6 +5,10 @@
 //! fill, and a bitmap takes in the rows below it if that saves bytes.
 
 mod block;
-pub mod interface;
-pub mod piece;
-pub mod sweep;
+mod interface;
+mod piece;
+mod sweep;
+
+pub use interface::BandModule;
+pub use piece::{Piece, next_run};
+pub use sweep::BandPlanner;

@@ -4,10 +4,9 @@ use core::ops::Range;
 
 use super::interface::BandModule;
 use crate::avr::byte_product;
-use crate::graphics::frame::Band;
-use crate::module::context::Context;
-use crate::units::geometry::{Point, Size};
-use crate::units::stroke::Stroke;
+use crate::graphics::Band;
+use crate::module::Context;
+use crate::units::{Point, Size, Stroke};
 
 /// The first run of changed columns in `columns`, with gaps shorter than `bridge` included.
 pub fn next_run(

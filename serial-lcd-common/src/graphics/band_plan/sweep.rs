@@ -4,15 +4,10 @@ use super::block;
 use super::interface::BandModule;
 use super::piece::{Piece, join};
 use crate::avr::product;
-use crate::graphics::frame::{Band, Frame, Frames};
-use crate::graphics::interface::Planner;
-use crate::graphics::pass::Sweep;
-use crate::module::context::Context;
-use crate::units::geometry::{Point, Size};
-use crate::units::step::Step;
-use crate::units::stroke::Stroke;
-use crate::units::time::Micros;
-use crate::wire::planning::Effort;
+use crate::graphics::{Band, Frame, Frames, Planner, Sweep};
+use crate::module::Context;
+use crate::units::{Micros, Point, Size, Step, Stroke};
+use crate::wire::Effort;
 
 /// A fill of at most so many columns may be shorter as the top of a bitmap.
 const NARROW_FILL: u8 = 2;

@@ -1,13 +1,10 @@
 //! The direct target of a module that draws in strokes.
 
 use super::interface::{DrawMode, StrokeModule};
-use crate::graphics::interface::{DirectStroke, Renderer};
-use crate::module::buffer::Unbuffered;
-use crate::module::context::Context;
+use crate::graphics::{DirectStroke, Renderer};
+use crate::module::{Context, Unbuffered};
 use crate::proceed;
-use crate::units::geometry::Point;
-use crate::units::step::Step;
-use crate::units::stroke::{Ink, Shape, Slopes};
+use crate::units::{Ink, Point, Shape, Slopes, Step};
 
 /// Each stroke goes straight to the module, so there is nothing to remember.
 impl<M: StrokeModule> Renderer<M> for Unbuffered {

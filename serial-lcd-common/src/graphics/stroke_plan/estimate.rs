@@ -1,11 +1,9 @@
 //! A quick guess at what a band's strokes will take.
 
 use super::interface::{DrawMode, StrokeCosts, StrokeModule};
-use crate::graphics::frame::Band;
-use crate::module::context::Context;
-use crate::units::geometry::Size;
-use crate::units::stroke::{Ink, Slopes};
-use crate::units::time::Micros;
+use crate::graphics::Band;
+use crate::module::Context;
+use crate::units::{Ink, Micros, Size, Slopes};
 
 /// More strokes than this in one band lie close together.
 const CROWD: u16 = 28;

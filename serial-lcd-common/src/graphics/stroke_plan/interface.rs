@@ -1,10 +1,8 @@
 //! What a module supplies for the stroke planner.
 
-use crate::graphics::interface::GraphicModule;
-use crate::module::context::Context;
-use crate::units::step::Step;
-use crate::units::stroke::{Ink, Slopes, Stroke};
-use crate::units::time::Micros;
+use crate::graphics::GraphicModule;
+use crate::module::Context;
+use crate::units::{Ink, Micros, Slopes, Step, Stroke};
 
 /// What a stroke does to its pixels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,11 +3,14 @@
 //! It sweeps the screen from left to right, once for each colour. At each wrong pixel it sends the
 //! point, line or block that gains most.
 
-pub mod direct;
+mod direct;
 mod estimate;
-pub mod interface;
-pub mod planner;
+mod interface;
+mod planner;
 mod rehearsal;
 mod search;
 mod sweep;
 mod view;
+
+pub use interface::{DrawMode, StrokeCosts, StrokeModule};
+pub use planner::StrokePlanner;

@@ -4,13 +4,9 @@ use super::estimate::band_cost;
 use super::interface::StrokeModule;
 use super::rehearsal::rehearse;
 use super::sweep::step;
-use crate::graphics::frame::{Band, Frames};
-use crate::graphics::interface::Planner;
-use crate::graphics::pass::Sweep;
-use crate::module::context::Context;
-use crate::units::geometry::Point;
-use crate::units::step::Step;
-use crate::units::time::Micros;
+use crate::graphics::{Band, Frames, Planner, Sweep};
+use crate::module::Context;
+use crate::units::{Micros, Point, Step};
 
 /// The planner of a [`StrokeModule`].
 #[derive(Debug)]

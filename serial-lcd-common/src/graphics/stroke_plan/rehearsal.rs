@@ -4,10 +4,9 @@ use heapless::Vec;
 
 use super::interface::StrokeModule;
 use super::sweep::{Tally, step};
-use crate::graphics::frame::Frames;
-use crate::graphics::pass::Style;
-use crate::module::context::Context;
-use crate::units::step::Step;
+use crate::graphics::{Frames, Style};
+use crate::module::Context;
+use crate::units::Step;
 
 /// A larger patch is not rehearsed, which bounds both the stack and the time of one step.
 const MOST_BYTES: usize = 48;

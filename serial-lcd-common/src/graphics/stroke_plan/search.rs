@@ -3,9 +3,8 @@
 use super::interface::StrokeCosts;
 use super::view::View;
 use crate::avr::product;
-use crate::graphics::pass::Style;
-use crate::units::geometry::{Point, Size};
-use crate::units::stroke::{Slopes, Stroke};
+use crate::graphics::Style;
+use crate::units::{Point, Size, Slopes, Stroke};
 
 /// Microseconds saved, or lost if negative.
 type Profit = i32;

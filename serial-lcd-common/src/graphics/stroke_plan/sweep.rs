@@ -3,15 +3,11 @@
 use super::interface::{DrawMode, StrokeModule};
 use super::search::Search;
 use super::view::View;
-use crate::graphics::frame::{Frame, Frames};
-use crate::graphics::pass::{Style, Sweep};
-use crate::module::context::Context;
+use crate::graphics::{Frame, Frames, Style, Sweep};
+use crate::module::Context;
 use crate::proceed;
-use crate::units::geometry::{Point, Size};
-use crate::units::step::Step;
-use crate::units::stroke::{Ink, Stroke};
-use crate::units::time::Micros;
-use crate::wire::planning::Effort;
+use crate::units::{Ink, Micros, Point, Size, Step, Stroke};
+use crate::wire::Effort;
 
 /// What the strokes of a rehearsal would take.
 #[derive(Default)]

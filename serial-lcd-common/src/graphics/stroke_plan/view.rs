@@ -3,9 +3,8 @@
 use core::cell::Cell;
 
 use super::interface::DrawMode;
-use crate::graphics::frame::Frames;
-use crate::units::geometry::{Point, Size};
-use crate::units::stroke::Ink;
+use crate::graphics::Frames;
+use crate::units::{Ink, Point, Size};
 
 /// Each `u8` field is a mask of all bits or none.
 #[derive(Debug)]

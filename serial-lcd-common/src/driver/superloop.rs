@@ -1,0 +1,71 @@
+//! The calls of a superloop that keeps no operation: `update`, and what can be asked of it.
+
+use embedded_hal_nb::serial::Write;
+
+use super::base::Driver;
+use super::polled::Polled;
+use super::polled_sender::PolledWiring;
+use super::timer::Instant;
+use crate::call::{Flushing, Queueable, Starting, send_queued};
+use crate::module::{Buffer, Module, Start};
+use crate::units::{Error, Micros};
+
+/// # Polled, with nothing to store
+impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
+    /// Starts the module if need be, and then keeps the screen following the buffer. Call it in each pass of your loop.
+    ///
+    /// It returns `None` if the screen is up to date, and otherwise how long you may sleep before the next call.
+    /// Draw at any time: whatever stays in the buffer reaches the screen, however often the rest changes. After an
+    /// error, call it again. It repeats a start that failed, with the modes that were set, until one succeeds.
+    ///
+    /// It abandons any operation. To send a command from the same loop, [`queue`](Self::queue) it.
+    ///
+    /// `clock` is read as for [`poll_with_clock`](Self::poll_with_clock).
+    pub fn update(
+        &mut self,
+        clock: impl FnMut() -> Instant,
+    ) -> Result<Option<Micros>, Error<P::Error>>
+    where
+        B: Buffer<M>,
+    {
+        if let Some(start) = self.front.due_start {
+            drop(self.after_silence(Starting(start)));
+        }
+        if !self.front.is_following {
+            drop(self.start_flush());
+        }
+        self.front.is_following = true;
+        let mut flush = self.latest_operation(Flushing::new());
+        match self.poll_with_clock(&mut flush, clock) {
+            Ok(()) | Err(nb::Error::WouldBlock) => Ok(self.next_poll()),
+            Err(nb::Error::Other(error)) => {
+                // A module that did not answer properly has to be started again.
+                if matches!(error, Error::Timeout | Error::Noise) && self.cx.starting.is_none() {
+                    self.front.due_start.get_or_insert(Start::RESTORE);
+                }
+                self.front.is_following = false;
+                Err(error)
+            }
+        }
+    }
+
+    /// Keeps a setting or a sound for [`update`](Self::update) to send, ahead of the buffer's changes.
+    ///
+    /// Commands go in order, once the module has started, and also before any operation. A setting takes the place of one
+    /// of its kind that still waits. A font or a highlight holds at once for what you write in a buffer, and `Sleep` waits
+    /// until the screen is up to date. A fifth command is refused with [`Error::QueueFull`].
+    pub fn queue<C: Queueable<M>>(&mut self, command: C) -> Result<(), Error<P::Error>> {
+        command.check(&self.cx.module)?;
+        if command.queued().is_some_and(|queued| !self.front.queue.push(queued)) {
+            return Err(Error::QueueFull);
+        }
+        command.apply(&mut self.cx.module);
+        self.cx.send_queued = Some(send_queued::<M, C>);
+        Ok(())
+    }
+
+    /// Begins a `restore`, which [`update`](Self::update) carries out. Asking again before it is over begins it anew.
+    pub fn request_restore(&mut self) {
+        drop(self.after_silence(Starting(Start::RESTORE)));
+    }
+}
