@@ -43,7 +43,6 @@ fn row_time(x: u8, width: u8, mode: Mode) -> u16 {
 }
 
 /// Writing an area to the controller, once its bytes have arrived.
-#[inline(never)]
 pub fn write_time<S: Panel>(area: Stroke, mode: Mode) -> u16 {
     let (x, width, height) = (area.from.x, area.width(), area.height());
     if !is_small::<S>() {
@@ -69,6 +68,11 @@ pub fn bitblt_byte_time<S: Panel>(band: Stroke) -> u16 {
 /// A band that the small panel holds back is read again after its last byte, for its rows in the next page.
 pub fn rereading_time(width: u8) -> u32 {
     product(7, width).into()
+}
+
+/// A bitblt of one character, with up to 5 bytes.
+pub fn glyph_bitblt_time<S: Panel>(area: Stroke) -> u32 {
+    (COMMAND + 5 * SLOW_BYTE + write_time::<S>(area, Mode::Copy)).into()
 }
 
 pub fn fill_time<S: Panel>(area: Stroke, mode: Mode) -> u32 {

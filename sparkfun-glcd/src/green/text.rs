@@ -2,11 +2,13 @@
 
 use serial_lcd_common::kit::{Ink, Placement, Point, Stroke, Symbol};
 
+use super::formulas::glyph_bitblt_time;
 use super::modes::{Font, Mode};
 use super::protocol::Instruction;
 use super::state::{Cx, Module, draw_block, send};
 use crate::config::Panel;
 
+#[cfg_attr(target_pointer_width = "16", inline(never))]
 pub fn new_line<S: Panel, W>(module: &mut Module<S, W>) {
     let (height, y) = (module.font.cell().y, module.cursor.y + module.font.cell().y);
     (module.cursor, module.needs_sync) =
@@ -29,8 +31,7 @@ pub fn draw_symbol<S: Panel, W>(cx: &mut Cx<S, W>, symbol: Symbol, area: Stroke,
         (_, Font::Normal) => [0, 0, 0x7F, 0, 0],
         (_, Font::Small) => [0, 0x1F, 0, 0, 0],
     };
-    // By its formula it never takes as long as a slow character, and text then links no formula.
-    let time = cx.module.timing.slow_character;
+    let time = cx.module.timing.drawing(glyph_bitblt_time::<S>(area));
     let mut columns = columns.iter().copied();
     send(cx, Instruction::Bitblt(area, mode)).takes(time).feed(|| columns.next());
     cx.module.needs_sync = true;
