@@ -50,6 +50,7 @@ fn ping_once<W: Wiring>(cx: &mut Cx<W>, timeout: Micros) -> Step<Result<(), Prot
 }
 
 /// Pings until the module answers, a few times at most. A write-only driver sends them all.
+#[cfg_attr(target_pointer_width = "16", inline(never))]
 pub fn ping<W: Wiring>(cx: &mut Cx<W>) -> Step {
     if W::ANSWERS {
         return exchange::ping(cx);

@@ -7,6 +7,7 @@ use crate::state::{BAND, Cx, HEIGHT, Module, WIDTH, locate, open_bitmap, send};
 
 pub const CELL_WIDTH: u8 = 6;
 
+#[cfg_attr(target_pointer_width = "16", inline(never))]
 pub fn new_line<W>(module: &mut Module<W>) {
     let y = (module.pointer.y / BAND + 1) * BAND;
     module.pointer = Point::new(0, if y < HEIGHT { y } else { 0 });

@@ -41,6 +41,7 @@ impl Timing {
     };
 
     /// The longest that any one command keeps the module busy.
+    #[cfg_attr(target_pointer_width = "16", inline(never))]
     pub(crate) fn longest_command(&self) -> Micros {
         self.longest_tone.max(self.clear).max(self.line)
     }

@@ -25,6 +25,7 @@ pub fn move_to(cx: &mut Cx, column: u8, row: u8) {
 }
 
 /// Brings the module's cursor to where the driver's is.
+#[cfg_attr(target_pointer_width = "16", inline(never))]
 pub fn place(cx: &mut Cx) -> Step {
     let Terminal { needs_sync, column, row, .. } = cx.module.terminal;
     if needs_sync {
@@ -66,10 +67,9 @@ pub fn follow_up(cx: &mut Cx) -> Step {
             cx.module.drawing = None;
             break;
         };
-        let (at, is_set) = (
-            Point::new(drawing.corner.x + x, drawing.corner.y + y),
-            u16::from(column) >> (y >> font.heightening()) & 1 == 1,
-        );
+        let (at, row) =
+            (Point::new(drawing.corner.x + x, drawing.corner.y + y), y >> font.heightening());
+        let is_set = row < 8 && column >> row & 1 == 1;
         drawing.next += 1;
         if is_set {
             let _ = select_pen(

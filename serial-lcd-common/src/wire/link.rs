@@ -124,7 +124,7 @@ impl Link {
 
     /// Drops what is left of the command under way, and returns whether anything was.
     pub(crate) fn give_up(&mut self, queue: &mut ByteQueue) -> bool {
-        self.pacer.next_byte_time = ByteTime::NONE;
+        self.pacer.cancel_change_of_rate();
         queue.clear()
     }
 }

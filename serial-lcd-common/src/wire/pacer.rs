@@ -18,8 +18,8 @@ pub struct ByteTime {
 }
 
 impl ByteTime {
-    /// No rate. Unlike a `None`, it is all zeros.
-    pub(super) const NONE: Self = Self { shortest: 0, longest: 0 };
+    /// No rate, as is any whose longest time is zero. Unlike a `None`, it is all zeros.
+    const NONE: Self = Self { shortest: 0, longest: 0 };
 
     /// At `baud` bits a second, which is at least 300.
     pub const fn at(baud: u32) -> Self {
@@ -79,7 +79,7 @@ pub struct Pacer {
     allowance: Allowance,
     backlog: Backlog,
     /// The rate once the command under way has been written, if it was ever changed. A start may yet drop that command.
-    pub next_byte_time: ByteTime,
+    next_byte_time: ByteTime,
     /// The most that `queued` may be.
     capacity: u16,
     /// Applies that limit. It is set only if there is one, so that no other program links it.
@@ -232,6 +232,10 @@ impl Pacer {
         self.next_byte_time = byte_time;
         self.owed = Micros::ZERO;
         under_way
+    }
+
+    pub fn cancel_change_of_rate(&mut self) {
+        self.next_byte_time.longest = 0;
     }
 }
 
