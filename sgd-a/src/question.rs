@@ -78,9 +78,7 @@ pub fn fill_with_ping<W: Wiring>(cx: &mut Cx<W>, sent: u8) -> Step<Filled> {
         (0..3, false) => (timing.answer, timing.clear.max(timing.line)),
         (0..2, true) => (timing.answer, timing.longest_command()),
         // The tone's duration is then a ping too.
-        (2, true) => {
-            (timing.answer, timing.tone_tick.brief_times(PING.into()).min(timing.longest_tone))
-        }
+        (2, true) => (timing.answer, timing.tone_tick.times(PING.into()).min(timing.longest_tone)),
         _ => (Micros::ZERO, Micros::ZERO),
     };
     if proceed!(ping_once(cx, timeout)).is_ok() {

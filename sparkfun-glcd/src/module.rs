@@ -21,7 +21,7 @@ fn fill<S: Panel>(cx: &mut Cx<S>, start: Start) -> Step {
     }
     let timing = &cx.module.timing;
     // After the first pair the filler is most of the command, which is then a circle at worst.
-    let circle = timing.pixel.brief_times(LARGEST_CIRCLE);
+    let circle = timing.pixel.times(LARGEST_CIRCLE);
     let (work, next) = match cx.module.start_phase {
         StartPhase::FirstFiller => (timing.longest_erase::<S>(), StartPhase::SecondFiller),
         StartPhase::SecondFiller => (circle, StartPhase::LastFiller),

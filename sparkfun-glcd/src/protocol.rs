@@ -114,7 +114,7 @@ impl Instruction {
                 .takes(timing.shape + pixels),
             Self::InCell { is_box, from, to } => {
                 corners(queue, if is_box { BOX } else { LINE }, from, to);
-                queue.byte(DRAW).takes(timing.pixel.brief_times(if is_box { 17 } else { 9 }))
+                queue.byte(DRAW).takes(timing.pixel.times(if is_box { 17 } else { 9 }))
             }
             // The slowest sprite was measured at 72 pixels' time on one panel, and 80 on the other.
             Self::Sprite(arguments) => {

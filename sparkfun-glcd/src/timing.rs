@@ -76,8 +76,8 @@ impl Timing {
 
     /// The longest command but the demo: an erase-block from the top left to filler.
     pub(crate) fn longest_erase<S: Size>(&self) -> Micros {
-        let on_screen = self.pixel.brief_times(u16::from(S::WIDTH) * u16::from(S::HEIGHT));
-        on_screen + self.off_screen_pixel.brief_times(128 * 128)
+        let on_screen = self.pixel.times(u16::from(S::WIDTH) * u16::from(S::HEIGHT));
+        on_screen + self.off_screen_pixel.times(128 * 128)
     }
 
     /// Touching the pixels of `stroke`, without the command's fixed part.

@@ -23,13 +23,6 @@ impl Micros {
         self.product(count)
     }
 
-    /// The same in a third of the code, for a time that is always [`Brief`]. Any longer one gives the longest time.
-    #[doc(hidden)]
-    #[cfg_attr(target_pointer_width = "16", inline(never))]
-    pub const fn brief_times(self, count: u16) -> Self {
-        if self.0 > 0xFFFF { Self(u32::MAX) } else { Brief(self.0 as u16).times(count) }
-    }
-
     #[inline(always)]
     const fn product(self, count: u16) -> Self {
         // Two 16-bit products: an overflow-checked 32-bit one would link 64-bit code on small chips.

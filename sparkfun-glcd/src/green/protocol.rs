@@ -247,12 +247,12 @@ impl Instruction {
                 if ends_lists {
                     queue.bytes([LAST_POINT, LAST_POINT, 0xFF]);
                 }
-                queue.takes(timing.clear + timing.slow_character.brief_times(3))
+                queue.takes(timing.clear + timing.slow_character.times(3))
             }
             Self::EndSprite => queue.expects(LONGEST_SPRITE, FILLER),
             Self::EndData => queue
                 .expects(data_bytes(S::WIDTH, S::HEIGHT) - LONGEST_SPRITE, FILLER)
-                .takes(timing.slow_character.brief_times(8)),
+                .takes(timing.slow_character.times(8)),
         }
     }
 }

@@ -64,12 +64,12 @@ impl Timing {
             (Font::Small, 0..=2) => either::<S>(3, 5),
             (Font::Small, _) => either::<S>(6, 5),
         };
-        Micros(self.slow_character.brief_times(eighths as u16).0 / 8)
+        Micros(self.slow_character.times(eighths as u16).0 / 8)
     }
 
     /// The time of a drawing whose formula gives so many microseconds, which is at most a second.
     #[inline(never)]
     pub(crate) fn drawing(&self, formula: u32) -> Micros {
-        Micros(self.drawing_unit.brief_times(formula.div_ceil(16) as u16).0 / 64)
+        Micros(self.drawing_unit.times(formula.div_ceil(16) as u16).0 / 64)
     }
 }
