@@ -51,7 +51,6 @@ pub struct CursorLeft;
 
 impl<M: Model> Command<Module<M>> for CursorLeft {
     type Output = ();
-    const IF_BUFFERED: Option<()> = Some(());
     const RELATIVE: bool = true;
     const DRAWS: bool = false;
 
@@ -71,7 +70,6 @@ pub struct CursorRight;
 
 impl<M: Model> Command<Module<M>> for CursorRight {
     type Output = ();
-    const IF_BUFFERED: Option<()> = Some(());
     const RELATIVE: bool = true;
     const DRAWS: bool = false;
 
@@ -91,7 +89,6 @@ pub struct CursorDown;
 
 impl<M: Model> Command<Module<M>> for CursorDown {
     type Output = ();
-    const IF_BUFFERED: Option<()> = Some(());
     const RELATIVE: bool = true;
     const DRAWS: bool = false;
 

@@ -11,8 +11,7 @@ use crate::units::{Point, TextGrid};
 ///
 /// A cell is highlighted if the module's `Inverse` was on when it was written.
 ///
-/// `send` passes a command that moves the cursor, or that changes one cell or row, to the buffer. Only a move to a
-/// given place goes to the module too.
+/// `send` passes a command that moves the cursor, or that changes one cell or row, to the buffer. A move goes to the module too.
 /// `send(Print)` and `send(Clear)` go straight to the module, and the next `flush` undoes them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[repr(C)] // Small chips reach the first bytes of a struct with shorter instructions.

@@ -108,7 +108,6 @@ pub struct Tab;
 
 impl Command<Module> for Tab {
     type Output = ();
-    const IF_BUFFERED: Option<()> = Some(());
     const RELATIVE: bool = true;
     const DRAWS: bool = false;
 
@@ -128,7 +127,6 @@ pub struct CursorDown;
 
 impl Command<Module> for CursorDown {
     type Output = ();
-    const IF_BUFFERED: Option<()> = Some(());
     const RELATIVE: bool = true;
     const DRAWS: bool = false;
 
@@ -152,7 +150,6 @@ pub struct CursorUp;
 
 impl Command<Module> for CursorUp {
     type Output = ();
-    const IF_BUFFERED: Option<()> = Some(());
     const RELATIVE: bool = true;
     const DRAWS: bool = false;
 

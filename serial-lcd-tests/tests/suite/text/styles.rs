@@ -40,11 +40,19 @@ fn every_way_to_move_in_a_buffer_refuses_the_same_cells() -> Outcome {
 }
 
 #[test]
+fn a_relative_move_goes_to_the_module_as_well_as_to_the_buffer() -> Outcome {
+    let mut rig = TextRig::<P27977>::with_text(Front::Blocking, false);
+    rig.send(parallax_lcd::command::CursorDown)?;
+    rig.print("x")?;
+    assert_eq!(rig.sim.text(), ["", "x"]);
+    Ok(())
+}
+
+#[test]
 fn a_move_in_the_row_below_the_last_scrolls_first() -> Outcome {
     let mut rig = TextRig::<P27977>::with_text(Front::Blocking, true);
     rig.type_text("one\ntwo\n");
-    // It sends nothing, so it cannot fail once it has moved the buffer's cursor.
-    rig.sends(parallax_lcd::command::CursorRight, b"");
+    rig.send(parallax_lcd::command::CursorRight)?;
     rig.type_text("3");
     rig.flush()?;
     assert_eq!(rig.sim.text(), ["two", " 3"]);

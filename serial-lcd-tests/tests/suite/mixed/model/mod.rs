@@ -15,7 +15,7 @@ use self::glass::Glass;
 use self::modes::Modes;
 use self::picture::{Dot, Orientation, Picture};
 use self::text::{Cursor, Sheet};
-use super::calls::{Buffer, Call, Command, Display, Move, Outcome, Setting, Start, Stop};
+use super::calls::{Buffer, Call, Command, Display, Outcome, Setting, Start, Stop};
 use super::facts::{Facts, Family};
 
 /// What the driver holds of the picture.
@@ -94,9 +94,8 @@ impl<'a> Model<'a> {
 
     pub fn uses_port(&self, call: &Call) -> bool {
         match call {
-            // A move to a given place goes to the module as well as to a text buffer.
-            Call::Send(Command::SetCursor(..) | Command::MoveTo(..)) => true,
-            Call::Send(Command::Move(Move::Home)) => true,
+            // A move goes to the module as well as to a text buffer.
+            Call::Send(Command::SetCursor(..) | Command::MoveTo(..) | Command::Move(_)) => true,
             Call::Write(_) | Call::Send(_) => !self.edits_text(call),
             Call::Draw(patch) => matches!(self.held, Held::Direct(_)) && self.is_on_screen(*patch),
             Call::Start(start) => *start != Start::RequestRestore,
