@@ -1,5 +1,7 @@
 //! A start that follows a failed call, and calls that follow a failed start.
 
+use std::time::Duration;
+
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
@@ -8,7 +10,7 @@ use fastrand::Rng;
 use serial_lcd_common::api::{Backlog, Error};
 use serial_lcd_sim::{Fault, Screen};
 use serial_lcd_tests::rig::{FRONTS, Front, Outcome, Rig};
-use serial_lcd_tests::subjects::{P27977, SgdA, Small, Subject};
+use serial_lcd_tests::subjects::{LargeGreen, P27977, SgdA, Small, Subject};
 use serial_lcd_tests::test_on;
 
 use super::assert_flushes_right;
@@ -112,10 +114,9 @@ fn resume_hides_a_cursor_that_was_left_on() {
 
 #[test]
 fn resume_allows_for_a_splash_screen_that_is_still_up() {
-    use serial_lcd_tests::subjects::SmallGreen;
-    let sim = SmallGreen::sim();
-    sim.finish();
-    let mut rig = Rig::<SmallGreen>::on(&sim, Front::Blocking);
+    let sim = LargeGreen::sim();
+    sim.advance(Duration::from_secs(1));
+    let mut rig = Rig::<LargeGreen>::on(&sim, Front::Blocking);
     rig.resume().unwrap();
     assert_flushes_right(&mut rig, ());
 }
