@@ -83,6 +83,7 @@ impl<M: Module, B, T: Task<M, B>> Task<M, B> for AfterQueue<'_, T> {
         if let Some(send) = send.filter(|_| self.task.is_between_commands(cx, buffer)) {
             proceed!(send(cx, self.queue, false));
         }
+        self.queue.begin_turn();
         let output = proceed!(self.task.step(cx, buffer));
         if let Some(send) = send.filter(|_| self.is_update) {
             proceed!(send(cx, self.queue, true));

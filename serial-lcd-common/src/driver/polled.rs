@@ -256,6 +256,7 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
             self.cx.link.pause(self.cx.module.silence(Start::COLD));
         }
         task::begin(&mut task, &mut self.cx);
+        self.front.queue.begin_turn();
         self.front.latest.0 = self.front.latest.0.wrapping_add(1);
         self.front.is_following = false;
         self.latest_operation(task)

@@ -39,9 +39,10 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
         match self.poll_with_clock(&mut flush, clock) {
             Ok(()) | Err(nb::Error::WouldBlock) => Ok(self.next_poll()),
             Err(nb::Error::Other(error)) => {
-                // A module that did not answer properly has to be started again.
+                // A module that did not answer properly has to be started again. What `resume` kept has to stay.
                 if matches!(error, Error::Timeout | Error::Noise) && self.cx.starting.is_none() {
-                    self.front.due_start.get_or_insert(Start::RESTORE);
+                    let start = if self.cx.screen.is_kept() { Start::CUT } else { Start::RESTORE };
+                    self.front.due_start.get_or_insert(start);
                 }
                 self.front.is_following = false;
                 Err(error)
@@ -52,8 +53,11 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
     /// Keeps a setting or a sound for [`update`](Self::update) to send, ahead of the buffer's changes.
     ///
     /// Commands go in order, once the module has started, and also before any operation. A setting takes the place of one
-    /// of its kind that still waits. A font or a highlight holds at once for what you write in a buffer, and `Sleep` waits
-    /// until the screen is up to date. A fifth command is refused with [`Error::QueueFull`].
+    /// of its kind that still waits, and `Sleep` waits for an `update` that leaves the screen up to date. A fifth command is
+    /// refused with [`Error::QueueFull`]. Commands that keep coming take turns with the buffer's changes.
+    ///
+    /// A font or a highlight holds at once for what you write in a buffer, until `start_init` or `start_resume` resets it.
+    /// No text is sent while a font waits, so queue one only when it changes.
     pub fn queue<C: Queueable<M>>(&mut self, command: C) -> Result<(), Error<P::Error>> {
         command.check(&self.cx.module)?;
         if command.queued().is_some_and(|queued| !self.front.queue.push(queued)) {
@@ -65,7 +69,12 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
     }
 
     /// Begins a `restore`, which [`update`](Self::update) carries out. Asking again before it is over begins it anew.
+    ///
+    /// A queued sound that is half sent is lost. A queued `StoreBacklight` is sent again.
     pub fn request_restore(&mut self) {
+        if !self.cx.queue.is_empty() {
+            self.front.queue.cut();
+        }
         drop(self.after_silence(Starting(Start::RESTORE)));
     }
 }

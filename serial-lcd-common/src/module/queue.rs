@@ -31,25 +31,66 @@ impl Queued {
             _ => core::mem::discriminant(&self) == core::mem::discriminant(&earlier),
         }
     }
+
+    fn is_backlight(self) -> bool {
+        matches!(self, Self::Backlight(_) | Self::StoredBacklight(_))
+    }
 }
 
 /// The commands that wait, oldest first.
 #[derive(Debug, Default)]
-pub struct Queue([Option<Queued>; 4]);
+pub struct Queue {
+    waiting: [Option<Queued>; 4],
+    /// How many may still go before the call's next step. Those that come meanwhile wait for it, or it might never come.
+    due: Option<u8>,
+    /// The stored level whose bytes are on their way, and whether a start has cut them.
+    storing: Option<(u8, bool)>,
+}
 
 impl Queue {
     /// Adds `command` at the end, or in place of one that it outdates. Returns whether there was room.
     pub fn push(&mut self, command: Queued) -> bool {
+        let mut places = self.waiting.iter_mut();
         let is_free = |place: &&mut Option<_>| place.is_none_or(|other| command.replaces(other));
-        self.0.iter_mut().find(is_free).map(|place| *place = Some(command)).is_some()
+        let Some(place) = places.find(is_free) else { return false };
+        *place = Some(command);
+        // Two kinds of command set the backlight, and the newer has to come last.
+        let later = places.find(|later| later.is_some_and(Queued::is_backlight));
+        if let Some(later) = later.filter(|_| command.is_backlight()) {
+            core::mem::swap(place, later);
+        }
+        true
+    }
+
+    /// Notes that a call begins or has had a step, so that all that waits may go.
+    pub fn begin_turn(&mut self) {
+        self.due = None;
+    }
+
+    /// Notes that a start drops the bytes under way. If they store a level, filler would be stored instead.
+    pub fn cut(&mut self) {
+        self.storing = self.storing.map(|(level, _)| (level, true));
     }
 
     /// Has `send` take a step of the oldest command. `Sleep` is passed over unless the screen `is_up_to_date`.
-    pub fn step(&mut self, is_up_to_date: bool, send: impl FnOnce(Queued) -> Step) -> Step {
-        let mut rest = self.0.as_mut_slice();
-        while let [Some(command), ..] = *rest {
+    pub fn step(&mut self, is_up_to_date: bool, mut send: impl FnMut(Queued) -> Step) -> Step {
+        if let Some((level, true)) = self.storing {
+            proceed!(send(Queued::StoredBacklight(level)));
+            self.storing = Some((level, false));
+            return Step::More;
+        }
+        self.storing = None;
+        let due = self.due.get_or_insert(self.waiting.iter().flatten().count() as u8);
+        // Text is already laid out in a font that waits.
+        let may_go = *due > 0 || self.waiting.contains(&Some(Queued::Font));
+        let mut rest = self.waiting.as_mut_slice();
+        while may_go && let [Some(command), ..] = *rest {
             if is_up_to_date || command != Queued::Sleep {
                 proceed!(send(command));
+                *due = due.saturating_sub(1);
+                if let Queued::StoredBacklight(level) = command {
+                    self.storing = Some((level, false));
+                }
                 rest.iter_mut().rfold(None, |next, place| core::mem::replace(place, next));
                 return Step::More;
             }

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use serial_lcd_common::api::{Backlog, Error, Instant, TextBuffer};
-use serial_lcd_sim::{Fault, PortError, Sim};
+use serial_lcd_sim::{Fault, Hal, PortError, Sim};
 use serial_lcd_tests::rig::{Front, Outcome, Rig, Stop, TextRig, clock};
 use serial_lcd_tests::subjects::{
     LargeGreenTwoWay, P27977, SgdA, Sgx120, Small, SmallGreenTwoWay, Subject,
@@ -211,5 +211,79 @@ fn a_queued_glyph_takes_its_slot_from_a_canvas() -> Outcome {
     rig.polled().queue(DefineGlyph(Slot::new(7)?, Glyph::new([31; 8])?))?;
     settle(&mut rig);
     assert_eq!((rig.lit(), rig.sim.status().glyphs[7]), (vec![(1, 2)], [31; 8]));
+    Ok(())
+}
+
+#[test]
+fn a_setting_that_is_queued_in_every_pass_does_not_hold_up_the_screen() -> Outcome {
+    use sparkfun_glcd::green::command::SetBacklight;
+    let sim = SmallGreenTwoWay::sim();
+    let mut rig = new_rig::<SmallGreenTwoWay>(&sim);
+    settle(&mut rig);
+    rig.type_text("hello");
+    for level in (0..=100).cycle().take(1000) {
+        rig.polled().queue(SetBacklight::new(level)?)?;
+        rig.polled().update(|| clock(&sim))?;
+        sim.advance(Duration::from_micros(100));
+    }
+    assert_eq!((sim.text()[0].as_str(), sim.violations()), ("hello", vec![]));
+
+    let sim = Sgx120::sim().with_hal(Hal::STM32_HAL);
+    let mut rig = new_rig::<Sgx120>(&sim);
+    settle(&mut rig);
+    rig.type_text("hello");
+    for _ in 0..100 {
+        rig.polled().queue(sgx120::command::Backlight::On)?;
+        rig.polled().update(|| clock(&sim))?;
+        sim.advance(Duration::from_millis(1));
+    }
+    assert_eq!((sim.text()[0].as_str(), sim.status().backlight), ("hello", 100));
+    Ok(())
+}
+
+#[test]
+fn the_last_queued_level_of_the_backlight_holds() -> Outcome {
+    use sparkfun_glcd::{command::StoreBacklight, green::command::SetBacklight};
+    let mut rig = TextRig::<SmallGreenTwoWay>::with_text(Front::Polled, false);
+    let lcd = rig.polled();
+    lcd.queue(SetBacklight::new(10)?).and(lcd.queue(StoreBacklight::new(40)?))?;
+    lcd.queue(SetBacklight::new(70)?)?;
+    settle(&mut rig);
+    assert_eq!(rig.sim.take_bytes(), [0x7C, 0x02, 40, 0x7C, 0x42, 70]);
+    Ok(())
+}
+
+#[test]
+fn a_level_whose_storing_is_cut_by_a_restore_is_stored_again() -> Outcome {
+    let sim = SmallGreenTwoWay::sim().with_hal(Hal::STM32_HAL);
+    let mut rig = new_rig::<SmallGreenTwoWay>(&sim);
+    settle(&mut rig);
+    sim.take_bytes();
+    rig.polled().queue(sparkfun_glcd::command::StoreBacklight::new(40)?)?;
+    rig.polled().update(|| clock(&sim))?;
+    assert_eq!(sim.take_bytes(), [0x7C, 0x02]);
+    rig.polled().request_restore();
+    settle(&mut rig);
+    sim.finish();
+    sim.power_cycle();
+    assert_eq!(sim.status().backlight, 40);
+    Ok(())
+}
+
+#[test]
+fn a_time_out_in_update_leaves_what_resume_kept() -> Outcome {
+    let mut before = TextRig::<SgdA>::with_text(Front::Blocking, false);
+    before.retype("T 21\nfan");
+    before.flushed();
+    let mut rig = new_rig::<SgdA>(&before.sim);
+    rig.resume()?;
+    rig.polled().queue(sgd_a::command::Sleep)?;
+    settle(&mut rig);
+    rig.type_text("t");
+    rig.sim.inject(Fault::Lose { after: 0, count: usize::MAX });
+    assert_eq!(update_to_the_end(&mut rig), Err(Error::Timeout));
+    rig.sim.heal();
+    settle(&mut rig);
+    assert_eq!(rig.sim.text()[..2], ["t 21", "fan"]);
     Ok(())
 }
