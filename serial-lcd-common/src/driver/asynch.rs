@@ -23,17 +23,7 @@ pub struct Async<P, D> {
     delay: D,
 }
 
-// The async front calls this when a step has asked for input.
-/// A wiring that the port `P` can serve: any port if it is `WriteOnly`, and one that also reads if it is `TwoWay`.
-#[diagnostic::on_unimplemented(
-    message = "this driver reads the module's answers, but the port `{P}` cannot read",
-    note = "if the module's TX is not connected, use its write-only `Config`"
-)]
-pub trait AsyncWiring<P: ErrorType> {
-    /// Takes a byte if one has arrived.
-    #[doc(hidden)]
-    fn try_read(port: &mut P) -> impl Future<Output = Result<Option<u8>, SendError<P::Error>>>;
-}
+wiring_trait!(AsyncWiring -> impl Future<Output = Result<Option<u8>, SendError<P::Error>>>);
 
 impl<P: ErrorType> AsyncWiring<P> for WriteOnly {
     async fn try_read(_: &mut P) -> Result<Option<u8>, SendError<P::Error>> {

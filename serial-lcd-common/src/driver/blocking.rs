@@ -23,17 +23,7 @@ pub struct Blocking<P: ErrorType, D> {
     pub(crate) error: Option<SendError<P::Error>>,
 }
 
-// The blocking front calls this when a step has asked for input.
-/// A wiring that the port `P` can serve: any port if it is `WriteOnly`, and one that also reads if it is `TwoWay`.
-#[diagnostic::on_unimplemented(
-    message = "this driver reads the module's answers, but the port `{P}` cannot read",
-    note = "if the module's TX is not connected, use its write-only `Config`"
-)]
-pub trait BlockingWiring<P: ErrorType> {
-    /// Takes a byte if one has arrived.
-    #[doc(hidden)]
-    fn try_read(port: &mut P) -> Result<Option<u8>, SendError<P::Error>>;
-}
+wiring_trait!(BlockingWiring -> Result<Option<u8>, SendError<P::Error>>);
 
 impl<P: ErrorType> BlockingWiring<P> for WriteOnly {
     fn try_read(_: &mut P) -> Result<Option<u8>, SendError<P::Error>> {

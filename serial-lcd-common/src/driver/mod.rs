@@ -1,5 +1,21 @@
 //! The driver type and all its methods. Its three fronts are the only code that touches a port.
 
+/// Declares the trait that a front reads through when a step has asked for input.
+macro_rules! wiring_trait {
+    ($name:ident -> $result:ty) => {
+        /// A wiring that the port `P` can serve: any port if it is `WriteOnly`, and one that also reads if it is `TwoWay`.
+        #[diagnostic::on_unimplemented(
+            message = "this driver reads the module's answers, but the port `{P}` cannot read",
+            note = "if the module's TX is not connected, use its write-only `Config`"
+        )]
+        pub trait $name<P: ErrorType> {
+            /// Takes a byte if one has arrived.
+            #[doc(hidden)]
+            fn try_read(port: &mut P) -> $result;
+        }
+    };
+}
+
 // rustdoc lists the driver's methods in this order, and the blocking ones must come first.
 pub mod blocking;
 

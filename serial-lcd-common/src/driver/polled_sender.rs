@@ -20,17 +20,7 @@ pub struct Sender<P> {
     counted_through_step: bool,
 }
 
-// The polled front calls this when a step has asked for input.
-/// A wiring that the port `P` can serve: any port if it is `WriteOnly`, and one that also reads if it is `TwoWay`.
-#[diagnostic::on_unimplemented(
-    message = "this driver reads the module's answers, but the port `{P}` cannot read",
-    note = "if the module's TX is not connected, use its write-only `Config`"
-)]
-pub trait PolledWiring<P: ErrorType> {
-    /// Takes a byte if one has arrived.
-    #[doc(hidden)]
-    fn try_read(port: &mut P) -> Result<Option<u8>, P::Error>;
-}
+wiring_trait!(PolledWiring -> Result<Option<u8>, P::Error>);
 
 impl<P: ErrorType> PolledWiring<P> for WriteOnly {
     fn try_read(_: &mut P) -> Result<Option<u8>, P::Error> {

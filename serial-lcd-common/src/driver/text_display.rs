@@ -11,69 +11,38 @@ use crate::module::{Buffer, Module};
 use crate::text::TextBuffer;
 use crate::units::{Error, Point, TextSize};
 
-/// Any `Lcd`, plain or with a `TextBuffer`, for code that is to work on every module. It is object-safe.
-///
-/// End with [`flush`](Self::flush), as a text buffer shows nothing before that.
-pub trait TextDisplay {
-    /// Why a call failed. For every driver it is [`Error`], with the port's own error inside.
-    type Error;
+/// Declares either trait, and implements it for a plain driver and for one with a text buffer.
+macro_rules! text_display {
+    ($(#[$attribute:meta])* $display:ident for $front:ident: $wiring:ident, $port:path, $delay:path $(, $async:tt $await:tt)?) => {
+        $(#[$attribute])*
+        pub trait $display {
+            /// Why a call failed. For every driver it is [`Error`], with the port's own error inside.
+            type Error;
 
-    /// The size of the screen in character cells.
-    fn size_in_cells(&self) -> TextSize;
+            /// The size of the screen in character cells.
+            fn size_in_cells(&self) -> TextSize;
 
-    /// Blanks the screen and takes the cursor to the top left.
-    fn clear(&mut self) -> Result<(), Self::Error>;
+            /// Blanks the screen and takes the cursor to the top left.
+            $($async)? fn clear(&mut self) -> Result<(), Self::Error>;
 
-    /// Takes the cursor to a cell, counted from 0 at the top left. Refuses one that is off the screen.
-    fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), Self::Error>;
+            /// Takes the cursor to a cell, counted from 0 at the top left. Refuses one that is off the screen.
+            $($async)? fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), Self::Error>;
 
-    /// Shows `text` at the cursor.
-    fn print(&mut self, text: &str) -> Result<(), Self::Error>;
+            /// Shows `text` at the cursor.
+            $($async)? fn print(&mut self, text: &str) -> Result<(), Self::Error>;
 
-    /// What `write!` and `writeln!` call.
-    fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), Self::Error>;
+            /// What `write!` and `writeln!` call.
+            $($async)? fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), Self::Error>;
 
-    /// Blanks the row from the cursor on.
-    fn clear_to_end_of_row(&mut self) -> Result<(), Self::Error>;
+            /// Blanks the row from the cursor on.
+            $($async)? fn clear_to_end_of_row(&mut self) -> Result<(), Self::Error>;
 
-    /// Sends anything that is buffered, and waits until the module has finished.
-    fn flush(&mut self) -> Result<(), Self::Error>;
-}
+            /// Sends anything that is buffered, and waits until the module has finished.
+            $($async)? fn flush(&mut self) -> Result<(), Self::Error>;
+        }
 
-/// Any `AsyncLcd`, plain or with a `TextBuffer`. It is the async twin of `TextDisplay`.
-#[cfg(feature = "async")]
-#[allow(async_fn_in_trait)] // As in embedded-hal-async, a future need not be `Send`.
-pub trait AsyncTextDisplay {
-    /// Why a call failed. For every driver it is [`Error`], with the port's own error inside.
-    type Error;
-
-    /// The size of the screen in character cells.
-    fn size_in_cells(&self) -> TextSize;
-
-    /// Blanks the screen and takes the cursor to the top left.
-    async fn clear(&mut self) -> Result<(), Self::Error>;
-
-    /// Takes the cursor to a cell, counted from 0 at the top left. Refuses one that is off the screen.
-    async fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), Self::Error>;
-
-    /// Shows `text` at the cursor.
-    async fn print(&mut self, text: &str) -> Result<(), Self::Error>;
-
-    /// What `write!` and `writeln!` call.
-    async fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), Self::Error>;
-
-    /// Blanks the row from the cursor on.
-    async fn clear_to_end_of_row(&mut self) -> Result<(), Self::Error>;
-
-    /// Sends anything that is buffered, and waits until the module has finished.
-    async fn flush(&mut self) -> Result<(), Self::Error>;
-}
-
-/// Implements either trait for a plain driver, and for one with a text buffer.
-macro_rules! implement {
-    ($display:ident for $front:ident: $wiring:ident, $port:path, $delay:path $(, $async:tt $await:tt)?) => {
         impl<M: Module<Wiring: $wiring<P>>, P: $port, D: $delay> $display for Driver<M, $front<P, D>> {
-            implement!(@either $($async $await)?);
+            text_display!(@either $($async $await)?);
 
             $($async)? fn clear(&mut self) -> Result<(), Self::Error> {
                 self.clear()$(.$await)?
@@ -100,7 +69,7 @@ macro_rules! implement {
         where
             B: Buffer<M> + BorrowMut<TextBuffer<M::Grid>>,
         {
-            implement!(@either $($async $await)?);
+            text_display!(@either $($async $await)?);
 
             $($async)? fn clear(&mut self) -> Result<(), Self::Error> {
                 self.editor().clear();
@@ -139,6 +108,16 @@ macro_rules! implement {
     };
 }
 
-implement!(TextDisplay for Blocking: BlockingWiring, embedded_io::Write, embedded_hal::delay::DelayNs);
+text_display! {
+    /// Any `Lcd`, plain or with a `TextBuffer`, for code that is to work on every module. It is object-safe.
+    ///
+    /// End with [`flush`](Self::flush), as a text buffer shows nothing before that.
+    TextDisplay for Blocking: BlockingWiring, embedded_io::Write, embedded_hal::delay::DelayNs
+}
+
 #[cfg(feature = "async")]
-implement!(AsyncTextDisplay for Async: AsyncWiring, embedded_io_async::Write, embedded_hal_async::delay::DelayNs, async await);
+text_display! {
+    /// Any `AsyncLcd`, plain or with a `TextBuffer`. It is the async twin of `TextDisplay`.
+    #[allow(async_fn_in_trait)] // As in embedded-hal-async, a future need not be `Send`.
+    AsyncTextDisplay for Async: AsyncWiring, embedded_io_async::Write, embedded_hal_async::delay::DelayNs, async await
+}
