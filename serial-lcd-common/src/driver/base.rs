@@ -32,9 +32,10 @@ impl<M: Module, F> Driver<M, F> {
     /// It may be a `&mut` to one in a `static`, which keeps the buffer off the stack and out of an async task's future.
     #[inline(always)]
     pub fn into_buffered_with<B: Buffer<M>>(mut self, mut buffer: B) -> Driver<M, F, B> {
-        buffer.attach();
         #[cfg(feature = "graphics")]
-        buffer.set_inverted(self.cx.orientation.inverted);
+        buffer.adapt(self.cx.orientation.inverted);
+        #[cfg(not(feature = "graphics"))]
+        buffer.adapt(false);
         self.cx.screen.change_buffer();
         let text = buffer.text().map(|_| B::text as _);
         Driver { cx: self.cx, front: self.front, buffer, text }

@@ -37,7 +37,7 @@ impl<M: GraphicModule, F, B: Buffer<M>> Driver<M, F, B> {
     /// Swaps light and dark in what is drawn from now on, and in the picture that a pixel buffer already holds.
     pub fn set_invert(&mut self, inverted: bool) {
         self.cx.orientation.inverted = inverted;
-        self.buffer.set_inverted(inverted);
+        self.buffer.adapt(inverted);
     }
 }
 

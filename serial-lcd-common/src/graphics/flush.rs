@@ -109,7 +109,7 @@ impl<M: GraphicModule> Buffer<M> for Frames<M::Screen> {
     }
 
     #[inline(always)]
-    fn set_inverted(&mut self, inverted: bool) {
+    fn adapt(&mut self, inverted: bool) {
         self.is_to_invert ^= self.is_inverted != inverted;
         self.is_inverted = inverted;
     }

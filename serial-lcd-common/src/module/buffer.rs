@@ -27,17 +27,12 @@ pub trait Buffer<M>: Sized {
         false
     }
 
-    /// Adapts to the module, as the buffer moves into a driver.
+    /// Adapts to the driver as the buffer moves in, and again when light and dark are to be swapped in its picture.
     ///
     /// It must be inlined and touch no array, or the buffer would be built in one place and copied to another.
     #[doc(hidden)]
     #[inline(always)]
-    fn attach(&mut self) {}
-
-    /// Says whether the picture, if it holds one, is to have light and dark swapped. The rule of `attach` holds here too.
-    #[doc(hidden)]
-    #[inline(always)]
-    fn set_inverted(&mut self, _inverted: bool) {}
+    fn adapt(&mut self, _inverted: bool) {}
 }
 
 impl<M> Buffer<M> for Unbuffered {
@@ -59,11 +54,7 @@ impl<M, B: Buffer<M>> Buffer<M> for &mut B {
         B::owns_open_command(self, cx)
     }
 
-    fn attach(&mut self) {
-        B::attach(self);
-    }
-
-    fn set_inverted(&mut self, inverted: bool) {
-        B::set_inverted(self, inverted);
+    fn adapt(&mut self, inverted: bool) {
+        B::adapt(self, inverted);
     }
 }

@@ -36,7 +36,8 @@ impl<G: TextGrid> TextBuffer<G> {
         let screen = cx.screen;
         if screen.is_overdrawn() {
             // What `resume` kept has to stay, so the cells that were written are sent again instead.
-            if !(screen.is_kept() && (screen.is_discarded() || self.has_untouched::<M>())) {
+            let has_untouched = || cells::has_untouched::<M>(self.wanted.as_ref());
+            if !(screen.is_kept() && (screen.is_discarded() || has_untouched())) {
                 return false;
             }
             cells::fill::<M>(self.shown.as_mut(), Symbol::UNTOUCHED);
@@ -46,10 +47,6 @@ impl<G: TextGrid> TextBuffer<G> {
         }
         cx.screen.take();
         true
-    }
-
-    fn has_untouched<M: Module>(&self) -> bool {
-        cells::has_untouched::<M>(self.wanted.as_ref())
     }
 
     fn wanted<M: Module>(&self, at: Point) -> Cell {
@@ -137,7 +134,7 @@ impl<M: Module> Buffer<M> for TextBuffer<M::Grid> {
     }
 
     #[inline(always)]
-    fn attach(&mut self) {
+    fn adapt(&mut self, _: bool) {
         if self.editing.scrolls {
             self.editing.scroller = Scroller(Some(scroll_up::<M>));
         }
@@ -167,7 +164,7 @@ impl<M: Module> Buffer<M> for TextBuffer<M::Grid> {
         if M::SCROLL_COSTS.is_some() && self.scroll_module(cx) {
             self.last_sent = Point::ORIGIN;
         } else if !core::mem::replace(&mut self.editing.ruled_out_clearing, true)
-            && !self.has_untouched::<M>()
+            && !cells::has_untouched::<M>(self.wanted.as_ref())
             && M::text_costs(cx).clear + self.cost(cx, true) < self.cost(cx, false)
         {
             cx.clear();
