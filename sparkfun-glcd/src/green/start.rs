@@ -69,13 +69,10 @@ pub fn step<S: Panel, W: Wiring>(cx: &mut Cx<S, W>, start: Start) -> Step {
         | StartPhase::CheckPanel
         | StartPhase::ReadScrolling
         | StartPhase::Video => {
-            // This inverts the picture, so it goes only where a clear follows or the mode is in doubt.
+            // This inverts the picture, so it goes only where a clear follows or the mode is in doubt. The first byte may cost a clear too.
             if let Some(video) = cx.module.video.filter(|_| cx.module.sends_video) {
-                send(cx, Instruction::Video(video));
-            }
-            // If the splash screen is still up, the first byte costs a clear. An answer shows that this is over.
-            if !W::ANSWERS || start.is_full() {
-                cx.queue.takes_longer(cx.module.timing.clear);
+                let clear = cx.module.timing.clear;
+                send(cx, Instruction::Video(video)).takes_longer(clear);
             }
             StartPhase::Modes
         }
@@ -91,6 +88,10 @@ pub fn step<S: Panel, W: Wiring>(cx: &mut Cx<S, W>, start: Start) -> Step {
             }
             // These settings together take less than one character.
             cx.queue.takes(cx.module.timing.character);
+            // If `resume` finds the splash screen still up, the first of them costs a clear.
+            if !W::ANSWERS && start == Start::RESUME {
+                cx.queue.takes_longer(cx.module.timing.clear);
+            }
             StartPhase::Over
         }
         StartPhase::Over => return Step::DONE,

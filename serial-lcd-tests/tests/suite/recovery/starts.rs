@@ -114,9 +114,14 @@ fn resume_hides_a_cursor_that_was_left_on() {
 
 #[test]
 fn resume_allows_for_a_splash_screen_that_is_still_up() {
+    use sparkfun_glcd::green::{Lcd, command::SetBacklight};
     let sim = LargeGreen::sim();
     sim.advance(Duration::from_secs(1));
-    let mut rig = Rig::<LargeGreen>::on(&sim, Front::Blocking);
-    rig.resume().unwrap();
-    assert_flushes_right(&mut rig, ());
+    let mut lcd = Lcd::new(sim.port(), sim.delay(), LargeGreen::config(Backlog::NONE));
+    lcd.resume().and_then(|()| lcd.clear()).unwrap();
+    // These quick commands pile up behind the two clears.
+    for level in 0..100 {
+        lcd.send(SetBacklight::new(level).unwrap()).unwrap();
+    }
+    assert_eq!(sim.violations(), []);
 }
