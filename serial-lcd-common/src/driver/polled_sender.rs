@@ -41,7 +41,7 @@ fn is_planning(link: &Link) -> bool {
 
 impl<P: Write> Sender<P> {
     pub fn new(port: P) -> Self {
-        Self { port, timer: Timer::default(), port_flushed: true, counted_through_step: false }
+        Self { port, timer: Timer::NEW, port_flushed: true, counted_through_step: false }
     }
 
     /// How long after the last reading `drain` can get further.
@@ -59,6 +59,7 @@ impl<P: Write> Sender<P> {
     }
 
     /// Empties the queue as far as it can without blocking. `clock` gives a new reading, if the caller has a clock.
+    #[cfg_attr(target_pointer_width = "16", inline(never))] // Its variables would lie under every step.
     pub fn drain<W: Wiring + PolledWiring<P>>(
         &mut self,
         queue: &mut ByteQueue,

@@ -53,9 +53,10 @@ impl Hash for Instant {
 ///
 /// A reading is older than whatever the same poll does, and may be coarse. So a byte's time, and a
 /// wait, are counted only from the next reading that differs.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Timer {
-    last_reading: Option<Instant>,
+    /// Until the first reading its tick is zero. With an `Option`, an AVR would build the timer twice on its stack.
+    last_reading: Instant,
     /// The longest that the bytes from before the last reading could then still take.
     on_wire: Micros,
     /// The longest that the bytes written since then can take.
@@ -67,8 +68,19 @@ pub struct Timer {
 }
 
 impl Timer {
+    pub const NEW: Self = Self {
+        last_reading: Instant { ticks: 0, micros_per_tick: 0 },
+        on_wire: Micros::ZERO,
+        newly_written: Micros::ZERO,
+        counting: false,
+        waited: Micros::ZERO,
+    };
+
     pub fn read(&mut self, now: Instant) {
-        let Some(last) = self.last_reading.replace(now).filter(|last| *last != now) else { return };
+        let last = core::mem::replace(&mut self.last_reading, now);
+        if last.micros_per_tick == 0 || last == now {
+            return;
+        }
         let elapsed = now.since(last);
         if core::mem::replace(&mut self.counting, true) {
             self.waited = self.waited + (elapsed - self.on_wire);
@@ -81,7 +93,7 @@ impl Timer {
         if self.counting {
             return self.read(now);
         }
-        let elapsed = self.last_reading.replace(now).map_or(Micros::ZERO, |last| now.since(last));
+        let elapsed = now.since(core::mem::replace(&mut self.last_reading, now));
         // The true time may be up to a tick later than the reading.
         self.on_wire =
             (self.on_wire - elapsed).max(self.tick()) + core::mem::take(&mut self.newly_written);
@@ -89,7 +101,7 @@ impl Timer {
     }
 
     fn tick(&self) -> Micros {
-        Micros(self.last_reading.map_or(1, |reading| reading.micros_per_tick).into())
+        Micros(self.last_reading.micros_per_tick.max(1).into())
     }
 
     /// The time from the last reading until the bytes have left and `wait` has passed.

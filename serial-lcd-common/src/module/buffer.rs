@@ -13,6 +13,7 @@ pub struct Unbuffered;
 pub trait Buffer<M>: Sized {
     /// The text that it holds, if any, for `send` to edit.
     #[doc(hidden)]
+    #[inline(always)]
     fn text(&mut self) -> Option<TextView<'_>> {
         None
     }

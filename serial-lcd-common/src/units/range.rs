@@ -141,7 +141,8 @@ pub const fn check_cell(column: u8, row: u8, columns: u8, rows: u8) -> Result<()
 /// Refuses a slice whose length is outside `min..=max`.
 #[inline]
 pub const fn check_length_between(length: usize, min: u16, max: u16) -> Result<(), RangeError> {
-    check(Quantity::Length, saturated(length), min, max)
+    let saturated = if length as u32 as usize == length { length as u32 } else { u32::MAX };
+    check(Quantity::Length, saturated, min, max)
 }
 
 /// Refuses a slice of more than `max` items.
@@ -154,8 +155,4 @@ pub const fn check_length(length: usize, max: u16) -> Result<(), RangeError> {
 #[inline]
 pub const fn check_exact_length(length: usize, expected: u16) -> Result<(), RangeError> {
     check_length_between(length, expected, expected)
-}
-
-const fn saturated(length: usize) -> u32 {
-    if length as u32 as usize == length { length as u32 } else { u32::MAX }
 }
