@@ -60,6 +60,14 @@ impl<G: TextGrid> Iterator for Symbols<'_, G> {
     }
 }
 
+/// Whether [`Symbols`] gives a symbol for `character`.
+pub fn takes_a_cell(character: char) -> bool {
+    match u32::from(character).to_be_bytes() {
+        [_, 0, high, low] => !takes_no_cell(high, low),
+        [_, plane, high, _] => (plane, high) != (0x0E, 0x01),
+    }
+}
+
 /// The ranges are chosen so that the compiler makes no table of them, which an AVR would keep in RAM.
 fn takes_no_cell(high: u8, low: u8) -> bool {
     match (high, low) {
@@ -104,8 +112,7 @@ mod tests {
     fn every_character_is_decoded_as_the_library_does() {
         for character in '\u{80}'..=char::MAX {
             let expected = match u32::from(character).to_be_bytes() {
-                [_, 0x0E, 0x01, _] => None,
-                [_, 0, high, low] if takes_no_cell(high, low) => None,
+                _ if !takes_a_cell(character) => None,
                 [_, 0, high, low] => Some(symbol_of::<Grid>(high, low)),
                 _ => Some(Symbol::LACKING),
             };

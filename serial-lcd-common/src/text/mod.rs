@@ -14,8 +14,9 @@ mod plan;
 mod print;
 mod rules;
 mod scroll;
+mod wrap;
 
 pub use commands::{Clear, ClearToEndOfRow, SetCursor};
 #[cfg(any(feature = "async", feature = "nb"))]
 pub use formatted::Formatted;
-pub use {buffer::TextBuffer, characters::Symbols, editor::Editor, print::Print};
+pub use {buffer::TextBuffer, characters::Symbols, editor::Editor, print::Print, wrap::wrap_words};

@@ -3,7 +3,7 @@
 use super::characters::Symbols;
 use crate::units::{Placement, Step, Symbol, TextGrid, TextState};
 
-const TAB_STOP: u8 = 4;
+pub const TAB_STOP: u8 = 4;
 
 /// Somewhere to type.
 ///
