@@ -1,59 +1,6 @@
-//! Custom glyphs, and what each of the 8 slots holds and is used for.
+//! What each of the 8 slots for custom glyphs holds, and is used for.
 
-use serial_lcd_common::api::{Quantity, RangeError};
-use serial_lcd_common::kit::{Symbol, attempt, bounded, check_u8, glyph_char, multiplying};
-
-/// A custom character of 5x8 pixels. For a constant, [`glyph!`](crate::glyph) checks it at compile time.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Glyph {
-    /// From the left, with bit 0 on top.
-    pub(crate) columns: [u8; 5],
-}
-
-impl Glyph {
-    pub(crate) const BLANK: Self = Self { columns: [0; 5] };
-
-    /// From its rows, top first, with bit 4 on the left. Refuses a row above 31, such as `11111` typed in decimal.
-    pub const fn new(rows: [u8; 8]) -> Result<Self, RangeError> {
-        let mut columns = [0; 5];
-        let mut rest: &[u8] = &rows;
-        while let [above @ .., row] = rest {
-            attempt!(check_u8(Quantity::GlyphRow, *row, 0, 31));
-            let [a, b, c, d, e] = columns;
-            columns = [
-                a << 1 | *row >> 4,
-                b << 1 | *row >> 3 & 1,
-                c << 1 | *row >> 2 & 1,
-                d << 1 | *row >> 1 & 1,
-                e << 1 | *row & 1,
-            ];
-            rest = above;
-        }
-        Ok(Self { columns })
-    }
-}
-
-/// A [`Glyph`](crate::command::Glyph) from 8 constant rows, checked at compile time.
-///
-/// ```
-/// let diamond = parallax_lcd::glyph![0, 0b00100, 0b01110, 0b11111, 0b01110, 0b00100, 0, 0];
-/// ```
-///
-/// ```compile_fail,E0080
-/// let diamond = parallax_lcd::glyph![0, 100, 0b01110, 0b11111, 0b01110, 0b00100, 0, 0];
-/// ```
-#[macro_export]
-macro_rules! glyph {
-    ($($row:expr),* $(,)?) => {
-        const {
-            match $crate::command::Glyph::new([$($row),*]) {
-                Ok(glyph) => glyph,
-                Err(_) => panic!("a glyph's row has five bits: write 0b11111, not 11111"),
-            }
-        }
-    };
-}
+use serial_lcd_common::kit::{Glyph, Symbol, bounded, glyph_char, multiplying};
 
 bounded! {
     /// One of the 8 places for a custom glyph. Text borrows 0 for `\` and 1 for `~` while they are not in other use,

@@ -2,13 +2,13 @@
 
 use serial_lcd_common::api::RangeError;
 use serial_lcd_common::kit::{
-    Buffer, HasPixelBuffer, Ink, PixelBuffer, ProtocolError, Step, attempt, byte_product,
+    Buffer, Glyph, HasPixelBuffer, Ink, PixelBuffer, ProtocolError, Step, attempt, byte_product,
     check_cell, divide, multiplying, proceed,
 };
 
 use crate::cell::Cell;
 use crate::config::{Model, Model27976, Model27977, Model27979};
-use crate::glyph::{Glyph, Owner, Slot, SlotGlyphs, Slots};
+use crate::glyph::{Owner, Slot, SlotGlyphs, Slots};
 use crate::plan::Shown;
 use crate::state::{Cx, Module, load_glyph};
 use crate::text;

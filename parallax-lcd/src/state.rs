@@ -1,9 +1,9 @@
 //! The module's state as the driver knows it, and how an instruction is sent to it.
 
-use serial_lcd_common::kit::Context;
+use serial_lcd_common::kit::{Context, Glyph};
 
 use crate::cell::{Cell, CellSet};
-use crate::glyph::{Glyph, Owner, Slot, Slots};
+use crate::glyph::{Owner, Slot, Slots};
 use crate::protocol::{Backlight, DisplayMode, Instruction};
 use crate::speaker::Speaker;
 use crate::timing::Timing;

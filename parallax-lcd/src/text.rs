@@ -1,10 +1,10 @@
 //! How characters and moves of the cursor are sent.
 
-use serial_lcd_common::kit::{Placement, Step, Symbol, proceed};
+use serial_lcd_common::kit::{Glyph, Placement, Step, Symbol, proceed};
 
 use crate::cell::Cell;
 use crate::config::Model;
-use crate::glyph::{Glyph, Owner, Slot};
+use crate::glyph::{Owner, Slot};
 use crate::protocol::{Instruction, Move};
 use crate::state::{Cx, load_glyph, send};
 

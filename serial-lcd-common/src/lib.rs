@@ -61,11 +61,13 @@ pub mod own {
     }
 
     pub use crate::driver::{base::Driver, blocking::Blocking, text_display::TextDisplay};
+    pub use crate::glyph;
     pub use crate::module::{Command, Unbuffered};
     pub use crate::port::joined::{JoinedError, JoinedPort};
     pub use crate::text::{TextBuffer, wrap_words};
     pub use crate::units::{
-        Backlog, Error, Margin, Micros, Position, Quantity, RangeError, Replacement, TextSize,
+        Backlog, Error, Glyph, Margin, Micros, Position, Quantity, RangeError, Replacement,
+        TextSize,
     };
 
     #[cfg(feature = "async")]

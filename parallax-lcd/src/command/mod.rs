@@ -8,8 +8,8 @@ mod sound;
 
 pub use cursor::{CursorDown, CursorLeft, CursorRight, MoveTo};
 pub use screen::{DefineGlyph, RawChar, ShowGlyph};
-pub use serial_lcd_common::kit::{Clear, ClearToEndOfRow, Print, SetCursor};
+pub use serial_lcd_common::kit::{Clear, ClearToEndOfRow, Glyph, Print, SetCursor};
 pub use sound::{Length, Note, Pitch, Tune};
 
-pub use crate::glyph::{Glyph, Slot};
+pub use crate::glyph::Slot;
 pub use crate::protocol::{Backlight, DisplayMode};

@@ -1,12 +1,12 @@
 //! The commands that a polled driver can keep for `update` to send.
 
 use serial_lcd_common::api::Command;
-use serial_lcd_common::kit::{Queued, Step, queueable};
+use serial_lcd_common::kit::{Glyph, Queued, Step, queueable};
 
 use super::screen::DefineGlyph;
 use super::sound::{Note, play};
 use crate::config::{Backlit, Model};
-use crate::glyph::{Glyph, Slot};
+use crate::glyph::Slot;
 use crate::protocol::{Backlight, DisplayMode};
 use crate::state::{Cx, Module, send_backlight};
 

@@ -1,10 +1,10 @@
 //! Commands for the display's modes and its characters.
 
 use serial_lcd_common::api::{Command, Quantity, RangeError};
-use serial_lcd_common::kit::{Step, Symbol, TextEdit, proceed};
+use serial_lcd_common::kit::{Glyph, Step, Symbol, TextEdit, proceed};
 
 use crate::config::{Backlit, Model};
-use crate::glyph::{Glyph, Owner, Slot};
+use crate::glyph::{Owner, Slot};
 use crate::protocol::{Backlight, DisplayMode, Instruction};
 use crate::state::{Cx, Module, define_glyph, send, send_backlight};
 use crate::text;

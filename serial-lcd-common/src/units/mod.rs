@@ -2,6 +2,7 @@
 
 mod error;
 mod geometry;
+mod glyph;
 mod grid;
 #[cfg(feature = "graphics")]
 mod orientation;
@@ -15,6 +16,7 @@ mod time;
 
 pub use error::Error;
 pub use geometry::{Point, Position, Size, divide};
+pub use glyph::Glyph;
 pub use grid::{TextGrid, TextSize, glyph_char, glyph_slot};
 #[cfg(feature = "graphics")]
 pub use orientation::{Orientation, Rotation};

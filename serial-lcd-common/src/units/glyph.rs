@@ -1,0 +1,68 @@
+//! A character's picture.
+
+use super::{Quantity, RangeError, check_u8};
+use crate::attempt;
+
+/// A custom character of 5x8 pixels. For a constant, `glyph!` checks it at compile time.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Glyph {
+    /// From the left, with bit 0 on top.
+    #[doc(hidden)]
+    pub columns: [u8; 5],
+}
+
+impl Glyph {
+    #[doc(hidden)]
+    pub const BLANK: Self = Self { columns: [0; 5] };
+
+    /// From its rows, top first, with bit 4 on the left. Refuses a row above 31, such as `11111` typed in decimal.
+    pub const fn new(rows: [u8; 8]) -> Result<Self, RangeError> {
+        let mut columns = [0; 5];
+        let mut rest: &[u8] = &rows;
+        while let [above @ .., row] = rest {
+            attempt!(check_u8(Quantity::GlyphRow, *row, 0, 31));
+            let [a, b, c, d, e] = columns;
+            columns = [
+                a << 1 | *row >> 4,
+                b << 1 | *row >> 3 & 1,
+                c << 1 | *row >> 2 & 1,
+                d << 1 | *row >> 1 & 1,
+                e << 1 | *row & 1,
+            ];
+            rest = above;
+        }
+        Ok(Self { columns })
+    }
+}
+
+/// Its rows, as [`Glyph::new`] takes them.
+impl From<Glyph> for [u8; 8] {
+    fn from(glyph: Glyph) -> Self {
+        let row = |y| glyph.columns.iter().fold(0, |pixels, column| pixels << 1 | column >> y & 1);
+        core::array::from_fn(row)
+    }
+}
+
+/// A `Glyph` from 8 constant rows, checked at compile time.
+///
+/// ```
+/// # use serial_lcd_common::api::glyph;
+/// let diamond = glyph![0, 0b00100, 0b01110, 0b11111, 0b01110, 0b00100, 0, 0];
+/// ```
+///
+/// ```compile_fail,E0080
+/// # use serial_lcd_common::api::glyph;
+/// let diamond = glyph![0, 100, 0b01110, 0b11111, 0b01110, 0b00100, 0, 0];
+/// ```
+#[macro_export]
+macro_rules! glyph {
+    ($($row:expr),* $(,)?) => {
+        const {
+            match $crate::api::Glyph::new([$($row),*]) {
+                Ok(glyph) => glyph,
+                Err(_) => panic!("a glyph's row has five bits: write 0b11111, not 11111"),
+            }
+        }
+    };
+}
