@@ -6,23 +6,6 @@ use serial_lcd_common::kit::{Placement, Point, byte_product, divide};
 
 use crate::config::Model;
 
-/// A set of cells, on any model.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct CellSet([u8; 10]);
-
-impl CellSet {
-    pub fn set<M: Model>(&mut self, cell: Cell<M>, member: bool) {
-        if let Some(bits) = self.0.get_mut(cell.index() / 8) {
-            let bit = 1 << (cell.0 % 8);
-            *bits = if member { *bits | bit } else { *bits & !bit };
-        }
-    }
-
-    pub fn contains<M: Model>(&self, cell: Cell<M>) -> bool {
-        self.0.get(cell.index() / 8).is_some_and(|bits| bits >> (cell.0 % 8) & 1 == 1)
-    }
-}
-
 /// A cell, counted along the rows from the top left. The cursor goes from the last to the first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -36,6 +19,11 @@ impl<M: Model> Cell<M> {
 
     pub const fn at(column: u8, row: u8) -> Self {
         Self(byte_product(row, M::COLUMNS) + column, PhantomData)
+    }
+
+    /// Every cell, from the top left.
+    pub fn all() -> impl Iterator<Item = Self> + Clone {
+        (0..Self::COUNT).map(|index| Self(index, PhantomData))
     }
 
     pub const fn point(self) -> Point {

@@ -22,6 +22,12 @@ pub trait Model: Copy + Debug + Eq + Hash + TextGrid {
     const COLUMNS: u8;
     /// Cells down.
     const ROWS: u8;
+    /// An array with a byte for each cell.
+    #[doc(hidden)]
+    type Codes: AsRef<[u8]> + AsMut<[u8]> + Clone + Debug + Eq;
+    /// That array with every byte zero.
+    #[doc(hidden)]
+    const ZERO_CODES: Self::Codes;
 }
 
 /// A model that has a backlight.
@@ -42,6 +48,8 @@ macro_rules! model {
         impl Model for $name {
             const COLUMNS: u8 = $columns;
             const ROWS: u8 = $rows;
+            type Codes = [u8; $columns * $rows];
+            const ZERO_CODES: Self::Codes = [0; $columns * $rows];
         }
 
         serial_lcd_common::text_grid!($name, $columns, $rows, own_symbol);

@@ -1,10 +1,10 @@
 //! What each of the 8 slots for custom glyphs holds, and is used for.
 
-use serial_lcd_common::kit::{Glyph, Symbol, bounded, glyph_char, multiplying};
+use serial_lcd_common::kit::{Ever, Glyph, bounded, glyph_char, multiplying};
 
 bounded! {
-    /// One of the 8 places for a custom glyph. Text borrows 0 for `\` and 1 for `~` while they are not in other use,
-    /// and any free one for `°`.
+    /// One of the 8 places for a custom glyph. Text borrows those that are not in other use, for `°`, `\`, `~` and
+    /// the characters of your glyph tables.
     Slot: Slot in 0..=7
 }
 
@@ -19,25 +19,23 @@ impl Slot {
         glyph_char(self.0)
     }
 
-    #[cfg(feature = "graphics")]
     pub(crate) fn all() -> impl DoubleEndedIterator<Item = Self> {
         (0..8).map(Self)
     }
 }
 
-/// What a slot is in use for: one of the constants, or a character on the screen that the font lacks.
+/// A slot was put to some use other than `°`, `\` and `~`. Until then, each of those has a slot to itself.
+pub static SLOTS_SHARED: Ever = Ever::not_yet();
+
+/// Who has a slot for their own.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Owner(u8);
-
-impl Owner {
-    pub const NOBODY: Self = Self(0);
-    pub const USER: Self = Self(1);
-    pub const CANVAS: Self = Self(2);
-    pub const DEGREE: Self = Self::text(Symbol::DEGREE);
-
-    pub const fn text(symbol: Symbol) -> Self {
-        Self(symbol.0)
-    }
+pub enum Owner {
+    /// Text may borrow it.
+    #[default]
+    Nobody,
+    User,
+    #[cfg(feature = "graphics")]
+    Canvas,
 }
 
 /// A glyph for each slot.
@@ -49,14 +47,16 @@ impl SlotGlyphs {
         multiplying(move || self.0.get(usize::from(slot.0 & 7))).unwrap_or(&Glyph::BLANK)
     }
 
-    /// Returns whether that changed it.
-    pub fn set(&mut self, slot: Slot, glyph: Glyph) -> bool {
-        let Some(stored) = multiplying(move || self.0.get_mut(usize::from(slot.0 & 7))) else {
-            return false;
-        };
-        let ([a, b, c, d, e], [f, g, h, i, j]) =
-            (core::mem::replace(stored, glyph).columns, glyph.columns);
-        (a ^ f) | (b ^ g) | (c ^ h) | (d ^ i) | (e ^ j) != 0
+    pub fn set(&mut self, slot: Slot, glyph: Glyph) {
+        if let Some(stored) = multiplying(move || self.0.get_mut(usize::from(slot.0 & 7))) {
+            *stored = glyph;
+        }
+    }
+
+    /// Whether `slot` has `glyph`. The comparison of arrays would link `memcmp`.
+    pub fn holds(&self, slot: Slot, glyph: Glyph) -> bool {
+        let ([a, b, c, d, e], [f, g, h, i, j]) = (self.get(slot).columns, glyph.columns);
+        (a ^ f) | (b ^ g) | (c ^ h) | (d ^ i) | (e ^ j) == 0
     }
 }
 
@@ -74,36 +74,22 @@ impl Slots {
     }
 
     pub fn assign(&mut self, slot: Slot, owner: Owner) {
+        SLOTS_SHARED.note();
         if let Some(holder) = self.owners.get_mut(usize::from(slot.0 & 7)) {
             *holder = owner;
         }
     }
 
-    /// The slot that `owner` has, or else the first free one, going round from `first`.
-    #[cfg_attr(target_pointer_width = "16", inline(never))]
-    pub fn for_owner(&self, owner: Owner, first: Slot) -> Option<Slot> {
-        let mut free = None;
-        for slot in (first.0..first.0 + 8).map(|index| Slot(index & 7)) {
-            match self.owner(slot) {
-                Owner::NOBODY => free = free.or(Some(slot)),
-                holder if holder == owner => return Some(slot),
-                _ => {}
-            }
-        }
-        free
-    }
-
     /// The screen is blank, so only the user's slots are still in use.
     pub fn cleared(&mut self) {
-        self.owners
-            .iter_mut()
-            .filter(|owner| **owner != Owner::USER)
-            .for_each(|owner| *owner = Owner::NOBODY);
+        let others = self.owners.iter_mut().filter(|owner| **owner != Owner::User);
+        if SLOTS_SHARED.happened() {
+            others.for_each(|owner| *owner = Owner::Nobody);
+        }
     }
 
     /// Whether the driver ever defined the slot.
     pub fn was_defined(&self, slot: Slot) -> bool {
-        self.glyphs.get(slot).columns.iter().any(|column| *column != 0)
-            || self.owner(slot) != Owner::NOBODY
+        !self.glyphs.get(slot).is_blank() || self.owner(slot) != Owner::Nobody
     }
 }

@@ -2,13 +2,13 @@
 
 use serial_lcd_common::api::RangeError;
 use serial_lcd_common::kit::{
-    Buffer, Glyph, HasPixelBuffer, Ink, PixelBuffer, ProtocolError, Step, attempt, byte_product,
-    check_cell, divide, multiplying, proceed,
+    Buffer, Glyph, HasPixelBuffer, Ink, PixelBuffer, ProtocolError, Step, Symbol, attempt,
+    byte_product, check_cell, divide, multiplying, proceed,
 };
 
 use crate::cell::Cell;
 use crate::config::{Model, Model27976, Model27977, Model27979};
-use crate::glyph::{Owner, Slot, SlotGlyphs, Slots};
+use crate::glyph::{Owner, Slot, SlotGlyphs};
 use crate::plan::Shown;
 use crate::state::{Cx, Module, load_glyph};
 use crate::text;
@@ -17,8 +17,8 @@ use crate::text;
 ///
 /// Blank cells take no glyph slot, and equal cells share one. If a picture needs more slots than are
 /// free, `flush` fails with `Error::TooManyGlyphs` and sends nothing. The slots of `DefineGlyph`,
-/// and those of a `\` or `~` printed since the last clear, are not free. That of a `°` is taken last,
-/// and the sign then becomes the replacement character.
+/// and those of a `\` or `~` on the screen, are not free. That of any other character is taken last,
+/// and the character then becomes the replacement.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct GlyphCanvas<M: Model, const COLUMNS: usize, const ROWS: usize> {
     corner: Cell<M>,
@@ -68,18 +68,24 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, 
 
     /// The cells that are not blank.
     fn drawn(&self) -> impl Iterator<Item = (Cell<M>, Glyph)> {
-        let cells = (0..Cell::<M>::COUNT).map(|index| Cell::HOME.plus(index));
-        let glyphs =
-            cells.filter_map(|cell| Some((cell, Self::glyph(&self.wanted, self.corner, cell)?)));
+        let glyphs = Cell::all()
+            .filter_map(|cell| Some((cell, Self::glyph(&self.wanted, self.corner, cell)?)));
         glyphs.filter(|(_, glyph)| *glyph != Glyph::BLANK)
     }
 
     /// Finds each different glyph a slot, or else gives the numbers of slots that are needed and available.
-    fn assign_slots(&self, slots: &Slots) -> Result<SlotAssignment, (u8, u8)> {
-        let is_degree = |slot: &Slot| slots.owner(*slot) == Owner::DEGREE;
-        let is_open = |slot: &Slot| {
-            matches!(slots.owner(*slot), Owner::NOBODY | Owner::CANVAS | Owner::DEGREE)
+    fn assign_slots(
+        &self,
+        Module { slots, loans, .. }: &Module<M>,
+    ) -> Result<SlotAssignment, (u8, u8)> {
+        let is_lent = |slot: &Slot| loans.has(*slot);
+        let shows_ascii = |slot: &Slot| {
+            let holds = |symbol: Symbol| {
+                symbol.glyph().is_some_and(|glyph| slots.glyphs.holds(*slot, glyph))
+            };
+            (holds(Symbol::BACKSLASH) || holds(Symbol::TILDE)) && is_lent(slot)
         };
+        let is_open = |slot: &Slot| slots.owner(*slot) != Owner::User && !shows_ascii(slot);
         let available = Slot::all().filter(is_open).count() as u8;
         let is_first = |&(cell, glyph): &(Cell<M>, Glyph)| {
             self.drawn().find(|other| other.1 == glyph) == Some((cell, glyph))
@@ -93,8 +99,8 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, 
             for (cell, glyph) in self.drawn() {
                 let suits = |slot: &Slot| match choice {
                     Choice::Any => true,
-                    _ if is_degree(slot) => false,
-                    Choice::HoldsIt => *slots.glyphs.get(*slot) == glyph,
+                    _ if is_lent(slot) => false,
+                    Choice::HoldsIt => slots.glyphs.holds(*slot, glyph),
                     Choice::InItsCell => self.shown.code(cell) == slot.0,
                     Choice::Free => true,
                 };
@@ -119,7 +125,7 @@ enum Choice {
     HoldsIt,
     InItsCell,
     Free,
-    /// Even the degree sign's.
+    /// Even one that text has borrowed.
     Any,
 }
 
@@ -178,35 +184,35 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> Buffer<Module<M>>
     for GlyphCanvas<M, COLUMNS, ROWS>
 {
     fn flush_step(&mut self, cx: &mut Cx<M>) -> Step {
-        self.shown.follow(&mut cx.screen);
+        self.shown.follow(cx.screen.take());
         // A clear or a `DefineGlyph` may have taken one of its slots away.
-        let is_lost = |slot| cx.module.slots.owner(slot) != Owner::CANVAS;
+        let is_lost = |slot| cx.module.slots.owner(slot) != Owner::Canvas;
         self.assignment
             .take_if(|plan| Slot::all().any(|slot| plan.glyph(slot).is_some() && is_lost(slot)));
-        let assignment =
-            match self.assignment.map_or_else(|| self.assign_slots(&cx.module.slots), Ok) {
-                Ok(assignment) => *self.assignment.insert(assignment),
-                Err(shortage) => {
-                    cx.module.shortage = shortage;
-                    return Step::Failed(ProtocolError::TooManyGlyphs);
-                }
-            };
+        let assignment = match self.assignment.map_or_else(|| self.assign_slots(&cx.module), Ok) {
+            Ok(assignment) => *self.assignment.insert(assignment),
+            Err(shortage) => {
+                cx.module.shortage = shortage;
+                return Step::Failed(ProtocolError::TooManyGlyphs);
+            }
+        };
         for slot in Slot::all() {
             if assignment.glyph(slot).is_some() {
-                text::claim(cx, slot, Owner::CANVAS);
-            } else if cx.module.slots.owner(slot) == Owner::CANVAS {
-                cx.module.slots.assign(slot, Owner::NOBODY);
+                cx.module.slots.assign(slot, Owner::Canvas);
+            } else if cx.module.slots.owner(slot) == Owner::Canvas {
+                cx.module.slots.assign(slot, Owner::Nobody);
+                cx.module.loans.has_returns = true;
             }
         }
-        proceed!(text::rewrite_degrees(cx));
+        proceed!(text::leave_owned_slots(cx));
         // The slots and then the cells take turns, so that none that keeps changing holds up the rest.
         for _ in 0..2 {
             for slot in Slot::all().skip(self.turn.into()) {
                 self.turn += 1;
-                if assignment
-                    .glyph(slot)
-                    .is_some_and(|glyph| load_glyph(cx, slot, glyph, Owner::CANVAS))
+                if let Some(glyph) = assignment.glyph(slot)
+                    && !cx.module.slots.glyphs.holds(slot, glyph)
                 {
+                    load_glyph(cx, slot, glyph);
                     return Step::More;
                 }
             }

@@ -9,6 +9,7 @@ mod config;
 mod glyph;
 #[cfg(feature = "graphics")]
 mod graphics;
+mod loans;
 mod module;
 #[cfg(feature = "graphics")]
 mod plan;

@@ -1,15 +1,16 @@
 //! How the shared driver starts the module and prints on it.
 
-use serial_lcd_common::api::{Micros, TextSize};
+use serial_lcd_common::api::{Glyph, Micros, TextSize};
 use serial_lcd_common::kit::{
     self, Brief, Context, Control, Placement, Point, Printer, Start, Step, Symbol, TextCosts,
     Updater, WriteOnly,
 };
 
-use crate::cell::{Cell, CellSet};
+use crate::cell::Cell;
 use crate::command::{MoveTo, RawChar};
 use crate::config::{Config, Model};
-use crate::glyph::{Slot, Slots};
+use crate::glyph::{SLOTS_SHARED, Slot, Slots};
+use crate::loans::{Loan, Loans};
 use crate::protocol::{ALLOWANCE, DisplayMode, Instruction, Move};
 use crate::speaker::Speaker;
 use crate::state::{Cx, Module, StartPhase, define_glyph, send};
@@ -36,8 +37,7 @@ impl<M: Model> kit::Module for Module<M> {
             display: DisplayMode::On,
             backlight: None,
             slots: Slots::default(),
-            degrees: CellSet::default(),
-            stale_degrees: None,
+            loans: Loans::new(),
             shortage: (0, 0),
             speaker: Speaker::default(),
             start_phase: StartPhase::Over,
@@ -61,6 +61,7 @@ impl<M: Model> Control for Module<M> {
         self.start_phase = StartPhase::Filler;
         if start.resets_modes() {
             (self.display, self.backlight, self.slots) = (DisplayMode::On, None, Slots::default());
+            self.loans.clear();
         }
         self.module_cursor = Cell::UNKNOWN;
         self.speaker.scale = None;
@@ -71,7 +72,7 @@ impl<M: Model> Control for Module<M> {
             // Eight bytes finish a glyph definition. Otherwise they only set a mode that is sent again anyway.
             StartPhase::Filler => {
                 if start.needs_filler() {
-                    (0..8).for_each(|_| send(cx, Instruction::Display(DisplayMode::On)));
+                    (0..8_u8).for_each(|_| send(cx, Instruction::Display(DisplayMode::On)));
                 }
                 StartPhase::Glyph(Slot(0))
             }
@@ -107,11 +108,16 @@ impl<M: Model> Printer for Module<M> {
         send(cx, Instruction::Clear);
         (cx.module.cursor, cx.module.module_cursor) = (Cell::HOME, Cell::HOME);
         cx.module.slots.cleared();
-        cx.module.degrees = CellSet::default();
+        cx.module.loans.clear();
     }
 
     fn put(cx: &mut Cx<M>, cell: kit::Cell, _following: u8) -> Placement {
         text::put(cx, cell.symbol)
+    }
+
+    fn put_glyph(cx: &mut Cx<M>, glyph: Glyph, _is_inverse: bool) -> Placement {
+        text::write_glyph(cx, cx.module.cursor, glyph);
+        cx.module.cursor.advance()
     }
 
     fn new_line(cx: &mut Cx<M>) {
@@ -153,11 +159,20 @@ impl<M: Model> Updater for Module<M> {
         (self.module_cursor != Cell::UNKNOWN).then(|| self.module_cursor.point())
     }
 
-    fn shown_as(cx: &Cx<M>, symbol: Symbol) -> Symbol {
-        if symbol.has_picture() { Symbol(text::code(cx, symbol)) } else { symbol }
+    fn cells_to_retry(&mut self, retry: impl FnMut(usize)) {
+        if SLOTS_SHARED.happened() && core::mem::take(&mut self.loans.has_returns) {
+            let refused = Cell::<M>::all().filter(|cell| self.loans.get(*cell) == Loan::REFUSED);
+            refused.map(Cell::index).for_each(retry);
+        }
     }
 
     fn write_cell(cx: &mut Cx<M>, at: Point, cell: kit::Cell, _following: u8) -> Step {
-        text::write_symbol(cx, Cell::at(at.x, at.y), cell.symbol)
+        text::write_symbol(cx, Cell::at(at.x, at.y), cell.symbol);
+        Step::DONE
+    }
+
+    fn write_glyph(cx: &mut Cx<M>, at: Point, glyph: Glyph, _is_inverse: bool) -> Step {
+        text::write_glyph(cx, Cell::at(at.x, at.y), glyph);
+        Step::DONE
     }
 }

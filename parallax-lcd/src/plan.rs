@@ -8,6 +8,7 @@ use serial_lcd_common::kit::{ScreenState, Step};
 
 use crate::cell::Cell;
 use crate::config::Model;
+use crate::loans::Loan;
 use crate::state::Cx;
 use crate::text;
 
@@ -19,18 +20,17 @@ pub type Wanted<'a, M> = &'a dyn Fn(Cell<M>) -> Option<u8>;
 
 /// A copy of the codes on the screen.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Shown<M: Model>(M::Symbols);
+pub struct Shown<M: Model>(M::Codes);
 
 impl<M: Model> Shown<M> {
-    pub const NEW: Self = Self(M::UNTOUCHED);
+    pub const NEW: Self = Self(M::ZERO_CODES);
 
     pub fn code(&self, cell: Cell<M>) -> u8 {
         self.0.as_ref().get(cell.index()).copied().unwrap_or(UNKNOWN)
     }
 
     /// Takes note of what was done around the buffer.
-    pub fn follow(&mut self, screen: &mut ScreenState) {
-        let screen = screen.take();
+    pub fn follow(&mut self, screen: ScreenState) {
         if !screen.is_tracked() {
             self.0.as_mut().fill(if screen.is_overdrawn() { UNKNOWN } else { b' ' });
         }
@@ -41,7 +41,7 @@ impl<M: Model> Shown<M> {
         let mut cells = (0..Cell::<M>::COUNT).map(|offset| cx.module.module_cursor.plus(offset));
         let change = |cell| Some((cell, wanted(cell).filter(|code| *code != self.code(cell))?));
         let Some((cell, code)) = cells.find_map(change) else { return Step::DONE };
-        text::write(cx, cell, code, false);
+        text::write(cx, cell, code, Loan::NONE);
         if let Some(shown) = self.0.as_mut().get_mut(cell.index()) {
             *shown = code;
         }

@@ -2,8 +2,9 @@
 
 use serial_lcd_common::kit::{Context, Glyph};
 
-use crate::cell::{Cell, CellSet};
-use crate::glyph::{Owner, Slot, Slots};
+use crate::cell::Cell;
+use crate::glyph::{Slot, Slots};
+use crate::loans::Loans;
 use crate::protocol::{Backlight, DisplayMode, Instruction};
 use crate::speaker::Speaker;
 use crate::timing::Timing;
@@ -19,23 +20,21 @@ pub enum StartPhase {
 
 /// The Parallax model `M`, as the first parameter of [`Driver`](crate::Driver).
 #[derive(Clone, Debug)]
+#[repr(C)] // Small chips reach the first bytes of a struct with shorter instructions.
 pub struct Module<M> {
-    pub(crate) timing: Timing,
     /// Where the user's next character goes.
     pub(crate) cursor: Cell<M>,
     /// Where the module's cursor is. A flush moves only this one.
     pub(crate) module_cursor: Cell<M>,
     pub(crate) display: DisplayMode,
     pub(crate) backlight: Option<Backlight>,
-    pub(crate) slots: Slots,
-    /// The cells that show a degree sign, so that they can be rewritten if its slot is needed.
-    pub(crate) degrees: CellSet,
-    /// The first of those cells that may still show the slot that the degree sign has lost.
-    pub(crate) stale_degrees: Option<Cell<M>>,
+    pub(crate) start_phase: StartPhase,
     /// The slots that a canvas last needed in vain, and those that it could have had.
     pub(crate) shortage: (u8, u8),
+    pub(crate) timing: Timing,
     pub(crate) speaker: Speaker,
-    pub(crate) start_phase: StartPhase,
+    pub(crate) slots: Slots,
+    pub(crate) loans: Loans,
 }
 
 pub type Cx<M> = Context<Module<M>>;
@@ -56,12 +55,8 @@ pub fn define_glyph<M>(cx: &mut Cx<M>, slot: Slot) {
     Instruction::DefineGlyph { slot: slot.0, columns }.queue(&mut cx.queue, &cx.module.timing);
 }
 
-/// Gives `owner` the slot with `glyph`, which is not blank. Returns whether that queued a definition.
-pub fn load_glyph<M>(cx: &mut Cx<M>, slot: Slot, glyph: Glyph, owner: Owner) -> bool {
-    cx.module.slots.assign(slot, owner);
-    let differs = cx.module.slots.glyphs.set(slot, glyph);
-    if differs {
-        define_glyph(cx, slot);
-    }
-    differs
+/// Puts `glyph` in `slot`, and sends it.
+pub fn load_glyph<M>(cx: &mut Cx<M>, slot: Slot, glyph: Glyph) {
+    cx.module.slots.glyphs.set(slot, glyph);
+    define_glyph(cx, slot);
 }

@@ -1,40 +1,17 @@
 //! How characters and moves of the cursor are sent.
 
-use serial_lcd_common::kit::{Glyph, Placement, Step, Symbol, proceed};
+use serial_lcd_common::kit::{Glyph, Placement, Step, Symbol};
 
 use crate::cell::Cell;
 use crate::config::Model;
-use crate::glyph::{Owner, Slot};
+use crate::glyph::{Owner, SLOTS_SHARED, Slot};
+use crate::loans::Loan;
 use crate::protocol::{Instruction, Move};
-use crate::state::{Cx, load_glyph, send};
+use crate::state::{Cx, Module, load_glyph, send};
 
 /// The symbol of the font's own glyph, or of the slot, at `code`.
 pub fn raw_symbol(code: u8) -> Symbol {
     if Symbol(code).has_picture() { Symbol::raw(code) } else { Symbol(code) }
-}
-
-/// The slot that a character which the font lacks can borrow.
-fn borrowed_slot<M: Model>(cx: &Cx<M>, symbol: Symbol) -> Option<Slot> {
-    let first_choice = match symbol {
-        Symbol::DEGREE => Slot(2),
-        Symbol::BACKSLASH => Slot(0),
-        _ => Slot(1),
-    };
-    let slots = &cx.module.slots;
-    // A backslash or a tilde gives way for good to a glyph of the user's in its slot.
-    if symbol != Symbol::DEGREE && matches!(slots.owner(first_choice), Owner::USER | Owner::CANVAS)
-    {
-        return None;
-    }
-    slots.for_owner(Owner::text(symbol), first_choice)
-}
-
-/// The code that shows `symbol` now.
-pub fn code<M: Model>(cx: &Cx<M>, symbol: Symbol) -> u8 {
-    if !symbol.has_picture() {
-        return symbol.code();
-    }
-    borrowed_slot(cx, symbol).map_or(cx.text_state.or_replacement(Symbol::LACKING).0, |slot| slot.0)
 }
 
 /// Takes the module's cursor to `cell`.
@@ -54,54 +31,88 @@ pub fn move_with<M: Model>(cx: &mut Cx<M>, control: Move, cell: Cell<M>) {
 }
 
 /// Shows `code` in `cell`, leaving the user's cursor where it is.
-pub fn write<M: Model>(cx: &mut Cx<M>, cell: Cell<M>, code: u8, is_degree: bool) {
+pub fn write<M: Model>(cx: &mut Cx<M>, cell: Cell<M>, code: u8, loan: Loan) {
     if cx.module.module_cursor != cell {
         jump(cx, cell);
     }
     send(cx, Instruction::Character(code));
     cx.module.module_cursor = cell.plus(1);
-    cx.module.degrees.set(cell, is_degree);
+    cx.module.loans.set(cell, loan);
 }
 
-/// Shows `symbol` in `cell`, first defining any glyph that it borrows.
-pub fn write_symbol<M: Model>(cx: &mut Cx<M>, cell: Cell<M>, symbol: Symbol) -> Step {
-    let code = code(cx, symbol);
-    let is_borrowed = symbol.has_picture() && code < 8;
-    if is_borrowed
-        && load_glyph(cx, Slot(code), Glyph { columns: symbol.columns() }, Owner::text(symbol))
-    {
-        return Step::More;
+/// The slot that has `glyph` already, or else the first free one from `first` on.
+fn slot_to_borrow<M: Model>(module: &Module<M>, glyph: Glyph, first: Slot) -> Option<Slot> {
+    let mut free = None;
+    for slot in (first.0..first.0 + 8).map(|index| Slot(index & 7)) {
+        if module.slots.owner(slot) != Owner::Nobody {
+            continue;
+        }
+        if module.slots.glyphs.holds(slot, glyph) {
+            return Some(slot);
+        }
+        free = free.or_else(|| (!module.loans.has(slot)).then_some(slot));
     }
-    write(cx, cell, code, is_borrowed && symbol == Symbol::DEGREE);
-    Step::DONE
+    free
+}
+
+/// The code that is to show `glyph`, which is not blank, in `cell`. It is the replacement's if no slot is free.
+#[inline(always)]
+fn code_for<M: Model>(cx: &mut Cx<M>, cell: Cell<M>, glyph: Glyph, first: Slot) -> (u8, Loan) {
+    let mut slot = Some(first);
+    if SLOTS_SHARED.happened() {
+        // The slot that only this cell shows is as good as free.
+        cx.module.loans.set(cell, Loan::NONE);
+        slot = slot_to_borrow(&cx.module, glyph, first);
+    }
+    let Some(slot) = slot else {
+        return (cx.text_state.or_replacement(Symbol::LACKING).0, Loan::REFUSED);
+    };
+    if !cx.module.slots.glyphs.holds(slot, glyph) {
+        load_glyph(cx, slot, glyph);
+    }
+    (slot.0, Loan::of(slot))
+}
+
+/// Shows `symbol` in `cell`, first defining any glyph that it needs.
+pub fn write_symbol<M: Model>(cx: &mut Cx<M>, cell: Cell<M>, symbol: Symbol) {
+    // Some versions of the module come with a backslash and a tilde in these slots.
+    let first = match symbol {
+        Symbol::BACKSLASH => Slot(0),
+        Symbol::TILDE => Slot(1),
+        _ => Slot(2),
+    };
+    let (code, loan) = match symbol.glyph() {
+        Some(glyph) => code_for(cx, cell, glyph, first),
+        None => (symbol.code(), Loan::NONE),
+    };
+    write(cx, cell, code, loan);
+}
+
+/// The same for any glyph. An unused slot comes first, so that the steps of a bar each stay defined.
+pub fn write_glyph<M: Model>(cx: &mut Cx<M>, cell: Cell<M>, glyph: Glyph) {
+    SLOTS_SHARED.note();
+    let unused = Slot::all().rfind(|slot| !cx.module.slots.was_defined(*slot));
+    let (code, loan) = match glyph.is_blank() {
+        true => (Symbol::SPACE.0, Loan::NONE),
+        false => code_for(cx, cell, glyph, unused.unwrap_or(Slot(2))),
+    };
+    write(cx, cell, code, loan);
 }
 
 pub fn put<M: Model>(cx: &mut Cx<M>, symbol: Symbol) -> Placement {
-    match write_symbol(cx, cx.module.cursor, symbol) {
-        Step::Done(()) => cx.module.cursor.advance(),
-        _ => Placement::Again,
-    }
+    write_symbol(cx, cx.module.cursor, symbol);
+    cx.module.cursor.advance()
 }
 
-/// Gives `owner` the slot. If the degree sign had it, [`rewrite_degrees`] must run before it is redefined.
-pub fn claim<M: Model>(cx: &mut Cx<M>, slot: Slot, owner: Owner) {
-    if cx.module.slots.owner(slot) == Owner::DEGREE {
-        cx.module.stale_degrees = Some(Cell::HOME);
-    }
-    cx.module.slots.assign(slot, owner);
-}
-
-/// Shows each degree sign again from another slot or, if none is free, as the replacement character.
-pub fn rewrite_degrees<M: Model>(cx: &mut Cx<M>) -> Step {
-    while let Some(cell) = cx.module.stale_degrees {
-        let is_stale = cx.module.degrees.contains(cell);
-        if is_stale {
-            proceed!(write_symbol(cx, cell, Symbol::DEGREE));
-        }
-        cx.module.stale_degrees = Some(cell.plus(1)).filter(|next| *next != Cell::HOME);
-        if is_stale {
-            return Step::More;
-        }
-    }
-    Step::DONE
+/// Shows each cell whose slot has been given an owner from another slot or, if none is free, as the replacement.
+///
+/// It must be done before such a slot is redefined.
+pub fn leave_owned_slots<M: Model>(cx: &mut Cx<M>) -> Step {
+    let Module { slots, loans, .. } = &cx.module;
+    let mut lent = Cell::all().filter_map(|cell| Some((cell, loans.get(cell).slot()?)));
+    let Some((cell, slot)) = lent.find(|(_, slot)| slots.owner(*slot) != Owner::Nobody) else {
+        return Step::DONE;
+    };
+    write_glyph(cx, cell, *cx.module.slots.glyphs.get(slot));
+    Step::More
 }

@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use serial_lcd_common::api::{Micros, TextSize};
+use serial_lcd_common::api::{Glyph, Micros, TextSize};
 use serial_lcd_common::kit::exchange::Exchange;
 use serial_lcd_common::kit::{
     self, Context, Control, Placement, Point, Printer, Start, Step, Symbol, TextCosts, TextGrid,
@@ -127,6 +127,10 @@ impl<W: Wiring> Printer for Module<W> {
 
     fn put(cx: &mut Cx<W>, cell: kit::Cell, following: u8) -> Placement {
         text::put(cx, cell.symbol, following)
+    }
+
+    fn put_glyph(cx: &mut Cx<W>, glyph: Glyph, _is_inverse: bool) -> Placement {
+        text::put_glyph(cx, glyph)
     }
 
     fn new_line(cx: &mut Cx<W>) {

@@ -18,12 +18,12 @@ pub enum Font {
 impl Font {
     /// Cells across the screen.
     pub const fn columns(self) -> u8 {
-        20 >> self.widening()
+        if self.widening() == 0 { 20 } else { 10 }
     }
 
     /// Cells down the screen.
     pub const fn rows(self) -> u8 {
-        4 >> self.heightening()
+        if self.heightening() == 0 { 4 } else { 2 }
     }
 
     /// How many times the small font's width is doubled.

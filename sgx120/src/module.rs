@@ -1,6 +1,6 @@
 //! How the shared driver starts the module and prints on it.
 
-use serial_lcd_common::api::{Micros, TextSize};
+use serial_lcd_common::api::{Glyph, Micros, TextSize};
 use serial_lcd_common::kit::{
     self, Brief, Cell, Context, Placement, Point, Printer, Start, Step, Symbol, TextCosts, Updater,
     WriteOnly,
@@ -10,7 +10,7 @@ use crate::command::{MoveTo, RawChar};
 use crate::config::{Config, Panel120x32};
 use crate::protocol::{ALLOWANCE, Control, Instruction};
 use crate::state::{
-    Cx, Module, Pen, StartPhase, Terminal, send, send_backlight, send_ink, send_mode,
+    Cx, Drawing, Module, Pen, StartPhase, Terminal, send, send_backlight, send_ink, send_mode,
 };
 use crate::text;
 use crate::timing::Timing;
@@ -37,7 +37,7 @@ impl kit::Module for Module {
             line_end: Point::ORIGIN,
             module_line_end: None,
             backlight: None,
-            drawing: None,
+            drawing: Drawing::default(),
             start_phase: StartPhase::Over,
         };
         Context::new(module, config.baud.byte_time(), ALLOWANCE, config.settings)
@@ -63,7 +63,7 @@ impl kit::Control for Module {
             (self.line_end, self.backlight) = (Point::ORIGIN, None);
         }
         self.terminal.mark_cursor_unknown();
-        self.drawing = None;
+        self.drawing.runs.end();
     }
 
     fn start(cx: &mut Cx, _: Start) -> Step {
@@ -114,6 +114,11 @@ impl Printer for Module {
 
     fn put(cx: &mut Cx, cell: Cell, _following: u8) -> Placement {
         text::put(cx, cell)
+    }
+
+    fn put_glyph(cx: &mut Cx, glyph: Glyph, is_inverse: bool) -> Placement {
+        let code = text::begin_drawing(cx, glyph);
+        text::put_code(cx, code, is_inverse)
     }
 
     fn new_line(cx: &mut Cx) {

@@ -64,6 +64,11 @@ pub enum Instruction {
     Font(Font),
     Ink(Ink),
     Line(Point, Point),
+    /// A point or a line down from it. It links no arithmetic for slopes.
+    Upright {
+        top: Point,
+        length: u8,
+    },
     Mode(Mode),
     Point(Point),
     ReverseRows(u8),
@@ -83,9 +88,10 @@ const fn number(value: u8) -> u8 {
     value + 64
 }
 
-#[inline(always)]
-fn escape<const N: usize>(queue: &mut ByteQueue, letter: u8, numbers: [u8; N]) -> &mut ByteQueue {
-    queue.bytes([ESC, letter]).encoded(numbers, number)
+/// Queues an escape sequence as far as its first number.
+#[cfg_attr(target_pointer_width = "16", inline(never))]
+fn escape(queue: &mut ByteQueue, letter: u8, first: u8) -> &mut ByteQueue {
+    queue.byte(ESC).byte(letter).byte(number(first))
 }
 
 impl Timing {
@@ -113,36 +119,45 @@ impl Instruction {
                 .bytes([0x12, b'0' + width])
                 .expects((length + 1).min(width).into(), end as u8)
                 .takes(timing.character_in(font).times(width.into())),
-            Self::Address { x, band } => escape(queue, b'A', [x, band]),
-            Self::WriteByte(pixels @ ..=191) => escape(queue, b'B', [pixels]).takes(timing.point),
+            Self::Address { x, band } => escape(queue, b'A', x).byte(number(band)),
+            Self::WriteByte(pixels @ ..=191) => escape(queue, b'B', pixels).takes(timing.point),
             // A larger number goes as digits, and a space that ends them.
             Self::WriteByte(pixels) => {
                 let (hundreds, tens) = (divide(pixels, 100), divide(pixels, 10));
                 let digits =
                     [hundreds, tens - byte_product(hundreds, 10), pixels - byte_product(tens, 10)];
-                escape(queue, b'B', []).encoded(digits, |digit| b'0' + digit);
+                queue.bytes([ESC, b'B']).encoded(digits, |digit| b'0' + digit);
                 queue.byte(b' ').takes(timing.point)
             }
             Self::Download { filler } => {
                 queue.bytes([ESC, b'D', b'G']).expects(SCREEN_BYTES, filler).takes(timing.clear)
             }
-            Self::RecallPage(page) => escape(queue, b'E', [page]).takes(timing.recall),
-            Self::Font(font) => escape(queue, b'F', [font as u8]),
-            Self::Ink(ink) => escape(queue, b'I', [u8::from(ink == Ink::On)]),
-            Self::Line(from, to) => {
-                escape(queue, b'L', [from.x, from.y, to.x, to.y]).takes(timing.line(from, to))
+            Self::RecallPage(page) => escape(queue, b'E', page).takes(timing.recall),
+            Self::Font(font) => escape(queue, b'F', font as u8),
+            Self::Ink(ink) => escape(queue, b'I', u8::from(ink == Ink::On)),
+            Self::Line(from, to) => escape(queue, b'L', from.x)
+                .encoded([from.y, to.x, to.y], number)
+                .takes(timing.line(from, to)),
+            Self::Upright { top: Point { x, y }, length } => {
+                escape(queue, if length == 1 { b'P' } else { b'L' }, x).byte(number(y));
+                let mut time = timing.point;
+                if length > 1 {
+                    queue.encoded([x, y + length - 1], number);
+                    time = (0..length).fold(Micros::ZERO, |time, _| time + timing.line_pixel);
+                }
+                queue.takes(time)
             }
-            Self::Mode(mode) => escape(queue, b'M', [u8::from(mode == Mode::Xor)]),
-            Self::Point(at) => escape(queue, b'P', [at.x, at.y]).takes(timing.point),
-            Self::ReverseRows(mask) => escape(queue, b'R', [mask]).takes(timing.clear),
+            Self::Mode(mode) => escape(queue, b'M', u8::from(mode == Mode::Xor)),
+            Self::Point(at) => escape(queue, b'P', at.x).byte(number(at.y)).takes(timing.point),
+            Self::ReverseRows(mask) => escape(queue, b'R', mask).takes(timing.clear),
             Self::LineTo { from, to } => {
-                escape(queue, b'T', [to.x, to.y]).takes(timing.line(from, to))
+                escape(queue, b'T', to.x).byte(number(to.y)).takes(timing.line(from, to))
             }
             // The module may well be deaf while it stores, so nothing is sent meanwhile.
             Self::StoreConfig(options) => {
-                escape(queue, b'W', [options]).takes(timing.store).exclusive()
+                escape(queue, b'W', options).takes(timing.store).exclusive()
             }
-            Self::StorePage(page) => escape(queue, b'X', [page]).takes(timing.store).exclusive(),
+            Self::StorePage(page) => escape(queue, b'X', page).takes(timing.store).exclusive(),
             // Four times 31 finishes any escape sequence, which is a store at worst. It is a valid
             // coordinate or cell, and no font page even if the module wraps it to 14. NULs finish a
             // download and are otherwise dropped, so they can go while that store runs.

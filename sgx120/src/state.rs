@@ -1,6 +1,6 @@
 //! The module's state as the driver knows it, and how an instruction is sent to it.
 
-use serial_lcd_common::kit::{Cell, Context, Ink, Point, Step};
+use serial_lcd_common::kit::{Context, Ink, Point, Runs, Step};
 
 use crate::modes::{Font, Mode};
 use crate::protocol::{Control, Instruction};
@@ -48,15 +48,13 @@ pub struct Pen {
     pub mode: Mode,
 }
 
-/// A character that the font lacks, which is being drawn point by point over a space.
-#[derive(Clone, Copy, Debug)]
+/// A glyph that is being drawn over a space.
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Drawing {
-    pub cell: Cell,
+    pub runs: Runs,
     pub font: Font,
-    /// The top left pixel of its cell.
-    pub corner: Point,
-    /// The next pixel of the cell to consider, as 16 times its column plus its row.
-    pub next: u8,
+    /// Its column and row in that font.
+    pub cell: Point,
 }
 
 /// What a start sends next.
@@ -70,20 +68,21 @@ pub enum StartPhase {
 
 /// The SGX-120, as the first parameter of [`Driver`](crate::Driver).
 #[derive(Clone, Debug)]
+#[repr(C)] // Small chips reach the first bytes of a struct with shorter instructions.
 pub struct Module {
-    pub(crate) timing: Timing,
     pub(crate) terminal: Terminal,
     /// The module's own mode, which a text buffer sets for each cell.
     pub(crate) module_inverse: bool,
     /// The pen that the user chose. A `DrawTarget` borrows the module's, and leaves this one alone.
     pub(crate) pen: Pen,
     pub(crate) module_pen: Pen,
+    pub(crate) drawing: Drawing,
     /// The end of the user's last line, and of the module's if that is known.
     pub(crate) line_end: Point,
     pub(crate) module_line_end: Option<Point>,
-    pub(crate) backlight: Option<bool>,
-    pub(crate) drawing: Option<Drawing>,
     pub(crate) start_phase: StartPhase,
+    pub(crate) backlight: Option<bool>,
+    pub(crate) timing: Timing,
 }
 
 pub type Cx = Context<Module>;

@@ -1,10 +1,12 @@
 //! How characters and moves of the text cursor are sent.
 
-use serial_lcd_common::kit::{Cell, Ink, Placement, Point, Step, Symbol, byte_product};
+use serial_lcd_common::kit::{Cell, Glyph, Ink, Placement, Point, Step, Symbol, byte_product};
 
 use crate::modes::Mode;
 use crate::protocol::{Control, Instruction};
-use crate::state::{Cx, Drawing, Pen, Terminal, select_inverse, select_pen, send, send_inverse};
+use crate::state::{
+    Cx, Drawing, Module, Pen, Terminal, select_inverse, select_pen, send, send_inverse,
+};
 
 /// The symbol of the font's own glyph at `code`.
 pub fn raw_symbol(code: u8) -> Symbol {
@@ -43,44 +45,41 @@ pub fn move_with(cx: &mut Cx, control: Control, column: u8, row: u8) {
 
 /// 0x5C and 0x7E are a yen sign and an arrow in at least one version's font, so a backslash and a
 /// tilde are drawn, as the degree sign is.
-pub fn put(cx: &mut Cx, cell @ Cell { symbol, is_inverse }: Cell) -> Placement {
-    let Terminal { column, row, font, .. } = cx.module.terminal;
-    let _ = place(cx);
-    select_inverse(cx, is_inverse);
-    let mut code = code(symbol);
-    if symbol.has_picture() {
-        let corner =
-            Point::new(byte_product(column, 6) << font.widening(), (row * 8) << font.heightening());
-        (code, cx.module.drawing) = (b' ', Some(Drawing { cell, font, corner, next: 0 }));
-    }
-    send(cx, Instruction::Character(code, font));
-    cx.module.terminal.go(column + 1, row);
-    if cx.module.terminal.column == 0 { Placement::Wrapped } else { Placement::Placed }
+pub fn put(cx: &mut Cx, Cell { symbol, is_inverse }: Cell) -> Placement {
+    let code = symbol.glyph().map_or(code(symbol), |glyph| begin_drawing(cx, glyph));
+    put_code(cx, code, is_inverse)
 }
 
-/// Queues the next point of a drawn character.
+/// Has [`follow_up`] draw `glyph` in the cursor's cell, and gives the code that goes under it.
+#[inline(always)]
+pub fn begin_drawing(cx: &mut Cx, glyph: Glyph) -> u8 {
+    let Module { terminal: Terminal { column, row, font, .. }, drawing, .. } = &mut cx.module;
+    (drawing.cell, drawing.font) = (Point::new(*column, *row), *font);
+    drawing.runs.begin(glyph);
+    b' '
+}
+
+pub fn put_code(cx: &mut Cx, code: u8, is_inverse: bool) -> Placement {
+    let _ = place(cx);
+    select_inverse(cx, is_inverse);
+    send(cx, Instruction::Character(code, cx.module.terminal.font));
+    let terminal = &mut cx.module.terminal;
+    terminal.go(terminal.column + 1, terminal.row);
+    if terminal.column == 0 { Placement::Wrapped } else { Placement::Placed }
+}
+
+/// Queues the next run of a glyph's pixels.
 pub fn follow_up(cx: &mut Cx) -> Step {
-    while let Some(drawing) = &mut cx.module.drawing {
-        let Drawing { cell: Cell { symbol, is_inverse: inverse }, font, .. } = *drawing;
-        let (x, y) = (drawing.next >> 4, drawing.next & 15);
-        let Some(column) = symbol.columns().get(usize::from(x >> font.widening())).copied() else {
-            cx.module.drawing = None;
-            break;
-        };
-        let (at, row) =
-            (Point::new(drawing.corner.x + x, drawing.corner.y + y), y >> font.heightening());
-        let is_set = row < 8 && column >> row & 1 == 1;
-        drawing.next += 1;
-        if is_set {
-            let _ = select_pen(
-                cx,
-                Pen { ink: if inverse { Ink::Off } else { Ink::On }, mode: Mode::Or },
-            );
-            send(cx, Instruction::Point(at));
-            return Step::More;
-        }
-    }
-    Step::DONE
+    let Drawing { font, cell, runs } = &mut cx.module.drawing;
+    let Some((top, length)) = runs.next(font.widening()) else { return Step::DONE };
+    let x = (byte_product(cell.x, 6) << font.widening()) + top.x;
+    let (y, length) = ((cell.y * 8 + top.y) << font.heightening(), length << font.heightening());
+    // The module is still in the mode of the space under the glyph.
+    let ink = if cx.module.module_inverse { Ink::Off } else { Ink::On };
+    let _ = select_pen(cx, Pen { ink, mode: Mode::Or });
+    send(cx, Instruction::Upright { top: Point::new(x, y), length });
+    cx.module.module_line_end = None;
+    Step::More
 }
 
 pub fn send_modes(cx: &mut Cx) {

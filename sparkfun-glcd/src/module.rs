@@ -1,6 +1,6 @@
 //! How the shared driver starts the backpack and prints on it.
 
-use serial_lcd_common::api::{Micros, TextSize};
+use serial_lcd_common::api::{Glyph, Micros, TextSize};
 use serial_lcd_common::kit::{
     self, Brief, Context, Control, Placement, Point, Printer, Start, Step, Symbol, TextCosts,
     Updater, WriteOnly, byte_product, divide, proceed,
@@ -138,6 +138,10 @@ impl<S: Panel> Printer for Module<S> {
 
     fn put(cx: &mut Cx<S>, cell: kit::Cell, _following: u8) -> Placement {
         text::put(cx, cell.symbol)
+    }
+
+    fn put_glyph(cx: &mut Cx<S>, glyph: Glyph, _is_inverse: bool) -> Placement {
+        text::put_with_glyph(cx, b' ', Some(glyph))
     }
 
     fn new_line(cx: &mut Cx<S>) {

@@ -61,11 +61,10 @@ pub enum Instruction {
         radius: u8,
         pixels: Micros,
     },
-    /// A line, or a box of 3x3 pixels, inside one text cell. Its time is a fixed bound, so that text links no line arithmetic.
-    InCell {
-        is_box: bool,
-        from: Point,
-        to: Point,
+    /// A pixel or a line down from it, inside one text cell. Its time is a bound, so that text links no line arithmetic.
+    Upright {
+        top: Point,
+        length: u8,
     },
     Sprite([u8; 5]),
 }
@@ -112,9 +111,13 @@ impl Instruction {
             Self::Circle { centre, radius, pixels } => queue
                 .bytes([PREFIX, CIRCLE, centre.x, centre.y, radius, DRAW])
                 .takes(timing.shape + pixels),
-            Self::InCell { is_box, from, to } => {
-                corners(queue, if is_box { BOX } else { LINE }, from, to);
-                queue.byte(DRAW).takes(timing.pixel.times(if is_box { 17 } else { 9 }))
+            // The 2009 firmware cannot draw a line of one pixel. Two more pixels cover a command's fixed part.
+            Self::Upright { top: Point { x, y }, length } => {
+                queue.bytes([PREFIX, if length == 1 { PIXEL } else { LINE }, x, y]);
+                if length > 1 {
+                    queue.bytes([x, y + length - 1]);
+                }
+                queue.byte(DRAW).takes(timing.pixel.times((length + 2).into()))
             }
             // The slowest sprite was measured at 72 pixels' time on one panel, and 80 on the other.
             Self::Sprite(arguments) => {

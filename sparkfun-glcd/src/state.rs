@@ -1,6 +1,6 @@
 //! The backpack's state as the driver knows it, and how an instruction is sent to it.
 
-use serial_lcd_common::kit::{Context, Ink, Point, Shape, Slopes, Start, Step, Stroke};
+use serial_lcd_common::kit::{Context, Ink, Point, Runs, Shape, Slopes, Start, Step, Stroke};
 
 use crate::config::Panel;
 use crate::protocol::Instruction;
@@ -16,8 +16,8 @@ pub struct Module<S: 'static> {
     pub(crate) start_phase: StartPhase,
     /// Set only for the 2009 firmware.
     pub(crate) hooks: Option<&'static Hooks<S>>,
-    pub(crate) v2009: State2009,
     pub(crate) timing: Timing,
+    pub(crate) v2009: State2009,
 }
 
 pub type Cx<S> = Context<Module<S>>;
@@ -30,20 +30,10 @@ pub struct Cursor {
     pub origin: Point,
     /// The firmware's cursor may be somewhere else, so it must be set before the next character.
     pub needs_sync: bool,
-    /// The next part of a character that the driver draws.
-    pub drawing: Option<CellShape>,
-    /// The corner of that character's cell.
+    /// The pixels of a glyph that have yet to be drawn.
+    pub drawing: Runs,
+    /// The corner of that glyph's cell.
     pub drawn_cell: Point,
-}
-
-/// A part of a character that the font lacks.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum CellShape {
-    BracketTop,
-    BracketBottom,
-    /// A whole `|`, or the rest of a `]`.
-    Upright,
-    Degree,
 }
 
 impl Cursor {
@@ -55,7 +45,7 @@ impl Cursor {
     /// The firmware's cursor and origin may be anywhere.
     pub fn lost(&mut self) {
         (self.origin, self.needs_sync) = (Point::new(u8::MAX, u8::MAX), true);
-        self.drawing = None;
+        self.drawing.end();
     }
 }
 

@@ -1,10 +1,10 @@
 //! How characters and moves of the text cursor are sent.
 
-use serial_lcd_common::kit::{Ink, Placement, Point, Step, Stroke, Symbol};
+use serial_lcd_common::kit::{Glyph, Ink, Placement, Point, Step, Stroke, Symbol};
 
 use crate::config::Panel;
 use crate::protocol::{BACKSLASH, Instruction};
-use crate::state::{CellShape, Cursor, Cx, draw, send};
+use crate::state::{Cx, draw, send};
 
 pub const CELL_WIDTH: u8 = 6;
 pub const CELL_HEIGHT: u8 = 8;
@@ -32,10 +32,33 @@ pub fn new_line<S: Panel>(cx: &mut Cx<S>) {
     }
 }
 
-fn put_code<S: Panel>(cx: &mut Cx<S>, code: u8) -> Placement {
+/// The symbol of the font's own glyph at `code`.
+pub fn raw_symbol(code: u8) -> Symbol {
+    if matches!(code, b'\\' | b']') { Symbol::raw(code) } else { Symbol(code) }
+}
+
+/// `|` opens a command and the font has no `]` or degree sign, so each is a glyph.
+pub fn put<S: Panel>(cx: &mut Cx<S>, symbol: Symbol) -> Placement {
+    let (code, glyph) = match symbol {
+        Symbol(b'|') => (b' ', Some(Glyph { columns: [0, 0, 0x7F, 0, 0] })),
+        Symbol(b']') => (b' ', Some(Glyph { columns: [0, 0x41, 0x7F, 0, 0] })),
+        Symbol::DEGREE => (b' ', Some(Glyph::DEGREE)),
+        Symbol::BACKSLASH => (BACKSLASH, None),
+        _ => (symbol.code(), None),
+    };
+    put_with_glyph(cx, code, glyph)
+}
+
+/// Sends a code of the font, over which [`follow_up`] then draws any `glyph`.
+#[inline(always)]
+pub fn put_with_glyph<S: Panel>(cx: &mut Cx<S>, code: u8, glyph: Option<Glyph>) -> Placement {
     if cx.module.cursor.needs_sync {
         locate(cx, cx.module.cursor.at);
         return Placement::Again;
+    }
+    if let Some(glyph) = glyph {
+        cx.module.cursor.drawing.begin(glyph);
+        cx.module.cursor.drawn_cell = cx.module.cursor.at;
     }
     send(cx, Instruction::Character(code));
     cx.module.cursor.at.x += CELL_WIDTH;
@@ -46,46 +69,11 @@ fn put_code<S: Panel>(cx: &mut Cx<S>, code: u8) -> Placement {
     Placement::Wrapped
 }
 
-/// The symbol of the font's own glyph at `code`.
-pub fn raw_symbol(code: u8) -> Symbol {
-    if matches!(code, b'\\' | b']') { Symbol::raw(code) } else { Symbol(code) }
-}
-
-/// `|` opens a command and the font has no `]` or degree sign, so each goes as a space with lines drawn over it.
-pub fn put<S: Panel>(cx: &mut Cx<S>, symbol: Symbol) -> Placement {
-    let (code, line) = match symbol {
-        Symbol(b'|') => (b' ', Some(CellShape::Upright)),
-        Symbol(b']') => (b' ', Some(CellShape::BracketTop)),
-        Symbol::DEGREE => (b' ', Some(CellShape::Degree)),
-        Symbol::BACKSLASH => (BACKSLASH, None),
-        _ => (symbol.code(), None),
-    };
-    let cell = cx.module.cursor.at;
-    let put = put_code(cx, code);
-    if put != Placement::Again {
-        (cx.module.cursor.drawing, cx.module.cursor.drawn_cell) = (line, cell);
-    }
-    put
-}
-
-/// Queues the next line of a drawn character.
+/// Queues the next run of a glyph's pixels.
 pub fn follow_up<S: Panel>(cx: &mut Cx<S>) -> Step {
-    let Cursor { drawing: Some(line), drawn_cell: cell, .. } = cx.module.cursor else {
-        return Step::DONE;
-    };
-    // A `match` here would become a table, which an AVR keeps in RAM.
-    let (is_box, is_upright) = (line == CellShape::Degree, line == CellShape::Upright);
-    let (left, top) =
-        (1 + u8::from(is_upright), if line == CellShape::BracketBottom { 6 } else { 0 });
-    let bottom = if is_upright { 6 } else { top + 2 * u8::from(is_box) };
-    cx.module.cursor.drawing = match line {
-        CellShape::BracketTop => Some(CellShape::BracketBottom),
-        CellShape::BracketBottom => Some(CellShape::Upright),
-        _ => None,
-    };
-    let from = Point::new(cell.x + left, cell.y + top);
-    let to = Point::new(cell.x + 2 + u8::from(is_box), cell.y + bottom);
-    send(cx, Instruction::InCell { is_box, from, to });
+    let Some((top, length)) = cx.module.cursor.drawing.next(0) else { return Step::DONE };
+    let cell = cx.module.cursor.drawn_cell;
+    send(cx, Instruction::Upright { top: Point::new(cell.x + top.x, cell.y + top.y), length });
     Step::More
 }
 

@@ -6,7 +6,7 @@ use serial_lcd_common::kit::{Glyph, Step, Symbol, TextEdit, proceed};
 use crate::config::{Backlit, Model};
 use crate::glyph::{Owner, Slot};
 use crate::protocol::{Backlight, DisplayMode, Instruction};
-use crate::state::{Cx, Module, define_glyph, send, send_backlight};
+use crate::state::{Cx, Module, load_glyph, send, send_backlight};
 use crate::text;
 
 impl<M: Model> Command<Module<M>> for DisplayMode {
@@ -32,8 +32,7 @@ impl<M: Backlit> Command<Module<M>> for Backlight {
 
 /// Puts a glyph in a slot, which is then yours until `init`. Every cell that shows the slot changes.
 ///
-/// Once slot 0 or 1 is yours, `\` or `~` prints as the replacement character. Define them before
-/// printing those, or any already on the screen change too. A degree sign moves to another slot.
+/// If text has borrowed the slot, its cells move to another, or show the replacement character if none is free.
 ///
 /// ```
 /// # use parallax_lcd::{*, command::*};
@@ -55,13 +54,9 @@ impl<M: Model> Command<Module<M>> for DefineGlyph {
     const DRAWS: bool = false;
 
     fn advance(&mut self, cx: &mut Cx<M>) -> Step {
-        text::claim(cx, self.0, Owner::USER);
-        if cx.module.stale_degrees.is_some() {
-            cx.screen.overdraw();
-        }
-        proceed!(text::rewrite_degrees(cx));
-        cx.module.slots.glyphs.set(self.0, self.1);
-        define_glyph(cx, self.0);
+        cx.module.slots.assign(self.0, Owner::User);
+        proceed!(text::leave_owned_slots(cx));
+        load_glyph(cx, self.0, self.1);
         Step::DONE
     }
 }

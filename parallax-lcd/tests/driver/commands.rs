@@ -76,13 +76,13 @@ fn display_modes_and_backlight() {
 }
 
 #[test]
-fn backslash_and_tilde_borrow_slots_until_the_user_takes_them() {
+fn backslash_and_tilde_borrow_other_slots_once_the_user_takes_theirs() {
     Rig::<P27977>::on_every_front(|rig| {
         rig.sends(Print::new("\\|\\"), &[248, 0, 16, 8, 4, 2, 1, 0, 0, 0, b'|', 0]);
         rig.sends(Print::new("~"), &[249, 0, 0, 8, 21, 2, 0, 0, 0, 1]);
         rig.sends(Clear, &[12]);
         rig.sends(DefineGlyph(Slot::new(0)?, Glyph::default()), &[248, 0, 0, 0, 0, 0, 0, 0, 0]);
-        rig.sends(Print::new("\\~"), &[b'?', 1]);
+        rig.sends(Print::new("~\\"), &[1, 250, 0, 16, 8, 4, 2, 1, 0, 0, 2]);
         Ok(())
     });
 }

@@ -1,7 +1,7 @@
 //! How a module shows text at its cursor.
 
 use super::Context;
-use crate::units::{Cell, Placement, Point, Symbol, TextSize};
+use crate::units::{Cell, Glyph, Placement, Point, Symbol, TextSize};
 
 /// Text in the module's own font, and its cursor.
 pub trait Printer: Sized {
@@ -24,6 +24,14 @@ pub trait Printer: Sized {
 
     /// Shows one symbol at the cursor. If it opens a string, up to `following` more go in that string.
     fn put(cx: &mut Context<Self>, cell: Cell, following: u8) -> Placement;
+
+    /// Whether a cell of the present font has room for a glyph.
+    fn fits_glyphs(&self) -> bool {
+        true
+    }
+
+    /// Shows a glyph at the cursor, as `put` does for a symbol that the font lacks.
+    fn put_glyph(cx: &mut Context<Self>, glyph: Glyph, is_inverse: bool) -> Placement;
 
     /// Takes the text cursor to the start of the next row.
     fn new_line(cx: &mut Context<Self>);

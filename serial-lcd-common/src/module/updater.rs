@@ -1,7 +1,7 @@
 //! How a module takes the changes of a text buffer.
 
 use super::{Context, Printer};
-use crate::units::{Brief, Cell, Micros, Placement, Point, Step, Symbol};
+use crate::units::{Brief, Cell, Glyph, Micros, Placement, Point, Step};
 
 /// What the parts of a text update take.
 #[derive(Clone, Copy, Debug)]
@@ -45,22 +45,32 @@ pub trait Updater: Printer {
     /// The column and row of the module's own cursor, if it is known to be at the start of a cell.
     fn module_cell(&self) -> Option<Point>;
 
-    /// What a cell would hold if `symbol` were written now. A text buffer keeps this as its copy of the screen.
-    fn shown_as(_cx: &Context<Self>, symbol: Symbol) -> Symbol {
-        symbol
-    }
+    /// Names each cell, counted along the rows, that shows the replacement for a glyph which may now find room.
+    fn cells_to_retry(&mut self, _retry: impl FnMut(usize)) {}
 
     /// Shows a text buffer's `cell` at a column and row, as [`put`](Printer::put) does.
     fn write_cell(cx: &mut Context<Self>, at: Point, cell: Cell, following: u8) -> Step {
-        if cx.module.module_cell() != Some(at) {
-            cx.module.return_to(cx.module.cursor_at(at));
-        }
+        aim_at(&mut cx.module, at);
         Step::done_if(Self::put(cx, cell, following) != Placement::Again)
+    }
+
+    /// The same for a glyph.
+    fn write_glyph(cx: &mut Context<Self>, at: Point, glyph: Glyph, is_inverse: bool) -> Step {
+        aim_at(&mut cx.module, at);
+        Step::done_if(Self::put_glyph(cx, glyph, is_inverse) != Placement::Again)
     }
 
     /// Queues a command that moves the whole grid up a row and blanks the last, if the module can do that now and
     /// `pays` then says so. Returns whether it did.
     fn scroll_if(_cx: &mut Context<Self>, _pays: impl FnOnce() -> bool) -> bool {
         false
+    }
+}
+
+/// Has the next character go in the cell `at`.
+#[inline(always)]
+fn aim_at(module: &mut impl Updater, at: Point) {
+    if module.module_cell() != Some(at) {
+        module.return_to(module.cursor_at(at));
     }
 }

@@ -54,8 +54,7 @@ impl<M: Module> Iterator for Changes<'_, M> {
             let index = cells::index::<M>(self.found);
             let wanted = cells::load::<M>(self.buffer.wanted.as_ref(), index);
             let shown = cells::load::<M>(self.buffer.shown.as_ref(), index);
-            let is_changed =
-                shown_as(self.cx, wanted) != if self.is_cleared { Cell::BLANK } else { shown };
+            let is_changed = wanted != if self.is_cleared { Cell::BLANK } else { shown };
             let gap = self.gap;
             self.gap = match is_changed {
                 _ if self.next.x == 0 && !M::text_costs(self.cx).wraps => Gap::ENDLESS,
@@ -73,10 +72,6 @@ impl<M: Module> Iterator for Changes<'_, M> {
 /// Whether the cell can be sent as one plain character.
 pub fn is_plain<M: Module>(cell: Cell) -> bool {
     cell.symbol != Symbol::UNTOUCHED && M::is_in_font(cell.symbol)
-}
-
-pub fn shown_as<M: Module>(cx: &Context<M>, cell: Cell) -> Cell {
-    Cell { symbol: M::shown_as(cx, cell.symbol), ..cell }
 }
 
 /// The cell after `cell`, which after the last is the first.

@@ -6,7 +6,7 @@
 
 use super::buffer::TextBuffer;
 use super::cells;
-use super::changes::{Changes, Gap, is_plain, shown_as};
+use super::changes::{Changes, Gap, is_plain};
 use super::scroll::scroll_up;
 use crate::avr::word_product;
 use crate::module::{Buffer, Context, Module, Scroller, TextCosts, TextView};
@@ -46,6 +46,8 @@ impl<G: TextGrid> TextBuffer<G> {
             cells::blank_untouched::<M>(self.wanted.as_mut());
         }
         cx.screen.take();
+        let unknown = Cell { symbol: Symbol::UNTOUCHED, ..Cell::BLANK };
+        cx.module.cells_to_retry(|index| cells::store::<M>(self.shown.as_mut(), index, unknown));
         true
     }
 
@@ -100,7 +102,7 @@ impl<G: TextGrid> TextBuffer<G> {
         following: u8,
     ) -> Step {
         proceed!(M::write_cell(cx, at, cell, following));
-        self.set_shown::<M>(at, shown_as(cx, cell));
+        self.set_shown::<M>(at, cell);
         Step::DONE
     }
 

@@ -15,6 +15,8 @@ pub struct Glyph {
 impl Glyph {
     #[doc(hidden)]
     pub const BLANK: Self = Self { columns: [0; 5] };
+    #[doc(hidden)]
+    pub const DEGREE: Self = Self { columns: [0x00, 0x07, 0x05, 0x07, 0x00] };
 
     /// From its rows, top first, with bit 4 on the left. Refuses a row above 31, such as `11111` typed in decimal.
     pub const fn new(rows: [u8; 8]) -> Result<Self, RangeError> {
@@ -33,6 +35,14 @@ impl Glyph {
             rest = above;
         }
         Ok(Self { columns })
+    }
+
+    /// Whether it has no pixel. The comparison of arrays would link `memcmp`.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub const fn is_blank(&self) -> bool {
+        let [a, b, c, d, e] = self.columns;
+        a | b | c | d | e == 0
     }
 }
 

@@ -1,12 +1,14 @@
 //! The words that every layer shares: places, sizes, symbols, time and errors.
 
 mod error;
+mod ever;
 mod geometry;
 mod glyph;
 mod grid;
 #[cfg(feature = "graphics")]
 mod orientation;
 mod range;
+mod runs;
 mod send_error;
 mod step;
 mod stroke;
@@ -15,6 +17,7 @@ mod text_state;
 mod time;
 
 pub use error::Error;
+pub use ever::Ever;
 pub use geometry::{Point, Position, Size, divide};
 pub use glyph::Glyph;
 pub use grid::{TextGrid, TextSize, glyph_char, glyph_slot};
@@ -24,6 +27,7 @@ pub use range::{
     Quantity, RangeError, check, check_cell, check_exact_length, check_length,
     check_length_between, check_u8,
 };
+pub use runs::Runs;
 pub use send_error::{ProtocolError, SendError, byte_read};
 pub use step::Step;
 pub use stroke::{Ink, LinePixels, Run, Shape, Slopes, Stroke};

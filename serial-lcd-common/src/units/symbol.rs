@@ -1,5 +1,7 @@
 //! What one cell holds, in a byte.
 
+use super::Glyph;
+
 /// A printable ASCII character, one of the constants here, or a value that one module gives a meaning.
 ///
 /// ASCII here means what the user typed. A module whose font differs translates it when it is sent.
@@ -38,18 +40,19 @@ impl Symbol {
         matches!(self.0, b'\t'..=b'\r')
     }
 
-    /// Whether it is one of the three that [`columns`](Self::columns) has a picture of.
+    /// Whether it is one of the three that [`glyph`](Self::glyph) has a picture of.
     pub const fn has_picture(self) -> bool {
         matches!(self, Self::DEGREE | Self::BACKSLASH | Self::TILDE)
     }
 
-    /// A degree sign, tilde or backslash as five columns with bit 0 on top, for a font that lacks it.
+    /// The picture of a character that the Parallax's and the SGX-120's fonts lack.
     #[inline(always)]
-    pub const fn columns(self) -> [u8; 5] {
+    pub const fn glyph(self) -> Option<Glyph> {
         match self {
-            Self::DEGREE => [0x00, 0x07, 0x05, 0x07, 0x00],
-            Self::TILDE => [0x08, 0x04, 0x08, 0x10, 0x08],
-            _ => [0x02, 0x04, 0x08, 0x10, 0x20],
+            Self::DEGREE => Some(Glyph::DEGREE),
+            Self::TILDE => Some(Glyph { columns: [0x08, 0x04, 0x08, 0x10, 0x08] }),
+            Self::BACKSLASH => Some(Glyph { columns: [0x02, 0x04, 0x08, 0x10, 0x20] }),
+            _ => None,
         }
     }
 }

@@ -1,15 +1,15 @@
-//! Light text on dark. Only a program that sends `Inverse` links this.
+//! Light text on dark. Only a program that sends `Inverse`, or has glyph tables, links any of this.
 //!
 //! The firmware paints a cell's gap column only as the next character follows, and then in that character's mode. So
 //! the driver paints the gap of each cell itself, wherever the screen has or may have a highlight.
 
-use serial_lcd_common::kit::{Ink, Placement, Point, Stroke, Symbol};
+use serial_lcd_common::kit::{Glyph, Ink, Placement, Point, Stroke, Symbol};
 
 use super::formulas::{SLOW_BYTE, column_time};
 use super::modes::Mode;
 use super::protocol::Instruction;
 use super::state::{Cx, Module, Stripes, draw_block, send};
-use super::text::{advance, draw_symbol, glyph_area, is_in_font, send_character};
+use super::text::{advance, glyph_area, glyph_of, is_in_font, send_character, send_glyph};
 use crate::config::Panel;
 
 /// The pixels to paint at the cursor, and the gap column if they include it because it is or may be dark.
@@ -30,26 +30,37 @@ fn area_to_paint<S: Panel, W>(
     (Stroke::block(glyph.from, corner), Some(gap))
 }
 
+fn text_mode(inverse: bool) -> Mode {
+    if inverse { Mode::CopyInverted } else { Mode::Copy }
+}
+
+/// Shows a glyph at the cursor and moves on, whether or not the screen has any highlight.
+pub fn paint_glyph<S: Panel, W>(cx: &mut Cx<S, W>, glyph: Glyph, inverse: bool) -> Placement {
+    let (area, _) = area_to_paint(&mut cx.module, inverse);
+    send_glyph(cx, glyph, area, text_mode(inverse));
+    // The bitblt may lack the gap column, for which its filler is right.
+    if cx.queue.pad() {
+        cx.queue.takes_longer(cx.module.timing.drawing(SLOW_BYTE.into()));
+    }
+    advance(&mut cx.module)
+}
+
 pub fn paint_cell<S: Panel, W>(
     cx: &mut Cx<S, W>,
     symbol: Option<Symbol>,
     inverse: bool,
 ) -> Placement {
+    if let Some(symbol) = symbol.filter(|symbol| !is_in_font(*symbol)) {
+        return paint_glyph(cx, glyph_of(symbol, cx.module.font), inverse);
+    }
     let (area, gap) = area_to_paint(&mut cx.module, inverse);
-    let (background, mode) =
-        if inverse { (Ink::On, Mode::CopyInverted) } else { (Ink::Off, Mode::Copy) };
+    let background = if inverse { Ink::On } else { Ink::Off };
     let Some(symbol) = symbol else {
         draw_block(cx, area, background);
         return Placement::Placed;
     };
-    if !is_in_font(symbol) {
-        draw_symbol(cx, symbol, area, mode);
-        // The bitblt may lack the gap column, for which its filler is right.
-        if cx.queue.pad() {
-            cx.queue.takes_longer(cx.module.timing.drawing(SLOW_BYTE.into()));
-        }
-    } else if core::mem::replace(&mut cx.module.firmware_inverse, inverse) != inverse {
-        send(cx, Instruction::TextMode(mode));
+    if core::mem::replace(&mut cx.module.firmware_inverse, inverse) != inverse {
+        send(cx, Instruction::TextMode(text_mode(inverse)));
         // Setting the cursor keeps the firmware from painting the last cell's gap in the new mode.
         cx.module.needs_sync = true;
         return Placement::Again;

@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use serial_lcd_common::api::{Micros, TextSize};
+use serial_lcd_common::api::{Glyph, Micros, TextSize};
 use serial_lcd_common::kit::{
     self, Brief, Context, Control, Placement, Point, Printer, ScrollCosts, Start, Step, Symbol,
     TextCosts, Updater, Wiring, divide,
@@ -14,7 +14,7 @@ use super::modes::{Font, Mode, Video};
 use super::protocol::{ALLOWANCE, Instruction};
 use super::state::{Cx, Module, Open, StartPhase, Stripes, send};
 use super::timing::{Timing, is_small};
-use super::{start, text};
+use super::{highlight, start, text};
 use crate::command::{MoveTo, RawChar};
 use crate::config::Panel;
 
@@ -131,6 +131,14 @@ impl<S: Panel, W: Wiring> Printer for Module<S, W> {
 
     fn put(cx: &mut Cx<S, W>, cell: kit::Cell, _following: u8) -> Placement {
         text::put(cx, cell.symbol, cell.is_inverse)
+    }
+
+    fn fits_glyphs(&self) -> bool {
+        self.font == Font::Normal
+    }
+
+    fn put_glyph(cx: &mut Cx<S, W>, glyph: Glyph, is_inverse: bool) -> Placement {
+        highlight::paint_glyph(cx, glyph, is_inverse)
     }
 
     fn new_line(cx: &mut Cx<S, W>) {

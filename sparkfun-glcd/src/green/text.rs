@@ -1,6 +1,6 @@
 //! How characters are sent. The driver places every row itself, so nothing scrolls unless it asks for that.
 
-use serial_lcd_common::kit::{Ink, Placement, Point, Stroke, Symbol};
+use serial_lcd_common::kit::{Glyph, Ink, Placement, Point, Stroke, Symbol};
 
 use super::formulas::glyph_bitblt_time;
 use super::modes::{Font, Mode};
@@ -20,19 +20,25 @@ pub fn glyph_area(corner: Point, font: Font) -> Stroke {
     Stroke::block(corner, Point::new(corner.x + font.cell().x - 2, corner.y + font.cell().y - 1))
 }
 
-/// The font shows `|` as an arrow and has no degree sign, so each goes as a bitmap.
-///
-/// It has five columns, so the caller adds the gap column of the normal font if `area` includes that.
+/// The font shows `|` as an arrow and has no degree sign, so each is a glyph.
 #[inline(always)]
-pub fn draw_symbol<S: Panel, W>(cx: &mut Cx<S, W>, symbol: Symbol, area: Stroke, mode: Mode) {
-    let columns = match (symbol, cx.module.font) {
-        (Symbol::DEGREE, Font::Normal) => symbol.columns(),
+pub fn glyph_of(symbol: Symbol, font: Font) -> Glyph {
+    // Constants of the array's type would be copied from an AVR's RAM.
+    let [a, b, c, d, e] = Glyph::DEGREE.columns;
+    let columns = match (symbol, font) {
+        (Symbol::DEGREE, Font::Normal) => [a, b, c, d, e],
         (Symbol::DEGREE, Font::Small) => [0x07, 0x05, 0x07, 0, 0],
         (_, Font::Normal) => [0, 0, 0x7F, 0, 0],
         (_, Font::Small) => [0, 0x1F, 0, 0, 0],
     };
+    Glyph { columns }
+}
+
+/// A glyph goes as a bitmap. It has five columns, so the caller adds the gap column of the normal font if `area` includes that.
+#[inline(always)]
+pub fn send_glyph<S: Panel, W>(cx: &mut Cx<S, W>, glyph: Glyph, area: Stroke, mode: Mode) {
     let time = cx.module.timing.drawing(glyph_bitblt_time::<S>(area));
-    let mut columns = columns.iter().copied();
+    let mut columns = glyph.columns.iter().copied();
     send(cx, Instruction::Bitblt(area, mode)).takes(time).feed(|| columns.next());
     cx.module.needs_sync = true;
 }
@@ -69,7 +75,8 @@ pub fn put<S: Panel, W>(cx: &mut Cx<S, W>, symbol: Symbol, inverse: bool) -> Pla
     if is_in_font(symbol) {
         send_character(cx, symbol);
     } else {
-        draw_symbol(cx, symbol, glyph_area(cx.module.cursor, cx.module.font), Mode::Copy);
+        let (corner, font) = (cx.module.cursor, cx.module.font);
+        send_glyph(cx, glyph_of(symbol, font), glyph_area(corner, font), Mode::Copy);
     }
     advance(&mut cx.module)
 }

@@ -76,10 +76,7 @@ fn text_ignores_the_firmwares_moving_origin() {
         rig.sends(Clear, b"|\0");
         rig.sends(RawChar::new(b'd')?, b"|\x18\0|\x19\0d");
         rig.sends(Print::new("\n|\\~"), b"\r |\x0C\x02\x08\x02\x0E\x01]~");
-        rig.sends(
-            Print::new("]"),
-            b" |\x0C\x13\x08\x14\x08\x01|\x0C\x13\x0E\x14\x0E\x01|\x0C\x14\x08\x14\x0E\x01",
-        );
+        rig.sends(Print::new("]"), b" |\x0C\x14\x08\x14\x0E\x01|\x10\x13\x08\x01|\x10\x13\x0E\x01");
         Ok(())
     });
 }

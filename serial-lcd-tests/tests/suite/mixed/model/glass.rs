@@ -155,13 +155,7 @@ impl<'a> Glass<'a> {
     }
 
     pub fn define(&mut self, slot: u8, seed: u8) {
-        let has_degree = self.signs.contains(&'°');
-        self.forget_slotted(|slotted| match slotted {
-            Slotted::Canvas => true,
-            Slotted::Sign('\\') => slot == 0 || has_degree,
-            Slotted::Sign('~') => slot == 1 || has_degree,
-            _ => false,
-        });
+        self.forget_slotted(|slotted| matches!(slotted, Slotted::Canvas));
         self.glyphs[usize::from(slot)] = Some(seed);
     }
 
@@ -173,15 +167,10 @@ impl<'a> Glass<'a> {
     }
 
     /// Whether a sign has a slot, or `None` if that depends on who came first.
-    fn has_slot(&self, sign: char) -> Option<bool> {
-        let own = ['\\', '~'].iter().position(|other| *other == sign);
-        let has_degree = self.signs.contains(&'°');
-        match own {
-            _ if self.free_slots() == 0 => Some(false),
-            Some(slot) if self.glyphs[slot].is_some() => (!has_degree).then_some(false),
-            _ if self.has_canvas => None,
-            Some(_) if !has_degree => Some(true),
-            _ => (self.signs.len() <= self.free_slots()).then_some(true),
+    fn has_slot(&self) -> Option<bool> {
+        match self.free_slots() {
+            0 => Some(false),
+            free => (!self.has_canvas && self.signs.len() <= free).then_some(true),
         }
     }
 
@@ -196,7 +185,7 @@ impl<'a> Glass<'a> {
                 Slotted::Glyph(slot) => self.glyphs[slot].map(glyph_rows).map_or(shown, |rows| {
                     Screen::from_fn(area.size, |at| rows[at.y as usize] >> (4 - at.x) & 1 == 1)
                 }),
-                Slotted::Sign(sign) if self.has_slot(sign).unwrap_or(shown != replacement) => {
+                Slotted::Sign(sign) if self.has_slot().unwrap_or(shown != replacement) => {
                     continue;
                 }
                 Slotted::Sign(_) => replacement,
