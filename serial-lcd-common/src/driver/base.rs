@@ -2,7 +2,7 @@
 
 use crate::module::{Buffer, Command, Context, Module, TextView, Unbuffered};
 use crate::text::{Editor, cells};
-use crate::units::{RangeError, TextSize};
+use crate::units::{Glyph, RangeError, TextSize};
 
 /// A driver for the module `M`, through the front `F`, drawing by way of `B`.
 ///
@@ -59,6 +59,23 @@ impl<M: Module, F, B> Driver<M, F, B> {
     /// The size of the screen in character cells. It depends on the font, where the module has several.
     pub fn size_in_cells(&self) -> TextSize {
         if self.text.is_some() { cells::size(&self.cx.module) } else { self.cx.module.text_size() }
+    }
+
+    /// Gives the driver pictures for characters of your own, which then show in any text, plain or buffered.
+    ///
+    /// Choose tables from [`glyphs`](crate::api::glyphs), and add your own. The first entry for a character wins, also
+    /// over the module's font. More than 256 entries in all are refused. On an AVR, each takes 9 bytes of RAM.
+    ///
+    /// A graphic module draws them. The Parallax can show eight at once, and shows the replacement for any more.
+    /// Green's small font has no room for them, and shows each as if there were no table.
+    ///
+    /// Call it before you write. A text buffer keeps a character by its place in the tables, so after another call its
+    /// cells show the entries that are now in those places.
+    pub fn set_glyphs(
+        &mut self,
+        tables: &'static [&'static [(char, Glyph)]],
+    ) -> Result<(), RangeError> {
+        self.cx.set_glyph_tables(tables)
     }
 
     /// Checks `command`, and passes it to a text buffer. Returns its output if it is not to be sent as well.

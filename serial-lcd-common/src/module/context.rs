@@ -2,12 +2,12 @@
 
 #[cfg(feature = "nb")]
 use super::Queue;
-use super::{ScreenState, Settings, Start};
+use super::{GlyphTables, ScreenState, Settings, Start};
 #[cfg(feature = "graphics")]
 use crate::units::Orientation;
 #[cfg(feature = "nb")]
 use crate::units::Step;
-use crate::units::TextState;
+use crate::units::{GLYPH_TABLES_SET, TextState};
 use crate::wire::{Allowance, ByteQueue, ByteTime, Link};
 
 /// All that a driver knows, apart from its port and its buffer.
@@ -34,6 +34,7 @@ pub struct Context<M> {
     /// Takes a step of a polled driver's queue. It is set by the first command, so that no other program links it.
     #[cfg(feature = "nb")]
     pub(crate) send_queued: Option<fn(&mut Self, &mut Queue, bool) -> Step>,
+    pub(crate) glyph_tables: Option<GlyphTables<Self>>,
 }
 
 impl<M> Context<M> {
@@ -49,6 +50,7 @@ impl<M> Context<M> {
             queue: ByteQueue::EMPTY,
             module,
             recover_from_cut: None,
+            glyph_tables: None,
             link: Link::new(byte_time, allowance, settings.hal),
             text_state: TextState::new(settings.replacement),
             screen: ScreenState::UNKNOWN,
@@ -58,5 +60,10 @@ impl<M> Context<M> {
             #[cfg(feature = "nb")]
             send_queued: None,
         }
+    }
+
+    #[inline(always)]
+    pub(crate) fn glyph_tables(&self) -> Option<&GlyphTables<Self>> {
+        self.glyph_tables.as_ref().filter(|_| GLYPH_TABLES_SET.happened())
     }
 }

@@ -176,8 +176,9 @@ macro_rules! text_grid {
         impl $crate::kit::TextGrid for $screen {
             const CELLS: $crate::api::TextSize =
                 $crate::api::TextSize { columns: $columns, rows: $rows };
-            type Symbols = [u8; $columns * $rows * (8 $(+ $extra)?) / 8];
-            const UNTOUCHED: Self::Symbols = [0; $columns * $rows * (8 $(+ $extra)?) / 8];
+            type Stored = [$crate::kit::StoredCell; $columns * $rows * (8 $(+ $extra)?) / 8];
+            const UNTOUCHED: Self::Stored =
+                [$crate::kit::StoredCell::UNTOUCHED; $columns * $rows * (8 $(+ $extra)?) / 8];
 
             #[inline]
             fn own_symbol(code: u16) -> Option<$crate::kit::Symbol> {

@@ -1,6 +1,6 @@
 //! What `send` sees of a text buffer, and what a command can do to it.
 
-use crate::units::{Point, Symbol, TextState};
+use crate::units::{Point, StoredCell, Symbol, TextState};
 
 /// What a command for the text cursor, or for one cell or row, means to a text buffer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,7 +31,7 @@ pub enum TextEdit {
 #[derive(Debug)]
 pub struct TextView<'a> {
     pub editing: &'a mut Editing,
-    pub cells: &'a mut [u8],
+    pub cells: &'a mut [StoredCell],
 }
 
 /// A text buffer's cursor and options.
@@ -62,8 +62,15 @@ impl Editing {
     }
 }
 
-/// Moves so many rows of cells up by one, and returns whether it did. Given the cells wanted, it does so only if that pays.
-type ScrollUp = fn(&mut [u8], u8, Option<&[u8]>) -> bool;
+/// One of the two screenfuls that a text buffer holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    Wanted,
+    Shown,
+}
+
+/// Moves so many rows of one side up by one, and returns whether it did.
+type ScrollUp = fn(&mut [StoredCell], u8, Side) -> bool;
 
 /// The code that scrolls. It is set only in a scrolling buffer, so that no other program links it.
 #[derive(Clone, Copy, Debug)]

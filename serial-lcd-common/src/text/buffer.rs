@@ -17,13 +17,12 @@ use crate::units::{Point, TextGrid};
 #[repr(C)] // Small chips reach the first bytes of a struct with shorter instructions.
 pub struct TextBuffer<G: TextGrid> {
     pub(super) editing: Editing,
-    /// How the font that `shown` is in differs from the default one, in columns and rows.
+    /// How the font that is shown differs from the default one, in columns and rows.
     pub(super) shown_font: (u8, u8),
     /// The last cell that a flush sent or opened a string for.
     pub(super) last_sent: Point,
-    /// These two are laid out as `cells.rs` says.
-    pub(super) wanted: G::Symbols,
-    pub(super) shown: G::Symbols,
+    /// It is laid out as `cells.rs` says.
+    pub(super) cells: G::Stored,
 }
 
 impl<G: TextGrid> TextBuffer<G> {
@@ -54,13 +53,12 @@ impl<G: TextGrid> TextBuffer<G> {
             editing: Editing::new(scrolls),
             shown_font: (0, 0),
             last_sent: Point::ORIGIN,
-            wanted: G::UNTOUCHED,
-            shown: G::UNTOUCHED,
+            cells: G::UNTOUCHED,
         }
     }
 
     pub(crate) fn view(&mut self) -> TextView<'_> {
-        TextView { editing: &mut self.editing, cells: self.wanted.as_mut() }
+        TextView { editing: &mut self.editing, cells: self.cells.as_mut() }
     }
 }
 

@@ -4,7 +4,7 @@ use super::buffer::TextBuffer;
 use super::cells;
 use crate::avr::product;
 use crate::module::{Context, Module};
-use crate::units::{Cell, Point, Symbol, TextSize};
+use crate::units::{Cell, Point, TextSize};
 
 /// What it takes to reach a cell without moving the cursor, in characters sent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -51,15 +51,14 @@ impl<M: Module> Iterator for Changes<'_, M> {
             self.cells_left = self.cells_left.checked_sub(1)?;
             self.found = self.next;
             self.next = after(self.found, cells::size(&self.cx.module));
-            let index = cells::index::<M>(self.found);
-            let wanted = cells::load::<M>(self.buffer.wanted.as_ref(), index);
-            let shown = cells::load::<M>(self.buffer.shown.as_ref(), index);
-            let is_changed = wanted != if self.is_cleared { Cell::BLANK } else { shown };
+            let (stored, index) = (self.buffer.cells.as_ref(), cells::index::<M>(self.found));
+            let is_plain = is_plain::<M>(cells::wanted::<M>(stored, index));
+            let is_changed = cells::is_changed::<M>(stored, index, self.is_cleared);
             let gap = self.gap;
             self.gap = match is_changed {
                 _ if self.next.x == 0 && !M::text_costs(self.cx).wraps => Gap::ENDLESS,
                 true => Gap(0),
-                false if is_plain::<M>(wanted) => Gap(gap.0.saturating_add(1)),
+                false if is_plain => Gap(gap.0.saturating_add(1)),
                 false => Gap::ENDLESS,
             };
             if is_changed {
@@ -71,7 +70,8 @@ impl<M: Module> Iterator for Changes<'_, M> {
 
 /// Whether the cell can be sent as one plain character.
 pub fn is_plain<M: Module>(cell: Cell) -> bool {
-    cell.symbol != Symbol::UNTOUCHED && M::is_in_font(cell.symbol)
+    // Those are an untouched cell, an entry of the glyph tables and the degree sign.
+    !matches!(cell.symbol.0, 0x10..=0x1F) && M::is_in_font(cell.symbol)
 }
 
 /// The cell after `cell`, which after the last is the first.

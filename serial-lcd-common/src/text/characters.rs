@@ -17,9 +17,9 @@ impl<'a, G> Symbols<'a, G> {
         Self(text.as_bytes().get(offset..).unwrap_or_default().iter(), PhantomData)
     }
 
-    /// The number of bytes that are left.
-    pub(crate) fn bytes_left(&self) -> usize {
-        self.0.len()
+    /// The text that is left.
+    pub(crate) fn as_bytes(&self) -> &'a [u8] {
+        self.0.as_slice()
     }
 
     /// The six bits of a byte that continues a character.

@@ -3,15 +3,16 @@
 use super::cells;
 use super::characters::Symbols;
 use super::rules::TextTarget;
-use crate::module::{Context, Editing, Module, TextEdit, TextView};
+use crate::module::{Context, Editing, Module, Side, TextEdit, TextView};
 use crate::units::{
-    Cell, Placement, Point, RangeError, Step, Symbol, TextGrid, TextSize, TextState, check_cell,
+    Cell, Placement, Point, RangeError, Step, StoredCell, Symbol, TextGrid, TextSize, TextState,
+    check_cell,
 };
 
 /// Edits a buffer in the present font and style of its driver.
 pub struct Editor<'a, M> {
     editing: &'a mut Editing,
-    cells: &'a mut [u8],
+    cells: &'a mut [StoredCell],
     cx: &'a Context<M>,
 }
 
@@ -36,7 +37,7 @@ impl<'a, M: Module> Editor<'a, M> {
     }
 
     pub fn clear(&mut self) {
-        cells::fill::<M>(self.cells, Symbol::SPACE);
+        cells::clear::<M>(self.cells);
         self.move_to(Point::ORIGIN);
     }
 
@@ -52,7 +53,7 @@ impl<'a, M: Module> Editor<'a, M> {
     }
 
     pub fn put_raw(&mut self, symbol: Symbol) {
-        let placement = self.put_symbol(symbol);
+        let placement = self.put_character(symbol, &[]);
         self.editing.text_state.record(placement);
     }
 
@@ -94,7 +95,7 @@ impl<'a, M: Module> Editor<'a, M> {
     fn set(&mut self, at: Point, symbol: Symbol) {
         let symbol = self.cx.text_state.or_replacement(symbol);
         let cell = Cell { symbol, is_inverse: self.cx.module.is_inverse() };
-        cells::store::<M>(self.cells, cells::index::<M>(at), cell);
+        cells::set_wanted::<M>(self.cells, cells::index::<M>(at), cell);
     }
 
     fn scroll_if_past_the_end(&mut self) {
@@ -103,13 +104,18 @@ impl<'a, M: Module> Editor<'a, M> {
         {
             let rows = self.editing.cursor.y;
             (self.editing.cursor.y, self.editing.ruled_out_scrolling) = (rows - 1, false);
-            scroll_up(self.cells, rows, None);
+            scroll_up(self.cells, rows, Side::Wanted);
         }
     }
 
-    fn put_symbol(&mut self, symbol: Symbol) -> Placement {
+    /// Types the first character of `text` if the glyph tables have it, and otherwise `symbol`.
+    fn put_character(&mut self, symbol: Symbol, text: &[u8]) -> Placement {
         self.scroll_if_past_the_end();
-        self.set(self.editing.cursor, symbol);
+        let at = self.editing.cursor;
+        let tables = self.cx.glyph_tables().zip(self.cells.get_mut(cells::index::<M>(at)));
+        if !tables.is_some_and(|(tables, cell)| (tables.store)(self.cx, text, cell)) {
+            self.set(at, symbol);
+        }
         self.editing.cursor.x += 1;
         if self.editing.cursor.x < self.size().columns {
             return Placement::Placed;
@@ -135,7 +141,7 @@ impl<M: Module> TextTarget<M::Grid> for Editor<'_, M> {
         self.editing.cursor = Point::new(0, if wraps { 0 } else { row });
     }
 
-    fn put(&mut self, symbol: Symbol, _: &Symbols<'_, M::Grid>) -> Placement {
-        self.put_symbol(symbol)
+    fn put(&mut self, symbol: Symbol, text: &Symbols<'_, M::Grid>) -> Placement {
+        self.put_character(symbol, text.as_bytes())
     }
 }

@@ -10,6 +10,7 @@ mod editor;
 mod formatted;
 #[cfg(feature = "fallbacks")]
 mod look_alike;
+mod own_characters;
 mod plan;
 mod print;
 mod rules;

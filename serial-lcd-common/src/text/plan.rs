@@ -9,9 +9,9 @@ use super::cells;
 use super::changes::{Changes, Gap, is_plain};
 use super::scroll::scroll_up;
 use crate::avr::word_product;
-use crate::module::{Buffer, Context, Module, Scroller, TextCosts, TextView};
+use crate::module::{Buffer, Context, Module, Scroller, Side, TextCosts, TextView};
 use crate::proceed;
-use crate::units::{Cell, Micros, Point, Step, Symbol, TextGrid};
+use crate::units::{Cell, Micros, Point, Step, TextGrid};
 
 /// The shortest gap that a move of the cursor crosses as quickly as characters do.
 fn gap_to_jump<M: Module>(cx: &Context<M>) -> Gap {
@@ -25,7 +25,7 @@ fn gap_to_jump<M: Module>(cx: &Context<M>) -> Gap {
 }
 
 impl<G: TextGrid> TextBuffer<G> {
-    /// Takes note of what happened to the screen without going through the buffer. Returns whether `shown` can be trusted.
+    /// Takes note of what happened to the screen without going through the buffer. Returns whether its copy can be trusted.
     fn follow<M: Module>(&mut self, cx: &mut Context<M>) -> bool {
         let size = cx.module.text_size();
         let font = (size.columns ^ G::CELLS.columns, size.rows ^ G::CELLS.rows);
@@ -34,29 +34,29 @@ impl<G: TextGrid> TextBuffer<G> {
             self.last_sent = Point::ORIGIN;
         }
         let screen = cx.screen;
-        if screen.is_overdrawn() {
-            // What `resume` kept has to stay, so the cells that were written are sent again instead.
-            let has_untouched = || cells::has_untouched::<M>(self.wanted.as_ref());
-            if !(screen.is_kept() && (screen.is_discarded() || has_untouched())) {
-                return false;
-            }
-            cells::fill::<M>(self.shown.as_mut(), Symbol::UNTOUCHED);
-        } else if screen.is_lost() {
-            cells::fill::<M>(self.shown.as_mut(), Symbol::SPACE);
-            cells::blank_untouched::<M>(self.wanted.as_mut());
+        // What `resume` kept has to stay, so the cells that were written are sent again instead.
+        let has_untouched = || cells::has_untouched::<M>(self.cells.as_ref());
+        if screen.is_overdrawn()
+            && !(screen.is_kept() && (screen.is_discarded() || has_untouched()))
+        {
+            return false;
+        }
+        if !screen.is_tracked() {
+            cells::forget_shown::<M>(self.cells.as_mut(), !screen.is_overdrawn());
         }
         cx.screen.take();
-        let unknown = Cell { symbol: Symbol::UNTOUCHED, ..Cell::BLANK };
-        cx.module.cells_to_retry(|index| cells::store::<M>(self.shown.as_mut(), index, unknown));
+        cx.module.cells_to_retry(|index| {
+            self.cells.as_mut().get_mut(index).into_iter().for_each(|cell| cell.forget_shown(false))
+        });
         true
     }
 
     fn wanted<M: Module>(&self, at: Point) -> Cell {
-        cells::load::<M>(self.wanted.as_ref(), cells::index::<M>(at))
+        cells::wanted::<M>(self.cells.as_ref(), cells::index::<M>(at))
     }
 
     fn set_shown<M: Module>(&mut self, at: Point, cell: Cell) {
-        cells::store::<M>(self.shown.as_mut(), cells::index::<M>(at), cell);
+        cells::set_shown::<M>(self.cells.as_mut(), cells::index::<M>(at), cell);
     }
 
     /// What it takes to send every change, with the bytes of a clear if the screen `is_cleared`.
@@ -106,6 +106,14 @@ impl<G: TextGrid> TextBuffer<G> {
         Step::DONE
     }
 
+    /// Sends what is wanted in a cell, as the start of a string if any are `following`.
+    fn send_wanted<M: Module>(&mut self, cx: &mut Context<M>, at: Point, following: u8) -> Step {
+        match (cx.glyph_tables(), self.cells.as_mut().get_mut(cells::index::<M>(at))) {
+            (Some(tables), Some(cell)) if cell.has_entry() => (tables.send)(cx, at, cell),
+            _ => self.send(cx, at, self.wanted::<M>(at), following),
+        }
+    }
+
     fn continue_string<M: Module>(&mut self, cx: &mut Context<M>) -> Step {
         let at =
             Point::new(self.last_sent.x + 1 - cx.queue.bytes_expected() as u8, self.last_sent.y);
@@ -118,13 +126,12 @@ impl<G: TextGrid> TextBuffer<G> {
     /// Has the module move its rows up, if that pays. Returns whether it did.
     fn scroll_module<M: Module>(&mut self, cx: &mut Context<M>) -> bool {
         M::scroll_if(cx, || {
-            let (wanted, shown, editing) =
-                (self.wanted.as_ref(), self.shown.as_mut(), &mut self.editing);
+            let (cells, editing) = (self.cells.as_mut(), &mut self.editing);
             editing.ruled_out_scrolling = editing.ruled_out_scrolling
                 || !editing
                     .scroller
                     .0
-                    .is_some_and(|scroll_up| scroll_up(shown, G::CELLS.rows, Some(wanted)));
+                    .is_some_and(|scroll_up| scroll_up(cells, G::CELLS.rows, Side::Shown));
             !editing.ruled_out_scrolling
         })
     }
@@ -166,12 +173,12 @@ impl<M: Module> Buffer<M> for TextBuffer<M::Grid> {
         if M::SCROLL_COSTS.is_some() && self.scroll_module(cx) {
             self.last_sent = Point::ORIGIN;
         } else if !core::mem::replace(&mut self.editing.ruled_out_clearing, true)
-            && !cells::has_untouched::<M>(self.wanted.as_ref())
+            && !cells::has_untouched::<M>(self.cells.as_ref())
             && M::text_costs(cx).clear + self.cost(cx, true) < self.cost(cx, false)
         {
             cx.clear();
         } else {
-            proceed!(self.send(cx, at, self.wanted::<M>(at), following));
+            proceed!(self.send_wanted(cx, at, following));
             self.last_sent = at;
             for _ in 0..following {
                 // If the string is abandoned, the rest of it is spaces.

@@ -13,6 +13,7 @@ use crate::units::{Placement, Step, Symbol, TextGrid, TextState};
 /// - A byte-order mark, a soft hyphen, combining marks and zero-width characters take no cell. To save flash, of the
 ///   marks that belong to one script only the usual Cyrillic, Hebrew, Arabic, Thai and kana ones are known.
 /// - All of printable ASCII and the degree sign show on every module.
+/// - So does each character of the tables that the driver's `set_glyphs` was given.
 /// - With the `fallbacks` feature, a Latin letter with an accent shows as its plain letter, and typographic
 ///   quotes, dashes and spaces as their ASCII ones. Each still takes one cell.
 /// - Any other character that the module lacks becomes one [`Replacement`](crate::api::Replacement).
@@ -33,6 +34,11 @@ impl<T: AsRef<str>> Print<T> {
     pub const fn from_offset(text: T, typed: usize) -> Self {
         Self { text, typed }
     }
+
+    #[doc(hidden)]
+    pub fn whole_text(&self) -> &str {
+        self.text.as_ref()
+    }
 }
 
 impl<M: Module, T: AsRef<str>> Command<M> for Print<T> {
@@ -43,7 +49,7 @@ impl<M: Module, T: AsRef<str>> Command<M> for Print<T> {
         let text = self.text.as_ref();
         let mut rest = Symbols::new(text, self.typed);
         let step = cx.type_step(&mut rest);
-        self.typed = text.len() - rest.bytes_left();
+        self.typed = text.len() - rest.as_bytes().len();
         step
     }
 }
@@ -55,6 +61,27 @@ impl<M: Module> Command<M> for Symbols<'_, M::Grid> {
 
     fn advance(&mut self, cx: &mut Context<M>) -> Step {
         cx.type_step(self)
+    }
+}
+
+impl<M: Module> Context<M> {
+    /// Whether the user has glyph tables, so that any character may have to be drawn.
+    pub fn has_glyph_tables(&self) -> bool {
+        self.glyph_tables().is_some()
+    }
+
+    /// Shows the first character of `text` if the glyph tables have it, and otherwise `symbol`, as `put_symbol` does.
+    pub fn put_character(
+        &mut self,
+        symbol: Symbol,
+        text: &Symbols<'_, M::Grid>,
+        following: u8,
+    ) -> Placement {
+        let symbol = self.text_state.or_replacement(symbol);
+        match self.glyph_tables() {
+            Some(tables) => (tables.print)(self, text.as_bytes(), symbol, following),
+            None => self.put_symbol(symbol, following),
+        }
     }
 }
 
@@ -81,6 +108,6 @@ impl<M: Module> TextTarget<M::Grid> for Context<M> {
                 length += 1;
             }
         }
-        self.put_symbol(self.text_state.or_replacement(symbol), length.saturating_sub(1))
+        self.put_character(symbol, text, length.saturating_sub(1))
     }
 }

@@ -1,47 +1,63 @@
 //! Scrolling a log, and letting the module do so too where that is quicker than sending the rows again.
 
 use super::cells;
-use crate::module::{Module, ScrollCosts};
-use crate::units::{Cell, Point, Symbol, TextGrid};
+use crate::module::{Module, ScrollCosts, Side};
+use crate::units::{Cell, Point, StoredCell, Symbol, TextGrid};
 
-/// How many of the `wanted` cells are wrong on a screen that shows `cells`, and blanks after them.
-fn changes(wanted: &[u8], cells: &[u8]) -> u16 {
-    let cells = cells.iter().chain(core::iter::repeat(&const { cells::stored(Symbol::SPACE.0) }));
-    wanted.iter().zip(cells).filter(|(wanted, shown)| wanted != shown).count() as u16
+/// How many `cells` are wrong on a screen that shows what those of `screen` do, and blanks after them.
+fn changes(cells: &[StoredCell], screen: &[StoredCell]) -> u16 {
+    let shown = screen.iter().map(|cell| cell.shown).chain(core::iter::repeat(StoredCell::SPACE));
+    cells.iter().zip(shown).filter(|(cell, shown)| cell.wanted != *shown).count() as u16
 }
 
 /// Whether scrolling by some rows beats both patching and clearing.
-fn pays(wanted: &[u8], mut shown: &[u8], columns: u8, costs: ScrollCosts) -> bool {
-    let to_beat = changes(wanted, shown).min(costs.clear + changes(wanted, &[]));
-    let mut scrolling = costs.scroll;
+fn pays(cells: &[StoredCell], columns: u8, costs: ScrollCosts) -> bool {
+    let to_beat = changes(cells, cells).min(costs.clear + changes(cells, &[]));
+    let (mut screen, mut scrolling) = (cells, costs.scroll);
     while scrolling < to_beat
-        && let Some(rest) = shown.get(columns.into()..)
+        && let Some(rest) = screen.get(columns.into()..)
     {
-        if scrolling + changes(wanted, rest) < to_beat {
+        if scrolling + changes(cells, rest) < to_beat {
             return true;
         }
-        (shown, scrolling) = (rest, scrolling + costs.scroll);
+        (screen, scrolling) = (rest, scrolling + costs.scroll);
     }
     false
 }
 
-/// Moves the first `rows` of `cells` up by one, and blanks the last of them. A cell that was never written arrives blank.
+/// Gives a cell what the one `below` it wants, or a blank if that is nothing.
+fn move_wanted<M: Module>(cells: &mut [StoredCell], index: usize, below: usize) {
+    let (stored, wanted) = (cells::get(cells, below), cells::wanted::<M>(cells, below));
+    if let (Some((number, is_inverse)), Some(cell)) = (stored.entry(), cells.get_mut(index)) {
+        return cell.want_entry(number, is_inverse);
+    }
+    let is_blank = stored.has_entry() || wanted.symbol == Symbol::UNTOUCHED;
+    cells::set_wanted::<M>(cells, index, if is_blank { Cell::BLANK } else { wanted });
+}
+
+/// Moves the first `rows` of one `side` up by one, and blanks the last of them. Returns whether it did.
 ///
-/// Given the cells that are `wanted`, it does so only if that pays on the module. Returns whether it did.
-pub fn scroll_up<M: Module>(cells: &mut [u8], rows: u8, wanted: Option<&[u8]>) -> bool {
+/// The side that is shown moves only if that pays on the module.
+pub fn scroll_up<M: Module>(cells: &mut [StoredCell], rows: u8, side: Side) -> bool {
     let columns = M::Grid::CELLS.columns;
-    // What was on the screen before `resume` has to stay where it is.
-    if let (Some(wanted), Some(costs)) = (wanted, M::SCROLL_COSTS)
-        && (cells::has_untouched::<M>(cells) || !pays(wanted, cells, columns, costs))
-    {
+    let costs = M::SCROLL_COSTS.filter(|_| side == Side::Shown);
+    // What `resume` kept has to stay where it is, and a cell with an entry may not know what it shows.
+    let is_fixed =
+        |cell: &StoredCell| cell.shown == StoredCell::UNTOUCHED.shown || cell.has_entry();
+    if costs.is_some_and(|costs| cells.iter().any(is_fixed) || !pays(cells, columns, costs)) {
         return false;
     }
     let end = cells::index::<M>(Point::new(0, rows));
     for index in 0..end {
         let below = index + usize::from(columns);
-        let cell = Some(cells::load::<M>(cells, below))
-            .filter(|cell| below < end && cell.symbol != Symbol::UNTOUCHED);
-        cells::store::<M>(cells, index, cell.unwrap_or(Cell::BLANK));
+        if costs.is_some() {
+            let shown = cells.get(below).map_or(StoredCell::SPACE, |cell| cell.shown);
+            cells.get_mut(index).into_iter().for_each(|cell| cell.shown = shown);
+        } else if below < end {
+            move_wanted::<M>(cells, index, below);
+        } else {
+            cells::set_wanted::<M>(cells, index, Cell::BLANK);
+        }
     }
     true
 }

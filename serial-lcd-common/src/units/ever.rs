@@ -28,3 +28,6 @@ impl Ever {
         self.0.load(Ordering::Relaxed)
     }
 }
+
+/// A driver was given glyph tables.
+pub static GLYPH_TABLES_SET: Ever = Ever::not_yet();

@@ -2,7 +2,7 @@
 
 use core::fmt::Debug;
 
-use super::Symbol;
+use super::{StoredCell, Symbol};
 
 /// The size of a screen in character cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -28,15 +28,15 @@ pub trait TextGrid {
     /// The number of those cells.
     #[doc(hidden)]
     const COUNT: usize = Self::CELLS.columns as usize * Self::CELLS.rows as usize;
-    /// Whether [`Symbols`](Self::Symbols) ends in a bit for each cell.
+    /// Whether [`Stored`](Self::Stored) ends in a bit for each cell, in both bytes.
     #[doc(hidden)]
-    const HAS_EXTRA_BITS: bool = size_of::<Self::Symbols>() > Self::COUNT;
-    /// An array with a byte for each cell, and perhaps those bits.
+    const HAS_EXTRA_BITS: bool = size_of::<Self::Stored>() > 2 * Self::COUNT;
+    /// An array with a text buffer's cells, and perhaps those bits.
     #[doc(hidden)]
-    type Symbols: AsRef<[u8]> + AsMut<[u8]> + Clone + Debug + Eq;
+    type Stored: AsRef<[StoredCell]> + AsMut<[StoredCell]> + Clone + Debug + Eq;
     /// That array with no cell written, which is all zeros.
     #[doc(hidden)]
-    const UNTOUCHED: Self::Symbols;
+    const UNTOUCHED: Self::Stored;
 
     /// The symbol of a character outside ASCII that this module has, given its code in Unicode.
     #[doc(hidden)]

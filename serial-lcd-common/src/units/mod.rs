@@ -11,13 +11,14 @@ mod range;
 mod runs;
 mod send_error;
 mod step;
+mod stored_cell;
 mod stroke;
 mod symbol;
 mod text_state;
 mod time;
 
 pub use error::Error;
-pub use ever::Ever;
+pub use ever::{Ever, GLYPH_TABLES_SET};
 pub use geometry::{Point, Position, Size, divide};
 pub use glyph::Glyph;
 pub use grid::{TextGrid, TextSize, glyph_char, glyph_slot};
@@ -30,6 +31,7 @@ pub use range::{
 pub use runs::Runs;
 pub use send_error::{ProtocolError, SendError, byte_read};
 pub use step::Step;
+pub use stored_cell::{EntryNumber, StoredCell};
 pub use stroke::{Ink, LinePixels, Run, Shape, Slopes, Stroke};
 pub use symbol::{Cell, Symbol};
 pub use text_state::{Placement, Replacement, TextState};

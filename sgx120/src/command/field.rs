@@ -37,7 +37,7 @@ enum Phase {
     Start,
     /// The module's own field is open.
     Field,
-    /// The field has a character that the module's own cannot take, so the driver writes each cell.
+    /// The field may have a character that the module's own cannot take, so the driver writes each cell.
     Cells {
         left: u8,
     },
@@ -66,7 +66,8 @@ impl<T: AsRef<str>> RightAligned<T> {
         self.symbols = self.symbols.map(|symbol| cx.text_state.or_replacement(symbol));
         let Terminal { font, column, row, inverse, .. } = cx.module.terminal;
         // A '.' would end the module's field.
-        if self.symbols.iter().any(|symbol| symbol.has_picture() || symbol.0 == b'.') {
+        let needs_cells = |symbol: &Symbol| symbol.has_picture() || symbol.0 == b'.';
+        if cx.has_glyph_tables() || self.symbols.iter().any(needs_cells) {
             match column.checked_sub(self.width) {
                 Some(column) => text::move_to(cx, column, row),
                 None => {
@@ -80,6 +81,14 @@ impl<T: AsRef<str>> RightAligned<T> {
         select_inverse(cx, inverse);
         send(cx, Instruction::RightAlign { width: self.width, length: self.count, end, font });
         Phase::Field
+    }
+
+    /// Shows one of the field's characters, counted from its first.
+    fn put_character(&self, cx: &mut Cx, index: u8) {
+        let mut text = Symbols::new(self.fraction.whole_text(), 0);
+        text.by_ref().take(index.into()).for_each(drop);
+        let symbol = self.symbols.get(usize::from(index)).copied();
+        cx.put_character(symbol.unwrap_or(Symbol::SPACE), &text, 0);
     }
 }
 
@@ -100,11 +109,10 @@ impl<T: AsRef<str>> Command<Module> for RightAligned<T> {
                 Phase::Fraction
             }
             Phase::Cells { left } => {
-                let symbol = self
-                    .count
-                    .checked_sub(left)
-                    .and_then(|index| self.symbols.get(usize::from(index)));
-                cx.put_symbol(symbol.copied().unwrap_or(Symbol::SPACE), 0);
+                match self.count.checked_sub(left) {
+                    Some(index) => self.put_character(cx, index),
+                    None => _ = cx.put_symbol(Symbol::SPACE, 0),
+                }
                 if left > 1 { Phase::Cells { left: left - 1 } } else { Phase::Fraction }
             }
             Phase::Fraction => return self.fraction.advance(cx),
