@@ -8,6 +8,7 @@ mod commands;
 mod editor;
 #[cfg(any(feature = "async", feature = "nb"))]
 mod formatted;
+pub mod glyphs;
 #[cfg(feature = "fallbacks")]
 mod look_alike;
 mod own_characters;
