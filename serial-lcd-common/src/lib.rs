@@ -64,7 +64,7 @@ pub mod own {
     pub use crate::glyph;
     pub use crate::module::{Command, Unbuffered};
     pub use crate::port::joined::{JoinedError, JoinedPort};
-    pub use crate::text::{TextBuffer, glyphs, wrap_words};
+    pub use crate::text::{Bar, TextBuffer, glyphs, wrap_words};
     pub use crate::units::{
         Backlog, Error, Glyph, Margin, Micros, Position, Quantity, RangeError, Replacement,
         TextSize,

@@ -40,7 +40,7 @@ pub const ARROWS: &[(char, Glyph)] = &[
     ('↙', glyph![0, 0b00001, 0b10010, 0b10100, 0b11000, 0b11110, 0, 0]),
 ];
 
-/// The eight blocks that grow from the left, `▏▎▍▌▋▊▉█`.
+/// The eight blocks that grow from the left, `▏▎▍▌▋▊▉█`, which a [`Bar`](crate::api::Bar) needs.
 ///
 /// A glyph has five columns, so `▏` looks like `▎`, `▌` like `▋`, and `▉` like `▊`.
 pub const BLOCKS_ACROSS: &[(char, Glyph)] = &[

@@ -1,5 +1,6 @@
 //! Text: the rules that all four modules share, the commands that apply them, and the text buffer.
 
+mod bar;
 mod buffer;
 pub mod cells;
 mod changes;
@@ -18,6 +19,7 @@ mod rules;
 mod scroll;
 mod wrap;
 
+pub use bar::Bar;
 pub use commands::{Clear, ClearToEndOfRow, SetCursor};
 #[cfg(any(feature = "async", feature = "nb"))]
 pub use formatted::Formatted;
