@@ -70,6 +70,10 @@ pub mod own {
         TextSize,
     };
 
+    #[cfg(all(feature = "graphics", feature = "async"))]
+    pub use crate::driver::pixel_display::AsyncPixelDisplay;
+    #[cfg(feature = "graphics")]
+    pub use crate::driver::pixel_display::PixelDisplay;
     #[cfg(feature = "async")]
     pub use crate::driver::{asynch::Async, text_display::AsyncTextDisplay};
     #[cfg(feature = "std")]

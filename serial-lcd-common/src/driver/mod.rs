@@ -29,6 +29,8 @@ mod formatting;
 mod mistakes;
 #[cfg(feature = "std")]
 mod open;
+#[cfg(feature = "graphics")]
+pub mod pixel_display;
 mod text_buffered;
 pub mod text_display;
 

@@ -12,6 +12,7 @@ mod mixed;
 mod orientation;
 mod paged;
 mod pin;
+mod pixel_display;
 mod planning;
 mod recovery;
 mod superloop;
