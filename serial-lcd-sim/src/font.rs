@@ -46,6 +46,11 @@ pub fn rows(character: char) -> [u8; 8] {
     std::array::from_fn(row)
 }
 
+/// The columns of a glyph that is given as such rows.
+pub fn columns_of(rows: [u8; 8]) -> Columns {
+    std::array::from_fn(|x| rows.iter().rfold(0, |column, row| column << 1 | row >> (4 - x) & 1))
+}
+
 /// What `code` shows in the Japanese variant of ASCII that the Parallax and the SGX-120 have.
 pub fn japanese_ascii(code: u8) -> char {
     match code {

@@ -3,7 +3,8 @@
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::{DrawTarget, OriginDimensions, Point, Size};
 
-use crate::font;
+use crate::font::{self, Columns};
+use crate::reading::{CELL, glyph_at};
 use crate::screen::Screen;
 
 #[derive(Debug)]
@@ -67,6 +68,10 @@ impl Framebuffer {
 
     pub fn text(&self) -> Vec<String> {
         self.cells.iter().map(|row| row.iter().collect()).collect()
+    }
+
+    pub fn glyph_in(&self, cell: Point) -> Option<Columns> {
+        glyph_at(&self.screen, cell.component_mul(CELL), CELL, Point::new(1, 1))
     }
 }
 

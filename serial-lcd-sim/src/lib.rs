@@ -8,6 +8,7 @@ mod hal;
 mod model;
 mod modules;
 mod port;
+mod reading;
 mod screen;
 mod sim;
 mod status;

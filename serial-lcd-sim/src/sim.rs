@@ -11,6 +11,7 @@ use crate::status::Status;
 use crate::trace::{Event, Trace};
 use crate::violation::Violation;
 use crate::world::World;
+use crate::{font, reading};
 
 /// A simulated module, powered at time zero. Clones are handles to the same one.
 ///
@@ -108,6 +109,36 @@ impl Sim {
             .iter()
             .map(|row| row.trim_end().to_owned())
             .collect()
+    }
+
+    /// The same rows as [`text`](Self::text), in which the `°`, `\`, `~`, `]` and `|` that a driver draws are themselves.
+    ///
+    /// So one assertion covers every module.
+    pub fn shown_text(&self) -> Vec<String> {
+        self.shown_text_with::<[u8; 8]>(&[])
+    }
+
+    /// [`shown_text`](Self::shown_text), in which the characters of the `tables` that a driver's `set_glyphs` was given are themselves too.
+    ///
+    /// A glyph is anything that converts to its rows, top first, with bit 4 on the left. A cell is known by its pixels,
+    /// highlighted or not, so the first character with that picture is the one that is read, and a blank one is a space.
+    /// A drawn character that is off the grid of cells is not found.
+    pub fn shown_text_with<G: Into<[u8; 8]> + Copy>(&self, tables: &[&[(char, G)]]) -> Vec<String> {
+        let entries = tables.iter().copied().flatten();
+        let table: Vec<_> = entries
+            .map(|&(character, glyph)| (character, font::columns_of(glyph.into())))
+            .collect();
+        let world = self.world();
+        let (firmware, status) = (&world.firmware, &world.board.status);
+        reading::read(firmware.text(status), &table, |cell| firmware.glyph_in(cell, status))
+    }
+
+    /// The column and the row of the module's own cursor, in cells of the font in use.
+    ///
+    /// The Parallax can show it. On a graphic module a driver may put off moving it until it next prints, and it may be past the edge.
+    pub fn cursor(&self) -> (u8, u8) {
+        let cell = self.world().firmware.cursor();
+        (cell.x as u8, cell.y as u8)
     }
 
     /// The backlight, modes, memories and tones.

@@ -4,6 +4,9 @@ use std::collections::VecDeque;
 use std::fmt::Debug;
 use std::time::Duration;
 
+use embedded_graphics::prelude::Point;
+
+use crate::font::Columns;
 use crate::screen::Screen;
 use crate::status::Status;
 use crate::violation::Cause;
@@ -23,6 +26,10 @@ pub trait Firmware: Debug + Send {
     fn receive(&mut self, byte: u8, board: &mut Board);
     fn screen(&self, status: &Status) -> Screen;
     fn text(&self, status: &Status) -> Vec<String>;
+    /// The glyph that a cell of `text` shows, if its pixels can be one.
+    fn glyph_in(&self, cell: Point, status: &Status) -> Option<Columns>;
+    /// The cell of the font in use that the next character would go to.
+    fn cursor(&self) -> Point;
 }
 
 /// What every firmware runs on: a clock, a receive buffer and its outputs.

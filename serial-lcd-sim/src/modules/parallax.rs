@@ -2,10 +2,10 @@
 
 use std::time::Duration;
 
-use embedded_graphics::prelude::Size;
+use embedded_graphics::prelude::{Point, Size};
 
 use super::firmware::{Board, Firmware, micros, millis};
-use crate::font;
+use crate::font::{self, Columns};
 use crate::model::Quirk;
 use crate::screen::Screen;
 use crate::status::{Status, Tone};
@@ -147,5 +147,14 @@ impl Firmware for Parallax {
     fn text(&self, _: &Status) -> Vec<String> {
         let row = |codes: &[u8]| codes.iter().copied().map(font::japanese_ascii).collect();
         self.cells.chunks(self.columns).map(row).collect()
+    }
+
+    fn glyph_in(&self, cell: Point, status: &Status) -> Option<Columns> {
+        let code = self.cells[cell.y as usize * self.columns + cell.x as usize];
+        status.glyphs.get(usize::from(code)).copied().map(font::columns_of)
+    }
+
+    fn cursor(&self) -> Point {
+        Point::new((self.cursor % self.columns) as i32, (self.cursor / self.columns) as i32)
     }
 }

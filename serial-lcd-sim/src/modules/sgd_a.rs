@@ -5,8 +5,10 @@ use std::time::Duration;
 use embedded_graphics::prelude::Point;
 
 use super::firmware::{Board, Firmware, micros, millis};
+use crate::font::Columns;
 use crate::framebuffer::{self, Framebuffer};
 use crate::model::Quirk;
+use crate::reading::CELL;
 use crate::screen::Screen;
 use crate::status::{Status, Tone};
 
@@ -170,5 +172,13 @@ impl Firmware for SgdA {
 
     fn text(&self, _: &Status) -> Vec<String> {
         self.framebuffer.text()
+    }
+
+    fn glyph_in(&self, cell: Point, _: &Status) -> Option<Columns> {
+        self.framebuffer.glyph_in(cell)
+    }
+
+    fn cursor(&self) -> Point {
+        self.pointer.component_div(CELL)
     }
 }

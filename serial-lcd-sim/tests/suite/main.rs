@@ -4,6 +4,7 @@ mod bare;
 mod green;
 mod hosts;
 mod modules;
+mod reading;
 mod sparkfun;
 mod tasks;
 mod traces;

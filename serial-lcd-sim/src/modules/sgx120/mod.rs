@@ -8,6 +8,7 @@ use embedded_graphics::prelude::Point;
 
 use self::terminal::{Terminal, WHOLE_SCREEN};
 use super::firmware::{Board, Firmware, micros, millis};
+use crate::font::Columns;
 use crate::framebuffer::{self, Framebuffer};
 use crate::model::Quirk;
 use crate::screen::Screen;
@@ -83,6 +84,7 @@ impl Sgx120 {
     fn plot(&mut self, pixel: Point) {
         let on = if self.xor { !self.framebuffer.screen.is_on(pixel) } else { !self.white_ink };
         self.framebuffer.screen.set(pixel, on);
+        self.terminal.note_drawing(pixel);
     }
 
     fn line(&mut self, from: Point, to: Point, board: &mut Board) {
@@ -117,7 +119,10 @@ impl Sgx120 {
             (b'A', &[x @ ..120, band @ ..4]) => self.address = Some(Point::new(x, band * 8)),
             (b'B', &[byte @ ..256]) => {
                 match self.address.take() {
-                    Some(top) => self.framebuffer.column(top, byte as u8),
+                    Some(top) => {
+                        self.framebuffer.column(top, byte as u8);
+                        self.terminal.note_drawing(top);
+                    }
                     None => board.undocumented("a byte write with no address of its own"),
                 }
                 board.work(POINT);
@@ -266,5 +271,13 @@ impl Firmware for Sgx120 {
 
     fn text(&self, _: &Status) -> Vec<String> {
         self.framebuffer.text()
+    }
+
+    fn glyph_in(&self, cell: Point, _: &Status) -> Option<Columns> {
+        self.terminal.glyph_in(cell, &self.framebuffer)
+    }
+
+    fn cursor(&self) -> Point {
+        self.terminal.cursor()
     }
 }

@@ -4,9 +4,10 @@ use std::time::Duration;
 
 use embedded_graphics::prelude::Point;
 
-use crate::font;
+use crate::font::{self, Columns};
 use crate::framebuffer::Framebuffer;
 use crate::modules::firmware::{Board, millis};
+use crate::reading::{CELL, glyph_at};
 
 pub const WHOLE_SCREEN: Duration = millis(30);
 /// A byte at 9600 baud: the small font just keeps up with the line.
@@ -28,6 +29,8 @@ pub struct Terminal {
     after_carriage_return: bool,
     /// A right-aligned field's width, and the text held for it.
     field: Option<(usize, Vec<u8>)>,
+    /// For each cell of 6x8 pixels, the scale of the font in which it was last printed, or else first drawn on.
+    scales: [[Option<Point>; 20]; 4],
 }
 
 impl Terminal {
@@ -39,9 +42,32 @@ impl Terminal {
         20 / self.scale().x
     }
 
+    pub fn cursor(&self) -> Point {
+        Point::new(self.cell % self.columns(), self.cell / self.columns())
+    }
+
     fn corner(&self) -> Point {
-        Point::new(self.cell % self.columns() * 6, self.cell / self.columns() * 8)
-            .component_mul(self.scale())
+        self.cursor().component_mul(CELL).component_mul(self.scale())
+    }
+
+    fn scale_at(&mut self, pixel: Point) -> &mut Option<Point> {
+        &mut self.scales[(pixel.y / CELL.y) as usize][(pixel.x / CELL.x) as usize]
+    }
+
+    /// A drawing in a cell where nothing was printed may be a character of the present font.
+    pub fn note_drawing(&mut self, pixel: Point) {
+        let (scale, size) = (self.scale(), self.scale().component_mul(CELL));
+        let corner = pixel.component_div(size).component_mul(size);
+        for offset in [(0, 0), (size.x - 1, 0), (0, size.y - 1), (size.x - 1, size.y - 1)] {
+            self.scale_at(corner + Point::from(offset)).get_or_insert(scale);
+        }
+    }
+
+    /// A larger character belongs to the top left of the cells that it covers.
+    pub fn glyph_in(&self, cell: Point, framebuffer: &Framebuffer) -> Option<Columns> {
+        let scale = self.scales[cell.y as usize][cell.x as usize].unwrap_or(Point::new(1, 1));
+        let is_corner = cell.x % scale.x == 0 && cell.y % scale.y == 0;
+        glyph_at(&framebuffer.screen, cell.component_mul(CELL), CELL, scale).filter(|_| is_corner)
     }
 
     pub fn position(&mut self, cell: i32) {
@@ -80,6 +106,7 @@ impl Terminal {
                 let on = glyph[(x / scale.x) as usize] >> (y / scale.y) & 1 == 1;
                 framebuffer.screen.set(corner + Point::new(x, y), on != self.inverse);
                 framebuffer.label(corner + Point::new(x, y), ' ');
+                *self.scale_at(corner + Point::new(x, y)) = Some(scale);
             }
         }
         framebuffer.label(corner, font::japanese_ascii(code));
@@ -109,7 +136,7 @@ impl Terminal {
             11 => self.step(-columns),
             12 => {
                 framebuffer.clear();
-                self.cell = 0;
+                (self.cell, self.scales) = Default::default();
                 board.work(WHOLE_SCREEN);
             }
             13 => self.step(columns - column),

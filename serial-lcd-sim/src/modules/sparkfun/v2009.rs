@@ -7,9 +7,10 @@ use embedded_graphics::prelude::Point;
 use super::backpack::{self, Panel, block, circle, sides, store_setting};
 use super::demo2009;
 use super::ring::{self, Input, Ring};
-use crate::font;
+use crate::font::{self, Columns};
 use crate::framebuffer::{self, Framebuffer};
 use crate::modules::firmware::{Board, Firmware, micros, millis};
+use crate::reading::CELL;
 use crate::screen::Screen;
 use crate::status::Status;
 use crate::violation::Cause;
@@ -251,5 +252,13 @@ impl Firmware for V2009 {
 
     fn text(&self, _: &Status) -> Vec<String> {
         backpack::stock_text(&self.framebuffer)
+    }
+
+    fn glyph_in(&self, cell: Point, _: &Status) -> Option<Columns> {
+        self.framebuffer.glyph_in(cell)
+    }
+
+    fn cursor(&self) -> Point {
+        self.cursor.component_div(CELL)
     }
 }

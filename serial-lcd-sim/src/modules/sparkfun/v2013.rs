@@ -5,8 +5,10 @@ use std::time::Duration;
 use embedded_graphics::prelude::Point;
 
 use super::backpack::{self, PREFIX, Panel, block, circle, sides, store_setting};
+use crate::font::Columns;
 use crate::framebuffer::{self, Framebuffer};
 use crate::modules::firmware::{Board, Firmware, micros, millis};
+use crate::reading::CELL;
 use crate::screen::Screen;
 use crate::status::Status;
 use crate::violation::Cause;
@@ -183,5 +185,13 @@ impl Firmware for V2013 {
 
     fn text(&self, _: &Status) -> Vec<String> {
         backpack::stock_text(&self.framebuffer)
+    }
+
+    fn glyph_in(&self, cell: Point, _: &Status) -> Option<Columns> {
+        self.framebuffer.glyph_in(cell)
+    }
+
+    fn cursor(&self) -> Point {
+        self.cursor.component_div(CELL)
     }
 }

@@ -3,6 +3,7 @@
 mod buffer;
 mod everyday;
 mod kept;
+mod reading;
 mod rules;
 mod scrolling;
 mod styles;

@@ -12,8 +12,10 @@ use super::settings::{self, Eeprom};
 use super::sprites::{Sprites, Upload};
 use super::terminal::Terminal;
 use super::times::{self, Source};
+use crate::font::Columns;
 use crate::modules::firmware::{Board, Firmware, micros, millis};
 use crate::modules::sparkfun::backpack::{PREFIX, Panel};
+use crate::reading::glyph_at;
 use crate::screen::Screen;
 use crate::status::Status;
 use crate::violation::Cause;
@@ -394,5 +396,14 @@ impl Firmware for Green {
         } else {
             framebuffer.text()
         }
+    }
+
+    fn glyph_in(&self, cell: Point, _: &Status) -> Option<Columns> {
+        let (screen, size) = (&self.painter.framebuffer.screen, self.terminal.cell());
+        glyph_at(screen, cell.component_mul(size), size, Point::new(1, 1))
+    }
+
+    fn cursor(&self) -> Point {
+        self.terminal.cursor.component_div(self.terminal.cell())
     }
 }
