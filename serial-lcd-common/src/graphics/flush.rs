@@ -1,23 +1,19 @@
 //! Flushing a pair of frames: the passes, and the choice that starts each.
 
 use super::{Frame, Frames, GraphicModule, Pass, Phase, Planner, Transfer};
-use crate::module::{Buffer, Context};
+use crate::module::{Buffer, Context, ScreenState};
 use crate::proceed;
 use crate::units::{Micros, Point, Size, Step, Stroke};
 use crate::wire::Effort;
 
 impl<S: Size> Frames<S> {
-    /// The whole screen.
+    /// The whole picture.
     pub(crate) const WHOLE: Stroke =
         Stroke::block(Point::ORIGIN, Point::new(S::WIDTH - 1, S::HEIGHT - 1));
 
     /// Opens a bitmap for the block `area`, whose bytes the next steps queue.
-    pub(crate) fn send_bitmap<M: GraphicModule<Screen = S>>(
-        &mut self,
-        cx: &mut Context<M>,
-        area: Stroke,
-    ) {
-        M::open_bitmap(cx, area);
+    pub(crate) fn send_bitmap<M: GraphicModule>(&mut self, cx: &mut Context<M>, area: Stroke) {
+        M::open_bitmap(cx, self.on_screen(area));
         self.pass.transfer = Transfer { area, next: area.from, bytes_left: area.bitmap_bytes() };
         // If it is abandoned, the rest of it is blank.
         self.set_shown(area, 0);
@@ -39,7 +35,7 @@ impl<S: Size> Frames<S> {
         }
     }
 
-    fn continue_bitmap<M: GraphicModule<Screen = S>>(&mut self, cx: &mut Context<M>) {
+    fn continue_bitmap<M: GraphicModule>(&mut self, cx: &mut Context<M>) {
         let Transfer { area, next, bytes_left } = &mut self.pass.transfer;
         M::feed(cx, || {
             let rows = 0xFF >> 7_u8.saturating_sub(area.to.y.wrapping_sub(next.y));
@@ -57,12 +53,12 @@ impl<S: Size> Frames<S> {
     }
 
     /// Adds the next band to the estimate of patching, or of drawing on a `cleared` screen.
-    fn estimate<M: GraphicModule<Screen = S>>(&mut self, cx: &mut Context<M>, cleared: bool) {
+    fn estimate<M: GraphicModule>(&mut self, cx: &mut Context<M>, cleared: bool) {
         let band = self.band(self.pass.band, cleared);
         let mut effort = u16::from(S::WIDTH) / 4;
         if band.has_changes() {
             effort *= 16;
-            let cost = M::Planner::estimate(cx, band);
+            let cost = if S::IS_SCREEN { M::Planner::estimate(cx, band) } else { Micros::ZERO };
             if cleared {
                 self.pass.redraw_cost = self.pass.redraw_cost + cost;
             } else {
@@ -75,12 +71,15 @@ impl<S: Size> Frames<S> {
     }
 
     /// Takes a step towards the choice between patching, clearing first and one bitmap, and then starts on it.
-    fn choose<M: GraphicModule<Screen = S>>(&mut self, cx: &mut Context<M>) {
+    ///
+    /// A canvas is always patched, as the other two would take away the text round it.
+    fn choose<M: GraphicModule>(&mut self, cx: &mut Context<M>) {
         let (patch, whole) =
             (self.pass.patch_cost, M::whole_bitmap_cost(cx).unwrap_or(Micros(u32::MAX)));
         // Clearing in pass after pass would keep taking the steady parts of the picture off the screen.
         let to_beat = if self.pass.follows_on { Micros(patch.0 / 2) } else { patch };
-        let clear_may_win = M::cost_after_clear(cx, self.pass.redraw_cost) < to_beat.min(whole);
+        let clear_may_win =
+            S::IS_SCREEN && M::cost_after_clear(cx, self.pass.redraw_cost) < to_beat.min(whole);
         let has_more_bands = self.pass.band < Frame::<S>::BANDS;
         match self.pass.phase {
             Phase::EstimatingPatch if has_more_bands => return self.estimate(cx, false),
@@ -90,10 +89,10 @@ impl<S: Size> Frames<S> {
             _ if clear_may_win && has_more_bands => return self.estimate(cx, true),
             _ if clear_may_win => {
                 cx.clear();
-                self.follow(&mut cx.screen);
+                self.follow(take_screen(cx));
                 (self.pass.changed_bands, self.touched) = (u16::MAX, false);
             }
-            _ if whole < patch => {
+            _ if S::IS_SCREEN && whole < patch => {
                 self.send_bitmap(cx, Self::WHOLE);
                 self.pass.changed_bands = 0;
             }
@@ -101,27 +100,28 @@ impl<S: Size> Frames<S> {
         }
         self.pass.phase = Phase::Sending;
     }
-}
 
-impl<M: GraphicModule> Buffer<M> for Frames<M::Screen> {
-    fn owns_open_command(&self, cx: &Context<M>) -> bool {
+    /// Whether the command that is open is one of its bitmaps.
+    pub(super) fn owns_bitmap<M>(&self, cx: &Context<M>) -> bool {
         cx.screen.is_tracked() && cx.queue.bytes_expected() == self.pass.transfer.bytes_left
     }
 
+    /// Has light and dark swapped in the picture if `inverted` is not what it was.
     #[inline(always)]
-    fn adapt(&mut self, inverted: bool) {
+    pub(super) fn set_inverted(&mut self, inverted: bool) {
         self.is_to_invert ^= self.is_inverted != inverted;
         self.is_inverted = inverted;
     }
 
-    fn flush_step(&mut self, cx: &mut Context<M>) -> Step {
+    /// Takes a step of a flush, once the frames have followed the screen.
+    #[inline(always)]
+    pub(super) fn send_changes<M: GraphicModule>(&mut self, cx: &mut Context<M>) -> Step {
         if core::mem::take(&mut self.is_to_invert) {
             self.wanted.bytes_mut().iter_mut().for_each(|pixels| *pixels = !*pixels);
             self.touched = true;
             cx.link.spend(Effort(Self::WHOLE.bitmap_bytes() / 4));
             return Step::More;
         }
-        self.follow(&mut cx.screen);
         if M::HAS_LONG_COMMANDS && cx.queue.is_open() {
             self.continue_bitmap(cx);
             return Step::More;
@@ -152,5 +152,26 @@ impl<M: GraphicModule> Buffer<M> for Frames<M::Screen> {
         proceed!(M::finish(cx));
         (self.pass.phase, self.pass.follows_on) = (Phase::Idle, self.touched);
         Step::More
+    }
+}
+
+/// What has happened to the screen. Frames that cover all of it keep nothing from before `resume`.
+fn take_screen<M>(cx: &mut Context<M>) -> ScreenState {
+    core::mem::replace(&mut cx.screen, ScreenState::TRACKED)
+}
+
+impl<M: GraphicModule> Buffer<M> for Frames<M::Screen> {
+    fn owns_open_command(&self, cx: &Context<M>) -> bool {
+        self.owns_bitmap(cx)
+    }
+
+    #[inline(always)]
+    fn adapt(&mut self, inverted: bool) {
+        self.set_inverted(inverted);
+    }
+
+    fn flush_step(&mut self, cx: &mut Context<M>) -> Step {
+        self.follow(take_screen(cx));
+        self.send_changes(cx)
     }
 }

@@ -103,6 +103,8 @@ pub struct Frames<S: Size> {
     /// Every pixel of `wanted` has yet to be inverted, which the next step of a flush does.
     pub(crate) is_to_invert: bool,
     pub(crate) pass: Pass,
+    /// The screen's pixel at the top left of a canvas. It is at the top of a band.
+    pub(crate) corner: Point,
 }
 
 impl<S: Size> Default for Frames<S> {
@@ -124,6 +126,7 @@ impl<S: Size> Frames<S> {
             is_inverted: false,
             is_to_invert: false,
             pass: Pass::IDLE,
+            corner: Point::ORIGIN,
         }
     }
 
@@ -145,15 +148,25 @@ impl<S: Size> Frames<S> {
         }
     }
 
+    /// Where a stroke of the picture is on the screen.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn on_screen(&self, stroke: Stroke) -> Stroke {
+        let place = |Point { x, y }| Point::new(self.corner.x + x, self.corner.y + y);
+        if S::IS_SCREEN {
+            stroke
+        } else {
+            Stroke { from: place(stroke.from), to: place(stroke.to), ..stroke }
+        }
+    }
+
     /// Takes note of what happened to the screen without going through the buffer.
-    pub(crate) fn follow(&mut self, screen: &mut ScreenState) {
-        // The frame covers the whole screen, so nothing is kept.
-        let screen = core::mem::replace(screen, ScreenState::TRACKED);
+    pub(crate) fn follow(&mut self, screen: ScreenState) {
         if screen.is_tracked() {
             return;
         }
         if screen.is_overdrawn() {
-            self.unknown_bands = u16::MAX;
+            self.unknown_bands = u16::MAX >> 16_u8.saturating_sub(Frame::<S>::BANDS);
         } else {
             self.shown.fill(Ink::Off);
             self.unknown_bands = 0;

@@ -46,11 +46,11 @@ pub trait GraphicModule: Module {
 ///
 /// The stroke planner and the band planner implement this. `flush.rs` calls it in each pass.
 pub trait Planner<M: GraphicModule> {
-    /// About how long it takes to put `band` right.
+    /// About how long it takes to put a `band` of the screen right.
     fn estimate(cx: &Context<M>, band: Band<'_>) -> Micros;
 
-    /// Queues the next command of the pass, and updates the copy of the screen. Returns `Done` at the end of the screen.
-    fn send(frames: &mut Frames<M::Screen>, cx: &mut Context<M>) -> Step;
+    /// Queues the next command of the pass, and updates the copy of the screen. Returns `Done` at the end of the frames.
+    fn send<S: Size>(frames: &mut Frames<S>, cx: &mut Context<M>) -> Step;
 }
 
 /// What the direct target remembers, and how it draws.

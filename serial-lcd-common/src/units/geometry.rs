@@ -22,6 +22,9 @@ pub trait Size: Copy + Debug + Eq + Hash {
     const WIDTH: u8;
     /// Pixels down.
     const HEIGHT: u8;
+    /// Whether it is a whole screen, and not the canvas of a text buffer.
+    #[doc(hidden)]
+    const IS_SCREEN: bool = true;
     /// An array with a bit for each pixel.
     #[doc(hidden)]
     type Bytes: AsRef<[u8]> + AsMut<[u8]> + Clone + Debug + Eq;

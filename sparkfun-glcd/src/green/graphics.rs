@@ -2,8 +2,8 @@
 
 use serial_lcd_common::api::{Micros, Unbuffered};
 use serial_lcd_common::kit::{
-    Band, BandModule, BandPlanner, DrawMode, GraphicModule, Ink, PagedModule, Piece, Point, Slopes,
-    Step, Stroke, StrokeCosts, StrokeModule, Wiring,
+    Band, BandModule, BandPlanner, DrawMode, GraphicModule, Ink, PagedModule, Piece, Point, Size,
+    Slopes, Step, Stroke, StrokeCosts, StrokeModule, Wiring,
 };
 
 use super::formulas::fill_time;
@@ -52,11 +52,11 @@ impl<S: Panel, W: Wiring> BandModule for Module<S, W> {
     /// The wire and the firmware work side by side, so the slower of the two counts.
     fn band_cost(cx: &Cx<S, W>, band: Band<'_>) -> Micros {
         let (mut bytes, mut work) = (0, 0);
-        for piece in Piece::all::<Self>(band) {
+        for piece in Piece::all::<Self, S>(band) {
             let data = if piece.is_repeat { 0 } else { piece.area.width() };
             // A piece as high as the band is likely to share its header with the next band's.
             bytes += piece.bytes::<Self>() - if piece.area.height() == 8 { 6 } else { 0 };
-            work += fill_time::<S>(Self::fit(cx, piece.area), Mode::Copy)
+            work += fill_time::<S>(Self::fit::<S>(cx, piece.area), Mode::Copy)
                 + u32::from(data) * either::<S>(3, 11);
         }
         // The small panel has time to spare in most bands, which hides some of the work of the others.
@@ -64,7 +64,7 @@ impl<S: Panel, W: Wiring> BandModule for Module<S, W> {
     }
 
     /// The small panel is quicker with whole bands, and holds a band back in its ring if the top row is unaligned.
-    fn fit(_: &Cx<S, W>, area: Stroke) -> Stroke {
+    fn fit<F: Size>(_: &Cx<S, W>, area: Stroke) -> Stroke {
         let aligned = Stroke::block(
             Point::new(area.from.x, area.from.y & !7),
             Point::new(area.to.x, area.to.y | 7),

@@ -86,10 +86,10 @@ pub fn grow<S: Size>(frames: &Frames<S>, seed: Point, ink: Ink) -> Stroke {
 }
 
 /// Whether filling `block` first makes the bitmaps of its bands shorter by more than a command.
-pub fn pays<M: BandModule>(frames: &Frames<M::Screen>, block: Stroke) -> bool {
+pub fn pays<M: BandModule, S: Size>(frames: &Frames<S>, block: Stroke) -> bool {
     let (bands, header) = (block.bands().len() as u8, u16::from(M::HEADER));
     let bridge = M::HEADER / bands.max(1) + 1;
-    let near = block.from.x.saturating_sub(bridge)..M::Screen::WIDTH.min(block.to.x + bridge + 1);
+    let near = block.from.x.saturating_sub(bridge)..S::WIDTH.min(block.to.x + bridge + 1);
     // For each column near the block: whether any of its bands has changes now, and whether any would have after.
     let (mut before, mut after) = (Columns::default(), Columns::default());
     for index in block.bands() {
@@ -114,7 +114,7 @@ pub fn pays<M: BandModule>(frames: &Frames<M::Screen>, block: Stroke) -> bool {
         }
         bytes
     };
-    joined_bytes(before) >= joined_bytes(after) + M::block_bytes(block)
+    joined_bytes(before) >= joined_bytes(after) + M::block_bytes(frames.on_screen(block))
 }
 
 /// A bit for each column.

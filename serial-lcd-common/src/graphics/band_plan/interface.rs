@@ -2,7 +2,7 @@
 
 use crate::graphics::{Band, Frames, GraphicModule};
 use crate::module::Context;
-use crate::units::{Micros, Stroke};
+use crate::units::{Micros, Size, Stroke};
 
 /// A module that takes a bitmap anywhere on the screen.
 ///
@@ -17,10 +17,10 @@ pub trait BandModule: GraphicModule {
     fn band_cost(cx: &Context<Self>, band: Band<'_>) -> Micros;
 
     /// Where there are no fills, this may queue a command that does part of a band's work, and note it in the copy of the screen.
-    fn begin_band(_frames: &mut Frames<Self::Screen>, _cx: &mut Context<Self>, _band: u8) {}
+    fn begin_band<S: Size>(_frames: &mut Frames<S>, _cx: &mut Context<Self>, _band: u8) {}
 
-    /// The bitmap to send for the changes in the block `area`. It may be larger, if it has to be or that is quicker.
-    fn fit(cx: &Context<Self>, area: Stroke) -> Stroke;
+    /// The bitmap to send for the changes in the block `area` of a picture of the size `S`. It may be larger, if it has to be or that is quicker.
+    fn fit<S: Size>(cx: &Context<Self>, area: Stroke) -> Stroke;
 
     /// How many bytes of bitmaps a fill of `area` has to save to be worth sending.
     fn block_bytes(_area: Stroke) -> u16 {

@@ -38,8 +38,8 @@ pub struct Piece {
 
 impl Piece {
     /// The first piece of `band` from column `from` on.
-    pub(super) fn next<M: BandModule>(band: Band<'_>, from: u8) -> Option<Self> {
-        let mut run = next_run(from..M::Screen::WIDTH, M::HEADER, |x| band.is_changed(x))?;
+    pub(super) fn next<M: BandModule, S: Size>(band: Band<'_>, from: u8) -> Option<Self> {
+        let mut run = next_run(from..S::WIDTH, M::HEADER, |x| band.is_changed(x))?;
         let (mut x, mut is_repeat) = (run.start, false);
         while M::JOINS_AND_REPEATS && !band.is_unknown && x < run.end {
             let pixels = band.wanted(x);
@@ -58,10 +58,10 @@ impl Piece {
         Some(Self { area: Stroke::in_band(run, band.index, rows), is_repeat })
     }
 
-    /// Every piece of `band`.
-    pub fn all<M: BandModule>(band: Band<'_>) -> impl Iterator<Item = Self> {
-        core::iter::successors(Self::next::<M>(band, 0), move |last| {
-            Self::next::<M>(band, last.area.to.x + 1)
+    /// Every piece of a `band` of a picture of the size `S`.
+    pub fn all<M: BandModule, S: Size>(band: Band<'_>) -> impl Iterator<Item = Self> {
+        core::iter::successors(Self::next::<M, S>(band, 0), move |last| {
+            Self::next::<M, S>(band, last.area.to.x + 1)
         })
     }
 
@@ -72,16 +72,16 @@ impl Piece {
 }
 
 /// `area` with the pieces near it in the band `below` added, if that saves bytes.
-pub(super) fn join<M: BandModule>(
+pub(super) fn join<M: BandModule, S: Size>(
     cx: &Context<M>,
     area: Stroke,
     below: Band<'_>,
 ) -> Option<Stroke> {
-    let bytes = |area| M::fit(cx, area).bitmap_bytes();
+    let bytes = |area| M::fit::<S>(cx, area).bitmap_bytes();
     let (mut best, mut most_saved) = (None, 0);
     let (mut joined, mut apart) = (area, bytes(area));
     let pieces =
-        Piece::all::<M>(below).skip_while(|piece| piece.area.to.x + M::HEADER < area.from.x);
+        Piece::all::<M, S>(below).skip_while(|piece| piece.area.to.x + M::HEADER < area.from.x);
     for piece in pieces.take_while(|piece| piece.area.from.x <= area.to.x + M::HEADER) {
         joined.from.x = joined.from.x.min(piece.area.from.x);
         joined.to = Point::new(joined.to.x.max(piece.area.to.x), joined.to.y.max(piece.area.to.y));

@@ -23,16 +23,16 @@ impl<M: BandModule> Planner<M> for BandPlanner {
 
     /// The pass's place is a column and a band. Blocks go first, as they keep the module busy for few
     /// bytes, and the bitmaps can cross the wire meanwhile.
-    fn send(frames: &mut Frames<M::Screen>, cx: &mut Context<M>) -> Step {
+    fn send<S: Size>(frames: &mut Frames<S>, cx: &mut Context<M>) -> Step {
         if M::JOINS_AND_REPEATS && frames.pass.is_joining {
             let area = frames.pass.transfer.area;
             if !try_join(frames, cx, area) {
-                frames.send_bitmap(cx, M::fit(cx, area));
+                frames.send_bitmap(cx, M::fit::<S>(cx, area));
             }
             return Step::More;
         }
         let Point { x, y: index } = frames.pass.place;
-        if index == Frame::<M::Screen>::BANDS {
+        if index == Frame::<S>::BANDS {
             return frames.pass.next_sweep();
         }
         frames.pass.place = Point::new(0, index + 1);
@@ -40,8 +40,8 @@ impl<M: BandModule> Planner<M> for BandPlanner {
             return Step::More;
         }
         if frames.pass.sweep == Sweep::Second {
-            cx.link.spend(Effort(2 * u16::from(M::Screen::WIDTH)));
-            if let Some(piece) = Piece::next::<M>(frames.band(index, false), x) {
+            cx.link.spend(Effort(2 * u16::from(S::WIDTH)));
+            if let Some(piece) = Piece::next::<M, S>(frames.band(index, false), x) {
                 frames.pass.place = Point::new(piece.area.to.x + 1, index);
                 send_piece(frames, cx, piece);
             }
@@ -55,19 +55,19 @@ impl<M: BandModule> Planner<M> for BandPlanner {
 }
 
 /// Sends the next block of a band from `place` on, if it pays.
-fn try_block<M: BandModule>(frames: &mut Frames<M::Screen>, cx: &mut Context<M>, place: Point) {
+fn try_block<M: BandModule, S: Size>(frames: &mut Frames<S>, cx: &mut Context<M>, place: Point) {
     let Some((seed, ink)) = block::next_seed(frames, place.x, place.y) else {
-        return cx.link.spend(Effort(2 * u16::from(M::Screen::WIDTH - place.x)));
+        return cx.link.spend(Effort(2 * u16::from(S::WIDTH - place.x)));
     };
     let block = block::grow(frames, seed, ink);
     cx.link.spend(Effort(2 * u16::from(seed.x - place.x) + product(20, block.width()) + 40));
     frames.pass.place = Point::new(block.to.x + 1, place.y);
-    if block::pays::<M>(frames, block) {
+    if block::pays::<M, S>(frames, block) {
         send_fill(frames, cx, block, ink.onto(0, 0xFF));
     }
 }
 
-fn send_piece<M: BandModule>(frames: &mut Frames<M::Screen>, cx: &mut Context<M>, piece: Piece) {
+fn send_piece<M: BandModule, S: Size>(frames: &mut Frames<S>, cx: &mut Context<M>, piece: Piece) {
     let may_join = M::JOINS_AND_REPEATS && (!piece.is_repeat || piece.area.width() <= NARROW_FILL);
     if may_join && try_join(frames, cx, piece.area) {
         return;
@@ -75,29 +75,29 @@ fn send_piece<M: BandModule>(frames: &mut Frames<M::Screen>, cx: &mut Context<M>
     if piece.is_repeat {
         send_fill(frames, cx, piece.area, frames.wanted.column(piece.area.from));
     } else {
-        frames.send_bitmap(cx, M::fit(cx, piece.area));
+        frames.send_bitmap(cx, M::fit::<S>(cx, piece.area));
     }
 }
 
 /// Adds the next band to the bitmap for `area`, if that pays. Each band takes a step, which keeps the steps short.
-fn try_join<M: BandModule>(
-    frames: &mut Frames<M::Screen>,
+fn try_join<M: BandModule, S: Size>(
+    frames: &mut Frames<S>,
     cx: &mut Context<M>,
     area: Stroke,
 ) -> bool {
-    cx.link.spend(Effort(4 * u16::from(M::Screen::WIDTH)));
-    let joined = join(cx, area, frames.band(area.to.y / 8 + 1, false));
+    cx.link.spend(Effort(4 * u16::from(S::WIDTH)));
+    let joined = join::<M, S>(cx, area, frames.band(area.to.y / 8 + 1, false));
     (frames.pass.is_joining, frames.pass.transfer.area) =
         (joined.is_some(), joined.unwrap_or(area));
     joined.is_some()
 }
 
-fn send_fill<M: BandModule>(
-    frames: &mut Frames<M::Screen>,
+fn send_fill<M: BandModule, S: Size>(
+    frames: &mut Frames<S>,
     cx: &mut Context<M>,
     area: Stroke,
     pixels: u8,
 ) {
-    M::repeat(cx, area, pixels);
+    M::repeat(cx, frames.on_screen(area), pixels);
     frames.set_shown(area, pixels);
 }

@@ -6,15 +6,15 @@ use super::interface::StrokeModule;
 use super::sweep::{Tally, step};
 use crate::graphics::{Frames, Style};
 use crate::module::Context;
-use crate::units::Step;
+use crate::units::{Size, Step};
 
 /// A larger patch is not rehearsed, which bounds both the stack and the time of one step.
 const MOST_BYTES: usize = 48;
 const MOST_STROKES: u8 = 40;
 
 /// Patches the copy of the screen in `style` and puts it back. The pass keeps the style if it is the fastest so far.
-pub fn rehearse<M: StrokeModule>(
-    frames: &mut Frames<M::Screen>,
+pub fn rehearse<M: StrokeModule, S: Size>(
+    frames: &mut Frames<S>,
     cx: &mut Context<M>,
     style: Style,
 ) {

@@ -53,14 +53,14 @@ fn next_wrong<S: Size>(view: &View<'_, S>, bands: u16, place: Point) -> Result<P
 /// Returns `Done` after the last sweep.
 ///
 /// The pass's place is a pixel. It only moves on, so pixels that keep changing cannot hold it up.
-pub(super) fn step<M: StrokeModule>(
-    frames: &mut Frames<M::Screen>,
+pub(super) fn step<M: StrokeModule, S: Size>(
+    frames: &mut Frames<S>,
     cx: &mut Context<M>,
     tally: Option<&mut Tally>,
 ) -> Step {
     let pass = &mut frames.pass;
     let style = if M::REHEARSES { pass.style } else { Style::Free };
-    if pass.place.x == M::Screen::WIDTH {
+    if pass.place.x == S::WIDTH {
         return if style == Style::Inverting { Step::DONE } else { pass.next_sweep() };
     }
     let is_first = pass.sweep == Sweep::First;
@@ -75,7 +75,7 @@ pub(super) fn step<M: StrokeModule>(
         Ok((start, stroke)) => {
             match tally {
                 Some(tally) => tally.add(cx, stroke, mode),
-                None => proceed!(M::plot(cx, stroke, mode)),
+                None => proceed!(M::plot(cx, frames.on_screen(stroke), mode)),
             }
             if mode == DrawMode::Invert {
                 frames.shown.invert(stroke);
