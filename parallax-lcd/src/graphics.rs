@@ -2,16 +2,14 @@
 
 use serial_lcd_common::api::RangeError;
 use serial_lcd_common::kit::{
-    Buffer, Glyph, HasPixelBuffer, Ink, PixelBuffer, ProtocolError, Step, Symbol, attempt,
-    byte_product, check_cell, divide, multiplying, proceed,
+    Glyph, Ink, PixelBuffer, Symbol, attempt, byte_product, check_cell, divide, multiplying,
 };
 
 use crate::cell::Cell;
-use crate::config::{Model, Model27976, Model27977, Model27979};
+use crate::config::Model;
 use crate::glyph::{Owner, Slot, SlotGlyphs};
 use crate::plan::Shown;
-use crate::state::{Cx, Module, load_glyph};
-use crate::text;
+use crate::state::Module;
 
 /// A `DrawTarget` buffer over `COLUMNS` by `ROWS` cells, each of 5x8 pixels. The gaps between cells are not in it.
 ///
@@ -21,13 +19,13 @@ use crate::text;
 /// and the character then becomes the replacement.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct GlyphCanvas<M: Model, const COLUMNS: usize, const ROWS: usize> {
-    corner: Cell<M>,
-    wanted: [[Glyph; COLUMNS]; ROWS],
-    shown: Shown<M>,
+    pub(crate) corner: Cell<M>,
+    pub(crate) wanted: [[Glyph; COLUMNS]; ROWS],
+    pub(crate) shown: Shown<M>,
     /// The slots that the picture is to use. It is dropped when the picture changes, or one of them is lost.
-    assignment: Option<SlotAssignment>,
+    pub(crate) assignment: Option<SlotAssignment>,
     /// How many slots, and after the eighth how many cells, have had their turn in this round of a flush.
-    turn: u8,
+    pub(crate) turn: u8,
 }
 
 impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, ROWS> {
@@ -47,8 +45,7 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, 
     }
 
     #[inline(always)]
-    const fn at(corner: Cell<M>) -> Self {
-        let _ = Self::CORNERS;
+    pub(crate) const fn at(corner: Cell<M>) -> Self {
         Self {
             corner,
             // Unless it is one constant, it is built on the stack and then copied.
@@ -60,7 +57,11 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, 
     }
 
     /// The glyph that is wanted in `cell`, if that is the canvas's.
-    fn glyph(wanted: &[[Glyph; COLUMNS]; ROWS], corner: Cell<M>, cell: Cell<M>) -> Option<Glyph> {
+    pub(crate) fn glyph(
+        wanted: &[[Glyph; COLUMNS]; ROWS],
+        corner: Cell<M>,
+        cell: Cell<M>,
+    ) -> Option<Glyph> {
         let row = usize::from(cell.row().checked_sub(corner.row())?);
         let column = usize::from(cell.column().checked_sub(corner.column())?);
         multiplying(move || wanted.get(row)?.get(column)).copied()
@@ -74,18 +75,21 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, 
     }
 
     /// Finds each different glyph a slot, or else gives the numbers of slots that are needed and available.
-    fn assign_slots(
+    pub(crate) fn assign_slots(
         &self,
         Module { slots, loans, .. }: &Module<M>,
+        ascii: AsciiSlots,
     ) -> Result<SlotAssignment, (u8, u8)> {
         let is_lent = |slot: &Slot| loans.has(*slot);
-        let shows_ascii = |slot: &Slot| {
+        let is_spared = |slot: &Slot| {
             let holds = |symbol: Symbol| {
                 symbol.glyph().is_some_and(|glyph| slots.glyphs.holds(*slot, glyph))
             };
-            (holds(Symbol::BACKSLASH) || holds(Symbol::TILDE)) && is_lent(slot)
+            ascii == AsciiSlots::Spared
+                && (holds(Symbol::BACKSLASH) || holds(Symbol::TILDE))
+                && is_lent(slot)
         };
-        let is_open = |slot: &Slot| slots.owner(*slot) != Owner::User && !shows_ascii(slot);
+        let is_open = |slot: &Slot| slots.owner(*slot) != Owner::User && !is_spared(slot);
         let available = Slot::all().filter(is_open).count() as u8;
         let is_first = |&(cell, glyph): &(Cell<M>, Glyph)| {
             self.drawn().find(|other| other.1 == glyph) == Some((cell, glyph))
@@ -119,6 +123,13 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, 
     }
 }
 
+/// Whether a picture may have the slot of a `\` or `~` that is on the screen, if it has no other.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum AsciiSlots {
+    Spared,
+    Taken,
+}
+
 /// A reason to give a glyph a slot, best first: it saves a definition, or a cell.
 #[derive(Clone, Copy)]
 enum Choice {
@@ -134,11 +145,11 @@ enum Choice {
 pub struct SlotAssignment(SlotGlyphs);
 
 impl SlotAssignment {
-    fn glyph(&self, slot: Slot) -> Option<Glyph> {
+    pub(crate) fn glyph(&self, slot: Slot) -> Option<Glyph> {
         Some(*self.0.get(slot)).filter(|glyph| *glyph != Glyph::BLANK)
     }
 
-    fn slot(&self, glyph: Glyph) -> Option<Slot> {
+    pub(crate) fn slot(&self, glyph: Glyph) -> Option<Slot> {
         Slot::all().find(|slot| self.glyph(*slot) == Some(glyph))
     }
 
@@ -151,6 +162,7 @@ impl SlotAssignment {
 impl<M: Model, const COLUMNS: usize, const ROWS: usize> Default for GlyphCanvas<M, COLUMNS, ROWS> {
     #[inline(always)]
     fn default() -> Self {
+        let _ = Self::CORNERS;
         Self::at(Cell::HOME)
     }
 }
@@ -178,66 +190,4 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> PixelBuffer
         self.wanted.as_flattened_mut().fill(Glyph { columns: [ink.onto(0, 0xFF); 5] });
         self.assignment = None;
     }
-}
-
-impl<M: Model, const COLUMNS: usize, const ROWS: usize> Buffer<Module<M>>
-    for GlyphCanvas<M, COLUMNS, ROWS>
-{
-    fn flush_step(&mut self, cx: &mut Cx<M>) -> Step {
-        self.shown.follow(cx.screen.take());
-        // A clear or a `DefineGlyph` may have taken one of its slots away.
-        let is_lost = |slot| cx.module.slots.owner(slot) != Owner::Canvas;
-        self.assignment
-            .take_if(|plan| Slot::all().any(|slot| plan.glyph(slot).is_some() && is_lost(slot)));
-        let assignment = match self.assignment.map_or_else(|| self.assign_slots(&cx.module), Ok) {
-            Ok(assignment) => *self.assignment.insert(assignment),
-            Err(shortage) => {
-                cx.module.shortage = shortage;
-                return Step::Failed(ProtocolError::TooManyGlyphs);
-            }
-        };
-        for slot in Slot::all() {
-            if assignment.glyph(slot).is_some() {
-                cx.module.slots.assign(slot, Owner::Canvas);
-            } else if cx.module.slots.owner(slot) == Owner::Canvas {
-                cx.module.slots.assign(slot, Owner::Nobody);
-                cx.module.loans.has_returns = true;
-            }
-        }
-        proceed!(text::leave_owned_slots(cx));
-        // The slots and then the cells take turns, so that none that keeps changing holds up the rest.
-        for _ in 0..2 {
-            for slot in Slot::all().skip(self.turn.into()) {
-                self.turn += 1;
-                if let Some(glyph) = assignment.glyph(slot)
-                    && !cx.module.slots.glyphs.holds(slot, glyph)
-                {
-                    load_glyph(cx, slot, glyph);
-                    return Step::More;
-                }
-            }
-            let code = |glyph| assignment.slot(glyph).map_or(b' ', |slot| slot.0);
-            let wanted = |cell| Self::glyph(&self.wanted, self.corner, cell).map(code);
-            let step = self.shown.step(&wanted, cx);
-            self.turn = if step == Step::More && self.turn < 8 + Cell::<M>::COUNT {
-                self.turn + 1
-            } else {
-                0
-            };
-            proceed!(step);
-        }
-        Step::DONE
-    }
-}
-
-impl HasPixelBuffer for Module<Model27976> {
-    type Pixels = GlyphCanvas<Model27976, 16, 2>;
-}
-
-impl HasPixelBuffer for Module<Model27977> {
-    type Pixels = GlyphCanvas<Model27977, 16, 2>;
-}
-
-impl HasPixelBuffer for Module<Model27979> {
-    type Pixels = GlyphCanvas<Model27979, 20, 4>;
 }

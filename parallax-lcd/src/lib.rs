@@ -3,6 +3,8 @@
 #![cfg_attr(docsrs, feature(doc_cfg))]
 #![deny(clippy::indexing_slicing, clippy::unwrap_used, clippy::panic)]
 
+#[cfg(feature = "graphics")]
+mod canvas_flush;
 mod cell;
 pub mod command;
 mod config;

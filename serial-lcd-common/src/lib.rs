@@ -52,7 +52,9 @@ pub mod own {
         #[cfg(feature = "async")]
         pub use crate::driver::asynch::AsyncWiring;
         #[cfg(feature = "graphics")]
-        pub use crate::graphics::{GraphicModule, HasPixelBuffer, PagedModule, PixelBuffer};
+        pub use crate::graphics::{
+            CanvasGrid, GraphicModule, HasPixelBuffer, PagedModule, PixelBuffer,
+        };
         #[cfg(feature = "nb")]
         pub use crate::{
             call::{Queueable, Task},
@@ -81,7 +83,11 @@ pub mod own {
     #[cfg(feature = "nb")]
     pub use crate::port::{bit_time::BitTime, pin::PinPort};
     #[cfg(feature = "graphics")]
-    pub use crate::{call::Direct, graphics::Frames, graphics::Page, units::Rotation};
+    pub use crate::{
+        call::Direct,
+        graphics::{CanvasBuffer, Frames, Page},
+        units::Rotation,
+    };
     #[cfg(feature = "nb")]
     pub use crate::{
         call::{Flushing, Restoring, Sending, Starting},

@@ -2,8 +2,8 @@
 
 use serial_lcd_common::api::{Micros, Unbuffered};
 use serial_lcd_common::kit::{
-    DrawMode, GraphicModule, Ink, PagedModule, Slopes, Step, Stroke, StrokeCosts, StrokeModule,
-    StrokePlanner, proceed, product,
+    CELL, DrawMode, GraphicModule, Ink, PagedModule, Point, Slopes, Step, Stroke, StrokeCosts,
+    StrokeModule, StrokePlanner, divide, proceed, product,
 };
 
 use crate::config::Panel120x32;
@@ -15,6 +15,11 @@ impl GraphicModule for Module {
     type Screen = Panel120x32;
     type Planner = StrokePlanner;
     type Renderer = Unbuffered;
+
+    fn cell_with(&self, Point { x, y }: Point) -> Point {
+        let font = self.terminal.font;
+        Point::new(divide(x, CELL.x) >> font.widening(), (y / CELL.y) >> font.heightening())
+    }
 
     /// The first strokes cross the wire while the module clears.
     fn cost_after_clear(cx: &Cx, drawing: Micros) -> Micros {

@@ -1,5 +1,6 @@
 //! The buffered `DrawTarget`, the same on every module and front.
 
+use core::borrow::BorrowMut;
 use core::convert::Infallible;
 
 use embedded_graphics_core::geometry::{OriginDimensions, Size as Extent};
@@ -7,9 +8,9 @@ use embedded_graphics_core::primitives::Rectangle;
 use embedded_graphics_core::{Pixel, draw_target::DrawTarget, pixelcolor::BinaryColor};
 
 use super::base::Driver;
-use crate::graphics::{GraphicModule, HasPixelBuffer, PixelBuffer};
+use crate::graphics::{CanvasBuffer, GraphicModule, HasPixelBuffer, PixelBuffer};
 use crate::module::Buffer;
-use crate::units::{Point, Rotation};
+use crate::units::{Orientation, Point, Rotation};
 
 /// # Buffered drawing
 impl<M: HasPixelBuffer, F> Driver<M, F> {
@@ -20,9 +21,22 @@ impl<M: HasPixelBuffer, F> Driver<M, F> {
     }
 }
 
+/// # A picture among text
+impl<M: HasPixelBuffer, F, B> Driver<M, F, B> {
+    /// The `DrawTarget` of a [`CanvasBuffer`], whose top left pixel is the canvas's. `flush` shows the result.
+    pub fn canvas<const COLUMNS: usize, const ROWS: usize>(
+        &mut self,
+    ) -> impl DrawTarget<Color = BinaryColor, Error = Infallible> + OriginDimensions
+    where
+        B: BorrowMut<CanvasBuffer<M::Grid, COLUMNS, ROWS>>,
+    {
+        Target { buffer: &mut self.buffer.borrow_mut().canvas, orientation: self.cx.orientation }
+    }
+}
+
 /// # Rotation and inversion
 ///
-/// These apply to buffered, paged and direct drawing. The module's own text and the typed commands are not affected.
+/// These apply to buffered, paged and direct drawing, and within a canvas. The module's own text and the typed commands are not affected.
 impl<M: GraphicModule, F, B: Buffer<M>> Driver<M, F, B> {
     /// Turns what is drawn from now on. At 90 and 270 degrees the target's width and height change places.
     pub fn set_rotation(&mut self, rotation: Rotation) {
@@ -41,40 +55,54 @@ impl<M: GraphicModule, F, B: Buffer<M>> Driver<M, F, B> {
     }
 }
 
-impl<M, F, B: PixelBuffer> OriginDimensions for Driver<M, F, B> {
-    fn size(&self) -> Extent {
-        self.cx.orientation.extent(B::WIDTH, B::HEIGHT)
-    }
+/// A driver's canvas, to draw on.
+struct Target<B> {
+    buffer: B,
+    orientation: Orientation,
 }
 
-/// Drawing changes only the buffer, and is clipped to it. `flush` shows the result.
-impl<M, F, B: PixelBuffer> DrawTarget for Driver<M, F, B> {
-    type Color = BinaryColor;
-    type Error = Infallible;
-
-    fn draw_iter<I: IntoIterator<Item = Pixel<BinaryColor>>>(
-        &mut self,
-        pixels: I,
-    ) -> Result<(), Infallible> {
-        for Pixel(point, color) in pixels {
-            if let Some(Point { x, y }) = self.cx.orientation.place(point, B::WIDTH, B::HEIGHT) {
-                self.buffer.set(x, y / 8, 1 << (y % 8), self.cx.orientation.ink(color));
+/// Makes a `DrawTarget` of a type that has a `buffer` of pixels, and an orientation in the given field.
+macro_rules! draw_target {
+    ([$($generics:ident),*] $target:ty, $($orientation:ident).+) => {
+        impl<$($generics,)* B: PixelBuffer> OriginDimensions for $target {
+            fn size(&self) -> Extent {
+                self.$($orientation).+.extent(B::WIDTH, B::HEIGHT)
             }
         }
-        Ok(())
-    }
 
-    fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
-        if let Some(block) = self.cx.orientation.place_area(area, B::WIDTH, B::HEIGHT) {
-            block.for_each_byte(B::WIDTH, &mut |x, band, pixels| {
-                self.buffer.set(x, band, pixels, self.cx.orientation.ink(color))
-            });
+        /// Drawing changes only the buffer, and is clipped to it. `flush` shows the result.
+        impl<$($generics,)* B: PixelBuffer> DrawTarget for $target {
+            type Color = BinaryColor;
+            type Error = Infallible;
+
+            fn draw_iter<I: IntoIterator<Item = Pixel<BinaryColor>>>(
+                &mut self,
+                pixels: I,
+            ) -> Result<(), Infallible> {
+                for Pixel(point, color) in pixels {
+                    if let Some(Point { x, y }) = self.$($orientation).+.place(point, B::WIDTH, B::HEIGHT) {
+                        self.buffer.set(x, y / 8, 1 << (y % 8), self.$($orientation).+.ink(color));
+                    }
+                }
+                Ok(())
+            }
+
+            fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
+                if let Some(block) = self.$($orientation).+.place_area(area, B::WIDTH, B::HEIGHT) {
+                    block.for_each_byte(B::WIDTH, &mut |x, band, pixels| {
+                        self.buffer.set(x, band, pixels, self.$($orientation).+.ink(color))
+                    });
+                }
+                Ok(())
+            }
+
+            fn clear(&mut self, color: BinaryColor) -> Result<(), Infallible> {
+                self.buffer.fill(self.$($orientation).+.ink(color));
+                Ok(())
+            }
         }
-        Ok(())
-    }
-
-    fn clear(&mut self, color: BinaryColor) -> Result<(), Infallible> {
-        self.buffer.fill(self.cx.orientation.ink(color));
-        Ok(())
-    }
+    };
 }
+
+draw_target!([M, F] Driver<M, F, B>, cx.orientation);
+draw_target!([] Target<B>, orientation);

@@ -4,6 +4,8 @@ use core::borrow::BorrowMut;
 use core::fmt;
 
 use super::base::Driver;
+#[cfg(feature = "graphics")]
+use crate::graphics::{CanvasBuffer, CanvasGrid};
 use crate::module::{Command, Module, TextEdit};
 use crate::text::{Editor, TextBuffer};
 use crate::units::{Point, RangeError, TextGrid};
@@ -16,9 +18,9 @@ impl<M: Module, F, B: BorrowMut<TextBuffer<M::Grid>>> Driver<M, F, B> {
 
 /// One `impl` for any `BorrowMut` would hide the compiler's hints for a driver with another kind of buffer.
 macro_rules! text_methods {
-    ($(#[$doc:meta])* $buffer:ty) => {
+    ($(#[$doc:meta])* [$($generics:tt)*] $buffer:ty) => {
         $(#[$doc])*
-        impl<M: Module<Grid = G>, F, G: TextGrid> Driver<M, F, $buffer> {
+        impl<M: Module<Grid = G>, F, $($generics)*> Driver<M, F, $buffer> {
             /// Types `text` into the buffer, by the same rules as the module's `Print`.
             pub fn print(&mut self, text: &str) {
                 self.editor().print(text);
@@ -67,12 +69,24 @@ text_methods! {
     /// # With a text buffer
     ///
     /// These change only the buffer, and `flush` shows the result.
-    TextBuffer<G>
+    [G: TextGrid] TextBuffer<G>
 }
 
 text_methods! {
     /// # With a borrowed text buffer
-    &mut TextBuffer<G>
+    [G: TextGrid] &mut TextBuffer<G>
+}
+
+#[cfg(feature = "graphics")]
+text_methods! {
+    /// # With a text buffer that has a canvas
+    [G: CanvasGrid, const COLUMNS: usize, const ROWS: usize] CanvasBuffer<G, COLUMNS, ROWS>
+}
+
+#[cfg(feature = "graphics")]
+text_methods! {
+    /// # With a borrowed text buffer that has a canvas
+    [G: CanvasGrid, const COLUMNS: usize, const ROWS: usize] &mut CanvasBuffer<G, COLUMNS, ROWS>
 }
 
 impl<M: Module, F, B: BorrowMut<TextBuffer<M::Grid>>> fmt::Write for Driver<M, F, B> {

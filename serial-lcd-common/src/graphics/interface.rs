@@ -4,12 +4,15 @@ use core::fmt::Debug;
 
 use super::{Band, Frames};
 use crate::module::{Buffer, Context, Module};
-use crate::units::{Ink, Micros, Size, Slopes, Step, Stroke};
+use crate::units::{Ink, Micros, Point, Size, Slopes, Step, Stroke, divide};
+
+/// A cell of the default font, on every module with pixels.
+pub const CELL: Point = Point::new(6, 8);
 
 // The three graphic driver crates implement this in their `graphics.rs`. It picks the code behind
 // the buffered and direct targets.
 /// A module with a screen of pixels, which is any but the Parallax.
-pub trait GraphicModule: Module {
+pub trait GraphicModule: Module<Grid: Size> {
     /// Its screen.
     type Screen: Size;
     /// How a buffer's changes become commands.
@@ -18,6 +21,12 @@ pub trait GraphicModule: Module {
     /// How the direct target's strokes become commands.
     #[doc(hidden)]
     type Renderer: Renderer<Self>;
+
+    /// The cell of the present font that has `pixel`.
+    #[doc(hidden)]
+    fn cell_with(&self, pixel: Point) -> Point {
+        Point::new(divide(pixel.x, CELL.x), pixel.y / CELL.y)
+    }
 
     /// About how long a clear takes, together with drawing that would take `drawing` by itself.
     #[doc(hidden)]

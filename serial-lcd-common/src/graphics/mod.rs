@@ -1,8 +1,11 @@
-//! Graphics: frames, paged drawing and the planners.
+//! Graphics: frames, the canvas among text, paged drawing and the planners.
 
 mod band_plan;
+mod canvas;
+mod canvas_buffer;
 mod flush;
 mod frame;
+mod has_pixels;
 mod interface;
 mod paged;
 mod pass;
@@ -10,9 +13,12 @@ mod pixel_buffer;
 mod stroke_plan;
 
 pub use band_plan::{BandModule, BandPlanner, Piece, next_run};
+pub use canvas::{Canvas, CanvasGrid, CanvasOf};
+pub use canvas_buffer::CanvasBuffer;
 pub use frame::{Band, Frame, Frames};
-pub use interface::{DirectStroke, GraphicModule, Planner, Renderer};
+pub use has_pixels::HasPixelBuffer;
+pub use interface::{CELL, DirectStroke, GraphicModule, Planner, Renderer};
 pub use paged::{Page, Paged, PagedModule};
 use pass::{Pass, Phase, Style, Sweep, Transfer};
-pub use pixel_buffer::{HasPixelBuffer, PixelBuffer};
+pub use pixel_buffer::PixelBuffer;
 pub use stroke_plan::{DrawMode, StrokeCosts, StrokeModule, StrokePlanner};

@@ -1,7 +1,6 @@
 //! What a buffer supplies to make its driver a `DrawTarget`.
 
-use super::{Frames, GraphicModule};
-use crate::module::{Buffer, Module};
+use super::Frames;
 use crate::units::{Ink, Size};
 
 // `Frames` and the Parallax's `GlyphCanvas` implement this, and the `DrawTarget` methods call it.
@@ -23,16 +22,6 @@ pub trait PixelBuffer {
     /// Sets every pixel.
     #[doc(hidden)]
     fn fill(&mut self, ink: Ink);
-}
-
-/// A module for which `into_buffered` can pick a buffer, which every one is.
-pub trait HasPixelBuffer: Module {
-    /// The buffer that covers the whole screen.
-    type Pixels: PixelBuffer + Buffer<Self> + Default;
-}
-
-impl<M: GraphicModule> HasPixelBuffer for M {
-    type Pixels = Frames<M::Screen>;
 }
 
 impl<S: Size> PixelBuffer for Frames<S> {

@@ -15,10 +15,27 @@ impl Gap {
     const ENDLESS: Self = Self(u8::MAX);
 }
 
+/// The cells that are not the text's to send: none, or those under a canvas.
+pub trait Hole: Copy {
+    /// Whether there are any, so that the screen must not be cleared or scrolled.
+    const EXISTS: bool;
+
+    fn covers(self, cell: Point) -> bool;
+}
+
+impl Hole for () {
+    const EXISTS: bool = false;
+
+    fn covers(self, _: Point) -> bool {
+        false
+    }
+}
+
 /// Goes once round the screen, and gives the gap before each cell that has to be sent.
-pub struct Changes<'a, M: Module> {
+pub struct Changes<'a, M: Module, H> {
     buffer: &'a TextBuffer<M::Grid>,
     cx: &'a Context<M>,
+    hole: H,
     /// The buffer is compared with a blank screen, and not with the one shown.
     is_cleared: bool,
     /// The last cell that was found.
@@ -28,9 +45,14 @@ pub struct Changes<'a, M: Module> {
     cells_left: u16,
 }
 
-impl<'a, M: Module> Changes<'a, M> {
+impl<'a, M: Module, H> Changes<'a, M, H> {
     /// Starts at the module's cursor or, if that is not known, after the last cell that was sent.
-    pub fn new(buffer: &'a TextBuffer<M::Grid>, cx: &'a Context<M>, is_cleared: bool) -> Self {
+    pub fn new(
+        buffer: &'a TextBuffer<M::Grid>,
+        cx: &'a Context<M>,
+        hole: H,
+        is_cleared: bool,
+    ) -> Self {
         let size = cells::size(&cx.module);
         let cursor = if is_cleared { Some(Point::ORIGIN) } else { cx.module.module_cell() };
         // A small font has cells that the buffer lacks.
@@ -39,11 +61,11 @@ impl<'a, M: Module> Changes<'a, M> {
             None => (after(buffer.last_sent, size), Gap::ENDLESS),
         };
         let cells_left = product(size.columns, size.rows);
-        Self { buffer, cx, is_cleared, found: next, next, gap, cells_left }
+        Self { buffer, cx, hole, is_cleared, found: next, next, gap, cells_left }
     }
 }
 
-impl<M: Module> Iterator for Changes<'_, M> {
+impl<M: Module, H: Hole> Iterator for Changes<'_, M, H> {
     type Item = Gap;
 
     fn next(&mut self) -> Option<Gap> {
@@ -51,6 +73,10 @@ impl<M: Module> Iterator for Changes<'_, M> {
             self.cells_left = self.cells_left.checked_sub(1)?;
             self.found = self.next;
             self.next = after(self.found, cells::size(&self.cx.module));
+            if self.hole.covers(self.found) {
+                self.gap = Gap::ENDLESS;
+                continue;
+            }
             let (stored, index) = (self.buffer.cells.as_ref(), cells::index::<M>(self.found));
             let is_plain = is_plain::<M>(cells::wanted::<M>(stored, index));
             let is_changed = cells::is_changed::<M>(stored, index, self.is_cleared);

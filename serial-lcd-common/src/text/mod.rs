@@ -20,6 +20,8 @@ mod scroll;
 mod wrap;
 
 pub use bar::Bar;
+#[cfg(feature = "graphics")]
+pub use changes::Hole;
 pub use commands::{Clear, ClearToEndOfRow, SetCursor};
 #[cfg(any(feature = "async", feature = "nb"))]
 pub use formatted::Formatted;

@@ -6,7 +6,7 @@
 
 use super::buffer::TextBuffer;
 use super::cells;
-use super::changes::{Changes, Gap, is_plain};
+use super::changes::{Changes, Gap, Hole, is_plain};
 use super::scroll::scroll_up;
 use crate::avr::word_product;
 use crate::module::{Buffer, Context, Module, Scroller, Side, TextCosts, TextView};
@@ -62,7 +62,7 @@ impl<G: TextGrid> TextBuffer<G> {
     /// What it takes to send every change, with the bytes of a clear if the screen `is_cleared`.
     fn cost<M: Module<Grid = G>>(&self, cx: &Context<M>, is_cleared: bool) -> Micros {
         let (limit, mut characters, mut jumps) = (gap_to_jump(cx), 0, 0);
-        for gap in Changes::new(self, cx, is_cleared) {
+        for gap in Changes::new(self, cx, (), is_cleared) {
             characters += 1;
             if gap < limit {
                 characters += u16::from(gap.0);
@@ -80,8 +80,12 @@ impl<G: TextGrid> TextBuffer<G> {
     }
 
     /// The next cell to send, and how many after it are worth sending in the same string.
-    fn next_run<M: Module<Grid = G>>(&self, cx: &Context<M>) -> Option<(Point, u8)> {
-        let (mut changes, limit) = (Changes::new(self, cx, false), gap_to_jump(cx));
+    fn next_run<M: Module<Grid = G>>(
+        &self,
+        cx: &Context<M>,
+        hole: impl Hole,
+    ) -> Option<(Point, u8)> {
+        let (mut changes, limit) = (Changes::new(self, cx, hole, false), gap_to_jump(cx));
         let cursor = changes.next;
         let first = if changes.next()? < limit { cursor } else { changes.found };
         let mut end = first.x;
@@ -135,6 +139,60 @@ impl<G: TextGrid> TextBuffer<G> {
             !editing.ruled_out_scrolling
         })
     }
+
+    /// Takes note of what happened to the screen, and clears it if its copy cannot be trusted.
+    #[inline(always)]
+    pub(crate) fn follow_or_clear<M: Module>(&mut self, cx: &mut Context<M>) -> Step {
+        if self.follow(cx) {
+            return Step::DONE;
+        }
+        // Text does not cover every pixel, so only a clear is sure to remove what else is there.
+        proceed!(M::wake(cx));
+        cx.clear();
+        Step::More
+    }
+
+    /// Takes the module's cursor to the buffer's, if it is visible.
+    #[inline(always)]
+    pub(crate) fn show_cursor<M: Module>(&self, cx: &mut Context<M>) {
+        let (Point { x, y }, size) = (self.editing.cursor, cells::size(&cx.module));
+        M::show_cursor(cx, Point::new(x, y.min(size.rows - 1)));
+    }
+
+    /// Takes a step of sending the changes outside `hole`. The step that returns `Done` queues nothing.
+    #[inline(always)]
+    pub(crate) fn send_changes<M: Module<Grid = G>, H: Hole>(
+        &mut self,
+        cx: &mut Context<M>,
+        hole: H,
+    ) -> Step {
+        if M::SENDS_STRINGS && cx.queue.is_open() {
+            return self.continue_string(cx);
+        }
+        let Some((at, following)) = self.next_run(cx, hole) else {
+            (self.editing.ruled_out_scrolling, self.editing.ruled_out_clearing) = (false, false);
+            return Step::DONE;
+        };
+        proceed!(M::wake(cx));
+        if !H::EXISTS && M::SCROLL_COSTS.is_some() && self.scroll_module(cx) {
+            self.last_sent = Point::ORIGIN;
+        } else if !H::EXISTS
+            && !core::mem::replace(&mut self.editing.ruled_out_clearing, true)
+            && !cells::has_untouched::<M>(self.cells.as_ref())
+            && M::text_costs(cx).clear + self.cost(cx, true) < self.cost(cx, false)
+        {
+            cx.clear();
+        } else {
+            proceed!(self.send_wanted(cx, at, following));
+            self.last_sent = at;
+            for _ in 0..following {
+                // If the string is abandoned, the rest of it is spaces.
+                self.last_sent.x += 1;
+                self.set_shown::<M>(self.last_sent, Cell::BLANK);
+            }
+        }
+        Step::More
+    }
 }
 
 impl<M: Module> Buffer<M> for TextBuffer<M::Grid> {
@@ -154,38 +212,9 @@ impl<M: Module> Buffer<M> for TextBuffer<M::Grid> {
     }
 
     fn flush_step(&mut self, cx: &mut Context<M>) -> Step {
-        // Text does not cover every pixel, so only a clear is sure to remove what else is there.
-        if !self.follow(cx) {
-            proceed!(M::wake(cx));
-            cx.clear();
-            return Step::More;
-        }
-        if M::SENDS_STRINGS && cx.queue.is_open() {
-            return self.continue_string(cx);
-        }
-        let Some((at, following)) = self.next_run(cx) else {
-            (self.editing.ruled_out_scrolling, self.editing.ruled_out_clearing) = (false, false);
-            let (Point { x, y }, size) = (self.editing.cursor, cells::size(&cx.module));
-            M::show_cursor(cx, Point::new(x, y.min(size.rows - 1)));
-            return Step::DONE;
-        };
-        proceed!(M::wake(cx));
-        if M::SCROLL_COSTS.is_some() && self.scroll_module(cx) {
-            self.last_sent = Point::ORIGIN;
-        } else if !core::mem::replace(&mut self.editing.ruled_out_clearing, true)
-            && !cells::has_untouched::<M>(self.cells.as_ref())
-            && M::text_costs(cx).clear + self.cost(cx, true) < self.cost(cx, false)
-        {
-            cx.clear();
-        } else {
-            proceed!(self.send_wanted(cx, at, following));
-            self.last_sent = at;
-            for _ in 0..following {
-                // If the string is abandoned, the rest of it is spaces.
-                self.last_sent.x += 1;
-                self.set_shown::<M>(self.last_sent, Cell::BLANK);
-            }
-        }
-        Step::More
+        proceed!(self.follow_or_clear(cx));
+        proceed!(self.send_changes(cx, ()));
+        self.show_cursor(cx);
+        Step::DONE
     }
 }

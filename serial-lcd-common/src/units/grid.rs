@@ -33,7 +33,7 @@ pub trait TextGrid {
     const HAS_EXTRA_BITS: bool = size_of::<Self::Stored>() > 2 * Self::COUNT;
     /// An array with a text buffer's cells, and perhaps those bits.
     #[doc(hidden)]
-    type Stored: AsRef<[StoredCell]> + AsMut<[StoredCell]> + Clone + Debug + Eq;
+    type Stored: AsRef<[StoredCell]> + AsMut<[StoredCell]> + Copy + Debug + Eq;
     /// That array with no cell written, which is all zeros.
     #[doc(hidden)]
     const UNTOUCHED: Self::Stored;

@@ -19,6 +19,10 @@ impl<S: Panel, W: Wiring> GraphicModule for Module<S, W> {
     type Planner = BandPlanner;
     type Renderer = Unbuffered;
 
+    fn cell_with(&self, pixel: Point) -> Point {
+        self.cells_before(pixel)
+    }
+
     /// The first bitmaps cross the wire while the firmware clears, and it soon catches up with them.
     fn cost_after_clear(cx: &Cx<S, W>, drawing: Micros) -> Micros {
         let clear = cx.module.timing.clear;

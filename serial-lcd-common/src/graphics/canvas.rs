@@ -1,0 +1,100 @@
+//! What a module supplies for a canvas among its text, and that canvas on a module with pixels.
+
+use core::fmt::Debug;
+
+use super::{CELL, Frames, GraphicModule, PixelBuffer};
+use crate::avr::byte_product;
+use crate::module::{Context, Module, ScreenState};
+use crate::units::{Point, Size, Stroke, TextGrid};
+
+/// A panel or a model whose `TextBuffer` can have a canvas, which every one is.
+pub trait CanvasGrid: TextGrid {
+    /// The two copies of a canvas of so many cells.
+    #[doc(hidden)]
+    type Canvas<const COLUMNS: usize, const ROWS: usize>: Canvas;
+}
+
+/// The canvas of the module `M`.
+pub type CanvasOf<M, const COLUMNS: usize, const ROWS: usize> =
+    <<M as Module>::Grid as CanvasGrid>::Canvas<COLUMNS, ROWS>;
+
+/// What a canvas does without its module. `HasPixelBuffer` has the rest.
+pub trait Canvas: PixelBuffer + Clone + Debug + Eq {
+    /// With nothing drawn.
+    const BLANK: Self;
+
+    /// Takes note of what happened to the screen without going through the buffer.
+    fn follow(&mut self, screen: ScreenState);
+
+    /// Whether the command that is open is the canvas's.
+    fn owns_open_command<M>(&self, _cx: &Context<M>) -> bool {
+        false
+    }
+
+    /// Swaps light and dark in the picture if `inverted` is not what it was.
+    #[inline(always)]
+    fn adapt(&mut self, _inverted: bool) {}
+}
+
+/// The size of so many cells, as that of a frame.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Cells<const COLUMNS: usize, const ROWS: usize>;
+
+/// A byte for each column of pixels in each of those cells.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct CellBytes<const COLUMNS: usize, const ROWS: usize>(
+    [[[u8; CELL.x as usize]; COLUMNS]; ROWS],
+);
+
+impl<const COLUMNS: usize, const ROWS: usize> AsRef<[u8]> for CellBytes<COLUMNS, ROWS> {
+    fn as_ref(&self) -> &[u8] {
+        self.0.as_flattened().as_flattened()
+    }
+}
+
+impl<const COLUMNS: usize, const ROWS: usize> AsMut<[u8]> for CellBytes<COLUMNS, ROWS> {
+    fn as_mut(&mut self) -> &mut [u8] {
+        self.0.as_flattened_mut().as_flattened_mut()
+    }
+}
+
+impl<const COLUMNS: usize, const ROWS: usize> Size for Cells<COLUMNS, ROWS> {
+    const WIDTH: u8 = COLUMNS as u8 * CELL.x;
+    const HEIGHT: u8 = ROWS as u8 * CELL.y;
+    const IS_SCREEN: bool = false;
+    type Bytes = CellBytes<COLUMNS, ROWS>;
+    const BLANK: Self::Bytes = CellBytes([[[0; CELL.x as usize]; COLUMNS]; ROWS]);
+    /// A canvas is never drawn in pages.
+    type Band = [u8; 0];
+    const BLANK_BAND: Self::Band = [];
+}
+
+impl<S: Size + TextGrid> CanvasGrid for S {
+    type Canvas<const COLUMNS: usize, const ROWS: usize> = Frames<Cells<COLUMNS, ROWS>>;
+}
+
+impl<S: Size> Canvas for Frames<S> {
+    const BLANK: Self = Self::new();
+
+    fn follow(&mut self, screen: ScreenState) {
+        self.follow(screen);
+    }
+
+    fn owns_open_command<M>(&self, cx: &Context<M>) -> bool {
+        self.owns_bitmap(cx)
+    }
+
+    #[inline(always)]
+    fn adapt(&mut self, inverted: bool) {
+        self.set_inverted(inverted);
+    }
+}
+
+impl<S: Size> Frames<S> {
+    /// Puts a canvas at the cell `corner` of the default font, and gives the cells of the present font that it reaches into.
+    pub(super) fn place<M: GraphicModule>(&mut self, module: &M, corner: Point) -> Stroke {
+        self.corner = Point::new(byte_product(corner.x, CELL.x), corner.y * CELL.y);
+        let Stroke { from, to, shape } = self.on_screen(Self::WHOLE);
+        Stroke { from: module.cell_with(from), to: module.cell_with(to), shape }
+    }
+}
