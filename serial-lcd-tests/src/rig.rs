@@ -8,8 +8,8 @@ use std::time::Duration;
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::Drawable;
 use serial_lcd_common::api::{
-    Async, Backlog, Blocking, Command, Driver, Error, Instant, Micros, Operation, Polled, Rotation,
-    TextBuffer,
+    Async, Backlog, Blocking, CanvasBuffer, Command, Driver, Error, Glyph, Instant, Micros,
+    Operation, Polled, Rotation, TextBuffer,
 };
 use serial_lcd_common::kit::{
     Buffer, GraphicModule, HasPixelBuffer, Module, PixelBuffer, Print, Task, Wiring,
@@ -214,6 +214,10 @@ impl<S: Subject, B: Buffer<S::Module>> Rig<S, B> {
         self.sim.take_bytes()
     }
 
+    pub fn set_glyphs(&mut self, tables: &'static [&'static [(char, Glyph)]]) -> Outcome {
+        Ok(each!(&mut self.lcd, lcd => lcd.set_glyphs(tables))?)
+    }
+
     pub fn buffer(&self) -> &B {
         each!(&self.lcd, lcd => lcd.buffer())
     }
@@ -280,5 +284,26 @@ impl<S: Subject> TextRig<S> {
 
     pub fn clear_to_end_of_row(&mut self) {
         each!(&mut self.lcd, lcd => lcd.clear_to_end_of_row());
+    }
+}
+
+pub type CanvasRig<S, const COLUMNS: usize, const ROWS: usize> =
+    Rig<S, CanvasBuffer<<<S as Subject>::Module as Module>::Grid, COLUMNS, ROWS>>;
+
+impl<S: Subject, const COLUMNS: usize, const ROWS: usize> CanvasRig<S, COLUMNS, ROWS> {
+    /// A driver that has sent nothing, with its canvas at the cell `corner`, on a port that drains.
+    pub fn with_canvas(sim: &Sim, front: Front, corner: (u8, u8)) -> Self {
+        let buffer = TextBuffer::scrolling().with_canvas(corner.0, corner.1);
+        Self::with_buffer(sim, front, Backlog::NONE, buffer.expect("the canvas fits"))
+    }
+
+    /// Replaces the text in the buffer.
+    pub fn retype(&mut self, text: &str) {
+        each!(&mut self.lcd, lcd => lcd.clear());
+        self.write_str(text);
+    }
+
+    pub fn draw_on_canvas(&mut self, drawing: &impl Drawable<Color = BinaryColor>) {
+        let Ok(_) = each!(&mut self.lcd, lcd => drawing.draw(&mut lcd.canvas()));
     }
 }

@@ -3,6 +3,7 @@
 mod buffer;
 mod everyday;
 mod kept;
+mod own_characters;
 mod reading;
 mod rules;
 mod scrolling;

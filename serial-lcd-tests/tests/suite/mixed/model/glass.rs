@@ -15,7 +15,7 @@ use crate::mixed::facts::{Facts, Family};
 #[derive(Clone, Copy, PartialEq)]
 enum Slotted {
     Glyph(usize),
-    Sign(char),
+    Sign,
     Canvas,
 }
 
@@ -107,7 +107,7 @@ impl<'a> Glass<'a> {
             _ if self.facts.family != Family::Parallax => return,
             '°' | '\\' | '~' => {
                 self.signs.insert(character);
-                Slotted::Sign(character)
+                Slotted::Sign
             }
             '\u{e000}'.. => Slotted::Glyph((u32::from(character) - FIRST_GLYPH) as usize),
             _ => return,
@@ -185,10 +185,8 @@ impl<'a> Glass<'a> {
                 Slotted::Glyph(slot) => self.glyphs[slot].map(glyph_rows).map_or(shown, |rows| {
                     Screen::from_fn(area.size, |at| rows[at.y as usize] >> (4 - at.x) & 1 == 1)
                 }),
-                Slotted::Sign(sign) if self.has_slot().unwrap_or(shown != replacement) => {
-                    continue;
-                }
-                Slotted::Sign(_) => replacement,
+                Slotted::Sign if self.has_slot().unwrap_or(shown != replacement) => continue,
+                Slotted::Sign => replacement,
             };
             for Pixel(at, color) in shape.pixels() {
                 wanted.change(area.top_left + at, |_| color.is_on().into());
