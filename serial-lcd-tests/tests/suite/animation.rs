@@ -19,7 +19,7 @@ const REDRAW: Duration = Duration::from_millis(10);
 
 /// Calls `update` whenever it asks to be called, until `time` has passed or the screen is up to date.
 /// Returns the number of calls.
-fn update_for<S: Subject, B: Buffer<S::Module>>(rig: &mut Rig<S, B>, time: Duration) -> usize {
+pub fn update_for<S: Subject, B: Buffer<S::Module>>(rig: &mut Rig<S, B>, time: Duration) -> usize {
     let (sim, mut calls) = (rig.sim.clone(), 0);
     let end = sim.now() + time;
     while sim.now() < end {

@@ -3,6 +3,7 @@
 mod adapters;
 mod animation;
 mod borrowed;
+mod canvas;
 mod drawing;
 mod fronts;
 mod hosts;

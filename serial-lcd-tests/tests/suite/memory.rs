@@ -1,7 +1,7 @@
 //! The RAM that each driver's README gives for its buffers.
 
 use parallax_lcd::{GlyphCanvas, Model27977, Model27979};
-use serial_lcd_common::api::{Direct, Frames, Page, TextBuffer};
+use serial_lcd_common::api::{CanvasBuffer, Direct, Frames, Page, TextBuffer};
 use sgd_a::Panel84x48;
 use sgx120::Panel120x32;
 use sparkfun_glcd::{Panel128x64, Panel160x128};
@@ -30,4 +30,11 @@ fn each_buffer_takes_what_its_readme_says_and_at_most_40_bytes_more() {
         sizes.iter().all(|(size, documented)| (*documented..=documented + 40).contains(size)),
         "{sizes:?}"
     );
+}
+
+#[test]
+fn a_canvas_adds_12_bytes_for_each_cell_and_at_most_48_more() {
+    let added =
+        size_of::<CanvasBuffer<Panel128x64, 10, 3>>() - size_of::<TextBuffer<Panel128x64>>();
+    assert!((12 * 30..=12 * 30 + 48).contains(&added), "{added}");
 }
