@@ -1,8 +1,6 @@
 //! What to do. All input but that of `follow` is already read, so that bad input sends nothing.
 
-use std::time::Duration;
-
-use serial_lcd_sim::Screen;
+use crate::input::image::Frame;
 
 #[derive(Debug)]
 pub enum Job {
@@ -18,12 +16,6 @@ pub enum Job {
     Backlight(Percent),
     Beep,
     TestCard,
-}
-
-#[derive(Debug)]
-pub struct Frame {
-    pub picture: Screen,
-    pub duration: Duration,
 }
 
 /// A place for a character, counted from 0 at the top left.

@@ -5,7 +5,8 @@ use embedded_graphics::prelude::DrawTarget;
 use serial_lcd_common::api::bounds::GraphicModule;
 
 use crate::demo;
-use crate::job::{Frame, Job};
+use crate::input::image::Frame;
+use crate::job::Job;
 use crate::port::{Drivable, Lcd, PixelLcd};
 use crate::session::Session;
 use crate::setup::Setup;

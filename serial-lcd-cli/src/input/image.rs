@@ -11,13 +11,18 @@ use image::codecs::gif::GifDecoder;
 use image::{AnimationDecoder, DynamicImage, ImageDecoder, ImageFormat, ImageReader};
 
 use super::limit;
-use super::picture::{Palette, picture};
-use crate::job::Frame;
+use super::picture::{Palette, Picture, picture};
 
 const LONGEST_SIDE: u32 = 8192;
 const MOST_FRAMES: u64 = 5000;
 /// In all the frames of an animation together.
 const MOST_PIXELS: u64 = 500_000_000;
+
+#[derive(Debug)]
+pub struct Frame {
+    pub picture: Picture,
+    pub duration: Duration,
+}
 
 fn check_size((width, height): (u32, u32)) -> Result<()> {
     ensure!(
@@ -97,5 +102,10 @@ pub fn frames(path: &Path, screen: Size, plays: bool) -> Result<Vec<Frame>> {
         }
     };
     let name = if is_piped { "on standard input".to_owned() } else { path.display().to_string() };
-    read().with_context(|| format!("cannot read the image {name}"))
+    let frames = read().with_context(|| format!("cannot read the image {name}"))?;
+    if frames.iter().all(|frame| frame.picture.is_blank) {
+        let Size { width, height } = screen;
+        eprintln!("warning: the image {name} comes out blank on {width}x{height} pixels");
+    }
+    Ok(frames)
 }

@@ -4,4 +4,5 @@ pub mod image;
 pub mod limit;
 mod picture;
 pub mod stream;
+mod strokes;
 pub mod text;

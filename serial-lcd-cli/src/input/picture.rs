@@ -2,11 +2,14 @@
 
 use std::ops::ControlFlow;
 
-use embedded_graphics::prelude::{Point, Size};
+use embedded_graphics::pixelcolor::BinaryColor;
+use embedded_graphics::prelude::{Pixel, Point, PointsIter, Size};
+use embedded_graphics::primitives::Rectangle;
 use image::imageops::{self, FilterType};
 use image::metadata::Orientation;
 use image::{DynamicImage, GenericImageView, GrayImage, Luma, Rgba};
-use serial_lcd_sim::Screen;
+
+use super::strokes;
 
 type Colour = [u8; 3];
 
@@ -76,7 +79,7 @@ fn on_white(image: DynamicImage, ink: Option<Colour>) -> GrayImage {
 }
 
 /// As large as fits the screen, in proportion. Small art is enlarged by a whole factor, so that its strokes stay even.
-fn fit(mut image: GrayImage, screen: Size) -> GrayImage {
+fn fit(mut image: GrayImage, screen: Size, has_two_colours: bool) -> GrayImage {
     let (width, height) = (f64::from(image.width()), f64::from(image.height()));
     let scale = (f64::from(screen.width) / width).min(f64::from(screen.height) / height);
     if scale >= 1.0 {
@@ -86,6 +89,9 @@ fn fit(mut image: GrayImage, screen: Size) -> GrayImage {
         });
     }
     let [width, height] = [width, height].map(|side| ((side * scale).round() as u32).max(1));
+    if has_two_colours {
+        return strokes::shrink(&image, width, height);
+    }
     // Averaging blocks is much quicker than the filter, which then has little left to do.
     if image.width() > 4 * width && image.height() > 4 * height {
         image = imageops::thumbnail(&image, 4 * width, 4 * height);
@@ -110,16 +116,32 @@ fn dither(image: &GrayImage) -> Vec<Vec<bool>> {
     image.rows().map(row).collect()
 }
 
+/// A screen's pixels. They take a bit each, as an animation has thousands of screens.
+#[derive(Debug)]
+pub struct Picture {
+    screen: Rectangle,
+    bits: Vec<u8>,
+    /// Whether nothing is left of the image: no pixel is on, or one of its two colours is gone.
+    pub is_blank: bool,
+}
+
+impl Picture {
+    pub fn pixels(&self) -> impl Iterator<Item = Pixel<BinaryColor>> {
+        let bits = self.bits.iter().flat_map(|byte| (0..8).map(move |bit| byte >> bit & 1 == 1));
+        self.screen.points().zip(bits).map(|(point, is_on)| Pixel(point, is_on.into()))
+    }
+}
+
 /// The image turned upright, fitted and centred.
 pub fn picture(
     image: DynamicImage,
     palette: &Palette,
     orientation: Orientation,
     screen: Size,
-) -> Screen {
+) -> Picture {
     let mut grey = DynamicImage::from(on_white(image, palette.ink()));
     grey.apply_orientation(orientation);
-    let mut image = fit(grey.into_luma8(), screen);
+    let mut image = fit(grey.into_luma8(), screen, palette.ink().is_some());
     if palette.ink().is_some() {
         image.iter_mut().for_each(|level| *level = if *level < 128 { 0 } else { 255 });
     }
@@ -128,5 +150,13 @@ pub fn picture(
     let is_dark = |at: Point| {
         dark.get(usize::try_from(at.y).ok()?)?.get(usize::try_from(at.x).ok()?).copied()
     };
-    Screen::from_fn(screen, |at| is_dark(at - corner).unwrap_or(false))
+    let screen = Rectangle::new(Point::zero(), screen);
+    let pixels: Vec<_> = screen.points().map(|at| is_dark(at - corner) == Some(true)).collect();
+    let byte = |pixels: &[bool]| pixels.iter().rfold(0, |byte, is_on| byte << 1 | u8::from(*is_on));
+    let is_all = |colour: bool| dark.iter().flatten().all(|is_dark| *is_dark == colour);
+    Picture {
+        screen,
+        bits: pixels.chunks(8).map(byte).collect(),
+        is_blank: is_all(false) || (palette.ink().is_some() && is_all(true)),
+    }
 }

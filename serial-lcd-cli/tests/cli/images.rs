@@ -197,3 +197,66 @@ fn the_readmes_picture_is_the_demo_on_all_four_modules() {
         "run this test again with UPDATE_PICTURE=1"
     );
 }
+
+/// The outline of the rectangle from the top left corner to the bottom right one.
+fn outline(screen: Size, [left, top, right, bottom]: [i32; 4]) -> Screen {
+    Screen::from_fn(screen, |Point { x, y }| {
+        let is_within = (left..=right).contains(&x) && (top..=bottom).contains(&y);
+        is_within && (x == left || x == right || y == top || y == bottom)
+    })
+}
+
+#[test]
+fn a_box_that_is_shrunk_stays_closed_and_thin() {
+    let workdir = Workdir::new();
+    for (name, module, corners) in [
+        ("box-256x128.png", "sparkfun-128x64", [16, 8, 112, 56]),
+        ("box-128x64.png", "sgx120", [36, 4, 84, 28]),
+        ("box-128x64.png", "sgd-a", [10, 8, 73, 39]),
+    ] {
+        workdir.succeed(&format!("--module {module} show -"), &input(name));
+        assert_eq!(workdir.snapshot(), outline(workdir.snapshot().size(), corners), "{module}");
+    }
+}
+
+#[test]
+fn thin_strokes_survive_on_dark_and_on_light_in_one_image() {
+    let workdir = Workdir::new();
+    // Each half has a cross and a slope, one pixel wide, in the colour of the other half.
+    let art = |scale: i32, offset: i32| {
+        Screen::from_fn(Size::new(128, 64) * scale as u32, |Point { x, y }| {
+            let (is_left, x) = (x < 64 * scale, x % (64 * scale));
+            let is_within = [x, y].iter().all(|at| (8 * scale..56 * scale).contains(at));
+            let is_stroke = x == 20 * scale + offset || y == 40 * scale + offset || x == y;
+            is_left != (is_within && is_stroke)
+        })
+    };
+    for (scale, offset) in [(2, 0), (2, 1), (3, 2), (8, 0), (8, 5)] {
+        workdir.save("art.png", &art(scale, offset));
+        workdir.succeed("show art.png", b"");
+        assert_eq!(workdir.snapshot(), art(1, 0), "{scale} times, {offset} along");
+    }
+}
+
+#[test]
+fn scattered_dots_are_not_taken_for_strokes() {
+    let workdir = Workdir::new();
+    let is_dot = |at: Point| at.x % 5 == 2 && at.y % 5 == 2;
+    workdir.save("a.png", &Screen::from_fn(Size::new(512, 256), |at| (at.x < 256) != is_dot(at)));
+    workdir.succeed("show a.png", b"");
+    assert_eq!(workdir.snapshot(), Screen::from_fn(Size::new(128, 64), |at| at.x < 64));
+}
+
+#[test]
+fn a_picture_that_ends_up_blank_gets_a_warning() {
+    let workdir = Workdir::new();
+    for is_dark in [false, true] {
+        let speck = |at| (at == Point::new(99, 99)) != is_dark;
+        workdir.save("speck.png", &Screen::from_fn(Size::new(1024, 512), speck));
+        let output = workdir.run_with_input("show speck.png", b"");
+        assert_eq!(
+            (String::from_utf8_lossy(&output.stderr).as_ref(), output.status.code()),
+            ("warning: the image speck.png comes out blank on 128x64 pixels\n", Some(0))
+        );
+    }
+}
