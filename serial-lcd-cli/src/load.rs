@@ -38,13 +38,7 @@ pub fn job(action: &Action, setup: &Setup) -> Result<Job> {
                 "show needs a graphic module, and {} has only characters",
                 module.name
             );
-            let size = setup.picture_size();
-            Job::Show(
-                images
-                    .iter()
-                    .map(|path| image::frames(path, size, *play))
-                    .collect::<Result<_>>()?,
-            )
+            Job::Show(image::load(images, setup.picture_size(), *play)?)
         }
         Action::Replay { .. } => bail!("a replay does not go through a driver"),
     })

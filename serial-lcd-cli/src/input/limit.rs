@@ -11,6 +11,8 @@ pub struct Limit {
 
 pub const TEXT: Limit = Limit { mebibytes: 4 };
 pub const IMAGE: Limit = Limit { mebibytes: 256 };
+/// What a decoder may hold at once, which leaves room within 1 GB for the rest of the program.
+pub const DECODING: Limit = Limit { mebibytes: 850 };
 pub const TRACE: Limit = Limit { mebibytes: 64 };
 
 impl Limit {
@@ -23,6 +25,7 @@ impl Limit {
         let mut bytes = Vec::new();
         source.take((self.mebibytes << 20) + 1).read_to_end(&mut bytes)?;
         self.check(bytes.len() as u64)?;
+        bytes.shrink_to_fit();
         Ok(bytes)
     }
 }

@@ -260,3 +260,24 @@ fn a_picture_that_ends_up_blank_gets_a_warning() {
         );
     }
 }
+
+/// A GIF for the 128x64, whose frames have a bar of each of these widths for 100 ms.
+pub fn bars(widths: &[u32]) -> Vec<u8> {
+    let frame = |width: &u32| {
+        let colour = |x, _| Rgba(if x < *width { [0, 0, 0, 255] } else { [255; 4] });
+        Frame::new(RgbaImage::from_fn(128, 64, colour))
+    };
+    let mut file = Vec::new();
+    GifEncoder::new(&mut file).encode_frames(widths.iter().map(frame)).unwrap();
+    file
+}
+
+#[test]
+fn a_gif_with_no_trailer_plays_and_one_that_is_cut_short_does_not() {
+    let (workdir, file) = (Workdir::new(), bars(&[1, 2, 3]));
+    workdir.succeed("show --play -", file.strip_suffix(b";").unwrap());
+    let widths = workdir.frames(Model::Sparkfun128x64, |sim| sim.screen().lit().count() / 64);
+    assert_eq!(widths, [1, 2, 3]);
+    let output = workdir.run_with_input("show --play -", &file[..file.len() - 9]);
+    assert!(output.stderr.starts_with(b"error: cannot read the image"));
+}

@@ -66,3 +66,36 @@ fn the_longest_trace_lists_20_violations_and_a_count() {
         ["4000000 violations in all; these were the first 20"]
     );
 }
+
+#[test]
+fn images_that_would_take_too_much_memory_are_refused() {
+    let workdir = Workdir::new();
+    let gif = |side: u16, frame_side: u16, frames: usize| {
+        let [side, frame_side] = [side, frame_side].map(|side| side.to_le_bytes().repeat(2));
+        let frame = [&b"\x2C\0\0\0\0"[..], &frame_side, b"\0\x02\x02\x44\x01\0"].concat();
+        [&b"GIF89a"[..], &side, b"\x80\0\0\0\0\0\xFF\xFF\xFF", &frame.repeat(frames), b";"].concat()
+    };
+    std::fs::write(workdir.path("wide.gif"), gif(1, 65535, 1)).unwrap();
+    std::fs::write(workdir.path("large.gif"), gif(8192, 1, 1)).unwrap();
+    std::fs::write(workdir.path("long.gif"), gif(1, 1, 5000)).unwrap();
+    for (script, error) in [
+        (
+            r#""$LCD" show --play wide.gif"#,
+            "cannot read the image wide.gif: it is 65535x65535 pixels, and the limit is 8192 each way",
+        ),
+        (
+            r#"truncate -s 250M large.gif; "$LCD" show --play large.gif"#,
+            "cannot read the image large.gif: decoding it takes too much memory: it is over the limit of 850 MiB",
+        ),
+        (
+            r#""$LCD" --module sgx120 show --play $(yes long.gif | head -n 100)"#,
+            "the images are over the limit of 20000 frames in all",
+        ),
+    ] {
+        let output = shell(&workdir, script);
+        assert_eq!(
+            (String::from_utf8(output.stderr).unwrap(), output.status.code()),
+            (format!("error: {error}\n"), Some(1))
+        );
+    }
+}
