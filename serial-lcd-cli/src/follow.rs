@@ -39,7 +39,7 @@ where
             ends_left -= usize::from(is_ended);
             if is_ended && (is_simulated || ends_left == 0) {
                 lcd.flush()?;
-                session.end_frame();
+                session.end_frame()?;
                 view.redraw()?;
                 due = None;
             } else if due.is_none() {
@@ -48,12 +48,13 @@ where
         }
         if due.take_if(|due| *due <= Instant::now()).is_some() {
             lcd.flush()?;
+            session.limit_trace()?;
             view.redraw()?;
         }
     }
     lcd.flush()?;
     if is_open {
-        session.end_frame();
+        session.end_frame()?;
     }
     view.erase()
 }

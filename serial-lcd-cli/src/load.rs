@@ -10,14 +10,12 @@ use clap::Parser;
 use serial_lcd_sim::Trace;
 
 use crate::args::{Action, Hardware};
+use crate::input::limit::MOST_TRACE_LINES;
 use crate::input::text::Decoder;
 use crate::input::{image, limit};
 use crate::job::Job;
 use crate::output::OPTIONS_COMMENT;
 use crate::setup::Setup;
-
-/// Each line takes memory several times over, in the simulator and as a violation.
-const MOST_TRACE_LINES: usize = 4_000_000;
 
 /// Reads all that `action` is to show.
 pub fn job(action: &Action, setup: &Setup) -> Result<Job> {

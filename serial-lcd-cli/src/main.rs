@@ -65,7 +65,7 @@ fn run(mut args: Args) -> Result<ExitCode> {
     if setup.start == Start::Keep {
         sim.finish();
     }
-    let mut simulation = Session::simulated(sim.clone(), args.hold);
+    let mut simulation = Session::simulated(sim.clone(), args.trace.is_some(), args.hold);
     (setup.module.run)(&job, &setup, &mut simulation)?;
     outputs.write(&sim, setup.module.has_cells, &setup.options())?;
     let Some(serial) = serial else {
@@ -73,7 +73,7 @@ fn run(mut args: Args) -> Result<ExitCode> {
         return output::report(&sim, setup.module.has_cells);
     };
     let bytes =
-        matches!(args.action, Action::Show { play: false, .. }).then(|| sim.trace().bytes().len());
+        matches!(args.action, Action::Show { play: false, .. }).then(|| simulation.port.sent());
     (setup.module.run)(
         &job,
         &setup,

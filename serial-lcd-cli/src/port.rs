@@ -1,6 +1,6 @@
 //! The drivers' port and delay: the simulator, or a real serial port.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::fmt;
 use std::rc::Rc;
 use std::time::{Duration, Instant};
@@ -23,7 +23,7 @@ pub type PixelLcd<M> = Lcd<M, <M as HasPixelBuffer>::Pixels>;
 /// The drivers' port, and their delay too.
 #[derive(Clone, Debug)]
 pub enum Port {
-    Simulated(Sim),
+    Simulated { sim: Sim, sent: Rc<Cell<usize>> },
     Real { serial: Rc<RefCell<SerialPort>>, opened: Instant, progress: ProgressBar },
 }
 
@@ -31,15 +31,23 @@ impl Port {
     /// The simulator's virtual time, or the real time since the port was opened.
     pub fn now(&self) -> Duration {
         match self {
-            Self::Simulated(sim) => sim.now(),
+            Self::Simulated { sim, .. } => sim.now(),
             Self::Real { opened, .. } => opened.elapsed(),
+        }
+    }
+
+    /// The number of bytes that were written.
+    pub fn sent(&self) -> usize {
+        match self {
+            Self::Simulated { sent, .. } => sent.get(),
+            Self::Real { progress, .. } => progress.position() as usize,
         }
     }
 
     pub fn wait_until(&self, time: Duration) {
         let left = time.saturating_sub(self.now());
         match self {
-            Self::Simulated(sim) => sim.advance(left),
+            Self::Simulated { sim, .. } => sim.advance(left),
             Self::Real { .. } => std::thread::sleep(left),
         }
     }
@@ -72,7 +80,7 @@ impl embedded_io::Error for PortError {
 macro_rules! forward {
     ($port:ident.$method:ident($($argument:expr)?)) => {
         match $port {
-            Port::Simulated(sim) => sim.port().$method($($argument)?).map_err(|error| PortError(error.to_string())),
+            Port::Simulated { sim, .. } => sim.port().$method($($argument)?).map_err(|error| PortError(error.to_string())),
             Port::Real { serial, .. } => serial.borrow_mut().$method($($argument)?).map_err(|error| PortError(error.to_string())),
         }
     };
@@ -85,8 +93,9 @@ impl ErrorType for Port {
 impl Write for Port {
     fn write(&mut self, bytes: &[u8]) -> Result<usize, PortError> {
         let count = forward!(self.write(bytes))?;
-        if let Self::Real { progress, .. } = self {
-            progress.inc(count as u64);
+        match self {
+            Self::Simulated { sent, .. } => sent.set(sent.get() + count),
+            Self::Real { progress, .. } => progress.inc(count as u64),
         }
         Ok(count)
     }
@@ -111,7 +120,7 @@ impl ReadReady for Port {
 impl DelayNs for Port {
     fn delay_ns(&mut self, ns: u32) {
         match self {
-            Self::Simulated(sim) => sim.delay().delay_ns(ns),
+            Self::Simulated { sim, .. } => sim.delay().delay_ns(ns),
             Self::Real { .. } => StdDelay.delay_ns(ns),
         }
     }

@@ -5,14 +5,18 @@ use std::io::{self, IsTerminal, Write as _};
 use std::rc::Rc;
 use std::time::Instant;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use embedded_hal::delay::DelayNs;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serial_lcd_common::api::SerialPort;
 use serial_lcd_sim::Sim;
 
+use crate::input::limit::MOST_TRACE_LINES;
 use crate::output;
 use crate::port::Port;
+
+/// The lines at the top of a trace.
+const TRACE_COMMENTS: usize = 2;
 
 #[derive(Debug)]
 pub struct Session {
@@ -20,11 +24,14 @@ pub struct Session {
     /// Each test card's words and picture: gathered on the simulator, and shown in turn on a real port.
     pub cards: Vec<String>,
     hold_millis: u32,
+    keeps_trace: bool,
+    frames: usize,
 }
 
 impl Session {
-    pub fn simulated(sim: Sim, hold_millis: u32) -> Self {
-        Self { port: Port::Simulated(sim), cards: Vec::new(), hold_millis }
+    pub fn simulated(sim: Sim, keeps_trace: bool, hold_millis: u32) -> Self {
+        let port = Port::Simulated { sim, sent: Rc::default() };
+        Self { port, cards: Vec::new(), hold_millis, keeps_trace, frames: 0 }
     }
 
     /// With a progress bar, if given how many `bytes` there are to send.
@@ -42,16 +49,33 @@ impl Session {
         };
         let port =
             Port::Real { serial: Rc::new(RefCell::new(serial)), opened: Instant::now(), progress };
-        Self { port, cards, hold_millis }
+        Self { port, cards, hold_millis, keeps_trace: false, frames: 0 }
     }
 
     pub fn sim(&self) -> Option<&Sim> {
-        if let Port::Simulated(sim) = &self.port { Some(sim) } else { None }
+        if let Port::Simulated { sim, .. } = &self.port { Some(sim) } else { None }
     }
 
     /// A picture or a screen of text has been flushed.
-    pub fn end_frame(&self) {
-        self.sim().into_iter().for_each(Sim::mark_frame);
+    pub fn end_frame(&mut self) -> Result<()> {
+        if let Some(sim) = self.sim() {
+            sim.mark_frame();
+            self.frames += 1;
+        }
+        self.limit_trace()
+    }
+
+    /// The simulator keeps every byte. This has it forget them, or fails if they are wanted and are too many.
+    pub fn limit_trace(&self) -> Result<()> {
+        match self.sim() {
+            Some(_) if self.keeps_trace => ensure!(
+                self.port.sent() + self.frames + TRACE_COMMENTS <= MOST_TRACE_LINES,
+                "cannot keep the trace: it is over the limit of {MOST_TRACE_LINES} lines"
+            ),
+            Some(sim) => _ = sim.take_bytes(),
+            None => {}
+        }
+        Ok(())
     }
 
     /// Leaves the screen up for the time of `--hold`.

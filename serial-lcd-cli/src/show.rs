@@ -29,14 +29,18 @@ pub fn draw<M: Drivable + GraphicModule>(
 }
 
 /// A frame whose time is over before its turn comes is dropped, unless it is the last.
-fn play<M: Drivable>(screen: &mut PixelLcd<M>, frames: &[Frame], session: &Session) -> Result<()> {
+fn play<M: Drivable>(
+    screen: &mut PixelLcd<M>,
+    frames: &[Frame],
+    session: &mut Session,
+) -> Result<()> {
     let mut end = session.port.now();
     for (index, frame) in frames.iter().enumerate() {
         end += frame.duration;
         if session.port.now() < end || index + 1 == frames.len() {
             screen.draw_iter(frame.picture.pixels())?;
             screen.flush()?;
-            session.end_frame();
+            session.end_frame()?;
             session.port.wait_until(end);
         }
     }

@@ -15,6 +15,9 @@ pub const IMAGE: Limit = Limit { mebibytes: 256 };
 pub const DECODING: Limit = Limit { mebibytes: 850 };
 pub const TRACE: Limit = Limit { mebibytes: 64 };
 
+/// Each line takes memory several times over, in the simulator and as a violation.
+pub const MOST_TRACE_LINES: usize = 4_000_000;
+
 impl Limit {
     pub fn check(self, bytes: u64) -> Result<()> {
         ensure!(bytes <= self.mebibytes << 20, "it is over the limit of {} MiB", self.mebibytes);

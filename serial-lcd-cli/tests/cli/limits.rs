@@ -99,3 +99,19 @@ fn images_that_would_take_too_much_memory_are_refused() {
         );
     }
 }
+
+/// Each of these characters is drawn, in some tens of bytes, so the screens come to well over 4 million.
+#[test]
+fn the_simulator_keeps_no_more_bytes_than_a_trace_may_have() {
+    let workdir = Workdir::new();
+    let screens = format!("{}\x0C{}\x0C", "]".repeat(168), "|".repeat(168));
+    std::fs::write(workdir.path("screens"), screens.repeat(900)).unwrap();
+    let output = shell(&workdir, r#""$LCD" --trace out.trace follow <screens"#);
+    assert_eq!(
+        (String::from_utf8_lossy(&output.stderr).as_ref(), output.status.code()),
+        ("error: cannot keep the trace: it is over the limit of 4000000 lines\n", Some(1))
+    );
+    // This limit is on the heap and the stacks, and the bytes alone would be over it.
+    let output = shell(&workdir, r#"ulimit -d 50000; "$LCD" follow <screens"#);
+    assert_eq!((output.stderr, output.status.code()), (vec![], Some(0)));
+}
