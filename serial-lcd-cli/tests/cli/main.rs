@@ -6,6 +6,8 @@ mod images;
 #[cfg(target_os = "linux")]
 mod limits;
 #[cfg(target_os = "linux")]
+mod pty;
+#[cfg(target_os = "linux")]
 mod real_port;
 mod runs;
 mod text;

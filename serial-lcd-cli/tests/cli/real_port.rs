@@ -1,91 +1,18 @@
-//! `--port`, through a pseudo-terminal with a simulated module behind it.
-//!
-//! This checks the bytes and the answers. Their timing is the host's, so the module is let finish after each.
+//! `--port`, through a pseudo-terminal.
 
-use std::io::Write as _;
-use std::os::fd::AsRawFd;
-use std::path::PathBuf;
-use std::process::{Child, Output};
-use std::time::{Duration, Instant};
+use std::io::Write;
+use std::process::Output;
+use std::time::Instant;
 
 use embedded_graphics::prelude::*;
-use embedded_io::{Read, ReadReady, Write};
 use serial_lcd_sim::{Model, Screen, Sim};
-use serial2::SerialPort;
 
+use crate::pty::Terminal;
 use crate::{MODULES, Workdir};
 
 #[path = "../../examples/status.rs"]
 #[allow(dead_code)] // The example's `main`.
 mod status;
-
-struct Terminal {
-    module_end: SerialPort,
-    host_end: SerialPort,
-    sim: Sim,
-    answers: bool,
-}
-
-impl Terminal {
-    fn new(model: Model) -> Self {
-        let (mut module_end, host_end) = SerialPort::pair().unwrap();
-        module_end.set_read_timeout(Duration::from_millis(100)).unwrap();
-        // A child that inherited either end would keep the terminal open.
-        for end in [&module_end, &host_end] {
-            rustix::io::fcntl_setfd(end, rustix::io::FdFlags::CLOEXEC).unwrap();
-        }
-        Self { module_end, host_end, sim: Sim::new(model), answers: true }
-    }
-
-    fn path(&self) -> PathBuf {
-        std::fs::read_link(format!("/proc/self/fd/{}", self.host_end.as_raw_fd())).unwrap()
-    }
-
-    fn spawn(&self, workdir: &Workdir, arguments: &str) -> Child {
-        workdir.command(&format!("--port {} {arguments}", self.path().display())).spawn().unwrap()
-    }
-
-    /// Hands the module one byte. Returns whether one came.
-    fn pass_byte(&self) -> bool {
-        let mut byte = [0];
-        let came = self.module_end.read(&mut byte).is_ok();
-        if came {
-            self.sim.finish();
-            self.sim.port().write_all(&byte).unwrap();
-            self.sim.advance(Duration::from_millis(5));
-        }
-        if came && self.answers && self.sim.port().read_ready().unwrap() {
-            self.sim.port().read_exact(&mut byte).unwrap();
-            self.module_end.write_all(&byte).unwrap();
-        }
-        came
-    }
-
-    /// Runs the module until `is_done`, and then until the line is quiet. The minute only ends a test that hangs.
-    fn run_until(&self, mut is_done: impl FnMut() -> bool) {
-        let start = Instant::now();
-        while !is_done() {
-            assert!(start.elapsed().as_secs() < 60, "{:?}", self.sim.text());
-            self.pass_byte();
-        }
-        while self.pass_byte() {}
-    }
-
-    fn finish(&self, mut child: Child) -> Output {
-        drop(child.stdin.take());
-        self.run_until(|| child.try_wait().unwrap().is_some());
-        child.wait_with_output().unwrap()
-    }
-
-    /// Starts `follow` on a Parallax, and waits until it has shown some text.
-    fn following(workdir: &Workdir) -> (Self, Child) {
-        let terminal = Self::new(Model::Parallax27977);
-        let child = terminal.spawn(workdir, "--module parallax-2x16 follow");
-        child.stdin.as_ref().unwrap().write_all(b"first").unwrap();
-        terminal.run_until(|| terminal.sim.text()[0] == "first");
-        (terminal, child)
-    }
-}
 
 fn through_terminal(
     workdir: &Workdir,
