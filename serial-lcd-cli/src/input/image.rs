@@ -112,11 +112,18 @@ fn animation(mut file: Vec<u8>, screen: Size) -> Result<Vec<Frame>> {
     frames()?.map(|frame| Ok(convert(frame?))).collect()
 }
 
+fn is_piped(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+fn name(path: &Path) -> String {
+    if is_piped(path) { "on standard input".to_owned() } else { path.display().to_string() }
+}
+
 /// The image as a picture for `screen`. Of an animation it is the first frame, unless it `plays`.
 fn frames(path: &Path, screen: Size, plays: bool) -> Result<Vec<Frame>> {
-    let is_piped = path == Path::new("-");
     let read = || {
-        let file = if is_piped {
+        let file = if is_piped(path) {
             limit::IMAGE.read(io::stdin())
         } else {
             limit::IMAGE.read(File::open(path)?)
@@ -127,13 +134,7 @@ fn frames(path: &Path, screen: Size, plays: bool) -> Result<Vec<Frame>> {
             format => Ok(vec![still(file, format, screen)?]),
         }
     };
-    let name = if is_piped { "on standard input".to_owned() } else { path.display().to_string() };
-    let frames = read().with_context(|| format!("cannot read the image {name}"))?;
-    if frames.iter().all(|frame| frame.picture.is_blank) {
-        let Size { width, height } = screen;
-        eprintln!("warning: the image {name} comes out blank on {width}x{height} pixels");
-    }
-    Ok(frames)
+    read().with_context(|| format!("cannot read the image {}", name(path)))
 }
 
 /// The frames of each image in turn.
@@ -148,5 +149,15 @@ pub fn load(paths: &[PathBuf], screen: Size, plays: bool) -> Result<Vec<Vec<Fram
         );
         Ok(frames)
     };
-    paths.iter().map(load).collect()
+    let images: Vec<_> = paths.iter().map(load).collect::<Result<_>>()?;
+    let Size { width, height } = screen;
+    for (path, frames) in paths.iter().zip(&images) {
+        if frames.iter().all(|frame| frame.picture.is_blank) {
+            eprintln!(
+                "warning: the image {} comes out blank on {width}x{height} pixels",
+                name(path)
+            );
+        }
+    }
+    Ok(images)
 }
