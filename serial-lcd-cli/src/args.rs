@@ -112,6 +112,9 @@ pub enum Action {
         /// Play an animated GIF once, at its own pace
         #[arg(long)]
         play: bool,
+        /// Play the images again and again; on the simulator, once
+        #[arg(long = "loop")]
+        loops: bool,
     },
     /// Blank the screen
     Clear,

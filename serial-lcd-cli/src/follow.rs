@@ -9,6 +9,7 @@ use crate::input::stream::{Backlog, FORM_FEED, Stream};
 use crate::output::LiveView;
 use crate::session::Session;
 use crate::setup::Setup;
+use crate::signal;
 
 /// Once there has been a form feed, part of a screen waits this long for the rest. Shown at once, it would blank
 /// the rows below it for a moment.
@@ -26,6 +27,7 @@ where
     let (mut is_ended, mut has_screens) = (false, false);
     // When the text that is not yet shown has to be, and whether any is in a screen that is not ended.
     let (mut due, mut is_open) = (None, false);
+    signal::allow();
     while let Some(text) = stream.next(due)? {
         let mut ends_left = text.matches(FORM_FEED).count();
         for part in text.split_inclusive(FORM_FEED) {
@@ -51,6 +53,7 @@ where
             session.limit_trace()?;
             view.redraw()?;
         }
+        signal::allow();
     }
     lcd.flush()?;
     if is_open {

@@ -10,8 +10,11 @@ pub enum Job {
         at: Option<Cell>,
     },
     Follow,
-    /// An image that is not played has one frame, which lasts no time.
-    Show(Vec<Vec<Frame>>),
+    Show {
+        /// An image that is not played has one frame, which lasts no time.
+        images: Vec<Vec<Frame>>,
+        loops: bool,
+    },
     Clear,
     Backlight(Percent),
     Beep,

@@ -29,14 +29,15 @@ pub fn job(action: &Action, setup: &Setup) -> Result<Job> {
         Action::Text { string, at } => {
             Job::Text { text: text(string).context("cannot read the text")?, at: *at }
         }
-        Action::Show { images, play } => {
+        Action::Show { images, play, loops } => {
             let module = setup.module;
             ensure!(
                 !module.has_cells,
                 "show needs a graphic module, and {} has only characters",
                 module.name
             );
-            Job::Show(image::load(images, setup.picture_size(), *play)?)
+            let images = image::load(images, setup.picture_size(), *play || *loops)?;
+            Job::Show { images, loops: *loops }
         }
         Action::Replay { .. } => bail!("a replay does not go through a driver"),
     })

@@ -13,6 +13,7 @@ mod run;
 mod session;
 mod setup;
 mod show;
+mod signal;
 mod test_card;
 mod text;
 
@@ -72,8 +73,8 @@ fn run(mut args: Args) -> Result<ExitCode> {
         simulation.cards.iter().try_for_each(|card| writeln!(io::stdout(), "{card}"))?;
         return output::report(&sim, setup.module.has_cells);
     };
-    let bytes =
-        matches!(args.action, Action::Show { play: false, .. }).then(|| simulation.port.sent());
+    let bytes = matches!(args.action, Action::Show { play: false, loops: false, .. })
+        .then(|| simulation.port.sent());
     (setup.module.run)(
         &job,
         &setup,
@@ -83,7 +84,9 @@ fn run(mut args: Args) -> Result<ExitCode> {
 }
 
 fn main() -> ExitCode {
-    run(Args::parse()).unwrap_or_else(|error| {
+    let result = signal::catch().and_then(|()| run(Args::parse()));
+    signal::allow();
+    result.unwrap_or_else(|error| {
         eprintln!("error: {}", format!("{error:#}").replace(['\r', '\n'], " ").trim_end());
         ExitCode::FAILURE
     })

@@ -12,6 +12,8 @@ use serial_lcd_common::api::bounds::{BlockingWiring, HasPixelBuffer};
 use serial_lcd_common::api::{Blocking, Driver, SerialPort, StdDelay, Unbuffered};
 use serial_lcd_sim::Sim;
 
+use crate::signal;
+
 /// A module that the program can drive.
 pub trait Drivable: HasPixelBuffer<Wiring: BlockingWiring<Port>> {}
 
@@ -23,8 +25,17 @@ pub type PixelLcd<M> = Lcd<M, <M as HasPixelBuffer>::Pixels>;
 /// The drivers' port, and their delay too.
 #[derive(Clone, Debug)]
 pub enum Port {
-    Simulated { sim: Sim, sent: Rc<Cell<usize>> },
-    Real { serial: Rc<RefCell<SerialPort>>, opened: Instant, progress: ProgressBar },
+    Simulated {
+        sim: Sim,
+        sent: Rc<Cell<usize>>,
+    },
+    Real {
+        serial: Rc<RefCell<SerialPort>>,
+        opened: Instant,
+        progress: ProgressBar,
+        /// Whether the next write after a signal fails.
+        is_interruptible: Rc<Cell<bool>>,
+    },
 }
 
 impl Port {
@@ -41,6 +52,13 @@ impl Port {
         match self {
             Self::Simulated { sent, .. } => sent.get(),
             Self::Real { progress, .. } => progress.position() as usize,
+        }
+    }
+
+    /// Has a signal fail one write, which ends a long call. The driver's next call then finishes its command.
+    pub fn make_interruptible(&self) {
+        if let Self::Real { is_interruptible, .. } = self {
+            is_interruptible.set(true);
         }
     }
 
@@ -92,6 +110,12 @@ impl ErrorType for Port {
 
 impl Write for Port {
     fn write(&mut self, bytes: &[u8]) -> Result<usize, PortError> {
+        if let Self::Real { is_interruptible, .. } = self {
+            signal::defer();
+            if signal::is_pending() && is_interruptible.take() {
+                return Err(PortError("a signal came".to_owned()));
+            }
+        }
         let count = forward!(self.write(bytes))?;
         match self {
             Self::Simulated { sent, .. } => sent.set(sent.get() + count),

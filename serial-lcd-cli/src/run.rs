@@ -65,7 +65,7 @@ pub fn run<M: Cards + Extras>(
     session: &mut Session,
 ) -> Result<()> {
     match job {
-        Job::Demo | Job::Show(_) => return M::draw(lcd, job, setup, session),
+        Job::Demo | Job::Show { .. } => return M::draw(lcd, job, setup, session),
         Job::TestCard => {
             return test_card::run(lcd.into_buffered(), setup.module.has_cells, session);
         }

@@ -3,17 +3,16 @@
 use std::cell::RefCell;
 use std::io::{self, IsTerminal, Write as _};
 use std::rc::Rc;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use anyhow::{Result, ensure};
-use embedded_hal::delay::DelayNs;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serial_lcd_common::api::SerialPort;
 use serial_lcd_sim::Sim;
 
 use crate::input::limit::MOST_TRACE_LINES;
-use crate::output;
 use crate::port::Port;
+use crate::{output, signal};
 
 /// The lines at the top of a trace.
 const TRACE_COMMENTS: usize = 2;
@@ -47,8 +46,12 @@ impl Session {
                 .with_finish(ProgressFinish::AndLeave),
             _ => ProgressBar::hidden(),
         };
-        let port =
-            Port::Real { serial: Rc::new(RefCell::new(serial)), opened: Instant::now(), progress };
+        let port = Port::Real {
+            serial: Rc::new(RefCell::new(serial)),
+            opened: Instant::now(),
+            progress,
+            is_interruptible: Rc::default(),
+        };
         Self { port, cards, hold_millis, keeps_trace: false, frames: 0 }
     }
 
@@ -78,9 +81,17 @@ impl Session {
         Ok(())
     }
 
-    /// Leaves the screen up for the time of `--hold`.
-    pub fn hold(&mut self) {
-        self.port.delay_ms(self.hold_millis);
+    /// Leaves a screen that was flushed up until `time`. A signal ends the program here.
+    pub fn rest_until(&self, time: Duration) {
+        signal::allow();
+        self.port.wait_until(time);
+    }
+
+    /// The same for the time of `--hold`, or for `otherwise` if there is none.
+    pub fn hold(&self, otherwise: Duration) {
+        let time =
+            Some(Duration::from_millis(self.hold_millis.into())).filter(|time| !time.is_zero());
+        self.rest_until(self.port.now() + time.unwrap_or(otherwise));
     }
 
     /// A test card has been flushed; `words` say what to look for.
@@ -93,12 +104,13 @@ impl Session {
             ));
             return Ok(());
         }
+        signal::allow();
         writeln!(io::stdout(), "{}", self.cards.remove(0))?;
         if io::stdin().is_terminal() {
             writeln!(io::stdout(), "Press Enter to go on.")?;
             io::stdin().read_line(&mut String::new())?;
         } else {
-            self.hold();
+            self.hold(Duration::ZERO);
         }
         Ok(())
     }

@@ -1,15 +1,20 @@
 //! `show` and `demo` on a graphic module.
 
+use std::time::Duration;
+
 use anyhow::Result;
 use embedded_graphics::prelude::DrawTarget;
 use serial_lcd_common::api::bounds::GraphicModule;
 
-use crate::demo;
 use crate::input::image::Frame;
 use crate::job::Job;
 use crate::port::{Drivable, Lcd, PixelLcd};
 use crate::session::Session;
 use crate::setup::Setup;
+use crate::{demo, signal};
+
+/// How long an image that does not move stays, unless `--hold` says.
+const STILL_IN_A_LOOP: Duration = Duration::from_secs(1);
 
 pub fn draw<M: Drivable + GraphicModule>(
     lcd: Lcd<M>,
@@ -20,12 +25,33 @@ pub fn draw<M: Drivable + GraphicModule>(
     let mut screen = lcd.into_buffered();
     screen.set_rotation(setup.rotation);
     screen.set_invert(setup.inverted);
-    let Job::Show(images) = job else { return demo::dashboard(screen, session.port.clone()) };
-    for frames in images {
-        play(&mut screen, frames, session)?;
-        session.hold();
+    let Job::Show { images, loops } = job else {
+        return demo::dashboard(screen, session.port.clone());
+    };
+    session.port.make_interruptible();
+    let result = show(&mut screen, images, *loops, session);
+    if signal::is_pending() {
+        // Without its buffer, the driver finishes the command that was under way and leaves the rest of the picture.
+        screen.into_unbuffered().flush()?;
     }
-    Ok(())
+    result
+}
+
+fn show<M: Drivable>(
+    screen: &mut PixelLcd<M>,
+    images: &[Vec<Frame>],
+    loops: bool,
+    session: &mut Session,
+) -> Result<()> {
+    loop {
+        for frames in images {
+            play(screen, frames, session)?;
+            session.hold(if loops && frames.len() == 1 { STILL_IN_A_LOOP } else { Duration::ZERO });
+        }
+        if !loops || session.sim().is_some() {
+            return Ok(());
+        }
+    }
 }
 
 /// A frame whose time is over before its turn comes is dropped, unless it is the last.
@@ -41,7 +67,7 @@ fn play<M: Drivable>(
             screen.draw_iter(frame.picture.pixels())?;
             screen.flush()?;
             session.end_frame()?;
-            session.port.wait_until(end);
+            session.rest_until(end);
         }
     }
     Ok(())

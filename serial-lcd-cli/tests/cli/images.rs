@@ -281,3 +281,15 @@ fn a_gif_with_no_trailer_plays_and_one_that_is_cut_short_does_not() {
     let output = workdir.run_with_input("show --play -", &file[..file.len() - 9]);
     assert!(output.stderr.starts_with(b"error: cannot read the image"));
 }
+
+#[test]
+fn on_the_simulator_a_loop_goes_round_once_and_a_still_stays_for_a_second() {
+    let workdir = Workdir::new();
+    workdir.save("still.png", &Screen::from_fn(Size::new(128, 64), |at| at.x < 3));
+    workdir.succeed("show --loop still.png -", &bars(&[2, 1]));
+    let frames = workdir.frames(Model::Sparkfun128x64, |sim| {
+        (sim.screen().lit().count() / 64, sim.now().as_millis())
+    });
+    assert_eq!(frames.iter().map(|frame| frame.0).collect::<Vec<_>>(), [3, 2, 1]);
+    assert!((1000..1100).contains(&(frames[1].1 - frames[0].1)), "{frames:?}");
+}

@@ -10,6 +10,8 @@ mod pty;
 #[cfg(target_os = "linux")]
 mod real_port;
 mod runs;
+#[cfg(target_os = "linux")]
+mod signals;
 mod text;
 
 use std::io::Write;

@@ -9,10 +9,15 @@ use std::process::{Child, Output};
 use std::time::{Duration, Instant};
 
 use embedded_io::{Read, ReadReady, Write};
+use rustix::process::{Pid, Signal, kill_process};
 use serial_lcd_sim::{Model, Sim};
 use serial2::SerialPort;
 
 use crate::Workdir;
+
+pub fn send_signal(child: &Child, signal: Signal) {
+    kill_process(Pid::from_child(child), signal).unwrap();
+}
 
 pub struct Terminal {
     pub module_end: SerialPort,
@@ -56,13 +61,18 @@ impl Terminal {
         came
     }
 
-    /// Runs the module until `is_done`, and then until the line is quiet. The minute only ends a test that hangs.
-    pub fn run_until(&self, mut is_done: impl FnMut() -> bool) {
+    /// Runs the module until `is_done`. The minute only ends a test that hangs.
+    pub fn pass_until(&self, mut is_done: impl FnMut() -> bool) {
         let start = Instant::now();
         while !is_done() {
             assert!(start.elapsed().as_secs() < 60, "{:?}", self.sim.text());
             self.pass_byte();
         }
+    }
+
+    /// The same, and then until the line is quiet.
+    pub fn run_until(&self, is_done: impl FnMut() -> bool) {
+        self.pass_until(is_done);
         while self.pass_byte() {}
     }
 
