@@ -1,0 +1,68 @@
+//! Lines of characters that take a cell each, and how the text of `text` is divided into them.
+
+use serial_lcd_common::kit::Symbols;
+
+use super::escapes::{FORM_FEED, Scanner, Token};
+
+/// As in the drivers' own text.
+pub const TAB_STOP: usize = 4;
+
+/// What a cell shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Character {
+    pub symbol: char,
+    pub is_inverse: bool,
+}
+
+impl Character {
+    pub const BLANK: Self = Self { symbol: ' ', is_inverse: false };
+}
+
+pub type Line = Vec<Character>;
+
+/// The drivers decide, and alike for every module.
+pub fn takes_a_cell(symbol: char) -> bool {
+    Symbols::<sgx120::Panel120x32>::new(symbol.encode_utf8(&mut [0; 4]), 0).next().is_some()
+}
+
+pub fn trim_start(line: &[Character]) -> &[Character] {
+    &line[line.iter().take_while(|character| **character == Character::BLANK).count()..]
+}
+
+pub fn trim_end(line: &[Character]) -> &[Character] {
+    &line
+        [..line.iter().rposition(|character| *character != Character::BLANK).map_or(0, |at| at + 1)]
+}
+
+/// The lines of `text`, without its escape sequences. They are to wrap at `width`, and the first is to start at `indent`.
+pub fn lines(text: &str, mut indent: usize, width: usize) -> Vec<Line> {
+    let (mut lines, mut line) = (Vec::new(), Line::new());
+    // The code that ended the last line, unless something has come since.
+    let mut last_end = None;
+    Scanner::default().scan(text, |token| match token {
+        Token::Character(symbol) if takes_a_cell(symbol) => {
+            line.push(Character { symbol, is_inverse: false });
+            last_end = None;
+        }
+        Token::Control(b'\t') => {
+            let column = (indent + line.len()) % width;
+            let spaces = (TAB_STOP - column % TAB_STOP).min(width - column);
+            line.resize(line.len() + spaces, Character::BLANK);
+            last_end = None;
+        }
+        Token::Control(end @ (b'\n' | b'\r' | FORM_FEED)) => match (last_end.replace(end), end) {
+            (Some(b'\r'), b'\n') | (Some(b'\n'), b'\r') => last_end = None,
+            (Some(FORM_FEED), _) => {}
+            (_, FORM_FEED) if line.is_empty() => {}
+            _ => {
+                lines.push(std::mem::take(&mut line));
+                indent = 0;
+            }
+        },
+        _ => {}
+    });
+    if !line.is_empty() || lines.is_empty() {
+        lines.push(line);
+    }
+    lines
+}
