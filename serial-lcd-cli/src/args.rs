@@ -9,8 +9,9 @@ use clap::{Parser, Subcommand, ValueEnum};
 use serial_lcd_common::api::{Margin, Rotation};
 use serial_lcd_sim::Quirk;
 
-use crate::job::{Cell, Percent};
+use crate::job::{Percent, Style};
 use crate::modules;
+use crate::page::layout::Cell;
 use crate::setup::{BitOrder, Firmware, Module, Setup, Start, ToneOrder};
 
 /// Drive, try and bring up a serial LCD. Without --port it runs on a simulated module.
@@ -101,6 +102,11 @@ pub enum Action {
         /// Where it starts, counted from 0,0 at the top left
         #[arg(long, value_name = "COLUMN,ROW", value_parser = cell)]
         at: Option<Cell>,
+        /// Replace this many cells, with spaces where it is shorter. Unless --overflow says, a longer line is cut
+        #[arg(long, value_name = "CELLS", value_parser = clap::value_parser!(u8).range(1..))]
+        width: Option<u8>,
+        #[command(flatten)]
+        style: Style,
     },
     /// Show standard input as it arrives. It scrolls, and a form feed ends a screen
     Follow,
@@ -195,6 +201,9 @@ impl Args {
                 !given || draws,
                 "{option} applies only to show and demo on a graphic module, and not to a module's own text"
             );
+        }
+        if let Action::Text { style, .. } = &self.action {
+            module.check_font(style.font, hardware.firmware)?;
         }
         let quirks = [
             (hardware.firmware == Some(Firmware::Green)).then_some(Quirk::FirmwareGreen),

@@ -13,7 +13,7 @@ use crate::args::{Action, Hardware};
 use crate::input::limit::MOST_TRACE_LINES;
 use crate::input::text::Decoder;
 use crate::input::{image, limit};
-use crate::job::Job;
+use crate::job::{Job, Text};
 use crate::output::OPTIONS_COMMENT;
 use crate::setup::Setup;
 
@@ -26,9 +26,12 @@ pub fn job(action: &Action, setup: &Setup) -> Result<Job> {
         Action::Clear => Job::Clear,
         Action::Beep => Job::Beep,
         Action::Backlight { level } => Job::Backlight(*level),
-        Action::Text { string, at } => {
-            Job::Text { text: text(string).context("cannot read the text")?, at: *at }
-        }
+        Action::Text { string, at, width, style } => Job::Text(Text {
+            text: text(string).context("cannot read the text")?,
+            at: at.unwrap_or_default(),
+            width: *width,
+            style: *style,
+        }),
         Action::Show { images, play, loops } => {
             let module = setup.module;
             ensure!(
@@ -49,7 +52,7 @@ fn text(argument: &OsStr) -> Result<String> {
     } else {
         argument.as_encoded_bytes().to_vec()
     };
-    Decoder::default().printable(&bytes, true)
+    Decoder::default().decode(&bytes, true)
 }
 
 /// The trace, and the hardware that it says it was recorded with.

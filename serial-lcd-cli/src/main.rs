@@ -2,12 +2,14 @@
 
 mod args;
 mod demo;
+mod display;
 mod follow;
 mod input;
 mod job;
 mod load;
 mod modules;
 mod output;
+mod page;
 mod port;
 mod run;
 mod session;

@@ -3,6 +3,7 @@
 use anyhow::{Result, bail};
 use serial_lcd_common::api::{Error, TextBuffer};
 
+use crate::display::{Display, Styles};
 use crate::job::{Job, Percent};
 use crate::port::{Drivable, Lcd, PortError};
 use crate::session::Session;
@@ -58,7 +59,7 @@ pub fn start<M: Drivable>(
     Ok(lcd)
 }
 
-pub fn run<M: Cards + Extras>(
+pub fn run<M: Cards + Extras + Styles>(
     mut lcd: Lcd<M>,
     job: &Job,
     setup: &Setup,
@@ -69,7 +70,9 @@ pub fn run<M: Cards + Extras>(
         Job::TestCard => {
             return test_card::run(lcd.into_buffered(), setup.module.has_cells, session);
         }
-        Job::Text { text, at } => return text::run(lcd, text, *at, session),
+        Job::Text(job) => {
+            return text::run(Display::new(lcd, job.style.font, setup)?, job, session);
+        }
         Job::Follow => {
             return follow::run(
                 &mut lcd.into_buffered_with(TextBuffer::scrolling()),

@@ -1,12 +1,12 @@
 //! What is at the other end of the wire: a module, and the options that were checked against it.
 
-use anyhow::{Result, anyhow};
+use anyhow::{Result, anyhow, ensure};
 use clap::ValueEnum;
 use embedded_graphics::prelude::{OriginDimensions, Size};
 use serial_lcd_common::api::{Margin, Rotation};
 use serial_lcd_sim::{Model, Quirk, Sim};
 
-use crate::job::Job;
+use crate::job::{Font, Job};
 use crate::session::Session;
 
 /// All that the program knows of one kind of module. Each file in `modules/` has its own.
@@ -20,6 +20,8 @@ pub struct Module {
     pub options: &'static [&'static str],
     /// Whether its screen is made of character cells with gaps between them.
     pub has_cells: bool,
+    /// Its fonts beside the normal one, given its firmware.
+    pub fonts: fn(Option<Firmware>) -> &'static [Font],
     /// Builds its driver, and runs a job on it.
     pub run: fn(&Job, &Setup, &mut Session) -> Result<()>,
 }
@@ -32,6 +34,19 @@ impl Module {
             let rates: Vec<_> = rates.iter().map(u32::to_string).collect();
             anyhow!("{} has no baud rate {given}; it has {}", self.name, rates.join(", "))
         })
+    }
+
+    pub fn check_font(&self, font: Font, firmware: Option<Firmware>) -> Result<()> {
+        let fonts = [&[Font::Normal], (self.fonts)(firmware)].concat();
+        let names = |fonts: &[Font]| format!("{fonts:?}").to_lowercase().replace(['[', ']'], "");
+        ensure!(
+            fonts.contains(&font),
+            "{} has no font {}; it has {}",
+            self.name,
+            names(&[font]),
+            names(&fonts)
+        );
+        Ok(())
     }
 }
 

@@ -1,55 +1,60 @@
-//! `text`: printing once, and cutting the text to the rows that fit.
+//! `text`: printing once.
 
-use anyhow::Result;
-use serial_lcd_common::api::{TextBuffer, TextSize};
+use anyhow::{Result, ensure};
+use serial_lcd_common::api::TextSize;
+use serial_lcd_common::kit::check_cell;
 
-use crate::job::Cell;
-use crate::port::{Drivable, Lcd};
+use crate::display::{Display, Styles};
+use crate::job::Text;
+use crate::page::layout::{Area, Cell, LONGEST_LINE, Overflow};
+use crate::page::line::{lines, trim_end};
+use crate::page::view::View;
 use crate::session::Session;
 
-/// Where in `text` each row that it takes begins. The driver's own rules decide, in a buffer that is never sent.
-fn row_starts<M: Drivable>(scratch: &mut Lcd<M, TextBuffer<M::Grid>>, text: &str) -> Vec<usize> {
-    let mut starts = vec![0];
-    for (index, character) in text.char_indices() {
-        let (before, end) = (scratch.buffer().cursor(), index + character.len_utf8());
-        scratch.print(&text[index..end]);
-        let after = scratch.buffer().cursor();
-        if after.1 != before.1 {
-            starts.push(end);
-        } else if let Some(start) =
-            starts.last_mut().filter(|start| **start == index && after == before)
-        {
-            // The new line after a full row, or the second half of CR LF, belongs to the row before.
-            *start = end;
-        }
-    }
-    starts.retain(|start| *start < text.len());
-    starts
+/// With no width, the rows after the first start at the left edge.
+fn area(at: Cell, width: Option<u8>, screen: TextSize) -> Result<Area> {
+    check_cell(at.column, at.row, screen.columns, screen.rows)?;
+    let (room, size) =
+        (screen.columns - at.column, TextSize { rows: screen.rows - at.row, ..screen });
+    let Some(columns) = width else {
+        return Ok(Area { corner: Cell { column: 0, ..at }, size, indent: at.column });
+    };
+    ensure!(
+        columns <= room,
+        "--width {columns} is too wide: there are {room} cells from column {}",
+        at.column
+    );
+    Ok(Area { corner: at, size: TextSize { columns, ..size }, indent: 0 })
 }
 
-pub fn run<M: Drivable>(
-    lcd: Lcd<M>,
-    text: &str,
-    at: Option<Cell>,
-    session: &Session,
-) -> Result<()> {
-    let (Cell { column, row }, TextSize { rows, .. }) =
-        (at.unwrap_or(Cell { column: 0, row: 0 }), lcd.size_in_cells());
-    let mut scratch = lcd.into_buffered_with(TextBuffer::new());
-    scratch.set_cursor(column, row)?;
-    let starts = row_starts(&mut scratch, text.trim_end_matches(['\r', '\n']));
-    let (mut lcd, room) = (scratch.into_unbuffered(), usize::from(rows - row));
-    let skipped = starts.len().saturating_sub(room);
-    // A real run is simulated first, and has had its warning then.
-    if skipped > 0 && session.sim().is_some() {
-        eprintln!(
-            "warning: the text takes {} rows and there is room for {room}, so only its end is shown",
-            starts.len()
-        );
+pub fn run<M: Styles>(mut display: Display<M>, job: &Text, session: &mut Session) -> Result<()> {
+    let (area, pads) = (area(job.at, job.width, display.size())?, job.width.is_some());
+    // A reading that wrapped would write over the one below it.
+    let overflow = job.style.overflow.unwrap_or(if pads { Overflow::Cut } else { Overflow::Wrap });
+    let wraps_at = if overflow == Overflow::Wrap { area.size.columns.into() } else { usize::MAX };
+    let lines = lines(&job.text, area.indent.into(), wraps_at);
+    let mut view = View::new(area, overflow, job.style.align);
+    let (needed, room) = (view.set(&lines), area.size.rows);
+    // A real run is simulated first, and has had its warnings then.
+    if session.sim().is_some() {
+        if needed > room.into() {
+            eprintln!(
+                "warning: the text takes {needed} rows and there is room for {room}, so only its end is shown"
+            );
+        }
+        let most = match (job.style.overflow, job.width) {
+            (Some(Overflow::Scroll), _) => LONGEST_LINE.into(),
+            (None, Some(width)) => width.into(),
+            _ => usize::MAX,
+        };
+        if let Some(length) =
+            lines.iter().map(|line| trim_end(line).len()).find(|length| *length > most)
+        {
+            eprintln!(
+                "warning: a line takes {length} cells and there is room for {most}, so it is cut"
+            );
+        }
     }
-    if at.is_some() {
-        lcd.set_cursor(if skipped > 0 { 0 } else { column }, row)?;
-    }
-    lcd.print(if skipped > 0 { &text[starts[skipped]..] } else { text })?;
-    Ok(lcd.flush()?)
+    display.show(&view.cells(pads))?;
+    display.finish_round(&mut view, pads, session)
 }

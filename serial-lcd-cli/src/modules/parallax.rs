@@ -8,6 +8,7 @@ use parallax_lcd::{Backlit, Model, Module};
 use parallax_lcd::{Model27977, Model27979};
 
 use crate::demo;
+use crate::display::Styles;
 use crate::job::{Job, Percent};
 use crate::port::{Drivable, Lcd};
 use crate::run::{Extras, baud_rates, configured, run, start};
@@ -21,6 +22,7 @@ pub const SMALL: setup::Module = setup::Module {
     baud_rates: baud_rates!(parallax_lcd),
     options: &[],
     has_cells: true,
+    fonts: |_| &[],
     run: drive::<Model27977>,
 };
 
@@ -56,6 +58,8 @@ where
         Ok(lcd.send(Tune(&[Note::new(Pitch::A, 5, Length::Eighth)?]))?)
     }
 }
+
+impl<M: Model> Styles for Module<M> where Self: Drivable {}
 
 const CHARACTERS: &str =
     "a backslash, a tilde, a vertical bar and a yen sign; then the codes 7E and 7F.

@@ -7,6 +7,7 @@ use sgd_a::command::{Hertz, Line, LineTo, Millis, Print, RawChar, Sleep, Tone};
 use sgd_a::{BitOrder, Error, ToneOrder};
 use sgd_a::{Module, Position, Wiring};
 
+use crate::display::Styles;
 use crate::job::Job;
 use crate::port::{Lcd, PixelLcd, Port};
 use crate::run::{Extras, baud_rates, configured, run, start};
@@ -21,6 +22,7 @@ pub const MODULE: setup::Module = setup::Module {
     baud_rates: baud_rates!(sgd_a),
     options: &["--bit-order", "--tone-order", "--write-only"],
     has_cells: false,
+    fonts: |_| &[],
     run: drive,
 };
 
@@ -65,6 +67,8 @@ impl<W: Wiring + BlockingWiring<Port>> Extras for Module<W> {
         Ok(lcd.send(Tone::new(Hertz(880), Millis(200))?)?)
     }
 }
+
+impl<W: Wiring + BlockingWiring<Port>> Styles for Module<W> {}
 
 const BIT_ORDER: &str =
     "a border, TOP at the top left, and a smooth wedge in the bottom right corner.

@@ -8,7 +8,8 @@ use sgx120::command::{
 };
 use sgx120::{Module, Position};
 
-use crate::job::{Job, Percent};
+use crate::display::{Sent, Styles};
+use crate::job::{self, Job, Percent};
 use crate::port::{Lcd, PixelLcd};
 use crate::run::{Extras, baud_rates, configured, run, start};
 use crate::session::Session;
@@ -22,6 +23,7 @@ pub const MODULE: setup::Module = setup::Module {
     baud_rates: baud_rates!(sgx120),
     options: &[],
     has_cells: false,
+    fonts: |_| &[job::Font::Small, job::Font::Wide, job::Font::Tall, job::Font::Large],
     run: drive,
 };
 
@@ -37,6 +39,21 @@ impl Extras for Module {
 
     fn backlight(lcd: &mut Lcd<Self>, level: Percent, _: &Setup) -> Result<()> {
         Ok(lcd.send(if level.0 > 0 { Backlight::On } else { Backlight::Off })?)
+    }
+}
+
+impl Styles for Module {
+    fn set_font(lcd: &mut Lcd<Self>, font: job::Font) -> Sent {
+        lcd.send(SetFont(match font {
+            job::Font::Normal | job::Font::Small => Font::Small,
+            job::Font::Wide => Font::Wide,
+            job::Font::Tall => Font::Tall,
+            job::Font::Large => Font::Large,
+        }))
+    }
+
+    fn set_inverse<B>(lcd: &mut Lcd<Self, B>, is_on: bool) -> Sent {
+        lcd.send(if is_on { Inverse::On } else { Inverse::Off })
     }
 }
 

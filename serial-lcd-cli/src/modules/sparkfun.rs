@@ -6,12 +6,13 @@ use sparkfun_glcd::command::{
     Backspace, Circle, Ink, Line, Outline, Print, RawChar, StoreBacklight,
 };
 use sparkfun_glcd::green::command::{
-    Fill, Font, Mode, Polygon, QuickCircle, RoundedBox, SetBacklight, SetFont,
+    Fill, Font, Inverse, Mode, Polygon, QuickCircle, RoundedBox, SetBacklight, SetFont,
 };
 use sparkfun_glcd::{Command, Firmware, Panel128x64, Panel160x128, green};
 use sparkfun_glcd::{Module, Panel, Position};
 
-use crate::job::{Job, Percent};
+use crate::display::{Sent, Styles};
+use crate::job::{self, Job, Percent};
 use crate::port::{Drivable, Lcd, PixelLcd};
 use crate::run::{Extras, baud_rates, configured, run, start};
 use crate::session::Session;
@@ -25,6 +26,9 @@ pub const SMALL: setup::Module = setup::Module {
     baud_rates: baud_rates!(sparkfun_glcd),
     options: &["--firmware"],
     has_cells: false,
+    fonts: |firmware| {
+        if firmware == Some(setup::Firmware::Green) { &[job::Font::Small] } else { &[] }
+    },
     run: drive::<Panel128x64>,
 };
 
@@ -67,6 +71,18 @@ impl<S: Panel> Extras for green::Module<S> {
 
     fn backlight(lcd: &mut Lcd<Self>, level: Percent, _: &Setup) -> Result<()> {
         Ok(lcd.send(SetBacklight::new(level.0)?)?)
+    }
+}
+
+impl<S: Panel> Styles for Module<S> {}
+
+impl<S: Panel> Styles for green::Module<S> {
+    fn set_font(lcd: &mut Lcd<Self>, font: job::Font) -> Sent {
+        lcd.send(SetFont(if font == job::Font::Small { Font::Small } else { Font::Normal }))
+    }
+
+    fn set_inverse<B>(lcd: &mut Lcd<Self, B>, is_on: bool) -> Sent {
+        lcd.send(if is_on { Inverse::On } else { Inverse::Off })
     }
 }
 

@@ -37,6 +37,13 @@ fn each_error_is_one_line() {
         ("--module sgd-a backlight on", "sgd-a has no backlight"),
         ("--module sgx120 beep", "sgx120 has no sounder"),
         ("--module parallax-2x16 text --at 16,0 a", "column 16 is outside 0..=15"),
+        ("text --at 18,0 --width 4 a", "--width 4 is too wide: there are 3 cells from column 18"),
+        ("--module sgx120 text --font wide --at 10,0 a", "column 10 is outside 0..=9"),
+        ("text --font small a", "sparkfun-128x64 has no font small; it has normal\n"),
+        (
+            "--firmware green text --font tall a",
+            "sparkfun-128x64 has no font tall; it has normal, small\n",
+        ),
         ("--rotate 180 text a", "--rotate applies only to show and demo"),
         ("--module parallax-2x16 --invert demo", "--invert applies only to show and demo"),
         ("--module sgx120 --port absent follow", "follow on a real port is not simulated"),

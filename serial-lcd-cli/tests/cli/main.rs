@@ -3,6 +3,7 @@
 mod errors;
 mod follow;
 mod images;
+mod layout;
 #[cfg(target_os = "linux")]
 mod limits;
 #[cfg(target_os = "linux")]
@@ -71,6 +72,13 @@ impl Workdir {
             "{arguments}"
         );
         String::from_utf8(output.stdout).unwrap()
+    }
+
+    /// The rows that a command leaves on the smaller Parallax, with a slash between them.
+    #[track_caller]
+    fn rows_on_2x16(&self, command: &str, input: &[u8]) -> String {
+        self.succeed(&format!("--module parallax-2x16 {command}"), input);
+        self.replayed(Model::Parallax27977).text().join("/")
     }
 
     fn snapshot(&self) -> Screen {

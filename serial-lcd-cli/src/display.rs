@@ -1,0 +1,125 @@
+//! The driver that `text` and `follow` print with.
+
+use anyhow::Result;
+use serial_lcd_common::api::{Error, TextBuffer, TextDisplay, TextSize};
+
+use crate::job::Font;
+use crate::page::layout::Cell;
+use crate::page::line::Character;
+use crate::page::view::{STEP_TIME, View};
+use crate::port::{Drivable, Lcd, PortError};
+use crate::session::Session;
+use crate::setup::{Setup, Start};
+use crate::signal;
+
+pub type Sent = Result<(), Error<PortError>>;
+
+/// The commands for the look of a module's text, where it has them.
+pub trait Styles: Drivable {
+    /// `font` is one of those that the module lists.
+    fn set_font(_lcd: &mut Lcd<Self>, _font: Font) -> Sent {
+        Ok(())
+    }
+
+    fn set_inverse<B>(_lcd: &mut Lcd<Self, B>, _is_on: bool) -> Sent {
+        Ok(())
+    }
+}
+
+enum Driver<M: Drivable> {
+    Buffered(Lcd<M, TextBuffer<M::Grid>>),
+    /// For a font that has more cells than a text buffer.
+    Plain(Lcd<M>),
+}
+
+pub struct Display<M: Drivable> {
+    driver: Driver<M>,
+    /// Row by row. A cell that `--keep` left, and that was never written, is `None`.
+    shown: Vec<Option<Character>>,
+    /// After `--keep` it is `None`, as Green's firmware must be told before it writes over a highlight.
+    is_inverse: Option<bool>,
+}
+
+impl<M: Styles> Display<M> {
+    /// Takes a driver that has been started.
+    pub fn new(mut lcd: Lcd<M>, font: Font, setup: &Setup) -> Result<Self> {
+        if font != Font::Normal {
+            M::set_font(&mut lcd, font)?;
+        }
+        let (size, buffered) = (lcd.size_in_cells(), lcd.into_buffered_with(TextBuffer::new()));
+        let driver = if buffered.size_in_cells() == size {
+            Driver::Buffered(buffered)
+        } else {
+            Driver::Plain(buffered.into_unbuffered())
+        };
+        let (cells, is_known) =
+            (usize::from(size.columns) * usize::from(size.rows), setup.start != Start::Keep);
+        Ok(Self {
+            driver,
+            shown: vec![is_known.then_some(Character::BLANK); cells],
+            is_inverse: is_known.then_some(false),
+        })
+    }
+
+    fn text(&mut self) -> &mut dyn TextDisplay<Error = Error<PortError>> {
+        match &mut self.driver {
+            Driver::Buffered(lcd) => lcd,
+            Driver::Plain(lcd) => lcd,
+        }
+    }
+
+    pub fn size(&self) -> TextSize {
+        match &self.driver {
+            Driver::Buffered(lcd) => lcd.size_in_cells(),
+            Driver::Plain(lcd) => lcd.size_in_cells(),
+        }
+    }
+
+    fn put(&mut self, Character { symbol, is_inverse }: Character) -> Sent {
+        if self.is_inverse.replace(is_inverse) != Some(is_inverse) {
+            match &mut self.driver {
+                Driver::Buffered(lcd) => M::set_inverse(lcd, is_inverse),
+                Driver::Plain(lcd) => M::set_inverse(lcd, is_inverse),
+            }?;
+        }
+        self.text().print(symbol.encode_utf8(&mut [0; 4]))
+    }
+
+    /// Shows `cells`, and blanks any other that was written before.
+    pub fn show(&mut self, cells: &[(Cell, Character)]) -> Sent {
+        let columns = usize::from(self.size().columns);
+        let mut wanted: Vec<_> =
+            self.shown.iter().map(|shown| shown.and(Some(Character::BLANK))).collect();
+        for (Cell { column, row }, character) in cells {
+            wanted[usize::from(*row) * columns + usize::from(*column)] = Some(*character);
+        }
+        let mut cursor = None;
+        for (index, wanted) in wanted.into_iter().enumerate() {
+            let Some(character) = wanted.filter(|_| wanted != self.shown[index]) else { continue };
+            if cursor.replace(index + 1) != Some(index) {
+                self.text().set_cursor((index % columns) as u8, (index / columns) as u8)?;
+            }
+            self.put(character)?;
+            self.shown[index] = wanted;
+        }
+        self.text().flush()
+    }
+
+    /// Moves each marquee of `view` round to its start, unless a signal comes first.
+    pub fn finish_round(
+        &mut self,
+        view: &mut View,
+        pads: bool,
+        session: &mut Session,
+    ) -> Result<()> {
+        let mut next = session.port.now();
+        while view.is_moving() && !signal::is_pending() {
+            next = session.port.now().max(next + STEP_TIME);
+            session.port.wait_until(next);
+            view.step(true);
+            self.show(&view.cells(pads))?;
+            session.end_frame()?;
+        }
+        Ok(())
+    }
+}
