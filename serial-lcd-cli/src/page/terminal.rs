@@ -1,0 +1,164 @@
+//! The input of `follow` as a series of screens: where each ends, and what a carriage return means.
+
+use super::emulator::Emulator;
+use super::escapes::{FORM_FEED, Scanner, Token};
+use super::line::{Line, takes_a_cell};
+
+/// How far a screen has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Progress {
+    /// The input has had no screens, so there is nothing to wait for.
+    Log,
+    /// The rest of it should follow.
+    Partial,
+    Ended,
+}
+
+#[derive(Clone, Debug)]
+pub struct Page {
+    pub lines: Vec<Line>,
+    pub progress: Progress,
+    /// Whether it replaces what `--keep` left, even where it has nothing.
+    pub is_whole: bool,
+}
+
+/// A code whose meaning depends on what comes next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Last {
+    Other,
+    /// A new line after it belongs to it.
+    FormFeed,
+    /// It ends its line, unless the input turns out to be meant for a terminal.
+    CarriageReturn,
+}
+
+#[allow(missing_debug_implementations)] // The parser has none.
+pub struct Terminal {
+    scanner: Scanner,
+    screens: Screens,
+}
+
+struct Screens {
+    emulator: Emulator,
+    has_inverse: bool,
+    last: Last,
+    /// Whether a CR goes back to the start of its row. Until the input shows that it should, a CR ends a line.
+    overwrites: bool,
+    /// Whether anything has come since the last screen ended, and whether any screen has.
+    is_open: bool,
+    has_screens: bool,
+}
+
+impl Terminal {
+    pub fn new(emulator: Emulator, has_inverse: bool) -> Self {
+        let screens = Screens {
+            emulator,
+            has_inverse,
+            last: Last::Other,
+            overwrites: false,
+            is_open: false,
+            has_screens: false,
+        };
+        Self { scanner: Scanner::default(), screens }
+    }
+
+    /// Calls `show` with each screen that `text` ends, and then with as much as there is of the next.
+    pub fn feed(&mut self, text: &str, mut show: impl FnMut(Page)) {
+        let Self { scanner, screens } = self;
+        scanner.scan(text, |token| screens.take(token, &mut show));
+        if screens.is_open {
+            show(screens.page(if screens.has_screens { Progress::Partial } else { Progress::Log }));
+        }
+    }
+
+    /// The screen that the end of the input ends.
+    pub fn finish(self) -> Option<Page> {
+        self.screens.is_open.then(|| self.screens.page(Progress::Ended))
+    }
+}
+
+impl Screens {
+    fn page(&self, progress: Progress) -> Page {
+        Page { lines: self.emulator.lines(), progress, is_whole: self.emulator.is_wiped() }
+    }
+
+    /// Makes ready for something to be written.
+    fn write(&mut self) -> &mut Emulator {
+        if std::mem::replace(&mut self.last, Last::Other) == Last::CarriageReturn {
+            if self.overwrites { self.emulator.carriage_return() } else { self.emulator.new_line() }
+        }
+        self.is_open = true;
+        &mut self.emulator
+    }
+
+    /// A clear ends a screen too. Shown by itself, it would make the display flicker.
+    fn before_clear(&mut self, show: &mut impl FnMut(Page)) {
+        let page = self.page(Progress::Ended);
+        if page.lines.iter().any(|line| !line.is_empty()) {
+            show(page);
+        }
+        self.has_screens = true;
+        self.write();
+    }
+
+    fn take(&mut self, token: Token<'_>, show: &mut impl FnMut(Page)) {
+        match token {
+            Token::Character(symbol) if takes_a_cell(symbol) => self.write().print(symbol),
+            Token::Control(b'\t') => self.write().tab(),
+            Token::Control(0x08) => self.write().backspace(),
+            Token::Control(b'\n') => {
+                self.overwrites = true;
+                if self.last == Last::FormFeed {
+                    self.last = Last::Other;
+                } else {
+                    self.write().new_line();
+                }
+            }
+            Token::Control(b'\r') if self.last == Last::Other => {
+                self.overwrites |= self.emulator.is_at_start_of_row();
+                self.last = Last::CarriageReturn;
+            }
+            Token::Control(FORM_FEED) => {
+                show(self.page(Progress::Ended));
+                self.emulator.clear();
+                (self.last, self.is_open, self.has_screens) = (Last::FormFeed, false, true);
+            }
+            Token::Character(_) | Token::Control(_) => {}
+            Token::Escape(byte) => {
+                if byte == b'c' {
+                    self.before_clear(show);
+                }
+                self.before_move();
+                self.emulator.escape(byte);
+            }
+            Token::Sequence { parameters, action: 'm' } => {
+                if self.has_inverse {
+                    self.emulator.sequence(parameters, 'm');
+                }
+            }
+            Token::Sequence { parameters, action } => {
+                // Apart from what `clear` sends, these show that the program counts on a terminal.
+                self.overwrites |= !matches!((parameters, action), ("0", 'H') | (_, 'J'));
+                self.before_move();
+                if !parameters.starts_with('?') {
+                    self.last = Last::Other;
+                }
+                if action == 'J'
+                    && (parameters == "2" || (parameters == "0" && self.emulator.is_at_home()))
+                {
+                    self.before_clear(show);
+                }
+                self.emulator.sequence(parameters, action);
+            }
+        }
+    }
+
+    /// A move alone begins no screen, so the last one stays up.
+    fn before_move(&mut self) {
+        if self.last == Last::CarriageReturn {
+            let is_open = self.is_open;
+            self.write();
+            self.is_open = is_open;
+        }
+    }
+}
