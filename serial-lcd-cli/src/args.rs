@@ -9,7 +9,7 @@ use clap::{Parser, Subcommand, ValueEnum};
 use serial_lcd_common::api::{Margin, Rotation};
 use serial_lcd_sim::Quirk;
 
-use crate::job::{Percent, Style};
+use crate::job::{Percent, Service, Style};
 use crate::modules;
 use crate::page::layout::Cell;
 use crate::setup::{BitOrder, Firmware, Module, Setup, Start, ToneOrder};
@@ -108,8 +108,13 @@ pub enum Action {
         #[command(flatten)]
         style: Style,
     },
-    /// Show standard input as it arrives. It scrolls, and a form feed ends a screen
-    Follow,
+    /// Show standard input as it arrives. It acts as a terminal, and a form feed ends a screen
+    Follow {
+        #[command(flatten)]
+        style: Style,
+        #[command(flatten)]
+        service: Service,
+    },
     /// Show PNG, BMP, JPEG, GIF or PBM files in turn; dark is on
     Show {
         /// At most 8192 pixels each way, or - for standard input
@@ -202,8 +207,11 @@ impl Args {
                 "{option} applies only to show and demo on a graphic module, and not to a module's own text"
             );
         }
-        if let Action::Text { style, .. } = &self.action {
+        if let Action::Text { style, .. } | Action::Follow { style, .. } = &self.action {
             module.check_font(style.font, hardware.firmware)?;
+        }
+        if let Action::Follow { service, .. } = &self.action {
+            ensure!(!service.reconnect || self.port.is_some(), "--reconnect needs --port");
         }
         let quirks = [
             (hardware.firmware == Some(Firmware::Green)).then_some(Quirk::FirmwareGreen),

@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 use serial_lcd_common::api::{Error, TextBuffer, TextDisplay, TextSize};
+use serial_lcd_common::kit::Clear;
 
 use crate::job::Font;
 use crate::page::layout::Cell;
@@ -30,6 +31,16 @@ enum Driver<M: Drivable> {
     Buffered(Lcd<M, TextBuffer<M::Grid>>),
     /// For a font that has more cells than a text buffer.
     Plain(Lcd<M>),
+}
+
+/// The same call on either kind of driver.
+macro_rules! either {
+    ($display:ident, |$lcd:ident| $call:expr) => {
+        match &mut $display.driver {
+            Driver::Buffered($lcd) => $call,
+            Driver::Plain($lcd) => $call,
+        }
+    };
 }
 
 pub struct Display<M: Drivable> {
@@ -62,10 +73,7 @@ impl<M: Styles> Display<M> {
     }
 
     fn text(&mut self) -> &mut dyn TextDisplay<Error = Error<PortError>> {
-        match &mut self.driver {
-            Driver::Buffered(lcd) => lcd,
-            Driver::Plain(lcd) => lcd,
-        }
+        either!(self, |lcd| lcd)
     }
 
     pub fn size(&self) -> TextSize {
@@ -77,10 +85,7 @@ impl<M: Styles> Display<M> {
 
     fn put(&mut self, Character { symbol, is_inverse }: Character) -> Sent {
         if self.is_inverse.replace(is_inverse) != Some(is_inverse) {
-            match &mut self.driver {
-                Driver::Buffered(lcd) => M::set_inverse(lcd, is_inverse),
-                Driver::Plain(lcd) => M::set_inverse(lcd, is_inverse),
-            }?;
+            either!(self, |lcd| M::set_inverse(lcd, is_inverse))?;
         }
         self.text().print(symbol.encode_utf8(&mut [0; 4]))
     }
@@ -103,6 +108,32 @@ impl<M: Styles> Display<M> {
             self.shown[index] = wanted;
         }
         self.text().flush()
+    }
+
+    /// Has the next `show` replace all that `--keep` left.
+    pub fn take_over(&mut self) {
+        // No text has this character, so the cell differs from whatever is wanted.
+        let unknown = Character { symbol: '\0', ..Character::BLANK };
+        self.shown.iter_mut().for_each(|shown| _ = shown.get_or_insert(unknown));
+    }
+
+    /// Blanks the buffer, which would otherwise be sent after the module is cleared.
+    fn forget(&mut self) {
+        self.shown.fill(Some(Character::BLANK));
+        if let Driver::Buffered(lcd) = &mut self.driver {
+            lcd.clear();
+        }
+    }
+
+    pub fn clear(&mut self) -> Sent {
+        self.forget();
+        either!(self, |lcd| lcd.send(Clear).and_then(|()| lcd.flush()))
+    }
+
+    /// Starts the module again, which leaves it blank and in the same font.
+    pub fn restore(&mut self) -> Sent {
+        self.forget();
+        either!(self, |lcd| lcd.restore())
     }
 
     /// Moves each marquee of `view` round to its start, unless a signal comes first.

@@ -1,5 +1,6 @@
 //! Loads all that the command line names, as a job or a trace.
 
+use std::cell::OnceCell;
 use std::ffi::OsStr;
 use std::fs::File;
 use std::io;
@@ -13,7 +14,7 @@ use crate::args::{Action, Hardware};
 use crate::input::limit::MOST_TRACE_LINES;
 use crate::input::text::Decoder;
 use crate::input::{image, limit};
-use crate::job::{Job, Text};
+use crate::job::{Follow, Job, Text};
 use crate::output::OPTIONS_COMMENT;
 use crate::setup::Setup;
 
@@ -22,7 +23,9 @@ pub fn job(action: &Action, setup: &Setup) -> Result<Job> {
     Ok(match action {
         Action::Demo => Job::Demo,
         Action::TestCard => Job::TestCard,
-        Action::Follow => Job::Follow,
+        Action::Follow { style, service } => {
+            Job::Follow(Follow { style: *style, service: *service, input: OnceCell::new() })
+        }
         Action::Clear => Job::Clear,
         Action::Beep => Job::Beep,
         Action::Backlight { level } => Job::Backlight(*level),

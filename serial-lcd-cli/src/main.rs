@@ -11,6 +11,7 @@ mod modules;
 mod output;
 mod page;
 mod port;
+mod reconnect;
 mod run;
 mod session;
 mod setup;
@@ -52,14 +53,12 @@ fn run(mut args: Args) -> Result<ExitCode> {
     let setup = args.setup()?;
     let sim = setup.sim();
     let job = load::job(&args.action, &setup)?;
-    if let (Job::Follow, Some(path)) = (&job, &args.port) {
+    if let (Job::Follow(follow), Some(path)) = (&job, &args.port) {
         ensure!(
             args.snapshot.is_none() && args.trace.is_none(),
             "follow on a real port is not simulated, so it has no --snapshot or --trace"
         );
-        let mut session =
-            Session::real(SerialPort::open(path, setup.baud)?, Vec::new(), None, args.hold);
-        return (setup.module.run)(&job, &setup, &mut session).map(|()| ExitCode::SUCCESS);
+        return reconnect::follow(path, &job, follow.service, setup).map(|()| ExitCode::SUCCESS);
     }
     let serial = args.port.as_deref().map(|path| SerialPort::open(path, setup.baud)).transpose()?;
     let outputs = Outputs::check(args.snapshot.clone(), args.trace.clone())?;

@@ -9,10 +9,13 @@ use embedded_hal::delay::DelayNs;
 use embedded_io::{ErrorType, Read, ReadReady, Write};
 use indicatif::ProgressBar;
 use serial_lcd_common::api::bounds::{BlockingWiring, HasPixelBuffer};
-use serial_lcd_common::api::{Blocking, Driver, SerialPort, StdDelay, Unbuffered};
+use serial_lcd_common::api::{Blocking, Driver, Error, SerialPort, StdDelay, Unbuffered};
 use serial_lcd_sim::Sim;
 
 use crate::signal;
+
+/// So many are dropped at a time, so that endless noise cannot stop the program.
+const MOST_STRAY_BYTES: usize = 4096;
 
 /// A module that the program can drive.
 pub trait Drivable: HasPixelBuffer<Wiring: BlockingWiring<Port>> {}
@@ -60,6 +63,17 @@ impl Port {
         if let Self::Real { is_interruptible, .. } = self {
             is_interruptible.set(true);
         }
+    }
+
+    /// Fails if the port has gone, which a read shows even while nothing is sent. Stray input would hide that, and is dropped.
+    pub fn check(&mut self) -> Result<(), Error<PortError>> {
+        for _ in 0..MOST_STRAY_BYTES {
+            if !self.read_ready().map_err(Error::Port)? {
+                break;
+            }
+            self.read(&mut [0]).map_err(Error::Port)?;
+        }
+        Ok(())
     }
 
     pub fn wait_until(&self, time: Duration) {

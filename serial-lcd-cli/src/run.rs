@@ -1,7 +1,7 @@
 //! Running a job on a driver, which is the same for every module.
 
 use anyhow::{Result, bail};
-use serial_lcd_common::api::{Error, TextBuffer};
+use serial_lcd_common::api::Error;
 
 use crate::display::{Display, Styles};
 use crate::job::{Job, Percent};
@@ -73,12 +73,8 @@ pub fn run<M: Cards + Extras + Styles>(
         Job::Text(job) => {
             return text::run(Display::new(lcd, job.style.font, setup)?, job, session);
         }
-        Job::Follow => {
-            return follow::run(
-                &mut lcd.into_buffered_with(TextBuffer::scrolling()),
-                setup,
-                session,
-            );
+        Job::Follow(job) => {
+            return follow::run(Display::new(lcd, job.style.font, setup)?, job, setup, session);
         }
         Job::Clear if setup.start == Start::Keep => lcd.clear()?,
         // The start has done it.

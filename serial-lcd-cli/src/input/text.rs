@@ -1,6 +1,5 @@
 //! From bytes to text, a piece at a time.
 
-use anstream::adapter::StripBytes;
 use anyhow::{Result, ensure};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
@@ -11,7 +10,6 @@ pub struct Decoder {
     held: Vec<u8>,
     has_begun: bool,
     utf_16: Option<encoding_rs::Decoder>,
-    stripper: StripBytes,
 }
 
 /// In UTF-16, every other byte of an alphabet's letters is 0 or a control code that text never has.
@@ -73,11 +71,5 @@ impl Decoder {
             }
         }
         Ok(text)
-    }
-
-    /// The same without a terminal's colour and control sequences.
-    pub fn printable(&mut self, bytes: &[u8], is_last: bool) -> Result<String> {
-        let text = self.decode(bytes, is_last)?;
-        Ok(self.stripper.strip_next(text.as_bytes()).map(String::from_utf8_lossy).collect())
     }
 }

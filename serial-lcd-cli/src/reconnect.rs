@@ -1,0 +1,60 @@
+//! `follow` on a real port, which with `--reconnect` may come and go.
+
+use std::io::ErrorKind;
+use std::path::Path;
+use std::time::Duration;
+
+use anyhow::Result;
+use serial_lcd_common::api::{Error, SerialPort};
+
+use crate::job::{Job, Service};
+use crate::port::PortError;
+use crate::session::Session;
+use crate::setup::{Setup, Start};
+use crate::signal;
+
+const RETRY_EVERY: Duration = Duration::from_millis(250);
+
+/// Tries until the port opens. One that was just plugged in may be refused at first, so no error ends this.
+fn wait_for(path: &Path, setup: &mut Setup, cause: &dyn std::fmt::Display) -> SerialPort {
+    eprintln!("warning: {cause}; waiting for it");
+    // The module may have lost power, or the end of a command.
+    setup.start = Start::Unknown;
+    signal::allow();
+    let mut last_kind = ErrorKind::NotFound;
+    loop {
+        std::thread::sleep(RETRY_EVERY);
+        match SerialPort::open(path, setup.baud) {
+            Ok(serial) => return serial,
+            Err(error) => {
+                let kind = error.io_error().kind();
+                if std::mem::replace(&mut last_kind, kind) != kind && kind != ErrorKind::NotFound {
+                    eprintln!("warning: {error}; waiting for it");
+                }
+            }
+        }
+    }
+}
+
+pub fn follow(path: &Path, job: &Job, service: Service, mut setup: Setup) -> Result<()> {
+    let mut serial = match SerialPort::open(path, setup.baud) {
+        Err(error) if service.reconnect && error.io_error().kind() == ErrorKind::NotFound => {
+            wait_for(path, &mut setup, &error)
+        }
+        opened => opened?,
+    };
+    loop {
+        if service.clear_on_exit {
+            signal::defer();
+        }
+        // This closes the port as it ends. While it was open, an adapter that came back would get another name.
+        let result =
+            (setup.module.run)(job, &setup, &mut Session::real(serial, Vec::new(), None, 0));
+        match result.as_ref().map_err(anyhow::Error::downcast_ref::<Error<PortError>>) {
+            Err(Some(Error::Port(cause))) if service.reconnect => {
+                serial = wait_for(path, &mut setup, cause);
+            }
+            _ => return result,
+        }
+    }
+}
