@@ -44,6 +44,8 @@ fn each_error_is_one_line() {
             "--firmware green text --font tall a",
             "sparkfun-128x64 has no font tall; it has normal, small\n",
         ),
+        ("--module sgd-a --port absent follow --font wide", "sgd-a has no font wide"),
+        ("follow --reconnect", "--reconnect needs --port"),
         ("--rotate 180 text a", "--rotate applies only to show and demo"),
         ("--module parallax-2x16 --invert demo", "--invert applies only to show and demo"),
         ("--module sgx120 --port absent follow", "follow on a real port is not simulated"),
@@ -61,5 +63,22 @@ fn each_error_is_one_line() {
             (output.status.code(), output.stdout.len(), workdir.path("out.trace").exists()),
             (Some(1), 0, false)
         );
+    }
+}
+
+#[test]
+fn a_bad_value_is_refused_with_what_to_give() {
+    for (arguments, advice) in [
+        ("follow --refresh 0", "give a number of seconds from 0.1"),
+        ("follow --refresh -1", "give a number of seconds from 0.1"),
+        ("follow --refresh NaN", "give a number of seconds from 0.1"),
+        ("follow --refresh 1e30", "give a number of seconds from 0.1"),
+        ("follow --overflow hide", "wrap, words, cut, scroll"),
+        ("text --align top a", "left, center, right"),
+        ("text --width 0 a", "1..=255"),
+    ] {
+        let output = Workdir::new().run_with_input(arguments, b"");
+        let message = String::from_utf8_lossy(&output.stderr);
+        assert!(message.contains(advice) && output.status.code() == Some(2), "{message}");
     }
 }

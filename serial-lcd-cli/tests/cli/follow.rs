@@ -2,9 +2,10 @@
 
 use std::io::Write;
 
-use serial_lcd_sim::Model;
+use embedded_graphics::prelude::*;
+use serial_lcd_sim::{Model, Screen};
 
-use crate::{MODULES, Workdir};
+use crate::{MODULES, Workdir, input};
 
 #[test]
 fn it_scrolls_like_a_terminal() {
@@ -50,4 +51,152 @@ fn a_character_or_a_sequence_may_arrive_in_pieces() {
     assert!(child.wait().unwrap().success());
     // The degree sign is a custom glyph here.
     assert_eq!(workdir.replayed(Model::Parallax27977).text(), ["5▒C", ""]);
+}
+
+#[track_caller]
+fn assert_shows(cases: &[(&str, &str)]) {
+    let workdir = Workdir::new();
+    for (text, expected) in cases {
+        assert_eq!(workdir.rows_on_2x16("follow", text.as_bytes()), *expected, "{text:?}");
+    }
+}
+
+#[test]
+fn what_real_programs_print_is_shown_right() {
+    let workdir = Workdir::new();
+    for (name, expected) in [
+        ("cr-progress.txt", "Job/30%"),
+        ("backspace.txt", "Work done/"),
+        ("watch.txt", "12:00:05/"),
+        ("cr-cr-lf.txt", "a/b"),
+        ("stray-escape.txt", "two/"),
+    ] {
+        for overflow in ["wrap", "words", "cut", "scroll"] {
+            let shown =
+                workdir.rows_on_2x16(&format!("follow --overflow {overflow}"), &input(name));
+            assert_eq!(shown, expected, "{name}, {overflow}");
+        }
+    }
+}
+
+#[test]
+fn a_clear_ends_a_screen_and_is_not_shown_by_itself() {
+    let (workdir, file) = (Workdir::new(), String::from_utf8(input("clear-screen.txt")).unwrap());
+    for clear in ["\x1B[H\x1B[2J", "\x1B[2J\x1B[H", "\x1B[H\x1B[J", "\x1B[H\x1B[2J\x1B[3J", "\x1Bc"]
+    {
+        workdir.succeed(
+            "--module parallax-4x20 follow",
+            file.replace("\x1B[H\x1B[2J", clear).as_bytes(),
+        );
+        let frames = workdir.frames(Model::Parallax27979, |sim| sim.text().join("/"));
+        assert_eq!(frames, ["Up 1/Load 1//", "Up 2/Load 2//"], "{clear:?}");
+    }
+}
+
+#[test]
+fn a_carriage_return_ends_a_line_until_the_input_is_seen_to_be_for_a_terminal() {
+    assert_shows(&[
+        ("one\rtwo\rthree\r", "two/three"),
+        ("one\r\rtwo\rthree\r", "two/three"),
+        ("\x1B[H\x1B[2J\x1B[1mone\x1B[m\rtwo\r", "one/two"),
+        ("old\r\x0C\rone\rtwo\r\x0C\r", "one/two"),
+        ("one\r\ntwo\r\n", "one/two"),
+        ("\r10%\r20%\r30%", "30%/"),
+        ("100 left\r\x1B[K9 left", "9 left/"),
+        ("Job\n0123456789abcdef\rX", "Job/X123456789abcdef"),
+    ]);
+}
+
+#[test]
+fn a_new_line_straight_after_a_form_feed_belongs_to_it() {
+    assert_shows(&[
+        ("old\x0C\none\ntwo\n\x0C\r\n", "one/two"),
+        ("old\x0C\n\ntwo", "/two"),
+        ("old\x0C\x1B[H\ntwo", "/two"),
+        ("one\x0C\x1B[0m\x1B[?25h\n", "one/"),
+    ]);
+}
+
+#[test]
+fn the_last_new_line_scrolls_only_for_something_to_show() {
+    assert_shows(&[
+        ("one\ntwo\n\x1B[0m\x1B[K\x1B[J\x1B[1G", "one/two"),
+        ("one\ntwo\n\n", "two/"),
+        ("one\ntwo\n\t  x", "two/      x"),
+        ("one\ntwo\n \x1B[2Cx", "two/   x"),
+        ("one\ntwo\n\x1B[HONE\nT\n", "ONE/Two"),
+        ("one\ntwo\n\x1B[AT\n", "one/Two"),
+        ("one\ntwo\n\x1B[2FO\n", "One/two"),
+        ("one\ntwo\n\x1B7\x1B[HO\x1B8three", "two/three"),
+        ("one\ntwo\n\x1B[?1049h\x1B[Hother\x1B[?1049lthree", "two/three"),
+        // This is how curses scrolls.
+        ("\x1B[1;2rone\ntwo\n\x1B[HT", "Two/"),
+    ]);
+}
+
+#[test]
+fn the_cursor_moves_and_erases() {
+    assert_shows(&[
+        ("\x1B[99;99Hx\x1B[1;3Hy", "  y/               x"),
+        ("T \x1B[s100\x1B[u99\x1B[K", "T 99/"),
+        ("abcdef\x1B[4D\x1B[2P\n-\x1B[4b", "abef/-----"),
+        ("x\x1B[65535by", "xxxxxxxxxxxxxxxx/y"),
+        ("0123456789abcde|\x08/", "0123456789abcde//"),
+        ("one\ntwo\x1B[H0123456789abcdef  ", "0123456789abcdef/  o"),
+        ("one\ntwo\x1B[H0123456789abcdef  \x1B[H", "0123456789abcdef/  o"),
+    ]);
+}
+
+#[test]
+fn words_are_kept_whole_in_a_line_of_any_length() {
+    let text = "1234567 ".repeat(127) + "123456 boiler room";
+    assert_eq!(
+        Workdir::new().rows_on_2x16("follow --overflow words", text.as_bytes()),
+        "1234567 123456/boiler room"
+    );
+}
+
+#[test]
+fn inverse_cells_are_shown_where_the_module_can() {
+    let workdir = Workdir::new();
+    for (module, width, height, can) in [
+        ("sgx120", 6, 8, true),
+        ("sparkfun-128x64 --firmware green", 6, 8, true),
+        ("sparkfun-128x64 --firmware green --font small", 4, 6, true),
+        ("sparkfun-128x64", 6, 8, false),
+    ] {
+        let arguments = format!("follow --module {module}");
+        workdir.succeed(&arguments, b"ab d");
+        let plain = workdir.snapshot();
+        // The erasing is plain whatever the mode, and the first highlight is written over.
+        workdir.succeed(&arguments, b"\x1B[7mxxxx\x0C\x1B[ma\x1B[1;7mb \x1B[K\x1B[27md");
+        let is_inverse = |at: Point| can && (width..3 * width).contains(&at.x) && at.y < height;
+        let expected = Screen::from_fn(plain.size(), |at| plain.is_on(at) != is_inverse(at));
+        assert_eq!(workdir.snapshot(), expected, "{module}");
+    }
+}
+
+/// These are chosen for the edges of the screen, where a library is most likely to panic.
+#[test]
+fn any_mixture_of_sequences_leaves_it_working() {
+    let parts = "x|0123456789abcde| |\t|\r|\n|\x08|\x0C|日|\u{FE0F}|\x1B7|\x1B8|\x1BM|\x1BE|\x1Bc|\x1B]|\x1B[?6h|\x1B[?1049h|\x1B[?1049l|\x1B[?47h";
+    let mut parts: Vec<_> = parts.split('|').map(String::from).collect();
+    for action in "@ABCDEFGHJKLMPSTX`bdmrsu".chars() {
+        parts.extend(
+            ["", "1;2", "2;3", "7", "65535;65535"].map(|all| format!("\x1B[{all}{action}")),
+        );
+    }
+    let (workdir, mut random) = (Workdir::new(), fastrand::Rng::with_seed(1));
+    for overflow in ["wrap", "words", "cut"] {
+        let mut part = || {
+            let among = if random.bool() { 10 } else { parts.len() };
+            parts[random.usize(..among)].as_str()
+        };
+        let text: String = (0..10_000).map(|_| part()).chain(["\x0Cstill\nhere"]).collect();
+        workdir.succeed(
+            &format!("--module parallax-4x20 follow --overflow {overflow}"),
+            text.as_bytes(),
+        );
+        assert_eq!(workdir.replayed(Model::Parallax27979).text(), ["still", "here", "", ""]);
+    }
 }

@@ -4,7 +4,7 @@ use serial_lcd_sim::{Model, Quirk, Sim};
 
 use crate::{MODULES, Workdir, input};
 
-const COMMANDS: [&str; 1] = ["text -"];
+const COMMANDS: [&str; 2] = ["text -", "follow"];
 
 #[track_caller]
 fn assert_both_show(options: &str, text: &[u8], expected: &str) {
@@ -34,7 +34,7 @@ fn nothing_invisible_pushes_text_off_the_screen() {
 #[test]
 fn spaces_that_text_follows_keep_their_cells() {
     assert_both_show("", b"0123456789abcdef  x", "0123456789abcdef/  x");
-    assert_both_show("", b"a\nb\n  c\td", "b/  c d");
+    assert_both_show("", b"b\n  c\td", "b/  c d");
 }
 
 #[test]
@@ -129,6 +129,10 @@ fn with_no_width_only_what_is_typed_is_written() {
         keep(&workdir, &sim, &format!("--module parallax-2x16 {command}"), b"x \n   ");
         assert_eq!(sim.text(), ["x 23456789", "   defghij"], "{command}");
     }
+    let sim = workdir.replayed(Model::Parallax27977);
+    keep(&workdir, &sim, "--module parallax-2x16 text --at 9,1 tail", b"");
+    keep(&workdir, &sim, "--module parallax-2x16 follow", b"one\x0Ctwo");
+    assert_eq!(sim.text(), ["two", ""]);
 }
 
 #[test]

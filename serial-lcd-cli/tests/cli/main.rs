@@ -12,6 +12,8 @@ mod pty;
 mod real_port;
 mod runs;
 #[cfg(target_os = "linux")]
+mod service;
+#[cfg(target_os = "linux")]
 mod signals;
 mod text;
 

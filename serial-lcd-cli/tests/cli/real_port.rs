@@ -7,7 +7,7 @@ use std::time::Instant;
 use embedded_graphics::prelude::*;
 use serial_lcd_sim::{Model, Screen, Sim};
 
-use crate::pty::Terminal;
+use crate::pty::{Terminal, peak_kilobytes};
 use crate::{MODULES, Workdir};
 
 #[path = "../../examples/status.rs"]
@@ -118,11 +118,8 @@ fn follow_skips_to_the_latest_in_constant_memory() {
         input
     });
     terminal.run_until(|| terminal.sim.text() == ["the", "last"]);
-    let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
-    let peak = status.lines().find_map(|line| {
-        line.strip_prefix("VmHWM:")?.trim().strip_suffix(" kB")?.parse::<u32>().ok()
-    });
-    assert!(peak.unwrap() < 20_000, "{peak:?} kB for 40 MB of input");
+    let peak = peak_kilobytes(&child);
+    assert!(peak < 20_000, "{peak} kB for 40 MB of input");
     drop(writer.join());
     assert!(terminal.finish(child).status.success());
 }

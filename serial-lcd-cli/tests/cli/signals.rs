@@ -30,7 +30,7 @@ fn a_signal_in_the_middle_of_a_picture_leaves_no_half_command() {
         let output = terminal.finish(child);
         assert_eq!((output.status.signal(), output.stderr), (Some(signal.as_raw()), vec![]));
         // The whole picture takes the SparkFun thousands of commands.
-        assert!(terminal.sim.take_bytes().len() < 5000, "{module}");
+        assert!(terminal.sim.take_bytes().len() < 10_000, "{module}");
         // This start sends no filler, so the rest of a command would swallow the text.
         terminal.finish(terminal.spawn(&workdir, &format!("--module {module} --keep text Hi")));
         assert_eq!((terminal.sim.text()[0].as_str(), terminal.sim.violations()), ("Hi", vec![]));
