@@ -44,6 +44,7 @@ pub struct Follow {
 
 // The options of `follow` that let it run unattended.
 #[derive(Clone, Copy, Debug, Args)]
+#[command(next_help_heading = "As a service")]
 pub struct Service {
     /// Start the module and send the screen again this often, in case it lost power. Writes no stored memory
     #[arg(long, value_name = "SECONDS", value_parser = period, allow_negative_numbers = true)]
@@ -63,11 +64,12 @@ fn period(text: &str) -> Result<Duration, &'static str> {
 
 // The options of both `text` and `follow`.
 #[derive(Clone, Copy, Debug, Args)]
+#[command(next_help_heading = "Layout")]
 pub struct Style {
-    /// What becomes of a line that is too long for its row [default: wrap]
+    /// Wrap a long line, break it between words, cut it, or scroll it as a marquee [default: wrap]
     #[arg(long, value_name = "HOW")]
     pub overflow: Option<Overflow>,
-    /// Where a shorter one goes
+    /// Where a short line goes in its row
     #[arg(long, value_name = "WHERE", value_enum, default_value_t)]
     pub align: Align,
     /// SGX-120: wide, tall or large. Green's firmware: small

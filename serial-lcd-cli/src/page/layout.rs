@@ -8,16 +8,13 @@ use super::line::{Character, Line, trim_end, trim_start};
 /// A line that is cut or scrolls has at most so many characters.
 pub const LONGEST_LINE: u16 = 1024;
 
+/// What becomes of a line that is too long for its row.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub enum Overflow {
-    /// It goes on in the next row
     #[default]
     Wrap,
-    /// It is broken between words
     Words,
-    /// Its end is left out
     Cut,
-    /// It moves, as a marquee
     Scroll,
 }
 
