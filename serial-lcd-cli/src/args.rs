@@ -92,7 +92,7 @@ impl Hardware {
 
 #[derive(Debug, Subcommand)]
 pub enum Action {
-    /// Show a short animated dashboard
+    /// Show a short animation of readings, a bar and a chart
     Demo,
     /// Show text in the module's own font
     Text {

@@ -4,6 +4,7 @@ use anyhow::Result;
 use serial_lcd_common::api::{Error, TextBuffer, TextDisplay, TextSize};
 use serial_lcd_common::kit::Clear;
 
+use crate::characters;
 use crate::job::Font;
 use crate::page::layout::Cell;
 use crate::page::line::Character;
@@ -49,6 +50,8 @@ pub struct Display<M: Drivable> {
     shown: Vec<Option<Character>>,
     /// After `--keep` it is `None`, as Green's firmware must be told before it writes over a highlight.
     is_inverse: Option<bool>,
+    /// Whether characters outside the font share a few glyph slots.
+    has_slots: bool,
 }
 
 impl<M: Styles> Display<M> {
@@ -57,6 +60,7 @@ impl<M: Styles> Display<M> {
         if font != Font::Normal {
             M::set_font(&mut lcd, font)?;
         }
+        lcd.set_glyphs(characters::tables::<M::Grid>())?;
         let (size, buffered) = (lcd.size_in_cells(), lcd.into_buffered_with(TextBuffer::new()));
         let driver = if buffered.size_in_cells() == size {
             Driver::Buffered(buffered)
@@ -69,6 +73,7 @@ impl<M: Styles> Display<M> {
             driver,
             shown: vec![is_known.then_some(Character::BLANK); cells],
             is_inverse: is_known.then_some(false),
+            has_slots: setup.module.has_cells,
         })
     }
 
@@ -87,6 +92,7 @@ impl<M: Styles> Display<M> {
         if self.is_inverse.replace(is_inverse) != Some(is_inverse) {
             either!(self, |lcd| M::set_inverse(lcd, is_inverse))?;
         }
+        let symbol = if self.has_slots { characters::latin_twin(symbol) } else { symbol };
         self.text().print(symbol.encode_utf8(&mut [0; 4]))
     }
 

@@ -1,6 +1,7 @@
 //! `serial-lcd`: drive, try and bring up a serial LCD from a PC, on a real port or the simulator.
 
 mod args;
+mod characters;
 mod demo;
 mod display;
 mod follow;

@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use anyhow::Result;
 use embedded_graphics::prelude::DrawTarget;
+use serial_lcd_common::api::Rotation;
 use serial_lcd_common::api::bounds::GraphicModule;
 
 use crate::input::image::Frame;
@@ -16,17 +17,21 @@ use crate::{demo, signal};
 /// How long an image that does not move stays, unless `--hold` says.
 const STILL_IN_A_LOOP: Duration = Duration::from_secs(1);
 
-pub fn draw<M: Drivable + GraphicModule>(
+/// The demo's chart takes `COLUMNS` by `ROWS` cells.
+pub fn draw<M: Drivable + GraphicModule, const COLUMNS: usize, const ROWS: usize>(
     lcd: Lcd<M>,
     job: &Job,
     setup: &Setup,
     session: &mut Session,
 ) -> Result<()> {
+    if matches!(job, Job::Demo) && setup.rotation == Rotation::Deg0 && !setup.inverted {
+        return demo::as_text::<M, COLUMNS, ROWS>(lcd, demo::BELOW_THE_TEXT, session);
+    }
     let mut screen = lcd.into_buffered();
     screen.set_rotation(setup.rotation);
     screen.set_invert(setup.inverted);
     let Job::Show { images, loops } = job else {
-        return demo::dashboard(screen, session.port.clone());
+        return demo::as_pixels(screen, session);
     };
     session.port.make_interruptible();
     let result = show(&mut screen, images, *loops, session);

@@ -10,6 +10,7 @@ use parallax_lcd::{Model27977, Model27979};
 use crate::demo;
 use crate::display::Styles;
 use crate::job::{Job, Percent};
+use crate::page::layout::Cell;
 use crate::port::{Drivable, Lcd};
 use crate::run::{Extras, baud_rates, configured, run, start};
 use crate::session::Session;
@@ -47,7 +48,8 @@ where
 {
     /// `show` is refused before this.
     fn draw(lcd: Lcd<Self>, _: &Job, _: &Setup, session: &mut Session) -> Result<()> {
-        demo::characters(lcd, session.port.clone())
+        // The readings and the bar need the other four glyph slots.
+        demo::as_text::<Self, 4, 1>(lcd, Cell { column: M::COLUMNS - 4, row: 0 }, session)
     }
 
     fn backlight(lcd: &mut Lcd<Self>, level: Percent, _: &Setup) -> Result<()> {

@@ -60,7 +60,7 @@ fn drive(job: &Job, setup: &Setup, session: &mut Session) -> Result<()> {
 
 impl<W: Wiring + BlockingWiring<Port>> Extras for Module<W> {
     fn draw(lcd: Lcd<Self>, job: &Job, setup: &Setup, session: &mut Session) -> Result<()> {
-        show::draw(lcd, job, setup, session)
+        show::draw::<Self, 14, 4>(lcd, job, setup, session)
     }
 
     fn beep(lcd: &mut Lcd<Self>, _: &Setup) -> Result<()> {

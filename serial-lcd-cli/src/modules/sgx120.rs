@@ -34,7 +34,7 @@ fn drive(job: &Job, setup: &Setup, session: &mut Session) -> Result<()> {
 
 impl Extras for Module {
     fn draw(lcd: Lcd<Self>, job: &Job, setup: &Setup, session: &mut Session) -> Result<()> {
-        show::draw(lcd, job, setup, session)
+        show::draw::<Self, 20, 2>(lcd, job, setup, session)
     }
 
     fn backlight(lcd: &mut Lcd<Self>, level: Percent, _: &Setup) -> Result<()> {

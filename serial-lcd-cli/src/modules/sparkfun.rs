@@ -1,6 +1,7 @@
 //! The SparkFun backpack.
 
 use anyhow::Result;
+use serial_lcd_common::api::bounds::{GraphicModule, Size};
 use serial_lcd_sim::Quirk;
 use sparkfun_glcd::command::{
     Backspace, Circle, Ink, Line, Outline, Print, RawChar, StoreBacklight,
@@ -54,9 +55,22 @@ fn drive<S: Panel + Default>(job: &Job, setup: &Setup, session: &mut Session) ->
     run(start::<Module<S>>(config, setup.start, session)?, job, setup, session)
 }
 
+fn draw<M: Drivable + GraphicModule>(
+    lcd: Lcd<M>,
+    job: &Job,
+    setup: &Setup,
+    session: &mut Session,
+) -> Result<()> {
+    if M::Screen::WIDTH == Panel128x64::WIDTH {
+        show::draw::<M, 21, 6>(lcd, job, setup, session)
+    } else {
+        show::draw::<M, 26, 14>(lcd, job, setup, session)
+    }
+}
+
 impl<S: Panel> Extras for Module<S> {
     fn draw(lcd: Lcd<Self>, job: &Job, setup: &Setup, session: &mut Session) -> Result<()> {
-        show::draw(lcd, job, setup, session)
+        draw(lcd, job, setup, session)
     }
 
     fn backlight(lcd: &mut Lcd<Self>, level: Percent, _: &Setup) -> Result<()> {
@@ -66,7 +80,7 @@ impl<S: Panel> Extras for Module<S> {
 
 impl<S: Panel> Extras for green::Module<S> {
     fn draw(lcd: Lcd<Self>, job: &Job, setup: &Setup, session: &mut Session) -> Result<()> {
-        show::draw(lcd, job, setup, session)
+        draw(lcd, job, setup, session)
     }
 
     fn backlight(lcd: &mut Lcd<Self>, level: Percent, _: &Setup) -> Result<()> {

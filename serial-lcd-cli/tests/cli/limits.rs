@@ -100,12 +100,12 @@ fn images_that_would_take_too_much_memory_are_refused() {
     }
 }
 
-/// Each of these characters is drawn, in some tens of bytes, so the screens come to well over 4 million.
+/// Each of these characters is drawn, in about a dozen bytes, so the screens come to well over 4 million.
 #[test]
 fn the_simulator_keeps_no_more_bytes_than_a_trace_may_have() {
     let workdir = Workdir::new();
     let screens = format!("{}\x0C{}\x0C", "]".repeat(168), "|".repeat(168));
-    std::fs::write(workdir.path("screens"), screens.repeat(900)).unwrap();
+    std::fs::write(workdir.path("screens"), screens.repeat(1200)).unwrap();
     let output = shell(&workdir, r#""$LCD" --trace out.trace follow <screens"#);
     assert_eq!(
         (String::from_utf8_lossy(&output.stderr).as_ref(), output.status.code()),

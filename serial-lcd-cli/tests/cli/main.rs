@@ -1,5 +1,6 @@
 //! The program, run as its users run it.
 
+mod characters;
 mod errors;
 mod follow;
 mod images;
@@ -22,6 +23,7 @@ use std::path::PathBuf;
 use std::process::{Command, Output, Stdio};
 
 use embedded_graphics::prelude::*;
+use serial_lcd_common::api::{Glyph, glyphs};
 use serial_lcd_sim::{Event, Model, Screen, Sim, Trace};
 
 const MODULES: [(&str, Model); 6] = [
@@ -32,6 +34,9 @@ const MODULES: [(&str, Model); 6] = [
     ("parallax-2x16", Model::Parallax27977),
     ("parallax-4x20", Model::Parallax27979),
 ];
+
+const TABLES: &[&[(char, Glyph)]] =
+    &[glyphs::UNITS, glyphs::ARROWS, glyphs::BLOCKS_ACROSS, glyphs::BLOCKS_UP];
 
 /// A file of `tests/inputs`, which has the kinds of input that owners of small LCDs report trouble with.
 fn input(name: &str) -> Vec<u8> {

@@ -1,12 +1,8 @@
 //! `demo`, `text`, `replay` and `test-card` on the simulator.
 
-use embedded_graphics::mono_font::{MonoTextStyle, iso_8859_1};
-use embedded_graphics::pixelcolor::BinaryColor;
-use embedded_graphics::prelude::*;
-use embedded_graphics::text::{Baseline, Text};
-use serial_lcd_sim::{Model, Quirk, Screen, Sim};
+use serial_lcd_sim::{Model, Quirk, Sim};
 
-use crate::{MODULES, Workdir};
+use crate::{MODULES, TABLES, Workdir};
 
 #[test]
 fn the_demo_ends_on_its_last_reading_on_every_module() {
@@ -15,27 +11,23 @@ fn the_demo_ends_on_its_last_reading_on_every_module() {
         let art = workdir.succeed(&format!("--module {module} demo"), b"");
         let (screen, sim) = (workdir.snapshot(), workdir.replayed(model));
         assert_eq!(screen, sim.screen());
-        if module.starts_with("parallax") {
-            assert_eq!(sim.text()[0], "21.5 C   fan 72%");
-            assert!(sim.text()[1].starts_with("trend") && sim.text()[1].ends_with("▒▒▒▒▒▒▒▒"));
-            continue;
-        }
-        let font = if screen.size().height >= 64 {
-            &iso_8859_1::FONT_10X20
-        } else {
-            &iso_8859_1::FONT_7X13_BOLD
+        let rows = sim.shown_text_with(TABLES);
+        let bar = match module {
+            "sgd-a" => "████▎",
+            "sparkfun-128x64" => "█████████▎",
+            "sparkfun-160x128" => "████████████▊",
+            "parallax-2x16" => "█████▋",
+            _ => "████████▋",
         };
-        let mut reading = Screen::new(font.character_size.component_mul(Size::new(6, 1)));
-        Text::with_baseline(
-            "21.5°C",
-            Point::zero(),
-            MonoTextStyle::new(font, BinaryColor::On),
-            Baseline::Top,
-        )
-        .draw(&mut reading)
-        .unwrap();
-        assert_eq!(Screen::from_fn(reading.size(), |at| screen.is_on(at)), reading);
-        assert_eq!(art, format!("{screen}\n"));
+        assert_eq!(rows[1], format!("fan 72% {bar}"));
+        if module.starts_with("parallax") {
+            assert!(rows[0].starts_with("21.5°C 48µA ") && rows[0].ends_with(" ▒▒▒▒"), "{rows:?}");
+        } else {
+            // The chart's border and its trace cross this column.
+            let chart = screen.lit().filter(|at| at.x == 2 && at.y >= 16).count();
+            assert_eq!((rows[0].as_str(), chart), ("21.5°C 48µA", 3));
+            assert_eq!(art, format!("{screen}\n"));
+        }
     }
 }
 
@@ -80,7 +72,7 @@ fn text_is_the_same_however_its_file_was_saved() {
     for (module, model) in MODULES {
         for file in &files {
             workdir.succeed(&format!("--module {module} text -"), file);
-            assert_eq!(workdir.replayed(model).text()[..2], ["cafe ?5", "-b"]);
+            assert_eq!(workdir.replayed(model).shown_text_with(TABLES)[..2], ["cafe €5", "-b"]);
         }
         workdir.succeed(&format!("--module {module} text -5"), b"");
         assert_eq!(workdir.replayed(model).text()[0], "-5");
