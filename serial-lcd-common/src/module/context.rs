@@ -2,7 +2,7 @@
 
 #[cfg(feature = "nb")]
 use super::Queue;
-use super::{GlyphTables, ScreenState, Settings, Start};
+use super::{GlyphCode, GlyphTables, ScreenState, Settings, Start};
 #[cfg(feature = "graphics")]
 use crate::units::Orientation;
 #[cfg(feature = "nb")]
@@ -62,8 +62,9 @@ impl<M> Context<M> {
         }
     }
 
+    /// The code for the user's glyph tables, if there are any.
     #[inline(always)]
-    pub(crate) fn glyph_tables(&self) -> Option<&GlyphTables<Self>> {
-        self.glyph_tables.as_ref().filter(|_| GLYPH_TABLES_SET.happened())
+    pub(crate) fn glyph_code(&self) -> Option<GlyphCode<Self>> {
+        self.glyph_tables.as_ref().filter(|_| GLYPH_TABLES_SET.happened()).map(|own| (own.code)())
     }
 }

@@ -22,7 +22,7 @@ pub use buffer::{Buffer, Unbuffered};
 pub use command::Command;
 pub use context::Context;
 pub use control::Control;
-pub(crate) use glyph_tables::{GlyphTables, Tables};
+pub(crate) use glyph_tables::{GlyphCode, GlyphTables, Tables};
 pub use interface::Module;
 pub use printer::Printer;
 #[cfg(feature = "nb")]

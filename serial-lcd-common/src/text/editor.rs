@@ -112,8 +112,8 @@ impl<'a, M: Module> Editor<'a, M> {
     fn put_character(&mut self, symbol: Symbol, text: &[u8]) -> Placement {
         self.scroll_if_past_the_end();
         let at = self.editing.cursor;
-        let tables = self.cx.glyph_tables().zip(self.cells.get_mut(cells::index::<M>(at)));
-        if !tables.is_some_and(|(tables, cell)| (tables.store)(self.cx, text, cell)) {
+        let glyphs = self.cx.glyph_code().zip(self.cells.get_mut(cells::index::<M>(at)));
+        if !glyphs.is_some_and(|(code, cell)| (code.store)(self.cx, text, cell)) {
             self.set(at, symbol);
         }
         self.editing.cursor.x += 1;

@@ -1,7 +1,7 @@
 //! Showing the characters of the user's glyph tables. Only a program that has tables links this.
 
 use super::characters::{Symbols, takes_a_cell};
-use crate::module::{Context, GlyphTables, Module, Tables};
+use crate::module::{Context, GlyphCode, GlyphTables, Module, Tables};
 use crate::proceed;
 use crate::units::{
     Cell, EntryNumber, GLYPH_TABLES_SET, Glyph, Placement, Point, RangeError, Step, StoredCell,
@@ -16,7 +16,8 @@ impl<M: Module> Context<M> {
         let entries = tables.iter().fold(0_usize, |sum, table| sum.saturating_add(table.len()));
         check_length(entries, MOST_ENTRIES)?;
         GLYPH_TABLES_SET.note();
-        if self.glyph_tables.replace(GlyphTables { tables, print, store, send }).is_some() {
+        let code = || GlyphCode { print, store, send };
+        if self.glyph_tables.replace(GlyphTables { tables, code }).is_some() {
             self.screen.overdraw();
         }
         Ok(())

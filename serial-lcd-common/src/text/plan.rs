@@ -112,8 +112,8 @@ impl<G: TextGrid> TextBuffer<G> {
 
     /// Sends what is wanted in a cell, as the start of a string if any are `following`.
     fn send_wanted<M: Module>(&mut self, cx: &mut Context<M>, at: Point, following: u8) -> Step {
-        match (cx.glyph_tables(), self.cells.as_mut().get_mut(cells::index::<M>(at))) {
-            (Some(tables), Some(cell)) if cell.has_entry() => (tables.send)(cx, at, cell),
+        match (cx.glyph_code(), self.cells.as_mut().get_mut(cells::index::<M>(at))) {
+            (Some(code), Some(cell)) if cell.has_entry() => (code.send)(cx, at, cell),
             _ => self.send(cx, at, self.wanted::<M>(at), following),
         }
     }

@@ -67,7 +67,7 @@ impl<M: Module> Command<M> for Symbols<'_, M::Grid> {
 impl<M: Module> Context<M> {
     /// Whether the user has glyph tables, so that any character may have to be drawn.
     pub fn has_glyph_tables(&self) -> bool {
-        self.glyph_tables().is_some()
+        self.glyph_code().is_some()
     }
 
     /// Shows the first character of `text` if the glyph tables have it, and otherwise `symbol`, as `put_symbol` does.
@@ -78,8 +78,8 @@ impl<M: Module> Context<M> {
         following: u8,
     ) -> Placement {
         let symbol = self.text_state.or_replacement(symbol);
-        match self.glyph_tables() {
-            Some(tables) => (tables.print)(self, text.as_bytes(), symbol, following),
+        match self.glyph_code() {
+            Some(code) => (code.print)(self, text.as_bytes(), symbol, following),
             None => self.put_symbol(symbol, following),
         }
     }
