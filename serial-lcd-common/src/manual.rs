@@ -51,6 +51,7 @@ A call that uses the port returns `Result<_,` [`Error`](crate::Error)`<P::Error>
 | [`clear_to_end_of_row()`](crate::Driver::clear_to_end_of_row) | Blanks what a longer reading left. |
 | [`clear()`](crate::Driver::clear) | Blanks the screen. |
 | [`size_in_cells()`](crate::Driver::size_in_cells) | Gives the number of columns and rows. |
+| [`set_glyphs(tables)`](crate::Driver::set_glyphs) | Adds characters to the font, such as those of [`glyphs`](crate::glyphs). |
 | [`send(command)`](crate::Driver::send) | Sends anything in [`command`]. |
 | [`into_buffered_with(TextBuffer::new())`](crate::Driver::into_buffered_with) | Makes the text methods work on a [`TextBuffer`](crate::TextBuffer). |
 | [`flush()`](crate::Driver::flush) | Sends what changed in the buffer, and waits until the module has finished. |
@@ -62,6 +63,7 @@ These need the `graphics` feature. A driver that draws has the methods of embedd
 | Method | What it does |
 |---|---|
 | [`into_buffered()`](crate::Driver#method.into_buffered) | Makes a `DrawTarget` whose `flush` sends what changed. |
+| [`canvas()`](crate::Driver#method.canvas) | Gives the `DrawTarget` of a text buffer that was made [`with_canvas`](crate::TextBuffer#method.with_canvas). The text methods stay. |
 | [`into_unbuffered()`](crate::Driver::into_unbuffered) | Goes back to text. |"
     };
     (graphic) => {
