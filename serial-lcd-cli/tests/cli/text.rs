@@ -65,3 +65,15 @@ fn keep_and_at_change_one_place_with_no_start_up_time() {
         assert_eq!(sim.text()[..2], ["first", "row 3!"], "{module}");
     }
 }
+
+#[test]
+fn keep_simulates_a_module_that_is_past_its_splash_screen() {
+    let workdir = Workdir::new();
+    for module in ["sparkfun-128x64", "sparkfun-160x128"] {
+        let arguments = format!("--module {module} --firmware green text -");
+        workdir.succeed(&arguments, &[b'x'; 160]);
+        let started = workdir.snapshot();
+        workdir.succeed(&format!("--keep {arguments}"), &[b'x'; 160]);
+        assert_eq!(workdir.snapshot(), started, "{module}");
+    }
+}
