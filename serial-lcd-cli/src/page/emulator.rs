@@ -44,6 +44,9 @@ pub struct Emulator {
     rows: usize,
     /// Unless lines simply wrap, this is far more than the screen has, so that the layout gets them whole.
     columns: usize,
+    screen_columns: usize,
+    /// A program turns wrapping off to fill the last cell, and then counts on the cursor to be in that cell.
+    is_wrapping_off: bool,
     /// The columns that may have a character, which are all that need to be read.
     used_columns: usize,
     /// Whether the cursor is on the row below the last, which scrolls into view only for something to show.
@@ -70,6 +73,8 @@ impl Emulator {
             overflow,
             rows: size.rows.into(),
             columns: columns.into(),
+            screen_columns: size.columns.into(),
+            is_wrapping_off: false,
             used_columns: 0,
             is_below: false,
             was_below_when_saved: false,
@@ -106,10 +111,18 @@ impl Emulator {
         count.min((self.rows + 1) * self.columns + count % self.columns)
     }
 
+    /// With wrapping off, takes the cursor back from beyond the last of `columns`, where `vt100` leaves it.
+    fn stay_within(&mut self, columns: usize) {
+        if self.is_wrapping_off && self.cursor().1 == columns {
+            self.send(&format!("\x1B[{columns}G"));
+        }
+    }
+
     fn put(&mut self, symbol: char) {
         if self.overflow.wraps() || self.cursor().1 < self.columns {
             self.send(stored(symbol).encode_utf8(&mut [0; 4]));
             self.used_columns = self.used_columns.max(self.cursor().1);
+            self.stay_within(self.columns);
         }
     }
 
@@ -197,7 +210,10 @@ impl Emulator {
             b'M' if self.is_below => return self.sequence("", 'A'),
             b'M' => {}
             b'E' => return self.new_line(),
-            b'c' => self.clear(),
+            b'c' => {
+                self.clear();
+                self.is_wrapping_off = false;
+            }
             _ => return,
         }
         self.send(&format!("\x1B{}", char::from(byte)));
@@ -214,6 +230,10 @@ impl Emulator {
         match action {
             's' if parameters == "0" => return self.escape(b'7'),
             'u' if parameters == "0" => return self.escape(b'8'),
+            'h' | 'l' if parameters == "?7" => {
+                self.stay_within(self.screen_columns);
+                self.is_wrapping_off = action == 'l';
+            }
             'b' => return (0..self.reduced(count)).for_each(|_| self.print(self.last_symbol)),
             // The row below the last is blank already.
             'K' | 'X' | 'P' | '@' if self.is_below => return,

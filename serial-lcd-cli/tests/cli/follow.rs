@@ -147,6 +147,21 @@ fn the_cursor_moves_and_erases() {
     ]);
 }
 
+/// This is how curses fills the last cell of the screen, and then changes the one before it.
+#[test]
+fn with_wrapping_off_the_cursor_stays_in_the_last_column() {
+    let (workdir, text) = (Workdir::new(), b"\x1B[2;1H0123456789abcde\x1B[?7lf\x1B[?7h\x08X");
+    for overflow in ["wrap", "words", "cut", "scroll"] {
+        let shown = workdir.rows_on_2x16(&format!("follow --overflow {overflow}"), text);
+        assert_eq!(shown, "/0123456789abcdXf", "{overflow}");
+    }
+    assert_shows(&[
+        ("\x1B[?7l0123456789abcdefgh\nnext", "0123456789abcdeh/next"),
+        ("\x1B[?7l\x1B[?7h0123456789abcdefgh", "0123456789abcdef/gh"),
+        ("\x1B[?7l\x1Bc0123456789abcdefgh", "0123456789abcdef/gh"),
+    ]);
+}
+
 #[test]
 fn words_are_kept_whole_in_a_line_of_any_length() {
     let text = "1234567 ".repeat(127) + "123456 boiler room";
