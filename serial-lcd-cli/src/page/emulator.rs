@@ -157,7 +157,7 @@ impl Emulator {
 
     pub fn print(&mut self, symbol: char) {
         self.last_symbol = symbol;
-        let is_blank = symbol == ' ' && !self.parser.screen().inverse();
+        let is_blank = Character { symbol, is_inverse: self.parser.screen().inverse() }.is_blank();
         if is_blank && (self.is_below || (self.overflow.wraps() && self.cursor().1 == self.columns))
         {
             self.held_spaces = self.reduced(self.held_spaces + 1);

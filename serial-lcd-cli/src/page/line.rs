@@ -1,6 +1,6 @@
 //! Lines of characters that take a cell each, and how the text of `text` is divided into them.
 
-use serial_lcd_common::kit::Symbols;
+use serial_lcd_common::kit::{Symbol, Symbols};
 
 use super::escapes::{FORM_FEED, Scanner, Token};
 
@@ -16,22 +16,30 @@ pub struct Character {
 
 impl Character {
     pub const BLANK: Self = Self { symbol: ' ', is_inverse: false };
+
+    /// Whether it shows nothing, as a no-break space does too.
+    pub fn is_blank(self) -> bool {
+        !self.is_inverse && shown_as(self.symbol) == Some(Symbol::SPACE)
+    }
 }
 
 pub type Line = Vec<Character>;
 
 /// The drivers decide, and alike for every module.
+fn shown_as(symbol: char) -> Option<Symbol> {
+    Symbols::<sgx120::Panel120x32>::new(symbol.encode_utf8(&mut [0; 4]), 0).next()
+}
+
 pub fn takes_a_cell(symbol: char) -> bool {
-    Symbols::<sgx120::Panel120x32>::new(symbol.encode_utf8(&mut [0; 4]), 0).next().is_some()
+    shown_as(symbol).is_some()
 }
 
 pub fn trim_start(line: &[Character]) -> &[Character] {
-    &line[line.iter().take_while(|character| **character == Character::BLANK).count()..]
+    &line[line.iter().take_while(|character| character.is_blank()).count()..]
 }
 
 pub fn trim_end(line: &[Character]) -> &[Character] {
-    &line
-        [..line.iter().rposition(|character| *character != Character::BLANK).map_or(0, |at| at + 1)]
+    &line[..line.iter().rposition(|character| !character.is_blank()).map_or(0, |at| at + 1)]
 }
 
 /// The lines of `text`, without its escape sequences. They are to wrap at `width`, and the first is to start at `indent`.
@@ -39,7 +47,8 @@ pub fn lines(text: &str, mut indent: usize, width: usize) -> Vec<Line> {
     let (mut lines, mut line) = (Vec::new(), Line::new());
     // The code that ended the last line, unless something has come since.
     let mut last_end = None;
-    Scanner::default().scan(text, |token| match token {
+    // A CR LF that has been through a terminal, or through Windows' text mode, has a second CR.
+    Scanner::default().scan(&text.replace("\r\r\n", "\r\n"), |token| match token {
         Token::Character(symbol) if takes_a_cell(symbol) => {
             line.push(Character { symbol, is_inverse: false });
             last_end = None;

@@ -32,6 +32,22 @@ fn nothing_invisible_pushes_text_off_the_screen() {
 }
 
 #[test]
+fn odd_spaces_push_nothing_off_the_screen_and_a_no_break_one_still_joins_words() {
+    for space in ['\u{A0}', '\u{2009}', '\u{202F}'] {
+        let text = format!("first\n0123456789abcdef{space}\n{space}");
+        assert_both_show("", text.as_bytes(), "first/0123456789abcdef");
+        assert_both_show(" --align right", format!("5{space}").as_bytes(), "               5/");
+    }
+    let text = "The boiler is 21\u{A0}C".as_bytes();
+    assert_both_show(" --overflow words", text, "The boiler is/21 C");
+}
+
+#[test]
+fn a_second_carriage_return_before_a_new_line_takes_no_row() {
+    assert_both_show("", &input("cr-cr-lf.txt"), "a/b");
+}
+
+#[test]
 fn spaces_that_text_follows_keep_their_cells() {
     assert_both_show("", b"0123456789abcdef  x", "0123456789abcdef/  x");
     assert_both_show("", b"b\n  c\td", "b/  c d");
