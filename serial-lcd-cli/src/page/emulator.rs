@@ -246,7 +246,14 @@ impl Emulator {
                 return (1..count.min(self.rows)).for_each(|_| self.send("\x1B[A"));
             }
             'H' | 'f' | 'd' => self.is_below = false,
-            'r' => (self.is_below, self.has_region) = (false, parameters.contains(';')),
+            'r' => {
+                self.has_region = parameters.contains(';');
+                // The program counts on the row that its last new line made, also when it goes back to a saved cursor.
+                if std::mem::take(&mut self.is_below) && self.has_region {
+                    self.send("\n");
+                    self.was_below_when_saved = false;
+                }
+            }
             'L' | 'M' | 'S' | 'T' => self.catch_up(),
             '@' => self.used_columns = self.columns,
             _ => {}

@@ -147,6 +147,18 @@ fn the_cursor_moves_and_erases() {
     ]);
 }
 
+/// These are the sequences of apt, which come when the screen is full.
+#[test]
+fn a_status_row_stays_below_a_region_that_scrolls() {
+    let (workdir, status) = (Workdir::new(), "\x1B7\x1B[4;0fProgress: 20%\x1B8");
+    let text = format!("1\n2\n3\n4\n\n\x1B7\x1B[0;3r\x1B8\x1B[1A{status}Unpacking\r\nSetting up");
+    workdir.succeed("--module parallax-4x20 follow", text.as_bytes());
+    assert_eq!(
+        workdir.replayed(Model::Parallax27979).text(),
+        ["4", "Unpacking", "Setting up", "Progress: 20%"]
+    );
+}
+
 /// This is how curses fills the last cell of the screen, and then changes the one before it.
 #[test]
 fn with_wrapping_off_the_cursor_stays_in_the_last_column() {
