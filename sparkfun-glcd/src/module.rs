@@ -141,7 +141,7 @@ impl<S: Panel> Printer for Module<S> {
     }
 
     fn put_glyph(cx: &mut Cx<S>, glyph: Glyph, _is_inverse: bool) -> Placement {
-        text::put_with_glyph(cx, b' ', Some(glyph))
+        text::put_glyph(cx, glyph)
     }
 
     fn new_line(cx: &mut Cx<S>) {

@@ -4,7 +4,7 @@ use serial_lcd_common::kit::{Glyph, Ink, Placement, Point, Step, Stroke, Symbol}
 
 use crate::config::Panel;
 use crate::protocol::{BACKSLASH, Instruction};
-use crate::state::{Cx, draw, send};
+use crate::state::{Cursor, Cx, draw, send};
 
 pub const CELL_WIDTH: u8 = 6;
 pub const CELL_HEIGHT: u8 = 8;
@@ -39,27 +39,38 @@ pub fn raw_symbol(code: u8) -> Symbol {
 
 /// `|` opens a command and the font has no `]` or degree sign, so each is a glyph.
 pub fn put<S: Panel>(cx: &mut Cx<S>, symbol: Symbol) -> Placement {
-    let (code, glyph) = match symbol {
-        Symbol(b'|') => (b' ', Some(Glyph { columns: [0, 0, 0x7F, 0, 0] })),
-        Symbol(b']') => (b' ', Some(Glyph { columns: [0, 0x41, 0x7F, 0, 0] })),
-        Symbol::DEGREE => (b' ', Some(Glyph::DEGREE)),
-        Symbol::BACKSLASH => (BACKSLASH, None),
-        _ => (symbol.code(), None),
-    };
-    put_with_glyph(cx, code, glyph)
+    put_with(cx, |cursor| {
+        let glyph = match symbol {
+            Symbol(b'|') => Glyph { columns: [0, 0, 0x7F, 0, 0] },
+            Symbol(b']') => Glyph { columns: [0, 0x41, 0x7F, 0, 0] },
+            Symbol::DEGREE => Glyph::DEGREE,
+            Symbol::BACKSLASH => return BACKSLASH,
+            _ => return symbol.code(),
+        };
+        begin_glyph(cursor, glyph)
+    })
 }
 
-/// Sends a code of the font, over which [`follow_up`] then draws any `glyph`.
+pub fn put_glyph<S: Panel>(cx: &mut Cx<S>, glyph: Glyph) -> Placement {
+    put_with(cx, |cursor| begin_glyph(cursor, glyph))
+}
+
+/// Has [`follow_up`] draw `glyph` in the cursor's cell, and gives the code that blanks that cell first.
 #[inline(always)]
-pub fn put_with_glyph<S: Panel>(cx: &mut Cx<S>, code: u8, glyph: Option<Glyph>) -> Placement {
+fn begin_glyph(cursor: &mut Cursor, glyph: Glyph) -> u8 {
+    cursor.drawing.begin(glyph);
+    cursor.drawn_cell = cursor.at;
+    b' '
+}
+
+/// Sends a code of the font, which is asked for once the firmware's cursor is in place.
+#[inline(always)]
+fn put_with<S: Panel>(cx: &mut Cx<S>, code: impl FnOnce(&mut Cursor) -> u8) -> Placement {
     if cx.module.cursor.needs_sync {
         locate(cx, cx.module.cursor.at);
         return Placement::Again;
     }
-    if let Some(glyph) = glyph {
-        cx.module.cursor.drawing.begin(glyph);
-        cx.module.cursor.drawn_cell = cx.module.cursor.at;
-    }
+    let code = code(&mut cx.module.cursor);
     send(cx, Instruction::Character(code));
     cx.module.cursor.at.x += CELL_WIDTH;
     if cx.module.cursor.at.x < S::WIDTH - CELL_WIDTH {
