@@ -11,7 +11,7 @@ use super::scroll::scroll_up;
 use crate::avr::word_product;
 use crate::module::{Buffer, Context, Module, Scroller, Side, TextCosts, TextView};
 use crate::proceed;
-use crate::units::{Cell, Micros, Point, Step, TextGrid};
+use crate::units::{Cell, Micros, Point, Step, Symbol, TextGrid};
 
 /// The shortest gap that a move of the cursor crosses as quickly as characters do.
 fn gap_to_jump<M: Module>(cx: &Context<M>) -> Gap {
@@ -112,9 +112,18 @@ impl<G: TextGrid> TextBuffer<G> {
 
     /// Sends what is wanted in a cell, as the start of a string if any are `following`.
     fn send_wanted<M: Module>(&mut self, cx: &mut Context<M>, at: Point, following: u8) -> Step {
-        match (cx.glyph_code(), self.cells.as_mut().get_mut(cells::index::<M>(at))) {
-            (Some(code), Some(cell)) if cell.has_entry() => (code.send)(cx, at, cell),
-            _ => self.send(cx, at, self.wanted::<M>(at), following),
+        let (stored, index) = (self.cells.as_mut(), cells::index::<M>(at));
+        match (cx.glyph_code(), stored.get_mut(index).filter(|cell| cell.has_entry())) {
+            (_, None) => self.send(cx, at, self.wanted::<M>(at), following),
+            (Some(code), Some(cell)) => (code.send)(cx, at, cell),
+            // A borrowed buffer was written through another driver, which had tables.
+            (None, Some(cell)) => {
+                let symbol = cx.text_state.or_replacement(Symbol::LACKING);
+                let lacking = |(_, is_inverse)| Cell { symbol, is_inverse };
+                let wanted = cell.entry().map_or(Cell::BLANK, lacking);
+                cells::set_wanted::<M>(stored, index, wanted);
+                Step::More
+            }
         }
     }
 

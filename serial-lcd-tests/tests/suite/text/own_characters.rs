@@ -3,8 +3,8 @@
 use std::sync::LazyLock;
 
 use embedded_graphics::prelude::*;
-use serial_lcd_common::api::{Bar, Glyph, glyph, glyphs};
-use serial_lcd_sim::Screen;
+use serial_lcd_common::api::{Backlog, Bar, Blocking, Driver, Glyph, TextBuffer, glyph, glyphs};
+use serial_lcd_sim::{Fault, Screen};
 use serial_lcd_tests::rig::{FRONTS, Front, Outcome, Rig, Stop, TextRig};
 use serial_lcd_tests::subjects::{SgdA, Sgx120, Small, SmallGreen, Subject};
 use serial_lcd_tests::test_on;
@@ -112,7 +112,25 @@ fn a_step_of_a_bar_costs_what_its_one_cell_does<S: Subject>() {
     }
 }
 
+fn a_borrowed_buffer_shows_replacements_on_a_driver_with_no_tables<S: Subject>() {
+    let (sim, mut buffer) = (S::sim(), TextBuffer::new());
+    let new = || {
+        Driver::<S::Module, Blocking<_, _>>::new(sim.port(), sim.delay(), S::config(Backlog::NONE))
+    };
+    let mut first = new().into_buffered_with(&mut buffer);
+    first.set_glyphs(TABLES).unwrap();
+    first.print("5 µA €");
+    first.clear();
+    first.print("5 µA");
+    let mut second = new().into_buffered_with(&mut buffer);
+    second.init_cold().unwrap();
+    sim.inject(Fault::WriteError { after: 500, kind: embedded_io::ErrorKind::Other });
+    second.flush().unwrap();
+    assert_eq!((sim.text()[0].as_str(), sim.violations()), ("5 ?A", vec![]));
+}
+
 test_on!(all:
+    a_borrowed_buffer_shows_replacements_on_a_driver_with_no_tables,
     a_glyph_has_its_pixels_in_its_cell,
     entries_come_before_the_font_and_never_act_as_controls,
     a_buffer_tells_all_256_entries_apart,
