@@ -6,7 +6,7 @@ use super::rules::TAB_STOP;
 /// The rows of `text`, broken between words so that each fits in so many `columns`. No columns count as one.
 ///
 /// A word that is longer than a row is broken at the edge. The spaces at a break and at the end of a row are left out,
-/// and a no-break space never ends a row. New lines, tabs and characters that take no cell count as they do in `print`.
+/// and a no-break space is a part of its word. New lines, tabs and characters that take no cell count as they do in `print`.
 ///
 /// ```
 /// # use serial_lcd_common::api::wrap_words;
@@ -17,12 +17,19 @@ pub fn wrap_words(mut text: &str, columns: u8) -> impl Iterator<Item = &str> + C
     core::iter::from_fn(move || {
         let row;
         (row, text) = (!text.is_empty()).then(|| split_row(text, columns.max(1)))?;
-        Some(row.trim_end_matches(is_blank))
+        Some(without_last_spaces(row))
     })
 }
 
 fn is_blank(character: char) -> bool {
     matches!(character, ' ' | '\t')
+}
+
+/// A character that takes no cell goes too if it is among those spaces, and stays if it ends the last word.
+fn without_last_spaces(row: &str) -> &str {
+    let words = row.trim_end_matches(|character| is_blank(character) || !takes_a_cell(character));
+    let marks = row.get(words.len()..).and_then(|rest| rest.find(is_blank));
+    marks.and_then(|length| row.get(..words.len() + length)).unwrap_or(row)
 }
 
 /// The first row of `text`, and the text of the rows after it.
@@ -95,6 +102,7 @@ mod tests {
     fn cells_are_counted_as_print_does() {
         assert_eq!(rows("cafe\u{301} né", 4), ["cafe\u{301}", "né"]);
         assert_eq!(rows("abcde\u{301}f", 5), ["abcde\u{301}", "f"]);
+        assert_eq!(rows("abcd\u{301} \u{200B} \nx", 4), ["abcd\u{301}", "x"]);
         assert_eq!(rows("a\tb\tc", 8), ["a\tb", "c"]);
         assert_eq!(rows("a\tb\tc", 9), ["a\tb\tc"]);
     }
