@@ -24,7 +24,17 @@ impl<M: Module> Context<M> {
     }
 
     fn entries(&self) -> impl Iterator<Item = &'static (char, Glyph)> {
-        self.glyph_tables.as_ref().map_or(&[][..], |own| own.tables).iter().copied().flatten()
+        let mut tables = self.glyph_tables.as_ref().map_or(&[][..], |own| own.tables).iter();
+        let mut rest: &[(char, Glyph)] = &[];
+        // A table's own iterator would multiply to find its end.
+        core::iter::from_fn(move || {
+            while rest.is_empty() {
+                rest = tables.next()?;
+            }
+            let entry;
+            (entry, rest) = rest.split_first()?;
+            Some(entry)
+        })
     }
 
     fn entry_for(&self, character: char) -> Option<(EntryNumber, Glyph)> {
@@ -36,7 +46,7 @@ impl<M: Module> Context<M> {
 }
 
 /// The characters of UTF-8 `text` that take a cell. The library's own check of UTF-8 would put a table in an AVR's RAM.
-fn characters(text: &[u8]) -> impl Iterator<Item = char> {
+fn characters(mut text: &[u8]) -> impl Iterator<Item = char> {
     let code = |bytes: &[u8]| match *bytes {
         [first @ 0xC0..=0xFF, ref rest @ ..] => {
             let top = u32::from(first & 0x3F >> (rest.len() & 3));
@@ -44,7 +54,13 @@ fn characters(text: &[u8]) -> impl Iterator<Item = char> {
         }
         _ => bytes.first().map_or(0, |byte| u32::from(*byte)),
     };
-    let sequences = text.chunk_by(|_, next| next & 0xC0 == 0x80);
+    // `chunk_by` would link a panic.
+    let sequences = core::iter::from_fn(move || {
+        let following = text.iter().skip(1).take_while(|byte| *byte & 0xC0 == 0x80).count();
+        let sequence;
+        (sequence, text) = text.split_at_checked(1 + following)?;
+        Some(sequence)
+    });
     sequences.filter_map(move |bytes| char::from_u32(code(bytes))).filter(|c| takes_a_cell(*c))
 }
 
