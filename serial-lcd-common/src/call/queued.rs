@@ -88,6 +88,8 @@ impl<M: Module, B, T: Task<M, B>> Task<M, B> for AfterQueue<'_, T> {
         if let Some(send) = send.filter(|_| self.is_update) {
             proceed!(send(cx, self.queue, true));
         }
+        // What is queued from now on goes before the next change.
+        self.queue.begin_turn();
         Step::Done(output)
     }
 }
