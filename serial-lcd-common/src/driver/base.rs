@@ -63,14 +63,22 @@ impl<M: Module, F, B> Driver<M, F, B> {
 
     /// Gives the driver pictures for characters of your own, which then show in any text, plain or buffered.
     ///
-    /// Choose tables from [`glyphs`](crate::api::glyphs), and add your own. The first entry for a character wins, also
+    /// Choose tables from [`glyphs`](crate::api::glyphs), and add your own as a `const`. The first entry for a character wins, also
     /// over the module's font. More than 256 entries in all are refused. On an AVR, each takes 9 bytes of RAM.
+    ///
+    /// ```
+    /// # use serial_lcd_common::api::{Driver, Glyph, RangeError, bounds::Module, glyph, glyphs};
+    /// const BELL: &[(char, Glyph)] = &[('🔔', glyph![0b00100, 0b01110, 0b01110, 0b01110, 0b11111, 0, 0b00100, 0])];
+    /// # fn set<M: Module, F>(lcd: &mut Driver<M, F>) -> Result<(), RangeError> {
+    /// lcd.set_glyphs(&[BELL, glyphs::UNITS])?;
+    /// # Ok(()) }
+    /// ```
     ///
     /// A graphic module draws them. The Parallax can show eight at once, and shows the replacement for any more.
     /// Green's small font has no room for them, and shows each as if there were no table.
     ///
     /// Call it before you write. A text buffer keeps a character by its place in the tables, so after another call its
-    /// cells show the entries that are now in those places.
+    /// next `flush` clears the screen, and shows the entries that are now in those places.
     pub fn set_glyphs(
         &mut self,
         tables: &'static [&'static [(char, Glyph)]],

@@ -58,9 +58,15 @@ impl<const COLUMNS: usize, const ROWS: usize> AsMut<[u8]> for CellBytes<COLUMNS,
     }
 }
 
+/// The length of so many `cells`. It is worked out only at compile time.
+const fn pixels(cells: usize, cell: u8) -> u8 {
+    assert!(cells <= (u8::MAX / cell) as usize, "a canvas's size is in cells, and not in pixels");
+    cells as u8 * cell
+}
+
 impl<const COLUMNS: usize, const ROWS: usize> Size for Cells<COLUMNS, ROWS> {
-    const WIDTH: u8 = COLUMNS as u8 * CELL.x;
-    const HEIGHT: u8 = ROWS as u8 * CELL.y;
+    const WIDTH: u8 = pixels(COLUMNS, CELL.x);
+    const HEIGHT: u8 = pixels(ROWS, CELL.y);
     const IS_SCREEN: bool = false;
     type Bytes = CellBytes<COLUMNS, ROWS>;
     const BLANK: Self::Bytes = CellBytes([[[0; CELL.x as usize]; COLUMNS]; ROWS]);

@@ -14,13 +14,14 @@ const LONGEST_TURN: u8 = 64;
 /// A `TextBuffer` with a picture over `COLUMNS` by `ROWS` of its cells. [`TextBuffer::with_canvas`] makes one.
 ///
 /// The driver has all the methods of a text buffer, and its `canvas()` is the picture's `DrawTarget`. One `flush` sends
-/// the changes of both. It clears the screen only after something was sent round the buffer, or the font was changed.
+/// the changes of both. It clears the screen only after something was sent round the buffer, or the font or the glyph tables changed.
 ///
 /// A cell has 6x8 pixels, which take 12 bytes of RAM. The canvas stays where it is in any other font. Text that is
-/// written under it is hidden, and the text's `clear` leaves it alone. After `resume`, all of it is sent.
+/// written under it is hidden, and the text's `clear` leaves it alone. After `resume`, every pixel of it is sent.
 ///
 /// On the Parallax the canvas is a `GlyphCanvas`, whose cells have 5x8 pixels and share the eight glyph slots. It comes
-/// before the text's characters, which show the replacement if it leaves them no slot.
+/// before the text's characters, which show the replacement if it leaves them no slot. If the picture itself needs
+/// too many, `flush` fails with `Error::TooManyGlyphs` and sends neither part. A canvas of up to eight cells fits unless `DefineGlyph` has slots.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[repr(C)] // Small chips reach the first bytes of a struct with shorter instructions.
 pub struct CanvasBuffer<G: CanvasGrid, const COLUMNS: usize, const ROWS: usize> {
@@ -71,6 +72,13 @@ impl<G: CanvasGrid> TextBuffer<G> {
         attempt!(check_span(Quantity::Row, row, ROWS, G::CELLS.rows));
         let (corner, turn) = (Point::new(column, row), Turn::FIRST);
         Ok(CanvasBuffer { corner, turn, text: self, canvas: Canvas::BLANK })
+    }
+}
+
+impl<G: CanvasGrid, const COLUMNS: usize, const ROWS: usize> CanvasBuffer<G, COLUMNS, ROWS> {
+    /// The text's [`cursor`](TextBuffer::cursor).
+    pub const fn cursor(&self) -> (u8, u8) {
+        self.text.cursor()
     }
 }
 

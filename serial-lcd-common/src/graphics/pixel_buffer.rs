@@ -9,6 +9,7 @@ use crate::units::{Ink, Size};
     message = "this driver is not a `DrawTarget`, as it has no buffer of pixels",
     label = "this driver shows text",
     note = "call `into_buffered()` first, and `flush()` after drawing",
+    note = "if its text buffer has a canvas, draw on `&mut lcd.canvas()`",
     note = "where RAM is short, use `draw_paged` or `into_direct()`"
 )]
 pub trait PixelBuffer {

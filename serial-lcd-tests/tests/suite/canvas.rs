@@ -196,6 +196,7 @@ fn a_larger_font_leaves_out_each_cell_that_reaches_into_the_canvas() -> Outcome 
     rig.send(SetFont(Font::Large))?;
     rig.retype("0123456789abcdefghij");
     rig.flush()?;
+    assert_eq!(rig.buffer().cursor(), (0, 2));
     assert_eq!(rig.sim.text(), ["0 1 2 3 4 5 6 7 8 9", "", "a     d e f g h i j", ""]);
     Ok(())
 }
