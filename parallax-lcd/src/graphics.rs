@@ -15,7 +15,7 @@ use crate::state::Module;
 ///
 /// Blank cells take no glyph slot, and equal cells share one. If a picture needs more slots than are
 /// free, `flush` fails with `Error::TooManyGlyphs` and sends nothing. The slots of `DefineGlyph`,
-/// and those of a `\` or `~` on the screen, are not free. That of any other character is taken last,
+/// and slots 0 and 1 while they show a `\` and a `~`, are not free. That of any other character is taken last,
 /// and the character then becomes the replacement.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct GlyphCanvas<M: Model, const COLUMNS: usize, const ROWS: usize> {
@@ -82,11 +82,10 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, 
     ) -> Result<SlotAssignment, (u8, u8)> {
         let is_lent = |slot: &Slot| loans.has(*slot);
         let is_spared = |slot: &Slot| {
-            let holds = |symbol: Symbol| {
-                symbol.glyph().is_some_and(|glyph| slots.glyphs.holds(*slot, glyph))
-            };
+            let symbol = if slot.0 == 0 { Symbol::BACKSLASH } else { Symbol::TILDE };
             ascii == AsciiSlots::Spared
-                && (holds(Symbol::BACKSLASH) || holds(Symbol::TILDE))
+                && slot.0 < 2
+                && symbol.glyph().is_some_and(|glyph| slots.glyphs.holds(*slot, glyph))
                 && is_lent(slot)
         };
         let is_open = |slot: &Slot| slots.owner(*slot) != Owner::User && !is_spared(slot);
@@ -123,7 +122,7 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, 
     }
 }
 
-/// Whether a picture may have the slot of a `\` or `~` that is on the screen, if it has no other.
+/// Whether a picture may have slots 0 and 1 while they show a `\` and a `~`, if it has no others.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum AsciiSlots {
     Spared,

@@ -45,7 +45,7 @@ impl Loans {
     #[cfg_attr(target_pointer_width = "16", inline(never))]
     pub fn get<M: Model>(&self, cell: Cell<M>) -> Loan {
         let pair = self.pairs.get(cell.index() / 2).copied().unwrap_or(0);
-        Loan(if cell.index() % 2 == 0 { pair } else { pair >> 4 } & 0x0F)
+        Loan(if cell.index().is_multiple_of(2) { pair } else { pair >> 4 } & 0x0F)
     }
 
     pub fn set<M: Model>(&mut self, cell: Cell<M>, loan: Loan) {
@@ -53,7 +53,7 @@ impl Loans {
         self.has_returns |= old.slot().is_some();
         if let Some(pair) = self.pairs.get_mut(cell.index() / 2) {
             let change = old.0 ^ loan.0;
-            *pair ^= if cell.index() % 2 == 0 { change } else { change << 4 };
+            *pair ^= if cell.index().is_multiple_of(2) { change } else { change << 4 };
         }
     }
 

@@ -80,9 +80,13 @@ impl<M: Model> Control for Module<M> {
                 if cx.module.slots.was_defined(slot) {
                     define_glyph(cx, slot);
                 }
-                Slot::new(slot.0 + 1).map_or(StartPhase::Modes, StartPhase::Glyph)
+                Slot::new(slot.0 + 1).map_or(StartPhase::Loan(Cell::HOME), StartPhase::Glyph)
             }
-            StartPhase::Modes => {
+            // A cut write may have been moving a cell off a slot that is about to be redefined.
+            StartPhase::Loan(from) if SLOTS_SHARED.happened() && !start.is_full() => {
+                text::repeat_loan(cx, from).map_or(StartPhase::Modes, StartPhase::Loan)
+            }
+            StartPhase::Loan(_) | StartPhase::Modes => {
                 send(cx, Instruction::Display(cx.module.display));
                 if let Some(backlight) = cx.module.backlight {
                     send(cx, Instruction::Backlight(backlight));

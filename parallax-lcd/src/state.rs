@@ -11,9 +11,11 @@ use crate::timing::Timing;
 
 /// What a start sends next.
 #[derive(Clone, Copy, Debug)]
-pub enum StartPhase {
+pub enum StartPhase<M> {
     Filler,
     Glyph(Slot),
+    /// The first cell from this one on that has to do with a lent slot.
+    Loan(Cell<M>),
     Modes,
     Over,
 }
@@ -28,7 +30,7 @@ pub struct Module<M> {
     pub(crate) module_cursor: Cell<M>,
     pub(crate) display: DisplayMode,
     pub(crate) backlight: Option<Backlight>,
-    pub(crate) start_phase: StartPhase,
+    pub(crate) start_phase: StartPhase<M>,
     /// The slots that a canvas last needed in vain, and those that it could have had.
     pub(crate) shortage: (u8, u8),
     pub(crate) timing: Timing,

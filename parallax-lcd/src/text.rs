@@ -81,6 +81,9 @@ pub fn write_symbol<M: Model>(cx: &mut Cx<M>, cell: Cell<M>, symbol: Symbol) {
         Symbol::TILDE => Slot(1),
         _ => Slot(2),
     };
+    // One whose slot is taken leaves the other's for last.
+    let is_taken = SLOTS_SHARED.happened() && cx.module.slots.owner(first) != Owner::Nobody;
+    let first = if is_taken { Slot(2) } else { first };
     let (code, loan) = match symbol.glyph() {
         Some(glyph) => code_for(cx, cell, glyph, first),
         None => (symbol.code(), Loan::NONE),
@@ -115,4 +118,13 @@ pub fn leave_owned_slots<M: Model>(cx: &mut Cx<M>) -> Step {
     };
     write_glyph(cx, cell, *cx.module.slots.glyphs.get(slot));
     Step::More
+}
+
+/// Writes again the first cell from `from` on that shows a lent slot or was refused one. Returns the next cell, if any.
+pub fn repeat_loan<M: Model>(cx: &mut Cx<M>, from: Cell<M>) -> Option<Cell<M>> {
+    let mut cells = Cell::all().skip(from.index()).map(|cell| (cell, cx.module.loans.get(cell)));
+    let (cell, loan) = cells.find(|(_, loan)| *loan != Loan::NONE)?;
+    let replacement = cx.text_state.or_replacement(Symbol::LACKING).0;
+    write(cx, cell, loan.slot().map_or(replacement, |slot| slot.0), loan);
+    Some(cell.plus(1)).filter(|next| *next != Cell::HOME)
 }

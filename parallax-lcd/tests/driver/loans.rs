@@ -3,13 +3,20 @@
 use embedded_graphics::pixelcolor::BinaryColor::On;
 use embedded_graphics::prelude::*;
 use parallax_lcd::command::{DefineGlyph, Print, SetCursor, Slot};
-use parallax_lcd::{Error, Glyph, glyph, glyphs};
+use parallax_lcd::{Backlog, Error, Glyph, GlyphCanvas, glyph, glyphs};
 use serial_lcd_sim::Screen;
 use serial_lcd_tests::pictures::Whole;
 use serial_lcd_tests::rig::{CanvasRig, Front, Outcome, Rig, Stop, TextRig};
 use serial_lcd_tests::subjects::{P27977, Subject};
 
 const TABLES: &[&[(char, Glyph)]] = &[glyphs::ARROWS, glyphs::BLOCKS_UP];
+
+/// A picture with so many different cells.
+fn dots(cells: i32) -> Screen {
+    let mut picture = Screen::new(Size::new(45, 8));
+    let Ok(()) = picture.draw_iter((0..cells).map(|n| Pixel(Point::new(5 * n + n / 8, n % 8), On)));
+    picture
+}
 
 #[test]
 fn plain_text_gives_a_slot_back_when_its_last_cell_is_overwritten() {
@@ -62,13 +69,6 @@ fn the_users_own_glyph_moves_the_cells_of_the_slot_that_it_takes() {
 fn a_canvas_comes_before_text_and_one_that_cannot_fit_sends_nothing() -> Outcome {
     let mut rig =
         CanvasRig::<P27977, 9, 1>::with_canvas(&P27977::sim(), Front::Blocking, (7, 1)).start();
-    // So many different cells.
-    let dots = |cells: i32| {
-        let mut picture = Screen::new(Size::new(45, 8));
-        let Ok(()) =
-            picture.draw_iter((0..cells).map(|n| Pixel(Point::new(5 * n + n / 8, n % 8), On)));
-        picture
-    };
     for (cells, shown) in [(0, "9°\\"), (8, "9??"), (6, "9°\\")] {
         rig.retype("9°\\");
         rig.draw_on_canvas(&Whole(&dots(cells)));
@@ -81,5 +81,20 @@ fn a_canvas_comes_before_text_and_one_that_cannot_fit_sends_nothing() -> Outcome
     rig.sim.take_bytes();
     assert_eq!(rig.flush(), Err(Stop::Error(Error::TooManyGlyphs { needed: 9, available: 8 })));
     assert_eq!(rig.sim.take_bytes(), []);
+    Ok(())
+}
+
+#[test]
+fn a_backslash_outside_its_own_slot_gives_way_to_a_tilde_and_a_picture() -> Outcome {
+    let canvas = GlyphCanvas::<_, 7, 1>::new(0, 1)?;
+    let mut rig =
+        Rig::<P27977, _>::with_buffer(&P27977::sim(), Front::Blocking, Backlog::NONE, canvas)
+            .start();
+    rig.send(DefineGlyph(Slot::new(0)?, glyph![1, 2, 3, 4, 5, 6, 7, 8]))?;
+    rig.sim.take_bytes();
+    rig.sends(Print::new("a\\"), &[b'a', 250, 0, 16, 8, 4, 2, 1, 0, 0, 2]);
+    rig.draw(&Whole(&dots(7)));
+    rig.flush()?;
+    assert_eq!(rig.sim.text(), ["a?", "▒▒▒▒▒▒▒"]);
     Ok(())
 }
