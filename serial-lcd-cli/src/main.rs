@@ -48,6 +48,7 @@ fn make_idle(sim: &Sim, args: &Args) -> Result<()> {
 }
 
 fn run(mut args: Args) -> Result<ExitCode> {
+    signal::catch(matches!(&args.action, Action::Follow { service, .. } if service.clear_on_exit))?;
     if args.port.is_some() && args.hardware.module.is_none() {
         bail!("--port needs --module, as one module's commands can do lasting harm to another");
     }
@@ -99,7 +100,7 @@ fn run(mut args: Args) -> Result<ExitCode> {
 }
 
 fn main() -> ExitCode {
-    let result = signal::catch().and_then(|()| run(Args::parse()));
+    let result = run(Args::parse());
     signal::allow();
     result.unwrap_or_else(|error| {
         eprintln!("error: {}", format!("{error:#}").replace(['\r', '\n'], " ").trim_end());

@@ -13,23 +13,30 @@ static IS_ALLOWED: AtomicBool = AtomicBool::new(true);
 /// The last signal that came, or 0.
 static PENDING: AtomicUsize = AtomicUsize::new(0);
 
-/// SIGHUP, unless `nohup` has had it ignored, which a handler would undo. Only Linux says so without `unsafe`.
-#[cfg(target_os = "linux")]
-fn hangup() -> Option<c_int> {
-    use signal_hook::consts::SIGHUP;
+/// Whether the program was started with `signal` ignored, which a handler would undo. Only Linux says so without `unsafe`.
+fn is_ignored(signal: c_int) -> Option<bool> {
     let status = std::fs::read_to_string("/proc/self/status").ok()?;
     let ignored = status.lines().find_map(|line| line.strip_prefix("SigIgn:"))?;
-    (u128::from_str_radix(ignored.trim(), 16).ok()? >> (SIGHUP - 1) & 1 == 0).then_some(SIGHUP)
+    Some(u128::from_str_radix(ignored.trim(), 16).ok()? >> (signal - 1) & 1 == 1)
 }
 
-#[cfg(not(target_os = "linux"))]
+/// SIGHUP, if it is known that `nohup` has not had it ignored.
+#[cfg(unix)]
+fn hangup() -> Option<c_int> {
+    Some(signal_hook::consts::SIGHUP).filter(|signal| is_ignored(*signal) == Some(false))
+}
+
+#[cfg(not(unix))]
 fn hangup() -> Option<c_int> {
     None
 }
 
 /// Installs the handlers. Signals act as usual until [`defer`].
-pub fn catch() -> Result<()> {
-    for signal in [SIGINT, SIGTERM].into_iter().chain(hangup()) {
+///
+/// A script's background job ignores Ctrl-C, and goes on doing so unless it `clears_on_exit`, which asks for that signal.
+pub fn catch(clears_on_exit: bool) -> Result<()> {
+    let is_wanted = |signal: &c_int| clears_on_exit || is_ignored(*signal) != Some(true);
+    for signal in [SIGINT, SIGTERM].into_iter().filter(is_wanted).chain(hangup()) {
         flag::register_usize(signal, &PENDING, signal as usize)
             .and_then(|_| flag::register_conditional_default(signal, &IS_ALLOWED))
             .context("cannot handle signals")?;

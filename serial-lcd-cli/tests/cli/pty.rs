@@ -6,6 +6,7 @@ use std::io::Write as _;
 use std::os::fd::AsRawFd;
 use std::path::PathBuf;
 use std::process::{Child, Output};
+use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
 use embedded_io::{Read, ReadReady, Write};
@@ -36,6 +37,10 @@ pub struct Terminal {
 
 impl Terminal {
     pub fn new(model: Model) -> Self {
+        // If the tests run as a background job, their children would inherit an ignored Ctrl-C. A handler is not inherited.
+        static ENDS_THE_TESTS: AtomicBool = AtomicBool::new(true);
+        signal_hook::flag::register_conditional_default(Signal::INT.as_raw(), &ENDS_THE_TESTS)
+            .unwrap();
         let (mut module_end, host_end) = SerialPort::pair().unwrap();
         module_end.set_read_timeout(Duration::from_millis(100)).unwrap();
         // A child that inherited either end would keep the terminal open.

@@ -63,16 +63,19 @@ fn a_loop_goes_round_until_a_signal() {
 }
 
 #[test]
-fn nohup_still_keeps_a_hangup_off() {
-    let terminal = Terminal::new(Model::Parallax27977);
-    let mut command = Command::new("nohup");
-    command.args([env!("CARGO_BIN_EXE_serial-lcd"), "--module", "parallax-2x16", "follow"]);
-    command.arg("--port").arg(terminal.path()).stdin(Stdio::piped()).stdout(Stdio::null());
-    let child = command.spawn().unwrap();
-    for text in ["before", "after"] {
-        write!(child.stdin.as_ref().unwrap(), "{text}\x0C").unwrap();
-        terminal.pass_until(|| terminal.sim.text()[0] == text);
-        send_signal(&child, Signal::HUP);
+fn a_signal_that_was_ignored_stays_so() {
+    for (name, signal) in [("HUP", Signal::HUP), ("INT", Signal::INT)] {
+        let terminal = Terminal::new(Model::Parallax27977);
+        let mut command = Command::new("sh");
+        command.args(["-c", &format!(r#"trap '' {name}; exec "$0" "$@""#)]);
+        command.args([env!("CARGO_BIN_EXE_serial-lcd"), "--module", "parallax-2x16", "follow"]);
+        command.arg("--port").arg(terminal.path()).stdin(Stdio::piped()).stdout(Stdio::null());
+        let child = command.spawn().unwrap();
+        for text in ["before", "after"] {
+            write!(child.stdin.as_ref().unwrap(), "{text}\x0C").unwrap();
+            terminal.pass_until(|| terminal.sim.text()[0] == text);
+            send_signal(&child, signal);
+        }
+        assert!(terminal.finish(child).status.success());
     }
-    assert!(terminal.finish(child).status.success());
 }
