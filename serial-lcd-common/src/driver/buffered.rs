@@ -8,7 +8,7 @@ use embedded_graphics_core::primitives::Rectangle;
 use embedded_graphics_core::{Pixel, draw_target::DrawTarget, pixelcolor::BinaryColor};
 
 use super::base::Driver;
-use crate::graphics::{CanvasBuffer, GraphicModule, HasPixelBuffer, PixelBuffer};
+use crate::graphics::{Canvas, CanvasBuffer, GraphicModule, HasPixelBuffer, PixelBuffer};
 use crate::module::Buffer;
 use crate::units::{Orientation, Point, Rotation};
 
@@ -30,7 +30,9 @@ impl<M: HasPixelBuffer, F, B> Driver<M, F, B> {
     where
         B: BorrowMut<CanvasBuffer<M::Grid, COLUMNS, ROWS>>,
     {
-        Target { buffer: &mut self.buffer.borrow_mut().canvas, orientation: self.cx.orientation }
+        let canvas = &mut self.buffer.borrow_mut().canvas;
+        canvas.adapt(self.cx.orientation.inverted);
+        Target { buffer: canvas, orientation: self.cx.orientation }
     }
 }
 

@@ -102,8 +102,8 @@ impl<M: HasPixelBuffer, const COLUMNS: usize, const ROWS: usize> Buffer<M>
 
     #[inline(always)]
     fn adapt(&mut self, inverted: bool) {
+        // The canvas adapts when it is used. To touch it here would make an AVR keep a blank one in RAM to copy from.
         Buffer::<M>::adapt(&mut self.text, inverted);
-        self.canvas.adapt(inverted);
     }
 
     fn owns_open_command(&self, cx: &Context<M>) -> bool {
@@ -115,6 +115,7 @@ impl<M: HasPixelBuffer, const COLUMNS: usize, const ROWS: usize> Buffer<M>
     }
 
     fn flush_step(&mut self, cx: &mut Context<M>) -> Step {
+        self.canvas.adapt(cx.orientation.inverted);
         let hole = proceed!(M::place_canvas(&mut self.canvas, cx, self.corner));
         // Nothing may come between the bytes of a command, though a queued font has changed the cells.
         if !cx.queue.is_open() {
