@@ -82,7 +82,9 @@ impl Run<'_> {
             Call::Start(Start::Resume) if self.model.is_starting => Ok(()),
             Call::Start(start) => self.start(start, trouble),
             _ => {
-                for setting in std::mem::take(&mut self.model.to_repeat) {
+                // The model is not checked until the last of them.
+                while !self.model.to_repeat.is_empty() {
+                    let setting = self.model.to_repeat.remove(0);
                     self.make(&Call::Send(Command::Set(setting)), Trouble::None)?;
                 }
                 let trouble = if trouble == Trouble::Unplugged { Trouble::None } else { trouble };
