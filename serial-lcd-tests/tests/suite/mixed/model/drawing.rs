@@ -91,6 +91,10 @@ impl Model<'_> {
 
     pub(super) fn send(&mut self, command: &Command) {
         let is_certain = !self.is_in_doubt();
+        // A `restore` that was stopped may have sent part of the direct picture, which these then cover.
+        if is_relative(command) || matches!(command, Command::Paged(_)) {
+            self.owes_direct_picture = false;
+        }
         match *command {
             Command::Clear => self.clear(),
             Command::Pixel(x, y) => self.line(x, x, y),
