@@ -4,16 +4,19 @@ use embedded_graphics::primitives::Rectangle;
 use serial_lcd_common::api::{Error, RangeError, Rotation};
 use serial_lcd_sim::PortError;
 
+use super::tables::Tables;
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Call {
     /// The driver's own text method of the command's name, which works on a text buffer if there is one.
     Write(Command),
     Send(Command),
     Queue(Command),
-    /// Fills a rectangle of a pixel buffer, or of the direct target.
+    /// Fills a rectangle of a pixel buffer, of a canvas or of the direct target.
     Draw(Patch),
     Orient(Rotation, bool),
     Use(Buffer),
+    SetGlyphs(Tables),
     Flush,
     /// Calls `update` until the screen is up to date.
     Update,
@@ -101,7 +104,16 @@ pub enum Start {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Buffer {
     None,
-    Text { scrolls: bool, borrowed: bool },
+    Text {
+        scrolls: bool,
+        borrowed: bool,
+    },
+    /// A text buffer with a canvas of so many columns and rows, whose top left is in the cell `corner`.
+    Canvas {
+        scrolls: bool,
+        cells: (u8, u8),
+        corner: (u8, u8),
+    },
     Pixels,
     Direct,
 }
@@ -118,11 +130,6 @@ impl Patch {
     pub fn area(self) -> Rectangle {
         Rectangle::new(self.corner.into(), self.size.into())
     }
-}
-
-/// The rows of a custom glyph, which is never blank.
-pub fn glyph_rows(seed: u8) -> [u8; 8] {
-    [1, 2, 3, 4, 5, 6, 7, 8].map(|row| seed.wrapping_mul(row) & 31 | 1)
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -145,12 +152,25 @@ pub enum Front {
     Polled,
 }
 
+impl Front {
+    /// The columns and rows of the canvas that it is tried with. Each has more cells than the Parallax has slots.
+    pub const fn canvas(self) -> (u8, u8) {
+        match self {
+            Self::Blocking => (5, 2),
+            Self::Async => (9, 1),
+            Self::Polled => (7, 2),
+        }
+    }
+}
+
 /// One case of the test.
 #[derive(Clone, Debug)]
 pub struct Program {
     pub front: Front,
     pub dma: bool,
     pub buffer: Buffer,
+    /// The glyph tables that each new driver is given.
+    pub tables: Option<Tables>,
     /// A polled program may leave the start to its first `update`.
     pub start: Option<Start>,
     pub calls: Vec<(Call, Trouble)>,

@@ -6,12 +6,14 @@ use embedded_graphics::mono_font::MonoTextStyle;
 use embedded_graphics::mono_font::iso_8859_1::{FONT_4X6, FONT_5X8};
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
+use embedded_graphics::primitives::Rectangle;
 use embedded_graphics::text::{Baseline, Text};
 use serial_lcd_sim::{Model, Quirk, Screen};
 use serial_lcd_tests::subjects::Subject;
 
 use super::calls::{Call, Command, Font, Front, Setting, Start};
 use super::driver::{self, Host, Typed};
+use super::tables::Rows;
 
 /// The characters that some driver draws itself, as its module's font lacks them.
 const SIGNS: &str = "°\\~|]";
@@ -24,6 +26,14 @@ pub enum Family {
     Sparkfun2009,
     Green,
     Parallax,
+}
+
+/// The picture in a cell.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Face {
+    /// A character that the module or its driver has.
+    Font(char),
+    Glyph(Rows),
 }
 
 pub struct Facts {
@@ -81,28 +91,48 @@ impl Facts {
         (cells.width as u8, cells.height as u8)
     }
 
+    /// The size of so many columns and rows of cells.
+    pub fn span(&self, (columns, rows): (u8, u8), font: Font) -> Size {
+        Size::new(columns.into(), rows.into()).component_mul(self.cell(font))
+    }
+
+    /// The pixels of the cell in a column and row.
+    pub fn area(&self, cell: (u8, u8), font: Font) -> Rectangle {
+        Rectangle::new(Point::zero() + self.span(cell, font), self.cell(font))
+    }
+
     /// Whether a character may leave the last column of its cell as it was.
     pub fn leaves_gap(&self) -> bool {
         matches!(self.family, Family::Sparkfun | Family::Green)
     }
 
-    /// A character's cell, in the fonts that the simulator says it stands in with.
-    pub fn shape(&self, font: Font, character: char) -> Screen {
-        if let Some(screen) = self.signs.get(&(font, character)) {
-            return Screen::from_fn(self.cell(font), |at| screen.is_on(at));
-        }
-        let (stand_in, size) = match font {
-            Font::Small => (&FONT_4X6, Size::new(3, 6)),
-            _ => (&FONT_5X8, Size::new(5, 8)),
+    /// The pixels of a whole cell. A larger font doubles them.
+    pub fn shape(&self, font: Font, face: Face) -> Screen {
+        let plain = match face {
+            Face::Font(character) => match self.signs.get(&(font, character)) {
+                Some(screen) => return Screen::from_fn(self.cell(font), |at| screen.is_on(at)),
+                None => stand_in(font, character),
+            },
+            Face::Glyph(rows) => {
+                Screen::from_fn(Size::new(5, 8), |at| rows[at.y as usize] << at.x & 0x10 != 0)
+            }
         };
-        let (mut plain, style) = (Screen::new(size), MonoTextStyle::new(stand_in, BinaryColor::On));
-        let text = character.to_string();
-        let Ok(_) =
-            Text::with_baseline(&text, Point::zero(), style, Baseline::Top).draw(&mut plain);
         let cell = self.cell(font);
         let scale = Point::new(1 + i32::from(cell.width > 6), 1 + i32::from(cell.height > 8));
         Screen::from_fn(cell, |at| plain.is_on(at.component_div(scale)))
     }
+}
+
+/// A character in the fonts that the simulator says it stands in with.
+fn stand_in(font: Font, character: char) -> Screen {
+    let (stand_in, size) = match font {
+        Font::Small => (&FONT_4X6, Size::new(3, 6)),
+        _ => (&FONT_5X8, Size::new(5, 8)),
+    };
+    let (mut plain, style) = (Screen::new(size), MonoTextStyle::new(stand_in, BinaryColor::On));
+    let text = character.to_string();
+    let Ok(_) = Text::with_baseline(&text, Point::zero(), style, Baseline::Top).draw(&mut plain);
+    plain
 }
 
 fn specimen<S: Subject<Module: Typed>>(font: Font, sign: char) -> Screen {

@@ -8,6 +8,7 @@ mod facts;
 mod model;
 mod run;
 mod strategy;
+mod tables;
 
 use proptest::test_runner::{Config, TestCaseError, TestError, TestRunner};
 use serial_lcd_tests::subjects::Subject;

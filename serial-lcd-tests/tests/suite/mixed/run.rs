@@ -6,7 +6,7 @@ use embedded_io::ErrorKind;
 use serial_lcd_common::api::Error;
 use serial_lcd_sim::{Cause, Fault, Hal, Sim, Violation};
 
-use super::calls::{Call, Command, Front, Program, Setting, Start, Stop, Trouble};
+use super::calls::{Buffer, Call, Command, Front, Program, Setting, Start, Stop, Trouble};
 use super::driver::{Host, Lcd};
 use super::facts::Facts;
 use super::model::Model;
@@ -46,11 +46,17 @@ fn is_odd_filler(violation: &Violation) -> bool {
 impl Run<'_> {
     fn all(&mut self) -> Result<(), String> {
         let program = self.program;
-        let first = [Some(Call::Use(program.buffer)), program.start.map(Call::Start)];
-        first.iter().flatten().try_for_each(|call| self.step(call, Trouble::None))?;
+        self.set_up(program.buffer)?;
+        program.start.into_iter().try_for_each(|start| self.start(start, Trouble::None))?;
         program.calls.iter().try_for_each(|(call, trouble)| self.step(call, *trouble))?;
         let last = if program.front == Front::Polled { Call::Update } else { Call::Flush };
         self.step(&last, Trouble::None)
+    }
+
+    /// Gives a new driver its buffer and the program's glyph tables.
+    fn set_up(&mut self, buffer: Buffer) -> Result<(), String> {
+        let calls = [Some(Call::Use(buffer)), self.program.tables.map(Call::SetGlyphs)];
+        calls.iter().flatten().try_for_each(|call| self.make(call, Trouble::None).map(drop))
     }
 
     /// Makes a call as a program that follows the manual would.
@@ -75,7 +81,7 @@ impl Run<'_> {
                 self.log.push("The host is reset.".into());
                 self.lcd = Some((self.connect)(&sim, self.program.front, self.program.dma));
                 self.model.new_driver();
-                self.make(&Call::Use(buffer), Trouble::None)?;
+                self.set_up(buffer)?;
                 self.start(start, trouble)
             }
             // `resume` is not for a module that may still be powering up.

@@ -8,6 +8,7 @@ use serial_lcd_common::api::Rotation;
 
 use super::calls::*;
 use super::facts::{Facts, Family};
+use super::tables::Tables;
 
 /// Strategies with their weights. One of weight 0 is left out.
 macro_rules! weighted {
@@ -44,6 +45,12 @@ fn text() -> impl Strategy<Value = String> {
         "one\ntwo\n",
         "1\n2\n3\n4\n5\n6\n7\n8\n",
         "0123456789ABCDEFGHIJ",
+        // The glyph tables have these, and some of those above.
+        "α",
+        "🔋",
+        "β█β",
+        "θ␣γδ",
+        "αβγδεζη",
     ];
     vec(select(pieces.to_vec()), 1..5).prop_map(|pieces| pieces.concat())
 }
@@ -56,7 +63,9 @@ fn cell(facts: &Facts) -> BoxedStrategy<(u8, u8)> {
 
 fn patch(facts: &Facts) -> BoxedStrategy<Patch> {
     let side = facts.size.width as i32;
-    let corner = prop_oneof![(-2..16, -2..16), (-2..side, -2..facts.size.height as i32)];
+    // Most are near the top left, so that they overlap and reach a canvas.
+    let corner =
+        prop_oneof![(-2..16, -2..16), (-2..48, -2..16), (-2..side, -2..facts.size.height as i32)];
     let size = prop_oneof![6 => (1..8u32, 1..8u32), 2 => (1..50u32, 1..20u32)];
     let part = (corner, size, prop::bool::weighted(0.7)).prop_map(|(corner, size, lit)| Patch {
         corner,
@@ -132,11 +141,25 @@ fn buffer(facts: &Facts, front: Front) -> BoxedStrategy<Buffer> {
         Front::Blocking => any::<bool>().boxed(),
         _ => Just(front == Front::Async).boxed(),
     };
+    let (cells, (columns, rows)) = (front.canvas(), facts.grid(Font::Normal));
+    // Most text is near the top left, and a canvas may also reach the last cell.
+    let place = |last: u8| prop_oneof![2 => 0..=last.min(3), 1 => 0..=last, 1 => Just(last)];
+    let corner = (place(columns - cells.0), place(rows - cells.1));
     weighted![
         2u32 => Just(Buffer::None),
         5u32 => (any::<bool>(), borrowed).prop_map(|(scrolls, borrowed)| Buffer::Text { scrolls, borrowed }),
+        5u32 => (any::<bool>(), corner).prop_map(move |(scrolls, corner)| Buffer::Canvas { scrolls, cells, corner }),
         2u32 => Just(Buffer::Pixels),
         when(front == Front::Blocking && facts.family != Family::Parallax, 3) => Just(Buffer::Direct),
+    ]
+}
+
+fn tables() -> BoxedStrategy<Tables> {
+    weighted![
+        5u32 => Just(Tables::Long),
+        3u32 => Just(Tables::Short),
+        1u32 => Just(Tables::Empty),
+        1u32 => Just(Tables::TooLong),
     ]
 }
 
@@ -161,6 +184,7 @@ fn call(facts: &Facts, front: Front) -> BoxedStrategy<Call> {
         20u32 => command(facts).prop_map(Call::Send),
         14u32 => patch(facts).prop_map(Call::Draw),
         4u32 => buffer(facts, front).prop_map(Call::Use),
+        3u32 => tables().prop_map(Call::SetGlyphs),
         4u32 => start(front, false).prop_map(Call::Start),
         3u32 => start(front, true).prop_map(Call::PowerCycle),
         3u32 => (buffer(facts, front), new_start).prop_map(|(buffer, start)| Call::NewDriver(buffer, start)),
@@ -189,8 +213,16 @@ pub fn program(facts: &Facts) -> BoxedStrategy<Program> {
             when(front == Front::Polled, 1) => Just(None),
         ];
         let calls = vec((call(facts, front), trouble(facts, front)), 0..50);
-        (prop::bool::weighted(0.3), buffer(facts, front), start, calls).prop_map(
-            move |(dma, buffer, start, calls)| Program { front, dma, buffer, start, calls },
+        let tables = prop::option::weighted(0.7, tables());
+        (prop::bool::weighted(0.3), buffer(facts, front), tables, start, calls).prop_map(
+            move |(dma, buffer, tables, start, calls)| Program {
+                front,
+                dma,
+                buffer,
+                tables,
+                start,
+                calls,
+            },
         )
     };
     prop_oneof![2 => on(Front::Blocking), 2 => on(Front::Async), 3 => on(Front::Polled)].boxed()

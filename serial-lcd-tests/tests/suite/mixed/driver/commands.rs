@@ -13,7 +13,8 @@ use sparkfun_glcd::{Panel, green};
 
 use super::Lcd;
 use super::fronts::{Calls, Sender};
-use crate::mixed::calls::{Command, Display, Font, Move, Outcome, Patch, Setting, glyph_rows};
+use crate::mixed::calls::{Command, Display, Font, Move, Outcome, Patch, Setting};
+use crate::mixed::tables::glyph_rows;
 
 /// A module, with the calls that not every module has.
 pub trait Typed: HasPixelBuffer<Wiring: ServedByEveryPort> + 'static {

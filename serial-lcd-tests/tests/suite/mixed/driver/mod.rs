@@ -55,6 +55,7 @@ where
                 M::orient(lcd, *rotation, *inverted);
                 Ok(())
             }
+            Call::SetGlyphs(tables) => Ok(lcd.set_glyphs(tables.for_driver())?),
             Call::Flush => lcd.flush_all(host),
             Call::Update => lcd.update_all(host),
             Call::Start(start) => lcd.start(*start, host),
@@ -101,12 +102,16 @@ fn direct<M: Typed + GraphicModule>(lcd: Driver<M, Blocking<Port, Delay>>) -> Bo
     Box::new(Connected { lcd: lcd.into_direct(), edit })
 }
 
-/// An owned and a borrowed text buffer have the same methods, but no trait names them.
+/// Every kind of text buffer has the same methods, but no trait names them. `$canvas` is the method that gives its canvas.
 macro_rules! text {
-    ($lcd:expr, $buffer:expr) => {
+    ($lcd:expr, $buffer:expr $(, $canvas:ident)?) => {
         Box::new(Connected {
             lcd: $lcd.into_buffered_with($buffer),
             edit: |lcd, call| {
+                $(if let Call::Draw(patch) = call {
+                    let Ok(()) = lcd.$canvas().fill_solid(&patch.area(), patch.lit.into());
+                    return Some(Ok(()));
+                })?
                 let Call::Write(command) = call else { return None };
                 match *command {
                     Command::Print(ref text) => lcd.print(text),
@@ -127,6 +132,15 @@ fn text_buffer<M: Typed>(scrolls: bool) -> TextBuffer<M::Grid> {
     if scrolls { TextBuffer::scrolling() } else { TextBuffer::new() }
 }
 
+/// A text buffer with the canvas of a front.
+macro_rules! with_canvas {
+    ($front:ident, $scrolls:expr, $corner:expr) => {{
+        const COLUMNS: usize = Front::$front.canvas().0 as usize;
+        const ROWS: usize = Front::$front.canvas().1 as usize;
+        text_buffer::<M>($scrolls).with_canvas::<COLUMNS, ROWS>($corner.0, $corner.1).unwrap()
+    }};
+}
+
 /// Stands in for a `static`.
 fn leak<T>(buffer: T) -> &'static mut T {
     Box::leak(Box::new(buffer))
@@ -143,6 +157,9 @@ impl<M: Typed> Buffers<M> for Blocking<Port, Delay> {
             Buffer::None => plain(lcd),
             Buffer::Text { scrolls, borrowed: false } => text!(lcd, text_buffer::<M>(scrolls)),
             Buffer::Text { scrolls, borrowed: true } => text!(lcd, leak(text_buffer::<M>(scrolls))),
+            Buffer::Canvas { scrolls, corner, .. } => {
+                text!(lcd, with_canvas!(Blocking, scrolls, corner), canvas)
+            }
             Buffer::Pixels => pixels(lcd.into_buffered()),
             Buffer::Direct => M::direct(lcd),
         }
@@ -154,6 +171,9 @@ impl<M: Typed> Buffers<M> for Async<Port, Delay> {
         match buffer {
             Buffer::None => plain(lcd),
             Buffer::Text { scrolls, borrowed: true } => text!(lcd, leak(text_buffer::<M>(scrolls))),
+            Buffer::Canvas { scrolls, corner, .. } => {
+                text!(lcd, leak(with_canvas!(Async, scrolls, corner)), canvas)
+            }
             Buffer::Pixels => pixels(lcd.into_buffered_with(leak(M::Pixels::default()))),
             _ => unreachable!("the async front is not tried with {buffer:?}"),
         }
@@ -165,6 +185,9 @@ impl<M: Typed> Buffers<M> for Polled<Port> {
         match buffer {
             Buffer::None => plain(lcd),
             Buffer::Text { scrolls, borrowed: false } => text!(lcd, text_buffer::<M>(scrolls)),
+            Buffer::Canvas { scrolls, corner, .. } => {
+                text!(lcd, with_canvas!(Polled, scrolls, corner), canvas)
+            }
             Buffer::Pixels => pixels(lcd.into_buffered()),
             _ => unreachable!("the polled front is not tried with {buffer:?}"),
         }

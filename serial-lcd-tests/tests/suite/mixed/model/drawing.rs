@@ -29,8 +29,14 @@ impl Model<'_> {
         if in_buffer { (grid.0.min(room.0), grid.1.min(room.1)) } else { grid }
     }
 
-    fn typed(&self, command: &Command, cursor: Option<Cursor>, sheet: Option<&Sheet>) -> Typist {
+    fn typed(
+        &self,
+        command: &Command,
+        cursor: Option<Cursor>,
+        sheet: Option<&Sheet>,
+    ) -> Typist<'_> {
         let mut typist = Typist {
+            alphabet: &self.alphabet,
             family: self.facts.family,
             grid: self.grid(sheet.is_some()),
             scrolls: sheet.is_some_and(|sheet| sheet.scrolls),
@@ -115,16 +121,18 @@ impl Model<'_> {
     }
 
     fn print(&mut self, command: &Command) {
-        let (typist, style) = (self.typed(command, self.cursor, None), self.modes.style);
-        for effect in typist.effects {
+        let Typist { effects, cursor, .. } = self.typed(command, self.cursor, None);
+        let style = self.modes.style;
+        for effect in effects {
             let Effect::Put(cell, character) = effect else { unreachable!() };
-            self.glass.put(cell, character, style.font, style.inverse);
-            if self.cursor.is_none() {
-                self.glass.forget();
+            let face = self.alphabet.face(character, style.font);
+            match self.cursor {
+                Some(_) => self.glass.put(cell, face, style.font, style.inverse),
+                None => self.glass.put_anywhere(face),
             }
         }
         if self.cursor.is_some() || !is_relative(command) {
-            self.cursor = Some(typist.cursor);
+            self.cursor = Some(cursor);
         }
     }
 
@@ -180,17 +188,16 @@ impl Model<'_> {
             return;
         }
         let (orientation, is_in_doubt) = (self.orientation, self.is_in_doubt());
-        match &mut self.held {
-            Held::Pixels(frame) => return frame.draw(patch, orientation),
-            Held::Direct(Some(frame)) => {
-                // Whole columns of 8 pixels are sent, over anything that was printed around the target.
-                self.glass.picture.is_smudging = false;
-                self.glass.picture.merge(frame, Dot::or);
-                (self.glass.picture.is_smudging, frame.is_smudging) = (is_in_doubt, is_in_doubt);
-                frame.draw(patch, orientation);
-                frame.is_smudging = false;
-            }
-            _ => {}
+        if let Some(picture) = self.held.picture() {
+            return picture.draw(patch, orientation);
+        }
+        if let Held::Direct(Some(frame)) = &mut self.held {
+            // Whole columns of 8 pixels are sent, over anything that was printed around the target.
+            self.glass.picture.is_smudging = false;
+            self.glass.picture.merge(frame, Dot::or);
+            (self.glass.picture.is_smudging, frame.is_smudging) = (is_in_doubt, is_in_doubt);
+            frame.draw(patch, orientation);
+            frame.is_smudging = false;
         }
         self.glass.picture.draw(patch, orientation);
         self.cursor = None;
@@ -236,11 +243,12 @@ impl Model<'_> {
             Some(true) => {}
             // The firmware may be moving the rows up.
             _ if self.is_in_doubt() => self.glass.forget(),
-            Some(false) => self.glass.blank(),
+            Some(false) => self.glass.clear(),
             None => self.glass.maybe_clear(),
         }
-        for (&cell, &(character, inverse)) in cells {
-            self.glass.put(cell, character, self.modes.style.font, inverse);
-        }
+        let font = self.modes.style.font;
+        let face = |character| self.alphabet.face(character, font);
+        let cells = cells.map(|(&cell, &(character, inverse))| (cell, face(character), inverse));
+        self.glass.show_text(cells.collect(), font, sheet.canvas.as_ref());
     }
 }

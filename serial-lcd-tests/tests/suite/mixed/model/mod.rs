@@ -1,22 +1,26 @@
 //! What the manual says that a module shows after each call. It knows nothing of how the drivers work.
 
+mod characters;
 mod drawing;
 mod glass;
 mod modes;
 mod picture;
 mod queue;
+mod slots;
 mod starts;
 mod text;
 
 use serial_lcd_common::api::Error;
 use serial_lcd_sim::{Sim, Status};
 
+use self::characters::Alphabet;
 use self::glass::Glass;
 use self::modes::Modes;
-use self::picture::{Dot, Orientation, Picture};
+use self::picture::{Canvas, Dot, Orientation, Picture};
 use self::text::{Cursor, Sheet};
-use super::calls::{Buffer, Call, Command, Display, Outcome, Setting, Start, Stop};
+use super::calls::{Buffer, Call, Command, Display, Font, Outcome, Setting, Start, Stop};
 use super::facts::{Facts, Family};
+use super::tables::Tables;
 
 /// What the driver holds of the picture.
 #[derive(Clone)]
@@ -28,12 +32,24 @@ enum Held {
     Direct(Option<Picture>),
 }
 
+impl Held {
+    /// The picture of a pixel buffer, or of a text buffer's canvas.
+    fn picture(&mut self) -> Option<&mut Picture> {
+        match self {
+            Self::Pixels(picture) => Some(picture),
+            Self::Text(sheet) => sheet.canvas.as_mut().map(|canvas| &mut canvas.picture),
+            _ => None,
+        }
+    }
+}
+
 pub struct Model<'a> {
     facts: &'a Facts,
     dma: bool,
     glass: Glass<'a>,
     modes: Modes,
     held: Held,
+    alphabet: Alphabet,
     orientation: Orientation,
     /// The module's text cursor, where the manual says where it is.
     cursor: Option<Cursor>,
@@ -64,6 +80,7 @@ impl<'a> Model<'a> {
             glass: Glass::new(facts),
             modes: Modes::new(status),
             held: Held::Nothing,
+            alphabet: Alphabet::new(facts.family, Tables::Empty),
             orientation: Orientation::default(),
             cursor: None,
             spares_cells: None,
@@ -79,7 +96,10 @@ impl<'a> Model<'a> {
     }
 
     pub fn can_draw(&self) -> bool {
-        matches!(self.held, Held::Pixels(_) | Held::Direct(_))
+        matches!(
+            self.held,
+            Held::Pixels(_) | Held::Direct(_) | Held::Text(Sheet { canvas: Some(_), .. })
+        )
     }
 
     /// Whether the call goes to a text buffer.
@@ -138,7 +158,9 @@ impl<'a> Model<'a> {
     }
 
     fn refuses(&self, call: &Call) -> bool {
-        let (Call::Write(command) | Call::Send(command)) = call else { return false };
+        let (Call::Write(command) | Call::Send(command)) = call else {
+            return *call == Call::SetGlyphs(Tables::TooLong);
+        };
         let (Command::SetCursor(column, row) | Command::MoveTo(column, row)) = *command else {
             return false;
         };
@@ -159,8 +181,9 @@ impl<'a> Model<'a> {
             }
             (self.is_starting, self.is_interrupted) = (false, false);
         }
-        let has_room = match &self.held {
-            Held::Pixels(frame) if flushes => self.glass.has_room_for(frame),
+        let is_among_text = matches!(self.held, Held::Text(_));
+        let has_room = match self.held.picture() {
+            Some(picture) if flushes => self.glass.has_room_for(picture, is_among_text),
             _ => Some(true),
         };
         if has_room == Some(!had_slots) {
@@ -212,14 +235,15 @@ impl<'a> Model<'a> {
             Call::Queue(ref command) => self.enqueue(command),
             Call::Draw(patch) => self.draw(patch),
             Call::Orient(rotation, inverted) => {
-                if let (Held::Pixels(frame), true) =
-                    (&mut self.held, inverted != self.orientation.inverted)
+                if let Some(picture) = self.held.picture()
+                    && inverted != self.orientation.inverted
                 {
-                    frame.change_all(Dot::inverted);
+                    picture.change_all(Dot::inverted);
                 }
                 self.orientation = Orientation { rotation, inverted };
             }
             Call::Use(buffer) => self.hold(buffer),
+            Call::SetGlyphs(tables) => self.alphabet = Alphabet::new(self.facts.family, tables),
             Call::Flush | Call::Update | Call::Start(Start::Restore) => self.flush(),
             Call::Start(_) => {}
             Call::PowerCycle(_) | Call::NewDriver(..) | Call::FillSlots(_) => {
@@ -231,10 +255,17 @@ impl<'a> Model<'a> {
     fn hold(&mut self, buffer: Buffer) {
         self.owes_direct_picture = false;
         let blank = |lit: bool| Picture::new(self.facts.size, lit.into());
+        let room = self.facts.grid(Font::Normal);
         self.held = match buffer {
             Buffer::None => Held::Nothing,
-            Buffer::Text { scrolls, .. } => {
-                Held::Text(Sheet::new(self.facts.grid(Default::default()), scrolls))
+            Buffer::Text { scrolls, .. } => Held::Text(Sheet::new(room, scrolls, None)),
+            Buffer::Canvas { scrolls, cells, corner } => {
+                let size = self.facts.span(cells, Font::Normal);
+                let canvas = Canvas {
+                    corner: self.facts.area(corner, Font::Normal).top_left,
+                    picture: Picture::new(size, self.orientation.inverted.into()),
+                };
+                Held::Text(Sheet::new(room, scrolls, Some(canvas)))
             }
             Buffer::Pixels => Held::Pixels(blank(self.orientation.inverted)),
             Buffer::Direct => {
@@ -244,7 +275,7 @@ impl<'a> Model<'a> {
     }
 
     /// Compares the module with the model, unless the driver has work left that would change it.
-    pub fn check(&self, sim: &Sim) -> Result<(), String> {
+    pub fn check(&mut self, sim: &Sim) -> Result<(), String> {
         let is_waiting = self.queue.iter().any(|command| *command != Command::Sleep);
         let is_unsettled = self.is_starting || self.is_interrupted || !self.to_repeat.is_empty();
         if !self.is_started || is_waiting || is_unsettled {

@@ -8,7 +8,7 @@ use serial_lcd_sim::Screen;
 
 use crate::mixed::calls::Patch;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Dot {
     Dark,
     Lit,
@@ -52,6 +52,27 @@ pub struct Picture {
     pub is_smudging: bool,
 }
 
+/// A picture with its place on the screen.
+#[derive(Clone)]
+pub struct Canvas {
+    pub corner: Point,
+    pub picture: Picture,
+}
+
+impl Canvas {
+    pub fn area(&self) -> Rectangle {
+        self.picture.area.translate(self.corner)
+    }
+
+    pub fn get(&self, on_screen: Point) -> Dot {
+        self.picture.get(on_screen - self.corner)
+    }
+
+    pub fn reaches_into(&self, area: Rectangle) -> bool {
+        !self.area().intersection(&area).is_zero_sized()
+    }
+}
+
 impl Picture {
     pub fn new(size: Size, dot: Dot) -> Self {
         let dots = vec![dot; (size.width * size.height) as usize];
@@ -87,6 +108,10 @@ impl Picture {
 
     pub fn fill(&mut self, area: Rectangle, dot: Dot) {
         area.points().for_each(|at| self.change(at, |_| dot));
+    }
+
+    pub fn paste(&mut self, canvas: &Canvas) {
+        canvas.area().points().for_each(|at| self.change(at, |_| canvas.get(at)));
     }
 
     /// Draws on a target that is turned clockwise.

@@ -2,6 +2,7 @@
 
 use serial_lcd_sim::Status;
 
+use super::characters::Alphabet;
 use super::picture::Dot;
 use super::{Held, Model};
 use crate::mixed::calls::{Call, Start};
@@ -79,6 +80,7 @@ impl Model<'_> {
             self.modes.lose_lasting();
         }
         self.modes.new_driver();
+        self.alphabet = Alphabet::new(self.facts.family, Default::default());
         self.glass.lose_track();
         (self.held, self.orientation) = (Held::Nothing, Default::default());
         (self.is_started, self.is_starting) = (false, false);

@@ -2,14 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use super::characters::{Alphabet, Character, SPACE};
+use super::picture::Canvas;
 use crate::mixed::calls::{Command, Move};
 use crate::mixed::facts::Family;
 
 /// A column and a row.
 pub type Cell = (u8, u8);
-
-/// The character for the first custom glyph.
-pub const FIRST_GLYPH: u32 = 0xE000;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Cursor {
@@ -26,12 +25,13 @@ impl Cursor {
 }
 
 pub enum Effect {
-    Put(Cell, char),
+    Put(Cell, Character),
     ScrollUp,
 }
 
 /// Follows one command from a cursor.
-pub struct Typist {
+pub struct Typist<'a> {
+    pub alphabet: &'a Alphabet,
     pub family: Family,
     pub grid: Cell,
     pub scrolls: bool,
@@ -39,24 +39,24 @@ pub struct Typist {
     pub effects: Vec<Effect>,
 }
 
-impl Typist {
+impl Typist<'_> {
     pub fn follow(&mut self, command: &Command) {
         let (column, row) = self.cursor.cell;
         match *command {
             Command::Print(ref text) => text.chars().for_each(|character| self.print(character)),
-            Command::RawChar(character) => self.put(character),
+            Command::RawChar(character) => self.put(Character::Font(character)),
             Command::SetCursor(column, row) | Command::MoveTo(column, row) => {
                 self.cursor = Cursor::at((column, row));
             }
             Command::Move(direction) => self.step(direction),
             Command::ClearToEndOfRow if self.cursor.filled_row || row == self.grid.1 => {}
             Command::ClearToEndOfRow => {
-                self.effects.extend((column..self.grid.0).map(|at| Effect::Put((at, row), ' ')));
+                self.effects.extend((column..self.grid.0).map(|at| Effect::Put((at, row), SPACE)));
             }
             Command::Backspace if column == 0 && self.family != Family::Sgx120 => {}
             Command::Backspace => {
                 self.step(Move::Left);
-                self.effects.push(Effect::Put(self.cursor.cell, ' '));
+                self.effects.push(Effect::Put(self.cursor.cell, SPACE));
             }
             _ => unreachable!("{command:?} is not text"),
         }
@@ -69,21 +69,16 @@ impl Typist {
             '\n' if self.cursor.filled_row => self.cursor.filled_row = false,
             '\n' => self.new_row(),
             '\t' => {
-                self.put(' ');
+                self.put(SPACE);
                 while !self.cursor.cell.0.is_multiple_of(4) {
-                    self.put(' ');
+                    self.put(SPACE);
                 }
             }
-            'é' => self.put('e'),
-            ' '..='~' | '°' => self.put(character),
-            '\u{e000}'..='\u{e007}' if self.family == Family::Parallax => self.put(character),
-            // The SGX-120's custom glyphs are blank until they are stored.
-            '\u{e000}'..='\u{e007}' if self.family == Family::Sgx120 => self.put(' '),
-            _ => self.put('?'),
+            _ => self.put(self.alphabet.find(character)),
         }
     }
 
-    fn put(&mut self, character: char) {
+    fn put(&mut self, character: Character) {
         self.scroll_to_cursor();
         let (column, row) = self.cursor.cell;
         self.effects.push(Effect::Put((column, row), character));
@@ -132,7 +127,8 @@ impl Typist {
 #[derive(Clone)]
 pub struct Sheet {
     /// The character of each cell that was ever written, and whether it is highlighted.
-    pub cells: BTreeMap<Cell, (char, bool)>,
+    pub cells: BTreeMap<Cell, (Character, bool)>,
+    pub canvas: Option<Canvas>,
     pub cursor: Option<Cursor>,
     pub scrolls: bool,
     /// The cells that it has room for, which are those of the normal font.
@@ -142,9 +138,10 @@ pub struct Sheet {
 }
 
 impl Sheet {
-    pub fn new(room: Cell, scrolls: bool) -> Self {
+    pub fn new(room: Cell, scrolls: bool, canvas: Option<Canvas>) -> Self {
         Self {
             cells: BTreeMap::new(),
+            canvas,
             cursor: Some(Cursor::default()),
             scrolls,
             room,
@@ -152,12 +149,12 @@ impl Sheet {
         }
     }
 
-    fn rewrite(&mut self, rows: u8, cell: impl Fn(&Self, Cell) -> Option<(char, bool)>) {
+    fn rewrite(&mut self, rows: u8, cell: impl Fn(&Self, Cell) -> Option<(Character, bool)>) {
         for at in (0..rows)
             .flat_map(|row| (0..self.room.0).map(move |column| (column, row)))
             .collect::<Vec<_>>()
         {
-            self.cells.insert(at, cell(self, at).unwrap_or((' ', false)));
+            self.cells.insert(at, cell(self, at).unwrap_or((SPACE, false)));
         }
     }
 
