@@ -168,9 +168,6 @@ impl<'a> Glass<'a> {
                 }
             }
             self.paste(canvas);
-        } else if cells.len() == self.slot_cells().count() {
-            // Nothing is left of an earlier canvas.
-            self.slots.give_to_canvas(0, !self.picture.is_smudging);
         }
         cells.iter().for_each(|&(cell, face, inverse)| self.put(cell, face, font, inverse));
         // No character may change a pixel of the canvas, not even in the gap before it.

@@ -121,13 +121,14 @@ impl Slots {
         }
     }
 
-    /// Whether a canvas can have so many slots, if that is known. Only one among text takes those of `\` and `~`.
+    /// Whether a canvas can have so many slots, if that is known.
+    ///
+    /// One that is not among text spares a `\` and a `~` if they are in slots 0 and 1, which is the driver's choice.
     pub fn has_room_for(&self, needed: usize, is_among_text: bool) -> Option<bool> {
-        let fits_beside = |faces: BTreeSet<Face>| {
-            let is_spared = |face: &Face| !is_among_text && matches!(face, Face::Font('\\' | '~'));
-            needed <= self.undefined().saturating_sub(faces.into_iter().filter(is_spared).count())
-        };
-        Some(fits_beside(self.granted())).filter(|fits| *fits == fits_beside(self.borrowers()))
+        let may_be_spared = |face: &Face| !is_among_text && matches!(face, Face::Font('\\' | '~'));
+        let spared = self.borrowers().into_iter().filter(may_be_spared).count();
+        let fits = needed <= self.undefined();
+        (!fits || needed <= self.undefined().saturating_sub(spared)).then_some(fits)
     }
 
     /// Takes note of which cells show the replacement, and returns them. Fails if one of them may not.
