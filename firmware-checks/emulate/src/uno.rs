@@ -5,7 +5,11 @@ use std::os::unix::fs::PermissionsExt;
 use std::process::{Command, Output};
 
 use embedded_graphics::prelude::*;
+use embedded_graphics::primitives::Rectangle;
+use serial_lcd_common::api::{Glyph, glyphs};
 use serial_lcd_sim::{Model, Quirk, Screen, Sim};
+use serial_lcd_tests::rig::{Front, Rig};
+use serial_lcd_tests::subjects::Small;
 
 use crate::chip::{self, Report};
 use crate::tools::{examples, output};
@@ -17,6 +21,11 @@ enum Line {
     Uart,
     Pin,
     InvertedPin,
+}
+
+/// The bytes of RAM that `program` must leave free at its deepest stack.
+fn least_free(program: &str) -> u64 {
+    if program == "dashboard" { 512 } else { 1024 }
 }
 
 /// Runs each profile's build of `program` on a new module, and then has `check` look at the result.
@@ -35,7 +44,7 @@ fn run(program: &str, millis: u32, line: Line, sim: fn() -> Sim, check: impl Fn(
             "{program} ({profile}): {free} bytes free, worst edge {edge} thousandths of a bit"
         );
         assert!(
-            free >= 1024 && edge <= 100 && report.figures["unguarded-edges"] == 0,
+            free >= least_free(program) && edge <= 100 && report.figures["unguarded-edges"] == 0,
             "{report:?}"
         );
         check(&sim, &report);
@@ -69,6 +78,27 @@ fn paged() {
     let Ok(()) = paged_picture::draw(paged_picture::LAST_FRAME, &mut expected);
     let sim = || Sim::new(Model::Sparkfun128x64).with_quirk(Quirk::FirmwareGreen);
     run("paged", 4000, Line::Pin, sim, |sim, _| assert_eq!(sim.screen(), expected));
+}
+
+#[test]
+fn dashboard() {
+    const TABLES: &[&[(char, Glyph)]] = &[glyphs::UNITS, glyphs::BLOCKS_ACROSS];
+    const ROWS: [&str; 8] =
+        ["Workshop air", "", "21.5°C", "", "13 µg/m³", "", "Fan 65%", "█████████████▋"];
+    const HEIGHTS: [i32; 16] = [11, 13, 15, 17, 19, 21, 11, 9, 7, 5, 3, 5, 7, 9, 11, 13];
+    let canvas = Rectangle::new(Point::new(78, 16), Size::new(48, 24));
+    let is_on = |Point { x, y }| y == 23 || (x % 3 < 2 && y >= 23 - HEIGHTS[x as usize / 3]);
+    // The text is printed with no buffer and no canvas on the PC, and the chart is laid over it.
+    let mut text = Rig::<Small>::started(Front::Blocking);
+    text.set_glyphs(TABLES).and_then(|()| text.print(&ROWS.join("\n"))).unwrap();
+    assert_eq!(text.sim.shown_text_with(TABLES), ROWS);
+    let text = text.sim.screen();
+    let expected = Screen::from_fn(text.size(), |at| match canvas.contains(at) {
+        true => is_on(at - canvas.top_left),
+        false => text.is_on(at),
+    });
+    let sim = || Sim::new(Model::Sparkfun128x64);
+    run("dashboard", 11_000, Line::Pin, sim, |sim, _| assert_eq!(sim.screen(), expected));
 }
 
 #[test]
