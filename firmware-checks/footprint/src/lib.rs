@@ -1,6 +1,8 @@
 //! Programs that are only linked and measured: each driver on a bare UART.
 #![no_std]
 
+#[cfg(feature = "everything")]
+mod dashboard;
 #[cfg(feature = "buffered")]
 mod pixels;
 #[cfg(feature = "everything")]
@@ -13,6 +15,8 @@ use embedded_hal::delay::DelayNs;
 use embedded_io::{ErrorType, Read, ReadReady, Write};
 use serial_lcd_common::api::{Blocking, Driver};
 
+#[cfg(feature = "everything")]
+pub use crate::dashboard::dashboard;
 #[cfg(feature = "buffered")]
 pub use crate::pixels::{buffered, draw};
 #[cfg(feature = "everything")]
@@ -94,6 +98,8 @@ macro_rules! program {
             $crate::buffered::<$module>($config);
             #[cfg(feature = "everything")]
             let _ = $every_command($crate::Lcd::<$module>::new($crate::Uart, $crate::Uart, $config));
+            #[cfg(feature = "everything")]
+            let _ = $crate::dashboard::<$module>($config);
             if !cfg!(feature = "buffered") {
                 core::hint::black_box(&raw const LCD);
                 let lcd = &mut $crate::Lcd::<$module>::new($crate::Uart, $crate::Uart, $config);
