@@ -1,6 +1,7 @@
 //! What the tests and benchmarks share: each driver on its simulated module, through any front.
 
 pub mod assertions;
+pub mod dashboard_scene;
 mod front;
 pub mod hosts;
 mod outcome;

@@ -10,9 +10,9 @@ use serial_lcd_common::api::Backlog;
 use serial_lcd_sim::{Model, Screen};
 use serial_lcd_tests::pictures::{Whole, picture};
 use serial_lcd_tests::rig::{Front, Rig};
-use serial_lcd_tests::scenes::{Scene, mean_ratio};
+use serial_lcd_tests::scenes::{self, Scene, mean_ratio};
 use serial_lcd_tests::subjects::{Large, SgdA, Subject};
-use serial_lcd_tests::test_on;
+use serial_lcd_tests::{dashboard_scene, test_on, text_scenes};
 
 #[test]
 fn every_budget_is_met() {
@@ -26,7 +26,7 @@ fn every_budget_is_met() {
 
 #[test]
 fn the_documented_times_are_todays() {
-    let tables = [serial_lcd_tests::text_scenes::table(), serial_lcd_tests::scenes::table()];
+    let tables = [text_scenes::table(), dashboard_scene::table(), scenes::table()];
     let page = include_str!("../../../docs/performance.md");
     assert!(tables.iter().all(|table| page.contains(table)), "\n{}", tables.join("\n"));
 }
@@ -93,7 +93,7 @@ fn every_scene_is_exact_on_the_2009_firmware() {
     fn play<S: Subject>() {
         let mut rig = Rig::<S>::started(Front::Blocking);
         for scene in Scene::all().iter().filter(|scene| scene.module == "sgd-a") {
-            for frame in serial_lcd_tests::scenes::frames(scene.name, rig.sim.screen().size()) {
+            for frame in scenes::frames(scene.name, rig.sim.screen().size()) {
                 show(&mut rig, &frame);
             }
         }
