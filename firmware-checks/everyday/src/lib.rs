@@ -54,13 +54,14 @@ macro_rules! list {
 }
 
 /// Every way that fits each module on an Uno. The SparkFun's two frames do not, nor do the SGX-120's beside a second driver.
+/// The dashboard is too large for the flash with Green's firmware.
 pub const fn programs<W: World>() -> &'static [Program] {
     const {
         list! {
             SgdA: plain commands readings |;
-            SgdAWriteOnly: log buffered switched paged | direct;
-            Sgx120: plain commands readings log buffered paged | direct;
-            Small: plain commands readings log | direct;
+            SgdAWriteOnly: log buffered switched paged dashboard | direct;
+            Sgx120: plain commands readings log buffered paged dashboard | direct;
+            Small: plain commands readings log dashboard | direct;
             Large2009: plain commands readings | direct;
             SmallGreen: plain commands readings log paged | direct;
             LargeGreen: plain commands log paged | direct;

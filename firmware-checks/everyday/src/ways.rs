@@ -6,7 +6,7 @@ use embedded_graphics_core::primitives::Rectangle;
 use serial_lcd_common::api::bounds::{
     BlockingWiring, Buffer, GraphicModule, HasPixelBuffer, Module, PagedModule,
 };
-use serial_lcd_common::api::{Driver, Margin, Rotation, TextBuffer};
+use serial_lcd_common::api::{Bar, Driver, Glyph, Margin, Rotation, TextBuffer, glyphs};
 use serial_lcd_common::kit::{ClearToEndOfRow, Paged, SetCursor};
 
 use crate::front::{Front, Outcome, Waiting};
@@ -24,8 +24,15 @@ fn text<W: World>() -> &'static str {
 
 /// Lets the emulator see how much RAM is in use besides the driver.
 #[inline(always)]
-fn built<W: World, M, F, B>(_: &Driver<M, F, B>) {
-    W::call(Request::Built, (size_of::<Driver<M, F, B>>() as u32) << 16 | size_of::<B>() as u32);
+fn built<W: World, M, F, B>(lcd: &Driver<M, F, B>) {
+    built_with_tables::<W, M, F, B>(lcd, 0);
+}
+
+/// The same for a driver that has so many `entries` in its glyph tables, which an AVR keeps in RAM.
+#[inline(always)]
+fn built_with_tables<W: World, M, F, B>(_: &Driver<M, F, B>, entries: usize) {
+    let driver = size_of::<Driver<M, F, B>>() + entries * size_of::<(char, Glyph)>();
+    W::call(Request::Built, (driver as u32) << 16 | size_of::<B>() as u32);
 }
 
 /// `ufmt` multiplies, so it is kept out of the large frame. The check of multiplications knows this name.
@@ -118,6 +125,23 @@ pub fn buffered<S: Subject<Module: HasPixelBuffer>, F: Front<S::Module>>() -> Ou
     built::<F::World, _, _, _>(&lcd);
     F::init(&mut lcd)?;
     animate::<_, F, _>(&mut lcd)
+}
+
+/// A text buffer with characters from tables, a bar and a canvas.
+pub fn dashboard<S: Subject<Module: HasPixelBuffer>, F: Front<S::Module>>() -> Outcome {
+    let buffer = TextBuffer::new().with_canvas::<4, 2>(9, 1)?;
+    let mut lcd = F::new(S::CONFIG).into_buffered_with(buffer);
+    built_with_tables::<F::World, _, _, _>(&lcd, glyphs::UNITS.len() + glyphs::BLOCKS_ACROSS.len());
+    lcd.set_glyphs(&[glyphs::UNITS, glyphs::BLOCKS_ACROSS])?;
+    F::init(&mut lcd)?;
+    for _ in 0..2 * FRAMES {
+        lcd.clear();
+        let bar = Bar::new(F::World::below(101).into(), 100, 8);
+        let Ok(()) = ufmt::uwrite!(lcd, "{}\n±2 µs\n{}", bar, text::<F::World>());
+        let Ok(()) = picture(&mut lcd.canvas(), F::World::below(8));
+        F::flush(&mut lcd)?;
+    }
+    F::restore(&mut lcd)
 }
 
 /// A pixel buffer that is given to a driver in use, and dropped again.
