@@ -142,7 +142,7 @@ impl Instruction {
                 escape(queue, if length == 1 { b'P' } else { b'L' }, x).byte(number(y));
                 let mut time = timing.point;
                 if length > 1 {
-                    queue.encoded([x, y + length - 1], number);
+                    queue.encoded([x, y.wrapping_add(length).wrapping_sub(1)], number);
                     time = (0..length).fold(Micros::ZERO, |time, _| time + timing.line_pixel);
                 }
                 queue.takes(time)

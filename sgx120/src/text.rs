@@ -72,8 +72,8 @@ pub fn put_code(cx: &mut Cx, code: u8, is_inverse: bool) -> Placement {
 pub fn follow_up(cx: &mut Cx) -> Step {
     let Drawing { font, cell, runs } = &mut cx.module.drawing;
     let Some((top, length)) = runs.next(font.widening()) else { return Step::DONE };
-    let x = (byte_product(cell.x, 6) << font.widening()) + top.x;
-    let (y, length) = ((cell.y * 8 + top.y) << font.heightening(), length << font.heightening());
+    let x = (byte_product(cell.x, 6) << font.widening()).wrapping_add(top.x);
+    let (y, length) = ((cell.y << 3 | top.y) << font.heightening(), length << font.heightening());
     // The module is still in the mode of the space under the glyph.
     let ink = if cx.module.module_inverse { Ink::Off } else { Ink::On };
     let _ = select_pen(cx, Pen { ink, mode: Mode::Or });

@@ -115,9 +115,9 @@ impl Instruction {
             Self::Upright { top: Point { x, y }, length } => {
                 queue.bytes([PREFIX, if length == 1 { PIXEL } else { LINE }, x, y]);
                 if length > 1 {
-                    queue.bytes([x, y + length - 1]);
+                    queue.bytes([x, y.wrapping_add(length).wrapping_sub(1)]);
                 }
-                queue.byte(DRAW).takes(timing.pixel.times((length + 2).into()))
+                queue.byte(DRAW).takes(timing.pixel.times(length.wrapping_add(2).into()))
             }
             // The slowest sprite was measured at 72 pixels' time on one panel, and 80 on the other.
             Self::Sprite(arguments) => {

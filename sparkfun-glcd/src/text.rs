@@ -84,7 +84,8 @@ fn put_with<S: Panel>(cx: &mut Cx<S>, code: impl FnOnce(&mut Cursor) -> u8) -> P
 pub fn follow_up<S: Panel>(cx: &mut Cx<S>) -> Step {
     let Some((top, length)) = cx.module.cursor.drawing.next(0) else { return Step::DONE };
     let cell = cx.module.cursor.drawn_cell;
-    send(cx, Instruction::Upright { top: Point::new(cell.x + top.x, cell.y + top.y), length });
+    let top = Point::new(cell.x.wrapping_add(top.x), cell.y.wrapping_add(top.y));
+    send(cx, Instruction::Upright { top, length });
     Step::More
 }
 

@@ -1,4 +1,7 @@
 //! A glyph as upright lines, for a module that has no bitmaps.
+//!
+//! Every program with text links this. So the sums of a run wrap, here and in the drivers: none can overflow, and a
+//! debug build would spend flash on checking each.
 
 use super::{Glyph, Point};
 
@@ -33,7 +36,7 @@ impl Runs {
                 self.pixels = self
                     .glyph
                     .columns
-                    .get(usize::from(self.at.x >> widening))
+                    .get(usize::from(self.at.x >> (widening & 1)))
                     .copied()
                     .unwrap_or(0);
             } else {
@@ -44,10 +47,10 @@ impl Runs {
         while self.pixels & 1 == 1 {
             self.go_down();
         }
-        Some((top, self.at.y - top.y))
+        Some((top, self.at.y.wrapping_sub(top.y)))
     }
 
     fn go_down(&mut self) {
-        (self.at.y, self.pixels) = (self.at.y + 1, self.pixels >> 1);
+        (self.at.y, self.pixels) = (self.at.y.wrapping_add(1), self.pixels >> 1);
     }
 }
