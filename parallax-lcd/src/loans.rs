@@ -1,8 +1,13 @@
 //! Which cells show a slot that is lent to text. A slot that none of them shows is free again.
 
+use serial_lcd_common::kit::Ever;
+
 use crate::cell::Cell;
 use crate::config::Model;
 use crate::glyph::Slot;
+
+/// Text has asked for a slot. A program that only draws never does.
+pub static SLOTS_LENT: Ever = Ever::not_yet();
 
 /// What one cell has to do with the lent slots, in four bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,7 +44,9 @@ impl Loans {
 
     #[inline(always)]
     pub fn clear(&mut self) {
-        self.pairs.fill(0);
+        if SLOTS_LENT.happened() {
+            self.pairs.fill(0);
+        }
     }
 
     #[cfg_attr(target_pointer_width = "16", inline(never))]
@@ -60,6 +67,7 @@ impl Loans {
     /// Whether any cell shows `slot`.
     pub fn has(&self, slot: Slot) -> bool {
         let Loan(loan) = Loan::of(slot);
-        self.pairs.iter().any(|pair| pair & 0x0F == loan || pair >> 4 == loan)
+        SLOTS_LENT.happened()
+            && self.pairs.iter().any(|pair| pair & 0x0F == loan || pair >> 4 == loan)
     }
 }

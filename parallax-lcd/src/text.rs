@@ -5,7 +5,7 @@ use serial_lcd_common::kit::{Glyph, Placement, Step, Symbol};
 use crate::cell::Cell;
 use crate::config::Model;
 use crate::glyph::{Owner, SLOTS_SHARED, Slot};
-use crate::loans::Loan;
+use crate::loans::{Loan, SLOTS_LENT};
 use crate::protocol::{Instruction, Move};
 use crate::state::{Cx, Module, load_glyph, send};
 
@@ -37,7 +37,9 @@ pub fn write<M: Model>(cx: &mut Cx<M>, cell: Cell<M>, code: u8, loan: Loan) {
     }
     send(cx, Instruction::Character(code));
     cx.module.module_cursor = cell.plus(1);
-    cx.module.loans.set(cell, loan);
+    if SLOTS_LENT.happened() {
+        cx.module.loans.set(cell, loan);
+    }
 }
 
 /// The slot that has `glyph` already, or else the first free one from `first` on.
@@ -73,8 +75,18 @@ fn code_for<M: Model>(cx: &mut Cx<M>, cell: Cell<M>, glyph: Glyph, first: Slot) 
     (slot.0, Loan::of(slot))
 }
 
+/// Shows a glyph, for which it tries the slot `first` before the others, or else a code of the font.
+fn write_from<M: Model>(cx: &mut Cx<M>, cell: Cell<M>, glyph: Result<Glyph, u8>, first: Slot) {
+    let (code, loan) = match glyph {
+        Ok(glyph) => code_for(cx, cell, glyph, first),
+        Err(code) => (code, Loan::NONE),
+    };
+    write(cx, cell, code, loan);
+}
+
 /// Shows `symbol` in `cell`, first defining any glyph that it needs.
 pub fn write_symbol<M: Model>(cx: &mut Cx<M>, cell: Cell<M>, symbol: Symbol) {
+    SLOTS_LENT.note();
     // Some versions of the module come with a backslash and a tilde in these slots.
     let first = match symbol {
         Symbol::BACKSLASH => Slot(0),
@@ -84,22 +96,17 @@ pub fn write_symbol<M: Model>(cx: &mut Cx<M>, cell: Cell<M>, symbol: Symbol) {
     // One whose slot is taken leaves the other's for last.
     let is_taken = SLOTS_SHARED.happened() && cx.module.slots.owner(first) != Owner::Nobody;
     let first = if is_taken { Slot(2) } else { first };
-    let (code, loan) = match symbol.glyph() {
-        Some(glyph) => code_for(cx, cell, glyph, first),
-        None => (symbol.code(), Loan::NONE),
-    };
-    write(cx, cell, code, loan);
+    write_from(cx, cell, symbol.glyph().ok_or(symbol.code()), first);
 }
 
-/// The same for any glyph. An unused slot comes first, so that the steps of a bar each stay defined.
+/// The same for any glyph.
 pub fn write_glyph<M: Model>(cx: &mut Cx<M>, cell: Cell<M>, glyph: Glyph) {
+    SLOTS_LENT.note();
     SLOTS_SHARED.note();
+    // An unused slot comes first, so that the steps of a bar each stay defined.
     let unused = Slot::all().rfind(|slot| !cx.module.slots.was_defined(*slot));
-    let (code, loan) = match glyph.is_blank() {
-        true => (Symbol::SPACE.0, Loan::NONE),
-        false => code_for(cx, cell, glyph, unused.unwrap_or(Slot(2))),
-    };
-    write(cx, cell, code, loan);
+    let glyph = Some(glyph).filter(|glyph| !glyph.is_blank());
+    write_from(cx, cell, glyph.ok_or(Symbol::SPACE.0), unused.unwrap_or(Slot(2)));
 }
 
 pub fn put<M: Model>(cx: &mut Cx<M>, symbol: Symbol) -> Placement {
@@ -111,12 +118,15 @@ pub fn put<M: Model>(cx: &mut Cx<M>, symbol: Symbol) -> Placement {
 ///
 /// It must be done before such a slot is redefined.
 pub fn leave_owned_slots<M: Model>(cx: &mut Cx<M>) -> Step {
+    if !SLOTS_LENT.happened() {
+        return Step::DONE;
+    }
     let Module { slots, loans, .. } = &cx.module;
     let mut lent = Cell::all().filter_map(|cell| Some((cell, loans.get(cell).slot()?)));
     let Some((cell, slot)) = lent.find(|(_, slot)| slots.owner(*slot) != Owner::Nobody) else {
         return Step::DONE;
     };
-    write_glyph(cx, cell, *cx.module.slots.glyphs.get(slot));
+    write_from(cx, cell, Ok(*cx.module.slots.glyphs.get(slot)), Slot(2));
     Step::More
 }
 

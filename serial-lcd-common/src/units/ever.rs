@@ -31,3 +31,6 @@ impl Ever {
 
 /// A driver was given glyph tables.
 pub static GLYPH_TABLES_SET: Ever = Ever::not_yet();
+
+/// A driver was told that its port uses DMA, so that a write can be cut short.
+pub static DMA_USED: Ever = Ever::not_yet();

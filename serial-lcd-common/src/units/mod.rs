@@ -18,7 +18,7 @@ mod text_state;
 mod time;
 
 pub use error::Error;
-pub use ever::{Ever, GLYPH_TABLES_SET};
+pub use ever::{DMA_USED, Ever, GLYPH_TABLES_SET};
 pub use geometry::{Point, Position, Size, divide};
 pub use glyph::Glyph;
 pub use grid::{TextGrid, TextSize, glyph_char, glyph_slot};
