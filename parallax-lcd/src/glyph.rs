@@ -83,9 +83,7 @@ impl Slots {
     /// The screen is blank, so only the user's slots are still in use.
     pub fn cleared(&mut self) {
         let others = self.owners.iter_mut().filter(|owner| **owner != Owner::User);
-        if SLOTS_SHARED.happened() {
-            others.for_each(|owner| *owner = Owner::Nobody);
-        }
+        others.for_each(|owner| *owner = Owner::Nobody);
     }
 
     /// Whether the driver ever defined the slot.

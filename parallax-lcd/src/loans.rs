@@ -44,9 +44,7 @@ impl Loans {
 
     #[inline(always)]
     pub fn clear(&mut self) {
-        if SLOTS_LENT.happened() {
-            self.pairs.fill(0);
-        }
+        self.pairs.fill(0);
     }
 
     #[cfg_attr(target_pointer_width = "16", inline(never))]
@@ -67,7 +65,6 @@ impl Loans {
     /// Whether any cell shows `slot`.
     pub fn has(&self, slot: Slot) -> bool {
         let Loan(loan) = Loan::of(slot);
-        SLOTS_LENT.happened()
-            && self.pairs.iter().any(|pair| pair & 0x0F == loan || pair >> 4 == loan)
+        self.pairs.iter().any(|pair| pair & 0x0F == loan || pair >> 4 == loan)
     }
 }

@@ -83,7 +83,9 @@ impl<M: Model> Control for Module<M> {
                 Slot::new(slot.0 + 1).map_or(StartPhase::Loan(Cell::HOME), StartPhase::Glyph)
             }
             // A cut write may have been moving a cell off a slot that is about to be redefined.
-            StartPhase::Loan(from) if DMA_USED.happened() && !start.is_full() => {
+            StartPhase::Loan(from)
+                if SLOTS_SHARED.happened() && DMA_USED.happened() && !start.is_full() =>
+            {
                 text::repeat_loan(cx, from).map_or(StartPhase::Modes, StartPhase::Loan)
             }
             StartPhase::Loan(_) | StartPhase::Modes => {

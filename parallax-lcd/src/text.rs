@@ -37,9 +37,7 @@ pub fn write<M: Model>(cx: &mut Cx<M>, cell: Cell<M>, code: u8, loan: Loan) {
     }
     send(cx, Instruction::Character(code));
     cx.module.module_cursor = cell.plus(1);
-    if SLOTS_LENT.happened() {
-        cx.module.loans.set(cell, loan);
-    }
+    cx.module.loans.set(cell, loan);
 }
 
 /// The slot that has `glyph` already, or else the first free one from `first` on.
@@ -94,8 +92,7 @@ pub fn write_symbol<M: Model>(cx: &mut Cx<M>, cell: Cell<M>, symbol: Symbol) {
         _ => Slot(2),
     };
     // One whose slot is taken leaves the other's for last.
-    let is_taken = SLOTS_SHARED.happened() && cx.module.slots.owner(first) != Owner::Nobody;
-    let first = if is_taken { Slot(2) } else { first };
+    let first = if cx.module.slots.owner(first) == Owner::Nobody { first } else { Slot(2) };
     write_from(cx, cell, symbol.glyph().ok_or(symbol.code()), first);
 }
 
@@ -111,6 +108,12 @@ pub fn write_glyph<M: Model>(cx: &mut Cx<M>, cell: Cell<M>, glyph: Glyph) {
 
 pub fn put<M: Model>(cx: &mut Cx<M>, symbol: Symbol) -> Placement {
     write_symbol(cx, cx.module.cursor, symbol);
+    cx.module.cursor.advance()
+}
+
+/// The same for a code of the font or of a slot, which links none of the lending.
+pub fn put_code<M: Model>(cx: &mut Cx<M>, code: u8) -> Placement {
+    write(cx, cx.module.cursor, code, Loan::NONE);
     cx.module.cursor.advance()
 }
 

@@ -111,7 +111,7 @@ impl<M: Model> Command<Module<M>> for RawChar {
     }
 
     fn advance(&mut self, cx: &mut Cx<M>) -> Step {
-        let put = text::put(cx, text::raw_symbol(self.0));
+        let put = text::put_code(cx, self.0);
         Step::done_if(cx.text_state.record(put))
     }
 }
