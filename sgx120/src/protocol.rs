@@ -163,7 +163,8 @@ impl Instruction {
             // download and are otherwise dropped, so they can go while that store runs.
             Self::Filler(byte_time) => {
                 let work = (timing.store - byte_time.at_least(SCREEN_BYTES)).max(timing.clear);
-                queue.bytes([number(31); 4]).expects(SCREEN_BYTES, 0).takes(work).exclusive()
+                (0..4_u8).for_each(|_| _ = queue.byte(number(31)));
+                queue.expects(SCREEN_BYTES, 0).takes(work).exclusive()
             }
         };
     }

@@ -76,12 +76,12 @@ pub struct Module {
     /// The pen that the user chose. A `DrawTarget` borrows the module's, and leaves this one alone.
     pub(crate) pen: Pen,
     pub(crate) module_pen: Pen,
-    pub(crate) drawing: Drawing,
     /// The end of the user's last line, and of the module's if that is known.
     pub(crate) line_end: Point,
-    pub(crate) module_line_end: Option<Point>,
+    pub(crate) drawing: Drawing,
     pub(crate) start_phase: StartPhase,
     pub(crate) backlight: Option<bool>,
+    pub(crate) module_line_end: Option<Point>,
     pub(crate) timing: Timing,
 }
 

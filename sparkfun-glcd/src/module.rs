@@ -2,7 +2,7 @@
 
 use serial_lcd_common::api::{Glyph, Micros, TextSize};
 use serial_lcd_common::kit::{
-    self, Brief, Context, Control, Placement, Point, Printer, Start, Step, Symbol, TextCosts,
+    self, Brief, Context, Control, Placement, Point, Printer, Runs, Start, Step, Symbol, TextCosts,
     Updater, WriteOnly, byte_product, divide, proceed,
 };
 
@@ -19,16 +19,19 @@ fn fill<S: Panel>(cx: &mut Cx<S>, start: Start) -> Step {
     if !start.needs_filler() {
         return Step::DONE;
     }
+    cx.queue.byte(FILLER);
     let timing = &cx.module.timing;
     // After the first pair the filler is most of the command, which is then a circle at worst.
-    let circle = timing.pixel.times(LARGEST_CIRCLE);
     let (work, next) = match cx.module.start_phase {
         StartPhase::FirstFiller => (timing.longest_erase::<S>(), StartPhase::SecondFiller),
-        StartPhase::SecondFiller => (circle, StartPhase::LastFiller),
-        _ => (circle, StartPhase::Origin),
+        phase => {
+            let is_second = phase == StartPhase::SecondFiller;
+            let next = if is_second { StartPhase::LastFiller } else { StartPhase::Origin };
+            (timing.pixel.times(LARGEST_CIRCLE), next)
+        }
     };
     cx.module.start_phase = next;
-    cx.queue.byte(FILLER).takes(work);
+    cx.queue.takes(work);
     if next != StartPhase::Origin {
         cx.queue.byte(FILLER);
     }
@@ -56,6 +59,8 @@ impl<S: Panel> kit::Module for Module<S> {
             start_phase: StartPhase::Over,
             hooks: if config.firmware == Firmware::V2009 { Some(v2009::hooks()) } else { None },
             v2009: State2009::default(),
+            drawing: Runs::default(),
+            drawn_cell: Point::ORIGIN,
         };
         Context::new(module, config.baud.byte_time(), ALLOWANCE, config.settings)
     }
@@ -76,6 +81,7 @@ impl<S: Panel> Control for Module<S> {
     fn begin_start(&mut self, start: Start) {
         self.start_phase = StartPhase::FirstFiller;
         self.cursor.lost();
+        self.drawing.end();
         if start.resets_modes() {
             self.backlight = None;
         }

@@ -14,10 +14,14 @@ pub struct Module<S: 'static> {
     /// The level last sent.
     pub(crate) backlight: Option<u8>,
     pub(crate) start_phase: StartPhase,
+    /// The pixels of a glyph that have yet to be drawn.
+    pub(crate) drawing: Runs,
+    /// The corner of that glyph's cell.
+    pub(crate) drawn_cell: Point,
     /// Set only for the 2009 firmware.
     pub(crate) hooks: Option<&'static Hooks<S>>,
-    pub(crate) timing: Timing,
     pub(crate) v2009: State2009,
+    pub(crate) timing: Timing,
 }
 
 pub type Cx<S> = Context<Module<S>>;
@@ -30,10 +34,6 @@ pub struct Cursor {
     pub origin: Point,
     /// The firmware's cursor may be somewhere else, so it must be set before the next character.
     pub needs_sync: bool,
-    /// The pixels of a glyph that have yet to be drawn.
-    pub drawing: Runs,
-    /// The corner of that glyph's cell.
-    pub drawn_cell: Point,
 }
 
 impl Cursor {
@@ -45,7 +45,6 @@ impl Cursor {
     /// The firmware's cursor and origin may be anywhere.
     pub fn lost(&mut self) {
         (self.origin, self.needs_sync) = (Point::new(u8::MAX, u8::MAX), true);
-        self.drawing.end();
     }
 }
 

@@ -4,7 +4,7 @@ use serial_lcd_common::kit::{Glyph, Ink, Placement, Point, Step, Stroke, Symbol}
 
 use crate::config::Panel;
 use crate::protocol::{BACKSLASH, Instruction};
-use crate::state::{Cursor, Cx, draw, send};
+use crate::state::{Cx, Module, draw, send};
 
 pub const CELL_WIDTH: u8 = 6;
 pub const CELL_HEIGHT: u8 = 8;
@@ -39,7 +39,7 @@ pub fn raw_symbol(code: u8) -> Symbol {
 
 /// `|` opens a command and the font has no `]` or degree sign, so each is a glyph.
 pub fn put<S: Panel>(cx: &mut Cx<S>, symbol: Symbol) -> Placement {
-    put_with(cx, |cursor| {
+    put_with(cx, |module| {
         let glyph = match symbol {
             Symbol(b'|') => Glyph { columns: [0, 0, 0x7F, 0, 0] },
             Symbol(b']') => Glyph { columns: [0, 0x41, 0x7F, 0, 0] },
@@ -47,30 +47,30 @@ pub fn put<S: Panel>(cx: &mut Cx<S>, symbol: Symbol) -> Placement {
             Symbol::BACKSLASH => return BACKSLASH,
             _ => return symbol.code(),
         };
-        begin_glyph(cursor, glyph)
+        begin_glyph(module, glyph)
     })
 }
 
 pub fn put_glyph<S: Panel>(cx: &mut Cx<S>, glyph: Glyph) -> Placement {
-    put_with(cx, |cursor| begin_glyph(cursor, glyph))
+    put_with(cx, |module| begin_glyph(module, glyph))
 }
 
 /// Has [`follow_up`] draw `glyph` in the cursor's cell, and gives the code that blanks that cell first.
 #[inline(always)]
-fn begin_glyph(cursor: &mut Cursor, glyph: Glyph) -> u8 {
-    cursor.drawing.begin(glyph);
-    cursor.drawn_cell = cursor.at;
+fn begin_glyph<S>(module: &mut Module<S>, glyph: Glyph) -> u8 {
+    module.drawing.begin(glyph);
+    module.drawn_cell = module.cursor.at;
     b' '
 }
 
 /// Sends a code of the font, which is asked for once the firmware's cursor is in place.
 #[inline(always)]
-fn put_with<S: Panel>(cx: &mut Cx<S>, code: impl FnOnce(&mut Cursor) -> u8) -> Placement {
+fn put_with<S: Panel>(cx: &mut Cx<S>, code: impl FnOnce(&mut Module<S>) -> u8) -> Placement {
     if cx.module.cursor.needs_sync {
         locate(cx, cx.module.cursor.at);
         return Placement::Again;
     }
-    let code = code(&mut cx.module.cursor);
+    let code = code(&mut cx.module);
     send(cx, Instruction::Character(code));
     cx.module.cursor.at.x += CELL_WIDTH;
     if cx.module.cursor.at.x < S::WIDTH - CELL_WIDTH {
@@ -82,8 +82,8 @@ fn put_with<S: Panel>(cx: &mut Cx<S>, code: impl FnOnce(&mut Cursor) -> u8) -> P
 
 /// Queues the next run of a glyph's pixels.
 pub fn follow_up<S: Panel>(cx: &mut Cx<S>) -> Step {
-    let Some((top, length)) = cx.module.cursor.drawing.next(0) else { return Step::DONE };
-    let cell = cx.module.cursor.drawn_cell;
+    let Some((top, length)) = cx.module.drawing.next(0) else { return Step::DONE };
+    let cell = cx.module.drawn_cell;
     let top = Point::new(cell.x.wrapping_add(top.x), cell.y.wrapping_add(top.y));
     send(cx, Instruction::Upright { top, length });
     Step::More

@@ -8,9 +8,9 @@ use super::{Glyph, Point};
 /// The upright runs of a glyph's pixels that have yet to be drawn, from right to left.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Runs {
-    /// The next pixel to look at. The columns before it are still to come.
-    at: Point,
-    /// Its column from there down, with that pixel in bit 0.
+    /// The column in hand. Those before it are still to come.
+    x: u8,
+    /// What is left of its pixels, with bit 0 on top.
     pixels: u8,
     glyph: Glyph,
 }
@@ -19,38 +19,30 @@ impl Runs {
     /// Starts on `glyph`, from the right edge of one that is twice as wide.
     #[inline(always)]
     pub fn begin(&mut self, glyph: Glyph) {
-        (self.glyph, self.at.x) = (glyph, 10);
+        (self.glyph, self.x) = (glyph, 10);
     }
 
     /// Drops what is left.
     pub fn end(&mut self) {
-        (self.at.x, self.pixels) = (0, 0);
+        (self.x, self.pixels) = (0, 0);
     }
 
     /// The top pixel and the length of the next run, of a glyph whose width is doubled `widening` times.
     #[inline(always)]
     pub fn next(&mut self, widening: u8) -> Option<(Point, u8)> {
-        while self.pixels & 1 == 0 {
-            if self.pixels == 0 {
-                self.at = Point::new(self.at.x.checked_sub(1)?, 0);
-                self.pixels = self
-                    .glyph
-                    .columns
-                    .get(usize::from(self.at.x >> (widening & 1)))
-                    .copied()
-                    .unwrap_or(0);
-            } else {
-                self.go_down();
-            }
+        while self.pixels == 0 {
+            self.x = self.x.checked_sub(1)?;
+            let column = self.glyph.columns.get(usize::from(self.x >> (widening & 1)));
+            self.pixels = column.copied().unwrap_or(0);
         }
-        let top = self.at;
-        while self.pixels & 1 == 1 {
-            self.go_down();
+        let (mut top, mut length, mut pixel) = (0_u8, 0_u8, 1);
+        while self.pixels & pixel == 0 {
+            (top, pixel) = (top.wrapping_add(1), pixel << 1);
         }
-        Some((top, self.at.y.wrapping_sub(top.y)))
-    }
-
-    fn go_down(&mut self) {
-        (self.at.y, self.pixels) = (self.at.y.wrapping_add(1), self.pixels >> 1);
+        while self.pixels & pixel != 0 {
+            self.pixels ^= pixel;
+            (length, pixel) = (length.wrapping_add(1), pixel << 1);
+        }
+        Some((Point::new(self.x, top), length))
     }
 }
