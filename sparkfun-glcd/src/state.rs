@@ -10,17 +10,17 @@ use crate::timing::Timing;
 #[derive(Clone, Debug)]
 #[repr(C)] // Small chips reach the first bytes of a struct with shorter instructions.
 pub struct Module<S: 'static> {
+    /// Set only for the 2009 firmware. With the cursor first, a new driver would link `memcpy` on a Cortex-M0+.
+    pub(crate) hooks: Option<&'static Hooks<S>>,
     pub(crate) cursor: Cursor,
     /// The level last sent.
     pub(crate) backlight: Option<u8>,
     pub(crate) start_phase: StartPhase,
+    pub(crate) v2009: State2009,
     /// The pixels of a glyph that have yet to be drawn.
     pub(crate) drawing: Runs,
     /// The corner of that glyph's cell.
     pub(crate) drawn_cell: Point,
-    /// Set only for the 2009 firmware.
-    pub(crate) hooks: Option<&'static Hooks<S>>,
-    pub(crate) v2009: State2009,
     pub(crate) timing: Timing,
 }
 
