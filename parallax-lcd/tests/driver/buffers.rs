@@ -33,7 +33,7 @@ fn only_changed_cells_are_sent() {
         assert_eq!(show(rig, "€\\"), [12, b'?', 248, 0, 16, 8, 4, 2, 1, 0, 0, 0]);
         rig.send(DefineGlyph(Slot::new(0).unwrap(), Glyph::default())).unwrap();
         assert_eq!((rig.flushed(), rig.sim.text()[0].as_str()), (vec![], "?▒"));
-        assert_eq!(rig.sim.status().glyphs[7], [0, 16, 8, 4, 2, 1, 0, 0]);
+        assert_eq!(rig.sim.status().glyphs[2], [0, 16, 8, 4, 2, 1, 0, 0]);
         assert_eq!(rig.sim.violations(), []);
     }
 }
