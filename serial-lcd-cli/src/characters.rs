@@ -24,18 +24,21 @@ fn picture(font: &MonoFont<'_>, character: char) -> Glyph {
 }
 
 /// The Greek and Cyrillic letters that embedded-graphics has. Its fonts give `?` for the others.
-fn letters() -> impl Iterator<Item = Entry> {
+static LETTERS: LazyLock<Vec<Entry>> = LazyLock::new(|| {
     let (greek, cyrillic) = (&iso_8859_7::FONT_5X8, &iso_8859_5::FONT_5X8);
     let scripts = [(greek, 'Ά'..='ώ'), (cyrillic, 'Ё'..='џ'), (cyrillic, '№'..='№')];
-    scripts.into_iter().flat_map(|(font, letters)| {
-        let entries = letters.map(|letter| (letter, picture(font, letter)));
-        entries.filter(|(_, glyph)| *glyph != picture(font, '?'))
-    })
-}
+    let entries = scripts.into_iter().flat_map(|(font, letters)| {
+        let lacking = picture(font, '?');
+        letters
+            .map(|letter| (letter, picture(font, letter)))
+            .filter(move |entry| entry.1 != lacking)
+    });
+    entries.collect()
+});
 
 fn entries() -> impl Iterator<Item = Entry> {
     let shipped = [glyphs::UNITS, glyphs::ARROWS, glyphs::BLOCKS_ACROSS, glyphs::BLOCKS_UP];
-    shipped.into_iter().flatten().copied().chain(letters())
+    shipped.into_iter().flatten().chain(LETTERS.iter()).copied()
 }
 
 /// The tables for the module whose grid is `G`. They leave out what its own font has, which is quicker to print.
@@ -51,9 +54,10 @@ pub fn tables<G: TextGrid>() -> &'static [&'static [Entry]] {
 /// The Latin letter that has the same picture as `character`, such as `P` for the Greek rho, or else `character`.
 pub fn latin_twin(character: char) -> char {
     static TWINS: LazyLock<HashMap<char, char>> = LazyLock::new(|| {
-        let latin = || ('A'..='Z').chain('a'..='z');
-        let twin = |glyph| latin().find(|latin| picture(&ascii::FONT_5X8, *latin) == glyph);
-        letters().filter_map(|(letter, glyph)| Some((letter, twin(glyph)?))).collect()
+        let entry = |letter| (letter, picture(&ascii::FONT_5X8, letter));
+        let latin: Vec<Entry> = ('A'..='Z').chain('a'..='z').map(entry).collect();
+        let twin = |glyph| latin.iter().find(|entry| entry.1 == glyph).map(|entry| entry.0);
+        LETTERS.iter().filter_map(|&(letter, glyph)| Some((letter, twin(glyph)?))).collect()
     });
     TWINS.get(&character).copied().unwrap_or(character)
 }
