@@ -8,7 +8,7 @@ use serial_lcd_common::api::{Backlog, Bar, Glyph, glyphs};
 use serial_lcd_common::kit::{Buffer, Clear};
 use serial_lcd_sim::Screen;
 
-use crate::pictures::Whole;
+use crate::pictures::{Whole, pasted};
 use crate::rig::{CanvasRig, Front, Rig};
 use crate::subjects::{
     Large, LargeGreen, P27977, P27979, SgdA, Sgx120, Small, SmallGreen, Subject,
@@ -76,11 +76,7 @@ fn cells<S: Subject, const COLUMNS: usize, const ROWS: usize>(change: Change) ->
         let text = text(frame, printed.sim.text().len());
         let chart = chart(if change == Change::Text { 0 } else { frame }, area.size);
         printed.send(Clear).and_then(|()| printed.print(&text)).expect("the text is printed");
-        let letters = printed.sim.screen();
-        let expected = Screen::from_fn(letters.size(), |at| match area.contains(at) {
-            true => chart.is_on(at - area.top_left),
-            false => letters.is_on(at),
-        });
+        let expected = pasted(&chart, area, &printed.sim.screen());
         mixed.retype(&text);
         mixed.draw_on_canvas(&Whole(&chart));
         mixed_times.push(show(&mut mixed, &expected));

@@ -110,3 +110,11 @@ pub fn tiles(rng: &mut Rng, size: Size) -> Screen {
     }
     picture
 }
+
+/// `screen` with `picture` laid over its `area`, as a canvas is over text.
+pub fn pasted(picture: &Screen, area: Rectangle, screen: &Screen) -> Screen {
+    Screen::from_fn(screen.size(), |at| match area.contains(at) {
+        true => picture.is_on(at - area.top_left),
+        false => screen.is_on(at),
+    })
+}

@@ -8,6 +8,7 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use serial_lcd_common::api::{Glyph, glyphs};
 use serial_lcd_sim::{Model, Quirk, Screen, Sim};
+use serial_lcd_tests::pictures::pasted;
 use serial_lcd_tests::rig::{Front, Rig};
 use serial_lcd_tests::subjects::Small;
 
@@ -92,11 +93,7 @@ fn dashboard() {
     let mut text = Rig::<Small>::started(Front::Blocking);
     text.set_glyphs(TABLES).and_then(|()| text.print(&ROWS.join("\n"))).unwrap();
     assert_eq!(text.sim.shown_text_with(TABLES), ROWS);
-    let text = text.sim.screen();
-    let expected = Screen::from_fn(text.size(), |at| match canvas.contains(at) {
-        true => is_on(at - canvas.top_left),
-        false => text.is_on(at),
-    });
+    let expected = pasted(&Screen::from_fn(canvas.size, is_on), canvas, &text.sim.screen());
     let sim = || Sim::new(Model::Sparkfun128x64);
     run("dashboard", 11_000, Line::Pin, sim, |sim, _| assert_eq!(sim.screen(), expected));
 }

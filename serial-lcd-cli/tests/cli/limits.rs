@@ -12,6 +12,16 @@ fn shell(workdir: &Workdir, script: &str) -> Output {
     shell.current_dir(workdir.path("")).output().unwrap()
 }
 
+/// Checks that `script` fails with exactly this one-line `error`.
+#[track_caller]
+fn assert_refused(workdir: &Workdir, script: &str, error: &str) {
+    let output = shell(workdir, script);
+    assert_eq!(
+        (String::from_utf8(output.stderr).unwrap(), output.status.code()),
+        (format!("error: {error}\n"), Some(1))
+    );
+}
+
 #[test]
 fn endless_input_is_refused() {
     let workdir = Workdir::new();
@@ -37,11 +47,7 @@ fn endless_input_is_refused() {
             "the trace /dev/stdin: it is over the limit of 4000000 lines",
         ),
     ] {
-        let output = shell(&workdir, script);
-        assert_eq!(
-            (String::from_utf8(output.stderr).unwrap(), output.status.code()),
-            (format!("error: cannot read {error}\n"), Some(1))
-        );
+        assert_refused(&workdir, script, &format!("cannot read {error}"));
     }
 }
 
@@ -92,11 +98,7 @@ fn images_that_would_take_too_much_memory_are_refused() {
             "the images are over the limit of 20000 frames in all",
         ),
     ] {
-        let output = shell(&workdir, script);
-        assert_eq!(
-            (String::from_utf8(output.stderr).unwrap(), output.status.code()),
-            (format!("error: {error}\n"), Some(1))
-        );
+        assert_refused(&workdir, script, error);
     }
 }
 

@@ -10,7 +10,7 @@ use serial_lcd_common::api::{Backlog, Rotation, TextBuffer};
 use serial_lcd_common::kit::GraphicModule;
 use serial_lcd_sim::{Hal, Model, Screen};
 use serial_lcd_tests::assertions::refused;
-use serial_lcd_tests::pictures::{Whole, picture, tiles};
+use serial_lcd_tests::pictures::{Whole, pasted, picture, tiles};
 use serial_lcd_tests::rig::{CanvasRig, FRONTS, Front, Outcome, Rig, Stop, TextRig};
 use serial_lcd_tests::scenes::frames;
 use serial_lcd_tests::subjects::{Sgx120, SmallGreen, Subject};
@@ -26,13 +26,6 @@ fn area<S: Subject>(corner: (u8, u8)) -> Rectangle {
     let width = if S::HAS_SLOTS { 5 } else { 6 };
     let top_left = Point::new(i32::from(corner.0) * width, i32::from(corner.1) * 8);
     Rectangle::new(top_left, Size::new(10 * width as u32, 16))
-}
-
-fn pasted(picture: &Screen, area: Rectangle, screen: &Screen) -> Screen {
-    Screen::from_fn(screen.size(), |at| match area.contains(at) {
-        true => picture.is_on(at - area.top_left),
-        false => screen.is_on(at),
-    })
 }
 
 fn any_picture<S: Subject>(rng: &mut Rng, last: &Screen) -> Screen {
