@@ -21,11 +21,12 @@ mod text;
 
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
-/// A runner that tries the same `cases` every time.
+/// A runner that tries the same `cases` every time, unless `SEED` in the environment picks others.
 fn seeded(cases: u32) -> TestRunner {
+    let seed = std::env::var("SEED").map_or(1, |seed| seed.parse().expect("SEED is a number"));
     TestRunner::new(Config {
         cases,
-        rng_seed: RngSeed::Fixed(1),
+        rng_seed: RngSeed::Fixed(seed),
         failure_persistence: None,
         ..Config::default()
     })
