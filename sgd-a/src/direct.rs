@@ -63,10 +63,6 @@ impl Columns {
 }
 
 impl<W: Wiring> Buffer<Module<W>> for Columns {
-    fn owns_open_command(&self, cx: &Cx<W>) -> bool {
-        cx.screen.is_tracked()
-    }
-
     fn flush_step(&mut self, cx: &mut Cx<W>) -> Step {
         self.follow(cx);
         if cx.queue.is_open() {

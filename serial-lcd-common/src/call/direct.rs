@@ -11,10 +11,6 @@ use crate::units::{Ink, Step};
 pub struct Direct<M: GraphicModule>(pub(crate) M::Renderer);
 
 impl<M: GraphicModule> Buffer<M> for Direct<M> {
-    fn owns_open_command(&self, cx: &Context<M>) -> bool {
-        self.0.owns_open_command(cx)
-    }
-
     fn flush_step(&mut self, cx: &mut Context<M>) -> Step {
         self.0.flush_step(cx)
     }
@@ -34,7 +30,7 @@ impl<M: GraphicModule> Task<M, Direct<M>> for DirectCall {
             proceed!(cx.make_ready());
             self.ready = true;
         }
-        let Some(pending) = &mut self.pending else { return direct.flush_step(cx) };
+        let Some(pending) = &mut self.pending else { return cx.flush_buffer(direct) };
         if pending.fills::<M::Screen>() && pending.ink == Ink::Off {
             cx.clear();
             return Step::DONE;

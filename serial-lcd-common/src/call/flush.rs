@@ -9,6 +9,18 @@ use crate::module::{Buffer, Context, Module, Start};
 use crate::proceed;
 use crate::units::{Micros, Step};
 
+impl<M: Module> Context<M> {
+    /// Takes a step of `buffer`'s flush, once any open command that is not the buffer's has been filled up.
+    pub(super) fn flush_buffer(&mut self, buffer: &mut impl Buffer<M>) -> Step {
+        if !self.buffer_goes_on() {
+            proceed!(self.close_command());
+        }
+        let step = buffer.flush_step(self);
+        self.buffer_went_last = true;
+        step
+    }
+}
+
 /// A flush of the buffer `B` under way, in a polled `Operation`.
 ///
 /// The buffer keeps the progress, so a flush that is started anew goes on where the last one was.
@@ -32,15 +44,12 @@ impl<M, B: Buffer<M>> fmt::Debug for Flushing<M, B> {
 impl<M: Module, B: Buffer<M>> Task<M, B> for Flushing<M, B> {
     type Output = ();
 
-    fn is_between_commands(&self, cx: &Context<M>, buffer: &B) -> bool {
-        !(cx.queue.is_open() && buffer.owns_open_command(cx))
+    fn is_between_commands(&self, cx: &Context<M>) -> bool {
+        !(cx.queue.is_open() && cx.buffer_goes_on())
     }
 
     fn step(&mut self, cx: &mut Context<M>, buffer: &mut B) -> Step {
-        if !buffer.owns_open_command(cx) {
-            proceed!(cx.close_command());
-        }
-        proceed!(in_own_frame(|| buffer.flush_step(cx)));
+        proceed!(in_own_frame(|| cx.flush_buffer(buffer)));
         proceed!(M::finish(cx));
         // With no clock, work left owing now would be waited for again in the next flush.
         cx.link.pause(Micros::ZERO);
@@ -62,8 +71,8 @@ impl<M: Module, B: Buffer<M>> Task<M, B> for Restoring<M, B> {
         cx.begin_start(Start::RESTORE);
     }
 
-    fn is_between_commands(&self, cx: &Context<M>, buffer: &B) -> bool {
-        self.0.is_between_commands(cx, buffer)
+    fn is_between_commands(&self, cx: &Context<M>) -> bool {
+        self.0.is_between_commands(cx)
     }
 
     fn step(&mut self, cx: &mut Context<M>, buffer: &mut B) -> Step {

@@ -80,7 +80,7 @@ impl<M: Module, B, T: Task<M, B>> Task<M, B> for AfterQueue<'_, T> {
 
     fn step(&mut self, cx: &mut Context<M>, buffer: &mut B) -> Step<T::Output> {
         let send = cx.send_queued;
-        if let Some(send) = send.filter(|_| self.task.is_between_commands(cx, buffer)) {
+        if let Some(send) = send.filter(|_| self.task.is_between_commands(cx)) {
             proceed!(send(cx, self.queue, false));
         }
         self.queue.begin_turn();

@@ -44,7 +44,7 @@ impl<M: Module, B, C: Command<M>> Task<M, B> for Sending<C> {
         }
     }
 
-    fn is_between_commands(&self, _: &Context<M>, _: &B) -> bool {
+    fn is_between_commands(&self, _: &Context<M>) -> bool {
         !self.started
     }
 

@@ -23,7 +23,7 @@ pub trait Task<M, B> {
     /// Whether another command can be sent before the next step.
     #[doc(hidden)]
     #[cfg_attr(not(feature = "nb"), allow(dead_code))]
-    fn is_between_commands(&self, _cx: &Context<M>, _buffer: &B) -> bool {
+    fn is_between_commands(&self, _cx: &Context<M>) -> bool {
         true
     }
 

@@ -45,7 +45,8 @@ impl<M: Module, F> Driver<M, F> {
 impl<M, F, B> Driver<M, F, B> {
     /// Drops the buffer, and with it anything not flushed.
     #[inline(always)]
-    pub fn into_unbuffered(self) -> Driver<M, F> {
+    pub fn into_unbuffered(mut self) -> Driver<M, F> {
+        self.cx.buffer_went_last = false;
         Driver { cx: self.cx, front: self.front, buffer: Unbuffered, text: None }
     }
 

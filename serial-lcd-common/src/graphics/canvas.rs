@@ -4,7 +4,7 @@ use core::fmt::Debug;
 
 use super::{CELL, Frames, GraphicModule, PixelBuffer};
 use crate::avr::byte_product;
-use crate::module::{Context, Module, ScreenState};
+use crate::module::{Module, ScreenState};
 use crate::units::{Point, Size, Stroke, TextGrid};
 
 /// A panel or a model whose `TextBuffer` can have a canvas, which every one is.
@@ -25,11 +25,6 @@ pub trait Canvas: PixelBuffer + Clone + Debug + Eq {
 
     /// Takes note of what happened to the screen without going through the buffer.
     fn follow(&mut self, screen: ScreenState);
-
-    /// Whether the command that is open is the canvas's.
-    fn owns_open_command<M>(&self, _cx: &Context<M>) -> bool {
-        false
-    }
 
     /// Swaps light and dark in the picture if `inverted` is not what it was.
     #[inline(always)]
@@ -84,10 +79,6 @@ impl<S: Size> Canvas for Frames<S> {
 
     fn follow(&mut self, screen: ScreenState) {
         self.follow(screen);
-    }
-
-    fn owns_open_command<M>(&self, cx: &Context<M>) -> bool {
-        self.owns_bitmap(cx)
     }
 
     #[inline(always)]

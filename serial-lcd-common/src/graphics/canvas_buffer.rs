@@ -106,14 +106,6 @@ impl<M: HasPixelBuffer, const COLUMNS: usize, const ROWS: usize> Buffer<M>
         Buffer::<M>::adapt(&mut self.text, inverted);
     }
 
-    fn owns_open_command(&self, cx: &Context<M>) -> bool {
-        if self.turn.is_canvas {
-            self.canvas.owns_open_command(cx)
-        } else {
-            self.text.owns_open_command(cx)
-        }
-    }
-
     fn flush_step(&mut self, cx: &mut Context<M>) -> Step {
         self.canvas.adapt(cx.orientation.inverted);
         let hole = proceed!(M::place_canvas(&mut self.canvas, cx, self.corner));

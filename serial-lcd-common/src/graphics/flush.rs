@@ -101,11 +101,6 @@ impl<S: Size> Frames<S> {
         self.pass.phase = Phase::Sending;
     }
 
-    /// Whether the command that is open is one of its bitmaps.
-    pub(super) fn owns_bitmap<M>(&self, cx: &Context<M>) -> bool {
-        cx.screen.is_tracked() && cx.queue.bytes_expected() == self.pass.transfer.bytes_left
-    }
-
     /// Has light and dark swapped in the picture if `inverted` is not what it was.
     #[inline(always)]
     pub(super) fn set_inverted(&mut self, inverted: bool) {
@@ -161,10 +156,6 @@ fn take_screen<M>(cx: &mut Context<M>) -> ScreenState {
 }
 
 impl<M: GraphicModule> Buffer<M> for Frames<M::Screen> {
-    fn owns_open_command(&self, cx: &Context<M>) -> bool {
-        self.owns_bitmap(cx)
-    }
-
     #[inline(always)]
     fn adapt(&mut self, inverted: bool) {
         self.set_inverted(inverted);

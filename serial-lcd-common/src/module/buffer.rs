@@ -19,14 +19,10 @@ pub trait Buffer<M>: Sized {
     }
 
     /// Queues the next bytes that bring the screen up to date. It may be called again once done.
+    ///
+    /// If a command is open, it is the one that this buffer opened, and the step goes on with it.
     #[doc(hidden)]
     fn flush_step(&mut self, cx: &mut Context<M>) -> Step;
-
-    /// Whether the command that is open is the buffer's, so that a new flush can go on with it.
-    #[doc(hidden)]
-    fn owns_open_command(&self, _cx: &Context<M>) -> bool {
-        false
-    }
 
     /// Adapts to the driver as the buffer moves in, and again when light and dark are to be swapped in its picture.
     ///
@@ -49,10 +45,6 @@ impl<M, B: Buffer<M>> Buffer<M> for &mut B {
 
     fn flush_step(&mut self, cx: &mut Context<M>) -> Step {
         B::flush_step(self, cx)
-    }
-
-    fn owns_open_command(&self, cx: &Context<M>) -> bool {
-        B::owns_open_command(self, cx)
     }
 
     fn adapt(&mut self, inverted: bool) {

@@ -18,6 +18,8 @@ pub struct Context<M> {
     pub queue: ByteQueue,
     /// The start that is under way. If its call is abandoned, the next call completes it.
     pub(crate) starting: Option<Start>,
+    /// The last step was the buffer's own, so a command that is open is the buffer's too.
+    pub(crate) buffer_went_last: bool,
     /// What the screen shows.
     pub screen: ScreenState,
     /// The text rules' memory between calls.
@@ -57,9 +59,15 @@ impl<M> Context<M> {
             #[cfg(feature = "graphics")]
             orientation: Orientation::UPRIGHT,
             starting: None,
+            buffer_went_last: false,
             #[cfg(feature = "nb")]
             send_queued: None,
         }
+    }
+
+    /// Whether the buffer can go on from its last step, as nothing else has been sent or has changed the screen since.
+    pub fn buffer_goes_on(&self) -> bool {
+        self.buffer_went_last && self.screen.is_tracked()
     }
 
     /// The code for the user's glyph tables, if there are any.

@@ -62,6 +62,7 @@ impl<M: Module> Context<M> {
 
     /// Fills up a long command that an earlier call left open.
     pub(crate) fn close_command(&mut self) -> Step {
+        self.buffer_went_last = false;
         if !M::HAS_LONG_COMMANDS || !self.queue.is_open() {
             return Step::DONE;
         }

@@ -216,10 +216,6 @@ impl<M: Module> Buffer<M> for TextBuffer<M::Grid> {
         }
     }
 
-    fn owns_open_command(&self, cx: &Context<M>) -> bool {
-        M::SENDS_STRINGS && cx.screen.is_tracked()
-    }
-
     fn flush_step(&mut self, cx: &mut Context<M>) -> Step {
         proceed!(self.follow_or_clear(cx));
         proceed!(self.send_changes(cx, ()));

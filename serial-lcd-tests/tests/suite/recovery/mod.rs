@@ -1,5 +1,6 @@
 //! The guarantees of `docs/reliability.md`.
 
+mod cut_commands;
 mod dma;
 mod interruptions;
 mod module_faults;
