@@ -1,13 +1,18 @@
 //! The direct `DrawTarget`.
 
+use core::ops::Range;
+
 use serial_lcd_common::kit::{
-    Buffer, Control, DirectStroke, Frame, Ink, Point, Renderer, Slopes, Step, Wiring, next_run,
-    proceed,
+    Buffer, ByteQueue, Control, DirectStroke, Frame, Ink, Point, Renderer, Slopes, Step, Wiring,
+    next_run, proceed,
 };
 
 use crate::config::Panel84x48;
-use crate::protocol::BITMAP_HEADER;
-use crate::state::{BANDS, Cx, Module, WIDTH, open_bitmap};
+use crate::protocol::{BITMAP_HEADER, Instruction, LOCATE_BYTES};
+use crate::state::{BANDS, Cx, Module, WIDTH, open_bitmap, send};
+
+/// So many columns are queued in the same step as a locate and the start of their bitmap.
+const COLUMNS_AT_ONCE: u8 = ByteQueue::CAPACITY - BITMAP_HEADER;
 
 /// The direct target's one frame. The module cannot clear a pixel, only rewrite its column.
 #[derive(Debug)]
@@ -17,8 +22,10 @@ pub struct Columns {
     unsent: [u8; WIDTH as usize],
     /// The screen also shows things that are not in the frame, such as text.
     shared: bool,
-    /// The column after the open bitmap, and its band.
-    bitmap_end: Point,
+    /// Some unsent column may show pixels already.
+    covers_pixels: bool,
+    /// The column after the last bitmap and its band, while the module's pointer is known to be still there.
+    bitmap_end: Option<Point>,
 }
 
 impl Default for Columns {
@@ -28,7 +35,8 @@ impl Default for Columns {
             frame: Frame::BLANK,
             unsent: [0; WIDTH as usize],
             shared: false,
-            bitmap_end: Point::ORIGIN,
+            covers_pixels: false,
+            bitmap_end: None,
         }
     }
 }
@@ -51,6 +59,7 @@ impl Columns {
             self.frame.fill(Ink::Off);
         }
         if screen.is_lost() {
+            self.covers_pixels = self.shared;
             for band in 0..BANDS {
                 (0..WIDTH).for_each(|x| self.mark(x, band, self.frame.byte(x, band) != 0));
             }
@@ -60,27 +69,51 @@ impl Columns {
     fn is_unsent(&self, x: u8, band: u8) -> bool {
         self.unsent.get(usize::from(x)).is_some_and(|bands| bands >> band & 1 == 1)
     }
+
+    /// Opens a bitmap for the columns of `run`, or for the first of them.
+    ///
+    /// The rest of an abandoned bitmap is blank. So one that covers earlier pixels is no longer than one step can queue.
+    fn open_bitmap<W: Wiring>(&mut self, cx: &mut Cx<W>, mut run: Range<u8>, band: u8) {
+        let is_at_pointer = self.bitmap_end == Some(Point::new(run.start, band));
+        let is_sent_and_lit = |x| !self.is_unsent(x, band) && self.frame.byte(x, band) != 0;
+        self.covers_pixels |= run.clone().any(is_sent_and_lit);
+        if self.covers_pixels {
+            let most = COLUMNS_AT_ONCE + if is_at_pointer { LOCATE_BYTES } else { 0 };
+            run.end = run.end.min(run.start + most);
+        }
+        if is_at_pointer {
+            send(cx, Instruction::Bitmap { columns: run.end - run.start });
+        } else {
+            open_bitmap(cx, run.start, band, run.end - run.start);
+        }
+        self.bitmap_end = Some(Point::new(run.end, band));
+        run.for_each(|x| self.mark(x, band, true));
+    }
 }
 
 impl<W: Wiring> Buffer<Module<W>> for Columns {
     fn flush_step(&mut self, cx: &mut Cx<W>) -> Step {
+        self.bitmap_end = self.bitmap_end.filter(|_| cx.buffer_goes_on());
         self.follow(cx);
-        if cx.queue.is_open() {
-            let (x, band) =
-                (self.bitmap_end.x - cx.queue.bytes_expected() as u8, self.bitmap_end.y);
-            cx.queue.byte(cx.module.bit_order.encode(self.frame.byte(x, band)));
-            self.mark(x, band, false);
-            return Step::More;
+        if !cx.queue.is_open() {
+            // Bridging a gap would blank whatever else is there.
+            let bridge = if self.shared { 1 } else { BITMAP_HEADER };
+            let unsent_run =
+                |band| Some((band, next_run(0..WIDTH, bridge, |x| self.is_unsent(x, band))?));
+            let Some((band, run)) = (0..BANDS).find_map(unsent_run) else {
+                self.covers_pixels = false;
+                return Step::DONE;
+            };
+            proceed!(Module::wake(cx));
+            self.open_bitmap(cx, run, band);
         }
-        // Bridging a gap would blank whatever else is there.
-        let bridge = if self.shared { 1 } else { BITMAP_HEADER };
-        let unsent_run =
-            |band| Some((band, next_run(0..WIDTH, bridge, |x| self.is_unsent(x, band))?));
-        let Some((band, run)) = (0..BANDS).find_map(unsent_run) else { return Step::DONE };
-        proceed!(Module::wake(cx));
-        self.bitmap_end = Point::new(run.end, band);
-        open_bitmap(cx, run.start, band, run.end - run.start);
-        run.for_each(|x| self.mark(x, band, true));
+        let Point { x: end, y: band } = self.bitmap_end.unwrap_or_default();
+        let mut columns = end - cx.queue.bytes_expected() as u8..end;
+        cx.queue.feed(|| {
+            let x = columns.next()?;
+            self.mark(x, band, false);
+            Some(cx.module.bit_order.encode(self.frame.byte(x, band)))
+        });
         Step::More
     }
 }
@@ -96,6 +129,7 @@ impl<W: Wiring> Renderer<Module<W>> for Columns {
             let before = self.frame.byte(x, band);
             self.frame.set(x, band, pixels, pending.ink);
             if self.shared || self.frame.byte(x, band) != before {
+                self.covers_pixels |= before != 0 && !self.is_unsent(x, band);
                 self.mark(x, band, true);
             }
         });

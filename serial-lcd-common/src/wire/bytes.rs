@@ -25,6 +25,9 @@ pub struct ByteQueue {
 }
 
 impl ByteQueue {
+    /// The most bytes that one step can queue.
+    pub const CAPACITY: u8 = CAPACITY as u8;
+
     pub(crate) const EMPTY: Self = Self {
         length: 0,
         sent: 0,

@@ -31,3 +31,24 @@ fn a_flush_does_not_take_another_open_command_for_its_own() -> Outcome {
     }
     Ok(())
 }
+
+#[test]
+fn a_direct_draw_that_fails_blanks_no_earlier_pixel() -> Outcome {
+    let row = |y| Rectangle::new(Point::new(3, y), Size::new(40, 1));
+    for after in 0..48 {
+        let sim = SgdAWriteOnly::sim();
+        let config = sgd_a::Config::write_only();
+        let mut lcd = sgd_a::Lcd::new(sim.port(), sim.delay(), config).into_direct();
+        lcd.init_cold()?;
+        sim.take_bytes();
+        lcd.fill_solid(&row(7), BinaryColor::On)?;
+        assert_eq!(sim.take_bytes(), [&b"P\x03\0B\x28"[..], &[0x80; 40]].concat());
+        fail_after(&sim, after);
+        assert!(lcd.fill_solid(&row(0), BinaryColor::On).is_err());
+        lcd.send(sgd_a::command::Locate::new(0, 40)?)?;
+        assert!(row(7).points().all(|at| sim.screen().is_on(at)), "after {after} bytes");
+        lcd.flush()?;
+        assert!(sim.screen().lit().eq(row(0).points().chain(row(7).points())), "{after}");
+    }
+    Ok(())
+}
