@@ -57,7 +57,7 @@ impl<M: Model> Control for Module<M> {
         if start.is_full() { self.timing.power_up.max(self.timing.clear) } else { Micros::ZERO }
     }
 
-    fn begin_start(&mut self, start: Start) {
+    fn begin_start(&mut self, start: Start, _cuts_command: bool) {
         self.start_phase = StartPhase::Filler;
         if start.resets_modes() {
             (self.display, self.backlight, self.slots) = (DisplayMode::On, None, Slots::default());

@@ -58,7 +58,7 @@ impl<W: Wiring> Control for Module<W> {
         }
     }
 
-    fn begin_start(&mut self, start: Start) {
+    fn begin_start(&mut self, start: Start, _cuts_command: bool) {
         self.start_phase = StartPhase::default();
         if start.resets_modes() {
             self.contrast = None;

@@ -56,7 +56,7 @@ impl kit::Control for Module {
         }
     }
 
-    fn begin_start(&mut self, start: Start) {
+    fn begin_start(&mut self, start: Start, _cuts_command: bool) {
         self.start_phase = if start.needs_filler() { StartPhase::Filler } else { StartPhase::Text };
         if start.resets_modes() {
             (self.terminal, self.pen) = Default::default();

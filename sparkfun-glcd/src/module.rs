@@ -56,7 +56,9 @@ impl<S: Panel> kit::Module for Module<S> {
             timing: timing.with_margin(config.settings.margin),
             cursor: Cursor::default(),
             backlight: None,
-            start_phase: StartPhase::Over,
+            storing_level: None,
+            cut_level: None,
+            start_phase: StartPhase::FirstFiller,
             hooks: if config.firmware == Firmware::V2009 { Some(v2009::hooks()) } else { None },
             v2009: State2009::default(),
             drawing: Runs::default(),
@@ -78,7 +80,9 @@ impl<S: Panel> Control for Module<S> {
         }
     }
 
-    fn begin_start(&mut self, start: Start) {
+    fn begin_start(&mut self, start: Start, cuts_command: bool) {
+        let storing_level = self.storing_level.take().filter(|_| cuts_command);
+        self.cut_level = storing_level.or(self.cut_level);
         self.start_phase = StartPhase::FirstFiller;
         self.cursor.lost();
         self.drawing.end();
@@ -96,18 +100,18 @@ impl<S: Panel> Control for Module<S> {
                 });
                 StartPhase::Origin
             }
-            StartPhase::Origin if start.is_full() => {
-                text::locate(cx, Point::ORIGIN);
+            StartPhase::Origin => {
+                if start.is_full() {
+                    text::locate(cx, Point::ORIGIN);
+                }
                 StartPhase::Backlight
             }
             StartPhase::Backlight => {
                 proceed!(Self::follow_up(cx));
-                if let Some(percent) = cx.module.backlight {
-                    store_backlight(cx, percent);
-                }
-                StartPhase::Over
+                let Some(percent) = cx.module.cut_level.take() else { return Step::DONE };
+                store_backlight(cx, percent);
+                StartPhase::Backlight
             }
-            StartPhase::Origin | StartPhase::Over => return Step::DONE,
         };
         Step::More
     }
@@ -119,6 +123,7 @@ impl<S: Panel> Control for Module<S> {
     }
 
     fn follow_up(cx: &mut Cx<S>) -> Step {
+        cx.module.storing_level = None;
         proceed!(text::follow_up(cx));
         cx.module.hooks.map_or(Step::DONE, |hooks| (hooks.follow_up)(cx))
     }

@@ -15,6 +15,10 @@ pub struct Module<S: 'static> {
     pub(crate) cursor: Cursor,
     /// The level last sent.
     pub(crate) backlight: Option<u8>,
+    /// The level that the command in the queue stores.
+    pub(crate) storing_level: Option<u8>,
+    /// The level of a storing command that a start has cut. The filler may have been stored in its place.
+    pub(crate) cut_level: Option<u8>,
     pub(crate) start_phase: StartPhase,
     pub(crate) v2009: State2009,
     /// The pixels of a glyph that have yet to be drawn.
@@ -56,7 +60,6 @@ pub enum StartPhase {
     LastFiller,
     Origin,
     Backlight,
-    Over,
 }
 
 /// The code for the 2009 firmware. It is reached only through these pointers, so that a program for
@@ -151,5 +154,5 @@ pub fn draw<S: Panel>(cx: &mut Cx<S>, stroke: Stroke, ink: Ink) {
 
 pub fn store_backlight<S: Panel>(cx: &mut Cx<S>, percent: u8) {
     send(cx, Instruction::StoreBacklight(percent));
-    cx.module.backlight = Some(percent);
+    (cx.module.backlight, cx.module.storing_level) = (Some(percent), Some(percent));
 }

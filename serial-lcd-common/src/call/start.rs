@@ -46,7 +46,8 @@ impl<M: Module> Context<M> {
         if let Some(under_way) = self.starting {
             start = start.and(under_way.remainder());
         }
-        if self.link.give_up(&mut self.queue) || (self.starting.is_some() && start.is_full()) {
+        let cuts_command = self.link.give_up(&mut self.queue);
+        if cuts_command || (self.starting.is_some() && start.is_full()) {
             start = start.and(Start::CUT);
         }
         self.starting = Some(start);
@@ -54,7 +55,7 @@ impl<M: Module> Context<M> {
         if start.resets_modes() {
             self.screen = if start.is_full() { ScreenState::UNKNOWN } else { ScreenState::RESUMED };
         }
-        self.module.begin_start(start);
+        self.module.begin_start(start, cuts_command);
         self.link.pause(self.module.silence(start));
     }
 

@@ -70,11 +70,8 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
 
     /// Begins a `restore`, which [`update`](Self::update) carries out. Asking again before it is over begins it anew.
     ///
-    /// A queued sound that is half sent is lost. A queued `StoreBacklight` is sent again.
+    /// A queued sound that is half sent is lost.
     pub fn request_restore(&mut self) {
-        if !self.cx.queue.is_empty() {
-            self.front.queue.cut();
-        }
         drop(self.after_silence(Starting(Start::RESTORE)));
     }
 }

@@ -11,8 +11,8 @@ pub trait Control: Sized {
     /// How long to stay silent before `start`.
     fn silence(&self, start: Start) -> Micros;
 
-    /// Takes the module's start back to its first phase.
-    fn begin_start(&mut self, start: Start);
+    /// Takes the module's start back to its first phase. If it `cuts_command`, the rest of the last command was dropped.
+    fn begin_start(&mut self, start: Start, cuts_command: bool);
 
     /// Queues the next phase of a start: filler for a half-sent command, and then the modes.
     ///

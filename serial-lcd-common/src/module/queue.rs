@@ -43,8 +43,6 @@ pub struct Queue {
     waiting: [Option<Queued>; 4],
     /// How many may still go before the call's next step. Those that come meanwhile wait for it, or it might never come.
     due: Option<u8>,
-    /// The stored level whose bytes are on their way, and whether a start has cut them.
-    storing: Option<(u8, bool)>,
 }
 
 impl Queue {
@@ -67,19 +65,8 @@ impl Queue {
         self.due = None;
     }
 
-    /// Notes that a start drops the bytes under way. If they store a level, filler would be stored instead.
-    pub fn cut(&mut self) {
-        self.storing = self.storing.map(|(level, _)| (level, true));
-    }
-
     /// Has `send` take a step of the oldest command. `Sleep` is passed over unless the screen `is_up_to_date`.
     pub fn step(&mut self, is_up_to_date: bool, mut send: impl FnMut(Queued) -> Step) -> Step {
-        if let Some((level, true)) = self.storing {
-            proceed!(send(Queued::StoredBacklight(level)));
-            self.storing = Some((level, false));
-            return Step::More;
-        }
-        self.storing = None;
         let due = self.due.get_or_insert(self.waiting.iter().flatten().count() as u8);
         // Text is already laid out in a font that waits.
         let may_go = *due > 0 || self.waiting.contains(&Some(Queued::Font));
@@ -88,9 +75,7 @@ impl Queue {
             if is_up_to_date || command != Queued::Sleep {
                 proceed!(send(command));
                 *due = due.saturating_sub(1);
-                if let Queued::StoredBacklight(level) = command {
-                    self.storing = Some((level, false));
-                }
+
                 rest.iter_mut().rfold(None, |next, place| core::mem::replace(place, next));
                 return Step::More;
             }

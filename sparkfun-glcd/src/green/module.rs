@@ -60,6 +60,7 @@ impl<S: Panel, W: Wiring> kit::Module for Module<S, W> {
             pad: None,
             ends_lists: false,
             sends_video: false,
+            cut_level: None,
             start_phase: StartPhase::Over,
             exchange: Exchange::default(),
             marker: PhantomData,
@@ -75,8 +76,8 @@ impl<S: Panel, W: Wiring> Control for Module<S, W> {
         if start.is_full() { self.timing.power_up } else { Micros::ZERO }
     }
 
-    fn begin_start(&mut self, start: Start) {
-        start::begin(self, start);
+    fn begin_start(&mut self, start: Start, cuts_command: bool) {
+        start::begin(self, start, cuts_command);
     }
 
     fn start(cx: &mut Cx<S, W>, start: Start) -> Step {

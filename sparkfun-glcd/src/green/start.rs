@@ -5,11 +5,14 @@ use serial_lcd_common::kit::{Point, ProtocolError, Start, Step, Wiring, exchange
 use super::modes::{Font, Mode, Video};
 use super::protocol::{Id, Instruction};
 use super::question::Question;
-use super::state::{Cx, Module, Open, StartPhase, Stripes, send};
+use super::state::{Cx, Module, Open, StartPhase, Stripes, send, store_backlight};
 use super::timing::is_small;
 use crate::config::Panel;
 
-pub fn begin<S: Panel, W: Wiring>(module: &mut Module<S, W>, start: Start) {
+pub fn begin<S: Panel, W: Wiring>(module: &mut Module<S, W>, start: Start, cuts_command: bool) {
+    if let (Open::StoredBacklight(level), true) = (module.open, cuts_command) {
+        module.cut_level = Some(level);
+    }
     module.ends_lists |= start.is_full() || matches!(module.open, Open::Path(_));
     module.sends_video |= start.is_full() || matches!(module.open, Open::Video);
     module.start_phase = match (start.needs_filler(), W::ANSWERS) {
@@ -73,6 +76,12 @@ pub fn step<S: Panel, W: Wiring>(cx: &mut Cx<S, W>, start: Start) -> Step {
             if let Some(video) = cx.module.video.filter(|_| cx.module.sends_video) {
                 let clear = cx.module.timing.clear;
                 send(cx, Instruction::Video(video)).takes_longer(clear);
+            }
+            StartPhase::CutLevel
+        }
+        StartPhase::CutLevel => {
+            if let Some(level) = cx.module.cut_level.take() {
+                store_backlight(cx, level);
             }
             StartPhase::Modes
         }

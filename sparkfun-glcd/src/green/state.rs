@@ -49,6 +49,8 @@ pub struct Module<S, W = WriteOnly> {
     pub(crate) ends_lists: bool,
     /// It has to set the video mode.
     pub(crate) sends_video: bool,
+    /// The level of a storing command that a start has cut. The filler may have been stored in its place.
+    pub(crate) cut_level: Option<u8>,
     pub(crate) start_phase: StartPhase,
     pub(crate) exchange: Exchange,
     pub(crate) marker: PhantomData<(S, W)>,
@@ -90,6 +92,8 @@ pub enum Open {
     Path(Point),
     /// It changes the video mode.
     Video,
+    /// It stores this level of the backlight.
+    StoredBacklight(u8),
 }
 
 /// What a start sends next.
@@ -105,6 +109,7 @@ pub enum StartPhase {
     /// Only on the large panel.
     ReadScrolling,
     Video,
+    CutLevel,
     Modes,
     Over,
 }
@@ -113,6 +118,12 @@ pub enum StartPhase {
 pub fn send<S: Panel, W>(cx: &mut Cx<S, W>, instruction: Instruction) -> &mut ByteQueue {
     cx.module.open = Open::Plain;
     instruction.queue::<S>(&mut cx.queue, &cx.module.timing)
+}
+
+/// The firmware writes the EEPROM only if the level differs.
+pub fn store_backlight<S: Panel, W>(cx: &mut Cx<S, W>, level: u8) {
+    send(cx, Instruction::StoreBacklight(level));
+    (cx.module.backlight, cx.module.open) = (Some(level), Open::StoredBacklight(level));
 }
 
 /// Opens a bitblt. On the small panel it is either one band or whole bands.
@@ -146,7 +157,7 @@ pub fn feed_bitblt<S: Panel, W>(cx: &mut Cx<S, W>, mut next: impl FnMut() -> Opt
 /// Queues filler for the open command.
 pub fn pad<S: Panel, W>(cx: &mut Cx<S, W>) {
     match cx.module.open {
-        Open::Plain | Open::Video => _ = cx.queue.pad(),
+        Open::Plain | Open::Video | Open::StoredBacklight(_) => _ = cx.queue.pad(),
         Open::Bitblt { .. } => feed_bitblt(cx, || Some(0)),
         // The path ends where it is.
         Open::Path(last) => _ = cx.queue.bytes([last.x, last.y | LAST_POINT]).expects(0, 0),

@@ -4,10 +4,12 @@ use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use embedded_io::ErrorKind;
+use serial_lcd_common::api::Command;
 use serial_lcd_sim::{Fault, Sim};
 use serial_lcd_tests::rig::{FRONTS, Front, Outcome, Rig};
 use serial_lcd_tests::subjects::*;
 use serial_lcd_tests::test_on;
+use sparkfun_glcd::command::StoreBacklight;
 
 fn fail_after(sim: &Sim, bytes: usize) {
     sim.inject(Fault::WriteError { after: bytes, kind: ErrorKind::Other });
@@ -52,3 +54,31 @@ fn a_direct_draw_that_fails_blanks_no_earlier_pixel() -> Outcome {
     }
     Ok(())
 }
+
+fn a_start_stores_the_backlight_only_if_it_cut_that_command<S: Subject>()
+where
+    StoreBacklight: Command<S::Module>,
+{
+    let starts: [fn(&mut Rig<S>) -> Outcome; 3] = [Rig::restore, Rig::init, Rig::resume];
+    for (front, start) in FRONTS.into_iter().flat_map(|front| starts.map(|start| (front, start))) {
+        let mut rig = Rig::<S>::started(front);
+        rig.send(StoreBacklight::new(40).unwrap()).unwrap();
+        (0..3).for_each(|_| start(&mut rig).and_then(|()| rig.flush()).unwrap());
+        assert_eq!((rig.sim.status().stored_writes, rig.sim.status().backlight), (1, 40));
+
+        for (after, level) in (0..3).zip(50..) {
+            fail_after(&rig.sim, after);
+            assert!(rig.send(StoreBacklight::new(level).unwrap()).is_err());
+            start(&mut rig).and_then(|()| rig.flush()).unwrap();
+            let writes = rig.sim.status().stored_writes;
+            rig.sim.power_cycle();
+            rig.restore().unwrap();
+            assert_eq!(
+                (rig.sim.status().stored_writes, rig.sim.status().backlight),
+                (writes, level)
+            );
+        }
+    }
+}
+
+test_on!(a_start_stores_the_backlight_only_if_it_cut_that_command: Small, Large2009, SmallGreen, LargeGreenTwoWay);

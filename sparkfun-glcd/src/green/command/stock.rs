@@ -10,7 +10,7 @@ use crate::command::{
 use crate::config::Panel;
 use crate::green::modes::{Mode, Video};
 use crate::green::protocol::{Instruction, SETTING};
-use crate::green::state::{Cx, Module, Open, draw, draw_block, send};
+use crate::green::state::{Cx, Module, Open, draw, draw_block, send, store_backlight};
 use crate::green::text;
 
 impl<S: Panel, W: Wiring> Command<Module<S, W>> for MoveTo<S> {
@@ -130,9 +130,7 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for StoreBacklight {
     const DRAWS: bool = false;
 
     fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
-        // The firmware writes the EEPROM only if the level differs.
-        send(cx, Instruction::StoreBacklight(self.0));
-        cx.module.backlight = Some(self.0);
+        store_backlight(cx, self.0);
         Step::DONE
     }
 }
