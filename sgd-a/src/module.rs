@@ -95,7 +95,7 @@ impl<W: Wiring> Control for Module<W> {
     }
 
     fn interrupt(cx: &mut Cx<W>) {
-        cx.module.exchange.interrupt();
+        question::interrupt(cx);
     }
 
     fn wake(cx: &mut Cx<W>) -> Step {

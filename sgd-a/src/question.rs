@@ -5,10 +5,13 @@ use serial_lcd_common::kit::exchange::{self, Answering, Exchange};
 use serial_lcd_common::kit::{ProtocolError, Step, Wiring, proceed};
 
 use crate::protocol::{Instruction, PING};
-use crate::state::{Cx, Module, send};
+use crate::state::{Cx, Module, StartPhase, send};
 
 /// The time that a write-only driver gives each ping to wake the module. Assumed.
 const BLIND_PING: Micros = Micros::from_millis(10);
+
+/// Only so many pings can complete a command that takes time, as none has more arguments.
+const PINGS_FOR_ARGUMENTS: u8 = 3;
 
 /// A command that the module answers with a byte.
 #[derive(Clone, Copy, Debug)]
@@ -65,6 +68,29 @@ pub enum Filled {
     NotYet,
 }
 
+/// How long the command may take that a ping completes, if `sent` pings went before that one.
+fn busy_after_filler<W>(module: &Module<W>, sent: u8) -> Micros {
+    let timing = &module.timing;
+    match (sent, module.may_play_tone) {
+        (PINGS_FOR_ARGUMENTS.., _) => Micros::ZERO,
+        (_, false) => timing.clear.max(timing.line),
+        (0 | 1, true) => timing.longest_command(),
+        // The tone's duration is then a ping too.
+        (_, true) => timing.tone_tick.times(PING.into()).min(timing.longest_tone),
+    }
+}
+
+/// Abandons any question that is under way. A ping that was filler still gets the time of the command that it may complete.
+pub fn interrupt<W: Wiring>(cx: &mut Cx<W>) {
+    if W::ANSWERS
+        && cx.module.exchange.has_asked()
+        && let StartPhase::Filler { pings_sent } = cx.module.start_phase
+    {
+        cx.owe_after_queue(busy_after_filler(&cx.module, pings_sent));
+    }
+    cx.module.exchange.interrupt();
+}
+
 /// Sends one more ping as filler, after `sent` that may all have been taken as a command's arguments.
 pub fn fill_with_ping<W: Wiring>(cx: &mut Cx<W>, sent: u8) -> Step<Filled> {
     const LONGEST_DATA: u8 = 255;
@@ -72,15 +98,8 @@ pub fn fill_with_ping<W: Wiring>(cx: &mut Cx<W>, sent: u8) -> Step<Filled> {
         proceed!(ping(cx));
         return Step::Done(Filled::Yes);
     }
-    let timing = &cx.module.timing;
-    // Only the first three can complete a command that takes time.
-    let (timeout, busy) = match (sent, cx.module.may_play_tone) {
-        (0..3, false) => (timing.answer, timing.clear.max(timing.line)),
-        (0..2, true) => (timing.answer, timing.longest_command()),
-        // The tone's duration is then a ping too.
-        (2, true) => (timing.answer, timing.tone_tick.times(PING.into()).min(timing.longest_tone)),
-        _ => (Micros::ZERO, Micros::ZERO),
-    };
+    let busy = busy_after_filler(&cx.module, sent);
+    let timeout = if sent < PINGS_FOR_ARGUMENTS { cx.module.timing.answer } else { Micros::ZERO };
     if proceed!(ping_once(cx, timeout)).is_ok() {
         return Step::Done(Filled::Yes);
     }

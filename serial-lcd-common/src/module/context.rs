@@ -7,7 +7,7 @@ use super::{GlyphCode, GlyphTables, ScreenState, Settings, Start};
 use crate::units::Orientation;
 #[cfg(feature = "nb")]
 use crate::units::Step;
-use crate::units::{GLYPH_TABLES_SET, TextState};
+use crate::units::{GLYPH_TABLES_SET, Micros, TextState};
 use crate::wire::{Allowance, ByteQueue, ByteTime, Link};
 
 /// All that a driver knows, apart from its port and its buffer.
@@ -68,6 +68,11 @@ impl<M> Context<M> {
     /// Whether the buffer can go on from its last step, as nothing else has been sent or has changed the screen since.
     pub fn buffer_goes_on(&self) -> bool {
         self.buffer_went_last && self.screen.is_tracked()
+    }
+
+    /// Gives the module `time` more for the last command, whether or not its bytes have been written yet.
+    pub fn owe_after_queue(&mut self, time: Micros) {
+        if self.queue.is_empty() { self.link.owe(time) } else { _ = self.queue.takes_longer(time) }
     }
 
     /// The code for the user's glyph tables, if there are any.

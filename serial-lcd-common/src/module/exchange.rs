@@ -87,6 +87,11 @@ impl Exchange {
         *self = Self { late_answers, ..Self::default() };
     }
 
+    /// Whether a question has been queued, and its answer has yet to be taken.
+    pub fn has_asked(&self) -> bool {
+        self.phase != Phase::Draining
+    }
+
     /// Counts a ping, and returns whether it was the last to try.
     pub fn count_ping(&mut self, answered: bool) -> bool {
         self.pings += 1;

@@ -82,3 +82,19 @@ where
 }
 
 test_on!(a_start_stores_the_backlight_only_if_it_cut_that_command: Small, Large2009, SmallGreen, LargeGreenTwoWay);
+
+#[test]
+fn a_dropped_start_still_waits_for_the_tone_that_its_filler_completed() -> Outcome {
+    for patience in 0..600 {
+        let sim = SgdA::sim();
+        sim.finish();
+        embedded_io::Write::write_all(&mut sim.port(), b"T\xC8\xF9").unwrap();
+        let mut rig = Rig::<SgdA>::on(&sim, Front::Polled);
+        rig.patience = Some(patience);
+        let _ = rig.init();
+        rig.patience = None;
+        rig.flush()?;
+        super::assert_only_filler_was_odd(&sim, patience);
+    }
+    Ok(())
+}
