@@ -287,3 +287,14 @@ fn a_time_out_in_update_leaves_what_resume_kept() -> Outcome {
     assert_eq!(rig.sim.text()[..2], ["t 21", "fan"]);
     Ok(())
 }
+
+#[test]
+fn a_first_command_with_no_start_allows_for_greens_splash_screen() -> Outcome {
+    use sparkfun_glcd::{command::Clear, green::command::Paged};
+    let mut rig = new_rig::<LargeGreenTwoWay>(&LargeGreenTwoWay::sim());
+    rig.send(Clear)?;
+    rig.send(Paged::new(|_| Ok(())))?;
+    rig.resume()?;
+    assert_eq!((rig.lit(), rig.sim.violations()), (vec![], vec![]));
+    Ok(())
+}

@@ -51,12 +51,14 @@ impl<S: Panel, W: Wiring> kit::Module for Module<S, W> {
             highlighted: Stripes::NONE,
             paint_cell: None,
             scrolls: config.scrolls,
+            may_have_started: true,
+            cursor_overhangs: false,
             shows_splash: false,
             fill_mode: Mode::Copy,
             video: Some(Video::Normal),
             backlight: None,
             sprite_sizes: [Point::ORIGIN; 6],
-            open: Open::Plain,
+            open: Open::Nothing,
             pad: None,
             ends_lists: false,
             sends_video: false,
@@ -80,8 +82,13 @@ impl<S: Panel, W: Wiring> Control for Module<S, W> {
         start::begin(self, start, cuts_command);
     }
 
-    fn start(cx: &mut Cx<S, W>, start: Start) -> Step {
-        start::step(cx, start)
+    fn start(cx: &mut Cx<S, W>, _: Start) -> Step {
+        start::step(cx)
+    }
+
+    fn follow_up(cx: &mut Cx<S, W>) -> Step {
+        start::allow_for_splash(cx);
+        Step::DONE
     }
 
     fn pad(cx: &mut Cx<S, W>) {

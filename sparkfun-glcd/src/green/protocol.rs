@@ -241,13 +241,13 @@ impl Instruction {
             }
             Self::Echo(byte) => queue.bytes([PREFIX, 0x17, byte]).takes(SETTING),
             Self::Query(id) => queue.bytes([PREFIX, 0x1E, id as u8]).takes(SETTING),
-            // The last three print as blanks, and any byte may take away the splash screen.
+            // The last three print as blanks.
             Self::EndArguments { ends_lists } => {
                 queue.bytes([FILLER; 6]);
                 if ends_lists {
                     queue.bytes([LAST_POINT, LAST_POINT, 0xFF]);
                 }
-                queue.takes(timing.clear + timing.slow_character.times(3))
+                queue.takes(timing.slow_character.times(3))
             }
             Self::EndSprite => queue.expects(LONGEST_SPRITE, FILLER),
             Self::EndData => queue

@@ -28,6 +28,8 @@ impl<S: Panel, W: Wiring> Answering for Module<S, W> {
     }
 
     fn queue_question(cx: &mut Cx<S, W>, question: Question) {
+        // The wait for the answer covers any clear of the splash screen.
+        cx.module.may_have_started = false;
         match question {
             Question::Ping => send(cx, Instruction::Echo(Self::PING_ANSWER)),
             Question::Query(id) => {

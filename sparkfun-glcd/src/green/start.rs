@@ -15,6 +15,7 @@ pub fn begin<S: Panel, W: Wiring>(module: &mut Module<S, W>, start: Start, cuts_
     }
     module.ends_lists |= start.is_full() || matches!(module.open, Open::Path(_));
     module.sends_video |= start.is_full() || matches!(module.open, Open::Video);
+    (module.open, module.may_have_started) = (Open::Nothing, true);
     module.start_phase = match (start.needs_filler(), W::ANSWERS) {
         (true, true) => StartPhase::QuickFiller,
         (true, false) => StartPhase::ArgumentFiller,
@@ -30,7 +31,16 @@ pub fn begin<S: Panel, W: Wiring>(module: &mut Module<S, W>, start: Start, cuts_
     }
 }
 
-pub fn step<S: Panel, W: Wiring>(cx: &mut Cx<S, W>, start: Start) -> Step {
+/// The first byte that the firmware gets takes its splash screen away, so the first command may cost a clear as well.
+pub fn allow_for_splash<S: Panel, W>(cx: &mut Cx<S, W>) {
+    if !matches!(cx.module.open, Open::Nothing) && core::mem::take(&mut cx.module.may_have_started)
+    {
+        cx.link.owe(cx.module.timing.clear);
+    }
+}
+
+pub fn step<S: Panel, W: Wiring>(cx: &mut Cx<S, W>) -> Step {
+    allow_for_splash(cx);
     cx.module.start_phase = match cx.module.start_phase {
         StartPhase::QuickFiller if W::ANSWERS => {
             send(cx, Instruction::EndArguments { ends_lists: cx.module.ends_lists });
@@ -72,10 +82,9 @@ pub fn step<S: Panel, W: Wiring>(cx: &mut Cx<S, W>, start: Start) -> Step {
         | StartPhase::CheckPanel
         | StartPhase::ReadScrolling
         | StartPhase::Video => {
-            // This inverts the picture, so it goes only where a clear follows or the mode is in doubt. The first byte may cost a clear too.
+            // This inverts the picture, so it goes only where a clear follows or the mode is in doubt.
             if let Some(video) = cx.module.video.filter(|_| cx.module.sends_video) {
-                let clear = cx.module.timing.clear;
-                send(cx, Instruction::Video(video)).takes_longer(clear);
+                send(cx, Instruction::Video(video));
             }
             StartPhase::CutLevel
         }
@@ -97,10 +106,7 @@ pub fn step<S: Panel, W: Wiring>(cx: &mut Cx<S, W>, start: Start) -> Step {
             }
             // These settings together take less than one character.
             cx.queue.takes(cx.module.timing.character);
-            // If `resume` finds the splash screen still up, the first of them costs a clear.
-            if !W::ANSWERS && start == Start::RESUME {
-                cx.queue.takes_longer(cx.module.timing.clear);
-            }
+
             StartPhase::Over
         }
         StartPhase::Over => return Step::DONE,

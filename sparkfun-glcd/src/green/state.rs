@@ -32,6 +32,10 @@ pub struct Module<S, W = WriteOnly> {
     pub(crate) paint_cell: Option<PaintCell<S, W>>,
     /// The stored setting is known to let the firmware scroll.
     pub(crate) scrolls: bool,
+    /// The firmware may have been started since its last byte, and then shows its splash screen.
+    pub(crate) may_have_started: bool,
+    /// The small font may have left the firmware's cursor where a cell of the normal font does not fit.
+    pub(crate) cursor_overhangs: bool,
     /// `RunDemo` has left the splash screen up.
     pub(crate) shows_splash: bool,
     /// The firmware's drawing mode, which only a fill uses.
@@ -84,6 +88,8 @@ impl Stripes {
 /// What the last command was, as far as its filler or a start that cuts it short needs to know.
 #[derive(Clone, Copy, Debug)]
 pub enum Open {
+    /// There has been none since the driver was made, or since the last start began.
+    Nothing,
     /// Bytes that take no time of their own.
     Plain,
     /// The band that is being sent, and how many of its columns are still to come.
@@ -157,10 +163,10 @@ pub fn feed_bitblt<S: Panel, W>(cx: &mut Cx<S, W>, mut next: impl FnMut() -> Opt
 /// Queues filler for the open command.
 pub fn pad<S: Panel, W>(cx: &mut Cx<S, W>) {
     match cx.module.open {
-        Open::Plain | Open::Video | Open::StoredBacklight(_) => _ = cx.queue.pad(),
         Open::Bitblt { .. } => feed_bitblt(cx, || Some(0)),
         // The path ends where it is.
         Open::Path(last) => _ = cx.queue.bytes([last.x, last.y | LAST_POINT]).expects(0, 0),
+        _ => _ = cx.queue.pad(),
     }
 }
 

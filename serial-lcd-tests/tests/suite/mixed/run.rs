@@ -163,12 +163,7 @@ impl Run<'_> {
         if sim.status().stored_writes > 0 {
             return Err("stored memory was written".into());
         }
-        // Only a start waits for the module to power up.
-        let is_early = !self.model.is_started && !matches!(call, Call::Start(_) | Call::Update);
-        let is_excused = |violation: &Violation| {
-            (may_send_filler && is_odd_filler(violation))
-                || (is_early && violation.cause == Cause::Overrun)
-        };
+        let is_excused = |violation: &Violation| may_send_filler && is_odd_filler(violation);
         if let Some(violation) = sim.take_violations().into_iter().find(|one| !is_excused(one)) {
             return Err(format!("there is a violation {violation}"));
         }
