@@ -91,6 +91,10 @@ impl<S: Panel, W: Wiring> Control for Module<S, W> {
         Step::DONE
     }
 
+    fn finish(cx: &mut Cx<S, W>) -> Step {
+        text::park_cursor(cx)
+    }
+
     fn pad(cx: &mut Cx<S, W>) {
         match cx.module.pad {
             Some(pad) => pad(cx),

@@ -1,6 +1,6 @@
 //! How characters are sent. The driver places every row itself, so nothing scrolls unless it asks for that.
 
-use serial_lcd_common::kit::{Glyph, Ink, Placement, Point, Stroke, Symbol};
+use serial_lcd_common::kit::{Glyph, Ink, Placement, Point, Step, Stroke, Symbol};
 
 use super::formulas::glyph_bitblt_time;
 use super::modes::{Font, Mode};
@@ -54,6 +54,20 @@ pub fn send_character<S: Panel, W>(cx: &mut Cx<S, W>, symbol: Symbol) {
         send(cx, Instruction::Locate(at));
     }
     send(cx, Instruction::Character { code: symbol.0, font, y: at.y });
+    let last_safe_x = S::WIDTH - Font::Normal.cell().x - Font::Small.cell().x;
+    cx.module.cursor_overhangs |= font == Font::Small && at.x > last_safe_x;
+}
+
+/// Takes the firmware's cursor away from the last column of the small font.
+///
+/// A later start prints blanks at that cursor, perhaps in the normal font, and the firmware does not clip them.
+pub fn park_cursor<S: Panel, W>(cx: &mut Cx<S, W>) -> Step {
+    if !core::mem::take(&mut cx.module.cursor_overhangs) {
+        return Step::DONE;
+    }
+    send(cx, Instruction::Locate(Point::ORIGIN));
+    cx.module.needs_sync = true;
+    Step::More
 }
 
 /// Moves the cursor past the cell that was just sent.

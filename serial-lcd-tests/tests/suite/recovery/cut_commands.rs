@@ -10,6 +10,7 @@ use serial_lcd_tests::rig::{FRONTS, Front, Outcome, Rig};
 use serial_lcd_tests::subjects::*;
 use serial_lcd_tests::test_on;
 use sparkfun_glcd::command::StoreBacklight;
+use sparkfun_glcd::green::command::{Font, SetFont};
 
 fn fail_after(sim: &Sim, bytes: usize) {
     sim.inject(Fault::WriteError { after: bytes, kind: ErrorKind::Other });
@@ -57,7 +58,7 @@ fn a_direct_draw_that_fails_blanks_no_earlier_pixel() -> Outcome {
 
 fn a_start_stores_the_backlight_only_if_it_cut_that_command<S: Subject>()
 where
-    StoreBacklight: Command<S::Module>,
+    StoreBacklight: Command<S::Module, Output = ()>,
 {
     let starts: [fn(&mut Rig<S>) -> Outcome; 3] = [Rig::restore, Rig::init, Rig::resume];
     for (front, start) in FRONTS.into_iter().flat_map(|front| starts.map(|start| (front, start))) {
@@ -98,3 +99,20 @@ fn a_dropped_start_still_waits_for_the_tone_that_its_filler_completed() -> Outco
     }
     Ok(())
 }
+
+fn the_small_font_leaves_no_cursor_at_which_filler_would_print_off_the_screen<S: Subject>()
+where
+    SetFont: Command<S::Module, Output = ()>,
+{
+    for length in 28..44 {
+        let mut rig = Rig::<S>::started(Front::Blocking);
+        rig.send(SetFont(Font::Small)).and_then(|()| rig.print(&"8".repeat(length))).unwrap();
+        // The next driver sets the normal font, and knows nothing of the cursor.
+        let mut rig = Rig::<S>::on(&rig.sim, Front::Blocking);
+        rig.sim.finish();
+        rig.resume().and_then(|()| rig.init()).unwrap();
+        assert_eq!(rig.sim.violations(), [], "{length} characters");
+    }
+}
+
+test_on!(the_small_font_leaves_no_cursor_at_which_filler_would_print_off_the_screen: SmallGreenTwoWay, LargeGreen);
