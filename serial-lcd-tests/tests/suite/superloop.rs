@@ -6,7 +6,7 @@ use serial_lcd_common::api::{Backlog, Error, Instant, TextBuffer};
 use serial_lcd_sim::{Fault, Hal, PortError, Sim};
 use serial_lcd_tests::rig::{Front, Outcome, Rig, Stop, TextRig, clock};
 use serial_lcd_tests::subjects::{
-    LargeGreenTwoWay, P27977, SgdA, Sgx120, Small, SmallGreenTwoWay, Subject,
+    LargeGreenTwoWay, P27977, SgdA, Sgx120, Small, SmallGreen, SmallGreenTwoWay, Subject,
 };
 use serial_lcd_tests::test_on;
 
@@ -296,5 +296,18 @@ fn a_first_command_with_no_start_allows_for_greens_splash_screen() -> Outcome {
     rig.send(Paged::new(|_| Ok(())))?;
     rig.resume()?;
     assert_eq!((rig.lit(), rig.sim.violations()), (vec![], vec![]));
+    Ok(())
+}
+
+#[test]
+fn a_queued_video_that_has_to_clear_leaves_the_text_cursor() -> Outcome {
+    use sparkfun_glcd::{command::SetCursor, green::command::Video};
+    let sim = SmallGreen::sim();
+    sim.advance(Duration::from_secs(1));
+    let mut rig = Rig::<SmallGreen>::on(&sim, Front::Polled);
+    rig.resume().and_then(|()| rig.send(SetCursor::new(3, 1)))?;
+    rig.polled().queue(Video::Reverse)?;
+    rig.print("21")?;
+    assert_eq!(sim.text()[..2], ["", "   21"]);
     Ok(())
 }

@@ -72,7 +72,7 @@ impl Font {
 /// Sets whether the background is light or dark, until power-off or `init`. It does not wear the EEPROM.
 ///
 /// The picture stays. `resume` leaves the mode as it is, so the first `Video` after it asks the backpack for the mode.
-/// A write-only driver cannot ask, and clears the screen that once.
+/// A write-only driver cannot ask, and clears the screen that once. The text cursor stays where it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Video {

@@ -1,7 +1,7 @@
 //! Settings that last until power-off, and so do not wear the EEPROM.
 
 use serial_lcd_common::api::Command;
-use serial_lcd_common::kit::{Step, Wiring, bounded, exchange, proceed};
+use serial_lcd_common::kit::{Point, Step, Wiring, bounded, exchange, proceed};
 
 use crate::config::Panel;
 use crate::green::modes::{Font, Video};
@@ -106,8 +106,11 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for Video {
             // The instruction inverts the picture if this was the mode already, which is not known.
             None => {
                 send(cx, Instruction::Video(*self));
+                let (cursor, text_state) = (cx.module.cursor, cx.text_state);
                 cx.clear();
                 cx.queue.takes_longer(cx.module.timing.video);
+                (cx.module.cursor, cx.text_state) = (cursor, text_state);
+                cx.module.needs_sync = cursor != Point::ORIGIN;
             }
         }
         cx.module.open = Open::Video;

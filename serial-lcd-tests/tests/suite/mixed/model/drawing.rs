@@ -159,7 +159,7 @@ impl Model<'_> {
             Setting::ReverseVideo(_) if self.video_may_clear => {
                 self.glass.maybe_clear();
                 self.maybe_end_sparing();
-                (self.cursor, self.video_may_clear) = (None, false);
+                self.video_may_clear = false;
             }
             _ => {}
         }
