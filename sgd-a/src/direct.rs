@@ -3,8 +3,8 @@
 use core::ops::Range;
 
 use serial_lcd_common::kit::{
-    Buffer, ByteQueue, Control, DirectStroke, Frame, Ink, Point, Renderer, Slopes, Step, Wiring,
-    next_run, proceed,
+    Buffer, ByteQueue, Control, DirectStroke, Frame, Ink, Next, Point, Renderer, Slopes, Step,
+    Wiring, next_run, proceed,
 };
 
 use crate::config::Panel84x48;
@@ -104,7 +104,7 @@ impl<W: Wiring> Buffer<Module<W>> for Columns {
                 self.covers_pixels = false;
                 return Step::DONE;
             };
-            proceed!(Module::wake(cx));
+            proceed!(Module::prepare(cx, Next::Changes));
             self.open_bitmap(cx, run, band);
         }
         let Point { x: end, y: band } = self.bitmap_end.unwrap_or_default();

@@ -5,8 +5,8 @@ use core::marker::PhantomData;
 use serial_lcd_common::api::{Glyph, Micros, TextSize};
 use serial_lcd_common::kit::exchange::Exchange;
 use serial_lcd_common::kit::{
-    self, Context, Control, Placement, Point, Printer, Start, Step, Symbol, TextCosts, TextGrid,
-    Updater, Wiring, proceed,
+    self, Context, Control, Next, Placement, Point, Printer, Start, Step, Symbol, TextCosts,
+    TextGrid, Updater, Wiring, proceed,
 };
 
 use crate::command::{MoveTo, RawChar};
@@ -98,7 +98,7 @@ impl<W: Wiring> Control for Module<W> {
         question::interrupt(cx);
     }
 
-    fn wake(cx: &mut Cx<W>) -> Step {
+    fn prepare(cx: &mut Cx<W>, _next: Next) -> Step {
         cx.module.may_play_tone = false;
         if !cx.module.asleep {
             return Step::DONE;

@@ -2,7 +2,7 @@
 
 use super::task::Task;
 use crate::graphics::{DirectStroke, GraphicModule, Renderer};
-use crate::module::{Buffer, Context};
+use crate::module::{Buffer, Context, Next};
 use crate::proceed;
 use crate::units::{Ink, Step};
 
@@ -27,7 +27,7 @@ impl<M: GraphicModule> Task<M, Direct<M>> for DirectCall {
 
     fn step(&mut self, cx: &mut Context<M>, direct: &mut Direct<M>) -> Step {
         if !self.ready {
-            proceed!(cx.make_ready());
+            proceed!(cx.make_ready(Next::Drawing));
             self.ready = true;
         }
         let Some(pending) = &mut self.pending else { return cx.flush_buffer(direct) };

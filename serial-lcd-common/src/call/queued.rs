@@ -1,7 +1,7 @@
 //! How a command gets into a polled driver's queue, and gets its turn in whatever call is under way.
 
 use super::task::Task;
-use crate::module::{Command, Context, Module, Queue, Queued};
+use crate::module::{Command, Context, Module, Next, Queue, Queued};
 use crate::proceed;
 use crate::units::Step;
 
@@ -58,7 +58,7 @@ pub fn send_queued<M: Module, C: Queueable<M>>(
     is_up_to_date: bool,
 ) -> Step {
     queue.step(is_up_to_date, |command| {
-        proceed!(cx.make_ready());
+        proceed!(cx.make_ready(Next::Setting));
         C::SEND(cx, command)
     })
 }

@@ -1,7 +1,7 @@
 //! `send`: one command.
 
 use super::task::Task;
-use crate::module::{Command, Context, Module};
+use crate::module::{Command, Context, Module, Next};
 use crate::proceed;
 use crate::units::{Point, Step, TextState};
 
@@ -50,7 +50,7 @@ impl<M: Module, B, C: Command<M>> Task<M, B> for Sending<C> {
 
     fn step(&mut self, cx: &mut Context<M>, _: &mut B) -> Step<C::Output> {
         if !self.started {
-            proceed!(cx.make_ready());
+            proceed!(cx.make_ready(if C::DRAWS { Next::Drawing } else { Next::Setting }));
             self.started = true;
             if C::DRAWS {
                 cx.screen.overdraw();

@@ -1,7 +1,7 @@
 //! Flushing a pair of frames: the passes, and the choice that starts each.
 
 use super::{Frame, Frames, GraphicModule, Pass, Phase, Planner, Transfer};
-use crate::module::{Buffer, Context, ScreenState};
+use crate::module::{Buffer, Context, Next, ScreenState};
 use crate::proceed;
 use crate::units::{Micros, Point, Size, Step, Stroke};
 use crate::wire::Effort;
@@ -135,7 +135,7 @@ impl<S: Size> Frames<S> {
         }
         // A sleeping module is left asleep until there is something to send.
         if self.pass.changed_bands != 0 {
-            proceed!(M::wake(cx));
+            proceed!(M::prepare(cx, Next::Changes));
         }
         if self.pass.phase != Phase::Sending {
             self.choose(cx);

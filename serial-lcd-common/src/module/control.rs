@@ -39,8 +39,19 @@ pub trait Control: Sized {
         Step::DONE
     }
 
-    /// Makes a sleeping module ready for a command.
-    fn wake(_cx: &mut Context<Self>) -> Step {
+    /// Makes the module ready for what comes `next`, for instance by waking it, or fails if it cannot take that.
+    fn prepare(_cx: &mut Context<Self>, _next: Next) -> Step {
         Step::DONE
     }
+}
+
+/// What a module is about to be sent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Next {
+    /// The changes of a buffer.
+    Changes,
+    /// A command of the user's that may change pixels.
+    Drawing,
+    /// Any other command of the user's.
+    Setting,
 }

@@ -1,6 +1,6 @@
 //! The trait that ties together what a driver crate supplies for its module.
 
-use super::{Command, Context, Control, ScreenState, Updater, Wiring};
+use super::{Command, Context, Control, Next, ScreenState, Updater, Wiring};
 use crate::proceed;
 use crate::units::{Cell, Error, Placement, SendError, Step, Symbol, TextGrid};
 
@@ -70,9 +70,9 @@ impl<M: Module> Context<M> {
         Step::More
     }
 
-    /// Closes any open command, and wakes the module.
-    pub(crate) fn make_ready(&mut self) -> Step {
+    /// Closes any open command, and prepares the module for what comes `next`.
+    pub(crate) fn make_ready(&mut self, next: Next) -> Step {
         proceed!(self.close_command());
-        M::wake(self)
+        M::prepare(self, next)
     }
 }

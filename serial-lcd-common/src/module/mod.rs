@@ -21,7 +21,7 @@ mod wiring;
 pub use buffer::{Buffer, Unbuffered};
 pub use command::Command;
 pub use context::Context;
-pub use control::Control;
+pub use control::{Control, Next};
 pub(crate) use glyph_tables::{GlyphCode, GlyphTables, Tables};
 pub use interface::Module;
 pub use printer::Printer;

@@ -9,7 +9,7 @@ use super::cells;
 use super::changes::{Changes, Gap, Hole, is_plain};
 use super::scroll::scroll_up;
 use crate::avr::word_product;
-use crate::module::{Buffer, Context, Module, Scroller, Side, TextCosts, TextView};
+use crate::module::{Buffer, Context, Module, Next, Scroller, Side, TextCosts, TextView};
 use crate::proceed;
 use crate::units::{Cell, Micros, Point, Step, Symbol, TextGrid};
 
@@ -156,7 +156,7 @@ impl<G: TextGrid> TextBuffer<G> {
             return Step::DONE;
         }
         // Text does not cover every pixel, so only a clear is sure to remove what else is there.
-        proceed!(M::wake(cx));
+        proceed!(M::prepare(cx, Next::Changes));
         cx.clear();
         Step::More
     }
@@ -182,7 +182,7 @@ impl<G: TextGrid> TextBuffer<G> {
             (self.editing.ruled_out_scrolling, self.editing.ruled_out_clearing) = (false, false);
             return Step::DONE;
         };
-        proceed!(M::wake(cx));
+        proceed!(M::prepare(cx, Next::Changes));
         if !H::EXISTS && M::SCROLL_COSTS.is_some() && self.scroll_module(cx) {
             self.last_sent = Point::ORIGIN;
         } else if !H::EXISTS

@@ -32,7 +32,7 @@ pub enum Error<E> {
     Format,
     /// The polled operation has already ended, or a later one was started.
     Stale,
-    /// The module says that its panel is not the configured one.
+    /// The module says that its panel is not the configured one. Every call that draws fails so, until a start succeeds.
     WrongPanel,
     /// Four commands already wait for `update`. This one was not taken.
     QueueFull,

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use serial_lcd_common::api::{Backlog, Error, Instant, TextBuffer};
 use serial_lcd_sim::{Fault, Hal, PortError, Sim};
-use serial_lcd_tests::rig::{Front, Outcome, Rig, Stop, TextRig, clock};
+use serial_lcd_tests::rig::{FRONTS, Front, Outcome, Rig, Stop, TextRig, clock};
 use serial_lcd_tests::subjects::{
     LargeGreenTwoWay, P27977, SgdA, Sgx120, Small, SmallGreen, SmallGreenTwoWay, Subject,
 };
@@ -100,6 +100,20 @@ fn update_never_gets_past_the_wrong_panel() {
         assert_eq!(update_to_the_end(&mut rig), Err(Error::WrongPanel));
     }
     assert_eq!(rig.sim.text().concat(), "");
+}
+
+#[test]
+fn no_call_draws_on_the_wrong_panel() {
+    use sparkfun_glcd::green::command::{PanelSize, ReadPanel};
+    let refused = Err(Stop::Error(Error::WrongPanel));
+    for front in FRONTS {
+        let mut rig = Rig::<SmallGreenTwoWay>::on(&LargeGreenTwoWay::sim(), front);
+        assert_eq!(rig.init(), refused);
+        rig.sim.take_bytes();
+        assert_eq!([rig.flush(), rig.print("never shown"), rig.flush()], [refused; 3]);
+        assert_eq!(rig.sim.take_bytes(), []);
+        assert_eq!(rig.send(ReadPanel), Ok(PanelSize::Large));
+    }
 }
 
 #[test]

@@ -4,8 +4,8 @@ use core::marker::PhantomData;
 
 use serial_lcd_common::api::{Glyph, Micros, TextSize};
 use serial_lcd_common::kit::{
-    self, Brief, Context, Control, Placement, Point, Printer, ScrollCosts, Start, Step, Symbol,
-    TextCosts, Updater, Wiring, divide,
+    self, Brief, Context, Control, Next, Placement, Point, Printer, ProtocolError, ScrollCosts,
+    Start, Step, Symbol, TextCosts, Updater, Wiring, divide,
 };
 use serial_lcd_common::kit::{byte_product, exchange::Exchange};
 
@@ -51,6 +51,7 @@ impl<S: Panel, W: Wiring> kit::Module for Module<S, W> {
             highlighted: Stripes::NONE,
             paint_cell: None,
             scrolls: config.scrolls,
+            has_wrong_panel: false,
             may_have_started: true,
             cursor_overhangs: false,
             shows_splash: false,
@@ -108,8 +109,13 @@ impl<S: Panel, W: Wiring> Control for Module<S, W> {
         }
     }
 
-    /// The splash screen stays until there is something to send. The firmware then clears it, and sets its stored font.
-    fn wake(cx: &mut Cx<S, W>) -> Step {
+    fn prepare(cx: &mut Cx<S, W>, next: Next) -> Step {
+        // The firmware can hang on a shape that leaves the screen.
+        if W::ANSWERS && cx.module.has_wrong_panel && next != Next::Setting {
+            return Step::Failed(ProtocolError::WrongPanel);
+        }
+        // The demo's splash screen stays until there is something to send. The firmware then clears it, and sets its stored font.
+
         if !core::mem::take(&mut cx.module.shows_splash) {
             return Step::DONE;
         }

@@ -69,7 +69,9 @@ pub fn step<S: Panel, W: Wiring>(cx: &mut Cx<S, W>) -> Step {
             StartPhase::CheckPanel
         }
         StartPhase::CheckPanel if W::ANSWERS => {
-            if (proceed!(exchange::read(cx, Question::Query(Id::Panel))) == 0) != is_small::<S>() {
+            let has_small_panel = proceed!(exchange::read(cx, Question::Query(Id::Panel))) == 0;
+            cx.module.has_wrong_panel = has_small_panel != is_small::<S>();
+            if cx.module.has_wrong_panel {
                 return Step::Failed(ProtocolError::WrongPanel);
             }
             StartPhase::ReadScrolling

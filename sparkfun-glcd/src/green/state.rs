@@ -32,6 +32,8 @@ pub struct Module<S, W = WriteOnly> {
     pub(crate) paint_cell: Option<PaintCell<S, W>>,
     /// The stored setting is known to let the firmware scroll.
     pub(crate) scrolls: bool,
+    /// When the backpack was last asked, its panel was not the configured one.
+    pub(crate) has_wrong_panel: bool,
     /// The firmware may have been started since its last byte, and then shows its splash screen.
     pub(crate) may_have_started: bool,
     /// The small font may have left the firmware's cursor where a cell of the normal font does not fit.
