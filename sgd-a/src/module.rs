@@ -13,7 +13,7 @@ use crate::command::{MoveTo, RawChar};
 use crate::config::{Config, Panel84x48};
 use crate::protocol::{ALLOWANCE, Instruction};
 use crate::question::{self, Filled};
-use crate::state::{BAND, Cx, Module, StartPhase, send};
+use crate::state::{BAND, Cx, Module, StartPhase, send, sleep};
 use crate::text;
 use crate::timing::Timing;
 
@@ -37,6 +37,7 @@ impl<W: Wiring> kit::Module for Module<W> {
             pointer: Point::ORIGIN,
             needs_sync: true,
             asleep: false,
+            is_to_sleep: false,
             contrast: None,
             exchange: Exchange::default(),
             may_play_tone: false,
@@ -61,7 +62,7 @@ impl<W: Wiring> Control for Module<W> {
     fn begin_start(&mut self, start: Start, _cuts_command: bool) {
         self.start_phase = StartPhase::default();
         if start.resets_modes() {
-            self.contrast = None;
+            (self.contrast, self.is_to_sleep) = (None, false);
         }
         self.needs_sync = true;
         self.may_play_tone |= start.is_full() && start.needs_filler();
@@ -98,7 +99,17 @@ impl<W: Wiring> Control for Module<W> {
         question::interrupt(cx);
     }
 
-    fn prepare(cx: &mut Cx<W>, _next: Next) -> Step {
+    fn finish(cx: &mut Cx<W>) -> Step {
+        if cx.module.asleep || !cx.module.is_to_sleep {
+            return Step::DONE;
+        }
+        sleep(cx);
+        Step::More
+    }
+
+    fn prepare(cx: &mut Cx<W>, next: Next) -> Step {
+        // The picture that a restore sends again does not keep the module awake.
+        cx.module.is_to_sleep &= next == Next::Changes && !cx.module.asleep;
         cx.module.may_play_tone = false;
         if !cx.module.asleep {
             return Step::DONE;

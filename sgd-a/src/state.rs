@@ -39,6 +39,8 @@ pub struct Module<W = TwoWay> {
     /// The module's own pointer may be elsewhere.
     pub(crate) needs_sync: bool,
     pub(crate) asleep: bool,
+    /// The user left the module asleep. It is awake only if a start has woken it.
+    pub(crate) is_to_sleep: bool,
     pub(crate) contrast: Option<u8>,
     pub(crate) exchange: Exchange,
     /// The last command may have been a tone, so filler that completes it may keep the module busy for long.
@@ -59,6 +61,11 @@ impl<W> Module<W> {
 #[inline(always)]
 pub fn send<W>(cx: &mut Cx<W>, instruction: Instruction) -> &mut ByteQueue {
     instruction.queue(&mut cx.queue, &cx.module.timing)
+}
+
+pub fn sleep<W>(cx: &mut Cx<W>) {
+    send(cx, Instruction::Sleep);
+    (cx.module.asleep, cx.module.is_to_sleep) = (true, true);
 }
 
 /// Brings the module's pointer to `at`, leaving the user's where it is.

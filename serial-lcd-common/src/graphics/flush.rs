@@ -144,7 +144,10 @@ impl<S: Size> Frames<S> {
         if self.pass.changed_bands != 0 {
             proceed!(M::Planner::send(self, cx));
         }
-        proceed!(M::finish(cx));
+        // The flush may never end if the picture keeps changing.
+        if self.touched {
+            proceed!(M::finish(cx));
+        }
         (self.pass.phase, self.pass.follows_on) = (Phase::Idle, self.touched);
         Step::More
     }

@@ -5,7 +5,7 @@ use serial_lcd_common::kit::{Step, TwoWay, Wiring, bounded};
 
 use crate::protocol::Instruction;
 use crate::question;
-use crate::state::{Cx, Module, send};
+use crate::state::{Cx, Module, send, sleep};
 
 bounded! {
     /// Sets the contrast. Most units adjust it themselves, and ignore this.
@@ -52,7 +52,7 @@ impl Command<Module<TwoWay>> for Ping {
     }
 }
 
-/// Puts the module to sleep, with its picture. The driver wakes it before the next command.
+/// Puts the module to sleep, with its picture. The driver wakes it before the next command, and `restore` leaves it asleep.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Sleep;
@@ -62,8 +62,7 @@ impl<W: Wiring> Command<Module<W>> for Sleep {
     const DRAWS: bool = false;
 
     fn advance(&mut self, cx: &mut Cx<W>) -> Step {
-        send(cx, Instruction::Sleep);
-        cx.module.asleep = true;
+        sleep(cx);
         Step::DONE
     }
 }

@@ -96,3 +96,26 @@ fn init_forgets_the_modes_that_restore_keeps() {
         Ok(())
     });
 }
+
+fn restore_leaves_a_sleeping_module_asleep<S: Subject>()
+where
+    sgd_a::command::Sleep: serial_lcd_common::api::Command<S::Module>,
+{
+    use serial_lcd_tests::rig::{CanvasRig, FRONTS};
+    for front in FRONTS {
+        let mut rig = CanvasRig::<S, 2, 1>::with_canvas(&S::sim(), front, (12, 5)).start();
+        rig.retype(&"8".repeat(80));
+        rig.flush().and_then(|()| rig.send(sgd_a::command::Sleep)).unwrap();
+        let picture = rig.sim.screen();
+        rig.sim.power_cycle();
+        for _ in 0..2 {
+            rig.restore().unwrap();
+            assert_eq!((rig.sim.screen(), rig.sim.status().asleep), (picture.clone(), true));
+        }
+        rig.retype("awake");
+        rig.flush().and_then(|()| rig.restore()).unwrap();
+        assert_eq!((rig.sim.status().asleep, rig.sim.violations()), (false, vec![]));
+    }
+}
+
+test_on!(restore_leaves_a_sleeping_module_asleep: SgdA, SgdAWriteOnly);
