@@ -99,6 +99,16 @@ impl<M: Model> Control for Module<M> {
         };
         Step::More
     }
+
+    /// A visible cursor is left where the next character goes.
+    fn finish(cx: &mut Cx<M>) -> Step {
+        let Module { display, cursor, module_cursor, .. } = cx.module;
+        if matches!(display, DisplayMode::On | DisplayMode::Off) || module_cursor == cursor {
+            return Step::DONE;
+        }
+        text::jump(cx, cursor);
+        Step::More
+    }
 }
 
 impl<M: Model> Printer for Module<M> {
@@ -138,12 +148,8 @@ impl<M: Model> Printer for Module<M> {
         self.cursor = Cell::at(cursor.x, cursor.y);
     }
 
-    fn show_cursor(cx: &mut Cx<M>, cell: Point) {
-        let cell = Cell::at(cell.x, cell.y);
-        let is_visible = !matches!(cx.module.display, DisplayMode::On | DisplayMode::Off);
-        if is_visible && cx.module.module_cursor != cell {
-            text::jump(cx, cell);
-        }
+    fn follow_buffer_cursor(&mut self, cell: Point) {
+        self.return_to(cell);
     }
 }
 

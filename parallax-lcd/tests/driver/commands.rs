@@ -4,7 +4,7 @@ use parallax_lcd::command::*;
 use parallax_lcd::{Model27977, glyph};
 use serial_lcd_sim::Event;
 use serial_lcd_tests::assertions::refused;
-use serial_lcd_tests::rig::{Front, Rig};
+use serial_lcd_tests::rig::{Front, Outcome, Rig};
 use serial_lcd_tests::subjects::{P27977, P27979, Subject};
 
 #[test]
@@ -137,4 +137,15 @@ fn bad_values_are_named() {
     refused(Note::new(Pitch::GSharp, 3, Length::Half), "octave 3 is outside 4..=8");
     refused(Note::new(Pitch::A, 8, Length::Half), "octave 8 is outside 3..=7");
     refused(RawChar::new(0xF8), "character code 248 is outside 0..=127");
+}
+
+#[test]
+fn a_visible_cursor_is_where_the_next_character_goes() -> Outcome {
+    let mut rig = Rig::<P27977>::started(Front::Blocking);
+    rig.sends(SetCursor::new(5, 1), &[]);
+    rig.sends(DisplayMode::Blink, &[0x17, 0x80 + 25]);
+    rig.print("°C")?;
+    rig.send(DefineGlyph(Slot::new(2)?, Glyph::new([31; 8])?))?;
+    assert_eq!((rig.sim.cursor(), rig.sim.shown_text()[1].as_str()), ((7, 1), "     °C"));
+    Ok(())
 }

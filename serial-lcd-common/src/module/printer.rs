@@ -52,6 +52,6 @@ pub trait Printer: Sized {
         cell
     }
 
-    /// Queues a move of the module's cursor to `cell`, if the cursor is visible and is elsewhere.
-    fn show_cursor(_cx: &mut Context<Self>, _cell: Point) {}
+    /// Takes note of a text buffer's cursor at the end of a flush, on a module whose cursor can be seen.
+    fn follow_buffer_cursor(&mut self, _cell: Point) {}
 }

@@ -31,7 +31,7 @@ impl<M: Module> Command<M> for SetCursor {
     fn advance(&mut self, cx: &mut Context<M>) -> Step {
         cx.module.return_to(cx.module.cursor_at(self.0));
         cx.text_state.moved();
-        M::show_cursor(cx, self.0);
+
         Step::DONE
     }
 }
@@ -71,7 +71,7 @@ impl<M: Module> Command<M> for ClearToEndOfRow {
             return Step::More;
         }
         cx.module.return_to(start);
-        M::show_cursor(cx, start);
+
         Step::DONE
     }
 }

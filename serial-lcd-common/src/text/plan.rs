@@ -165,7 +165,7 @@ impl<G: TextGrid> TextBuffer<G> {
     #[inline(always)]
     pub(crate) fn show_cursor<M: Module>(&self, cx: &mut Context<M>) {
         let (Point { x, y }, size) = (self.editing.cursor, cells::size(&cx.module));
-        M::show_cursor(cx, Point::new(x, y.min(size.rows - 1)));
+        cx.module.follow_buffer_cursor(Point::new(x, y.min(size.rows - 1)));
     }
 
     /// Takes a step of sending the changes outside `hole`. The step that returns `Done` queues nothing.
