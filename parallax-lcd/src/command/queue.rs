@@ -1,6 +1,6 @@
 //! The commands that a polled driver can keep for `update` to send.
 
-use serial_lcd_common::api::Command;
+use serial_lcd_common::api::{Command, Micros};
 use serial_lcd_common::kit::{Glyph, Queued, Step, queueable};
 
 use super::screen::DefineGlyph;
@@ -8,6 +8,7 @@ use super::sound::{Note, play};
 use crate::config::{Backlit, Model};
 use crate::glyph::Slot;
 use crate::protocol::{Backlight, DisplayMode};
+use crate::speaker::MOST_NOTES;
 use crate::state::{Cx, Module, send_backlight};
 
 queueable! {
@@ -24,7 +25,7 @@ queueable! {
 
 const NO_SCALE: u8 = u8::MAX;
 
-fn send<M: Model>(cx: &mut Cx<M>, queued: Queued) -> Step {
+fn send<M: Model>(cx: &mut Cx<M>, queued: Queued, sound_delay: &mut Micros) -> Step {
     use DisplayMode::{Blink, Cursor, CursorAndBlink, Off, On};
     match queued {
         Queued::Backlight(is_on) => {
@@ -37,7 +38,13 @@ fn send<M: Model>(cx: &mut Cx<M>, queued: Queued) -> Step {
         }
         Queued::Glyph(slot, columns) => DefineGlyph(Slot(slot), Glyph { columns }).advance(cx),
         Queued::Sound([scale, semitones, length]) => {
-            play(cx, (scale != NO_SCALE).then_some(scale), semitones, length)
+            // The delay runs while earlier notes may still be in the port, so one place is left for that.
+            if let Some(length) = cx.module.speaker.make_room(MOST_NOTES - 1) {
+                *sound_delay = length;
+                return Step::More;
+            }
+            play(cx, (scale != NO_SCALE).then_some(scale), semitones, length);
+            Step::DONE
         }
         _ => Step::DONE,
     }

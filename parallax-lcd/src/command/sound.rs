@@ -1,10 +1,11 @@
 //! The speaker of revision F boards. Earlier ones ignore these commands.
 
-use serial_lcd_common::api::{Command, Micros, Quantity, RangeError};
+use serial_lcd_common::api::{Command, Quantity, RangeError};
 use serial_lcd_common::kit::{Step, attempt, check_u8, proceed};
 
 use crate::config::Model;
 use crate::protocol::Instruction;
+use crate::speaker::MOST_NOTES;
 use crate::state::{Cx, Module};
 
 /// A note's name.
@@ -46,7 +47,6 @@ pub enum Length {
     Whole,
 }
 
-const SHORTEST: Micros = Micros(31_250);
 const REST: u8 = 12;
 
 /// Queues a note or a rest, which plays while other commands go on.
@@ -82,21 +82,20 @@ impl<M: Model> Command<Module<M>> for Note {
     const DRAWS: bool = false;
 
     fn advance(&mut self, cx: &mut Cx<M>) -> Step {
-        play(cx, self.scale, self.semitones, self.length as u8)
+        if let Some(length) = cx.module.speaker.make_room(MOST_NOTES) {
+            // The note's own byte fills the last of the time.
+            cx.link.pause(length - cx.link.byte_time().at_least(1));
+            return Step::More;
+        }
+        play(cx, self.scale, self.semitones, self.length as u8);
+        Step::DONE
     }
 }
 
-/// Takes a step of a note, whose `length` is the place of a [`Length`].
-pub(super) fn play<M>(cx: &mut Cx<M>, scale: Option<u8>, semitones: u8, length: u8) -> Step {
+/// Queues a note, whose `length` is the place of a [`Length`].
+pub(super) fn play<M>(cx: &mut Cx<M>, scale: Option<u8>, semitones: u8, length: u8) {
     let (speaker, queue, timing) = (&mut cx.module.speaker, &mut cx.queue, &cx.module.timing);
-    let recent = speaker.recent();
-    if let Some(oldest) = (recent >> 21).checked_sub(1) {
-        // The note's own byte fills the last of the time.
-        cx.link.pause(Micros(SHORTEST.0 << oldest) - cx.link.byte_time().at_least(1));
-        speaker.set_recent(recent & 0x1F_FFFF);
-        return Step::More;
-    }
-    if speaker.scale.is_none() || recent & 7 != u32::from(length) + 1 {
+    if !speaker.add(length) {
         Instruction::NoteLength(length).queue(queue, timing);
     }
     let scale = scale.or(speaker.scale).unwrap_or(0);
@@ -104,8 +103,6 @@ pub(super) fn play<M>(cx: &mut Cx<M>, scale: Option<u8>, semitones: u8, length: 
         Instruction::Scale(scale).queue(queue, timing);
     }
     Instruction::Play(semitones).queue(queue, timing);
-    speaker.set_recent(recent << 3 | (u32::from(length) + 1));
-    Step::DONE
 }
 
 /// Plays notes in turn. `send` returns when the last is queued; there is no way to stop them.

@@ -3,7 +3,7 @@
 use super::task::Task;
 use crate::module::{Command, Context, Module, Next, Queue, Queued};
 use crate::proceed;
-use crate::units::Step;
+use crate::units::{Micros, Step};
 
 /// A command that a `PolledLcd`'s `queue` can keep for `update` to send.
 ///
@@ -15,8 +15,10 @@ use crate::units::Step;
 )]
 pub trait Queueable<M>: Command<M, Output = ()> {
     /// Takes a step of any of the module's commands that has waited.
+    ///
+    /// A sound for which the speaker has no room sets the time until there is some, and is tried again after that.
     #[doc(hidden)]
-    const SEND: fn(&mut Context<M>, Queued) -> Step;
+    const SEND: fn(&mut Context<M>, Queued, &mut Micros) -> Step;
 
     /// What is to be sent later, if anything.
     #[doc(hidden)]
@@ -36,7 +38,7 @@ macro_rules! queueable {
     };
     (@one [$($generics:tt)*] $module:ty, $send:path, $command:ty, $queued:expr $(, $apply:expr)?) => {
         impl<$($generics)*> $crate::kit::Queueable<$module> for $command {
-            const SEND: fn(&mut $crate::kit::Context<$module>, $crate::kit::Queued) -> $crate::kit::Step = $send;
+            const SEND: fn(&mut $crate::kit::Context<$module>, $crate::kit::Queued, &mut $crate::api::Micros) -> $crate::kit::Step = $send;
 
             fn queued(&self) -> Option<$crate::kit::Queued> {
                 let queued: fn(Self) -> _ = $queued;
@@ -55,11 +57,18 @@ macro_rules! queueable {
 pub fn send_queued<M: Module, C: Queueable<M>>(
     cx: &mut Context<M>,
     queue: &mut Queue,
+    sound_delay: &mut Micros,
     is_up_to_date: bool,
 ) -> Step {
-    queue.step(is_up_to_date, |command| {
+    let speaker_has_room = *sound_delay == Micros::ZERO;
+    let is_ready = |command| match command {
+        Queued::Sleep => is_up_to_date,
+        Queued::Sound(_) => speaker_has_room,
+        _ => true,
+    };
+    queue.step(is_ready, |command| {
         proceed!(cx.make_ready(Next::Setting));
-        C::SEND(cx, command)
+        C::SEND(cx, command, sound_delay)
     })
 }
 
@@ -67,6 +76,8 @@ pub fn send_queued<M: Module, C: Queueable<M>>(
 pub struct AfterQueue<'a, T> {
     pub task: &'a mut T,
     pub queue: &'a mut Queue,
+    /// The time until the speaker has room for another sound.
+    pub sound_delay: &'a mut Micros,
     /// It is `update`'s flush, which may be stepped again once it is done.
     pub is_update: bool,
 }
@@ -81,12 +92,17 @@ impl<M: Module, B, T: Task<M, B>> Task<M, B> for AfterQueue<'_, T> {
     fn step(&mut self, cx: &mut Context<M>, buffer: &mut B) -> Step<T::Output> {
         let send = cx.send_queued;
         if let Some(send) = send.filter(|_| self.task.is_between_commands(cx)) {
-            proceed!(send(cx, self.queue, false));
+            // An operation comes after all that is queued, so it waits for the speaker too.
+            if !self.is_update && *self.sound_delay > Micros::ZERO {
+                cx.link.pause(core::mem::take(self.sound_delay));
+                return Step::More;
+            }
+            proceed!(send(cx, self.queue, self.sound_delay, false));
         }
         self.queue.begin_turn();
         let output = proceed!(self.task.step(cx, buffer));
         if let Some(send) = send.filter(|_| self.is_update) {
-            proceed!(send(cx, self.queue, true));
+            proceed!(send(cx, self.queue, self.sound_delay, true));
         }
         // What is queued from now on goes before the next change.
         self.queue.begin_turn();

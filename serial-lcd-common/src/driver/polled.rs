@@ -19,7 +19,7 @@ use crate::wire::Doubt;
 /// The front of a `PolledLcd`: an embedded-hal-nb serial port.
 #[derive(Debug)]
 pub struct Polled<P> {
-    sender: Sender<P>,
+    pub(super) sender: Sender<P>,
     pub(super) queue: Queue,
     latest: Ticket,
     /// The latest operation has been started and has not ended.
@@ -212,7 +212,8 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
                 self.front.due_start = start.map(Start::remainder);
             }
             let (queue, is_update) = (&mut self.front.queue, self.front.is_following);
-            let task = &mut AfterQueue { task: &mut operation.task, queue, is_update };
+            let sound_delay = &mut self.front.sender.timer.countdown;
+            let task = &mut AfterQueue { task: &mut operation.task, queue, sound_delay, is_update };
             if let Some(result) =
                 task::advance(task, step, caught_up, &mut self.cx, &mut self.buffer)
             {

@@ -14,7 +14,7 @@ use crate::units::{Error, Micros};
 impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
     /// Starts the module if need be, and then keeps the screen following the buffer. Call it in each pass of your loop.
     ///
-    /// It returns `None` if the screen is up to date, and otherwise how long you may sleep before the next call.
+    /// It returns `None` if the screen is up to date and nothing is queued, and otherwise how long you may sleep before the next call.
     /// Draw at any time: whatever stays in the buffer reaches the screen, however often the rest changes. After an
     /// error, call it again. It repeats a start that failed, with the modes that were set, until one succeeds.
     ///
@@ -37,7 +37,10 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
         self.front.is_following = true;
         let mut flush = self.latest_operation(Flushing::new());
         match self.poll_with_clock(&mut flush, clock) {
-            Ok(()) | Err(nb::Error::WouldBlock) => Ok(self.next_poll()),
+            Ok(()) | Err(nb::Error::WouldBlock) => {
+                let sound_delay = self.front.sender.timer.countdown;
+                Ok(self.next_poll().or(self.front.queue.has_sound().then_some(sound_delay)))
+            }
             Err(nb::Error::Other(error)) => {
                 // A module that did not answer properly has to be started again. What `resume` kept has to stay.
                 if matches!(error, Error::Timeout | Error::Noise) && self.cx.starting.is_none() {
@@ -55,6 +58,8 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
     /// Commands go in order, once the module has started, and also before any operation. A setting takes the place of one
     /// of its kind that still waits, and `Sleep` waits for an `update` that leaves the screen up to date. A fifth command is
     /// refused with [`Error::QueueFull`]. Commands that keep coming take turns with the buffer's changes.
+    ///
+    /// While a note waits for room in the Parallax's speaker, `update` goes on with the settings and the buffer's changes.
     ///
     /// A font or a highlight holds at once for what you write in a buffer, until `start_init` or `start_resume` resets it.
     /// No text is sent while a font waits, so queue one only when it changes.

@@ -65,6 +65,8 @@ pub struct Timer {
     counting: bool,
     /// The time up to the last reading that counts towards a wait, and has not been taken.
     waited: Micros,
+    /// A time that runs down to zero with the clock, whatever is sent meanwhile.
+    pub countdown: Micros,
 }
 
 impl Timer {
@@ -74,6 +76,7 @@ impl Timer {
         newly_written: Micros::ZERO,
         counting: false,
         waited: Micros::ZERO,
+        countdown: Micros::ZERO,
     };
 
     pub fn read(&mut self, now: Instant) {
@@ -82,6 +85,7 @@ impl Timer {
             return;
         }
         let elapsed = now.since(last);
+        self.countdown = self.countdown - elapsed;
         if core::mem::replace(&mut self.counting, true) {
             self.waited = self.waited + (elapsed - self.on_wire);
         }
@@ -94,6 +98,7 @@ impl Timer {
             return self.read(now);
         }
         let elapsed = now.since(core::mem::replace(&mut self.last_reading, now));
+        self.countdown = self.countdown - elapsed;
         // The true time may be up to a tick later than the reading.
         self.on_wire =
             (self.on_wire - elapsed).max(self.tick()) + core::mem::take(&mut self.newly_written);

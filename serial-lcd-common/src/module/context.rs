@@ -10,6 +10,10 @@ use crate::units::Step;
 use crate::units::{GLYPH_TABLES_SET, Micros, TextState};
 use crate::wire::{Allowance, ByteQueue, ByteTime, Link};
 
+/// Takes the queue, the time until the speaker has room, and whether the screen is up to date.
+#[cfg(feature = "nb")]
+type SendQueued<C> = fn(&mut C, &mut Queue, &mut Micros, bool) -> Step;
+
 /// All that a driver knows, apart from its port and its buffer.
 #[derive(Clone, Debug)]
 #[repr(C)] // Small chips reach the first bytes of a struct with shorter instructions.
@@ -35,7 +39,7 @@ pub struct Context<M> {
     pub(crate) recover_from_cut: Option<fn(&mut Self)>,
     /// Takes a step of a polled driver's queue. It is set by the first command, so that no other program links it.
     #[cfg(feature = "nb")]
-    pub(crate) send_queued: Option<fn(&mut Self, &mut Queue, bool) -> Step>,
+    pub(crate) send_queued: Option<SendQueued<Self>>,
     pub(crate) glyph_tables: Option<GlyphTables<Self>>,
 }
 

@@ -65,14 +65,23 @@ impl Queue {
         self.due = None;
     }
 
-    /// Has `send` take a step of the oldest command. `Sleep` is passed over unless the screen `is_up_to_date`.
-    pub fn step(&mut self, is_up_to_date: bool, mut send: impl FnMut(Queued) -> Step) -> Step {
+    /// Whether a sound waits.
+    pub fn has_sound(&self) -> bool {
+        self.waiting.iter().any(|command| matches!(command, Some(Queued::Sound(_))))
+    }
+
+    /// Has `send` take a step of the oldest command that `is_ready`.
+    pub fn step(
+        &mut self,
+        is_ready: impl Fn(Queued) -> bool,
+        mut send: impl FnMut(Queued) -> Step,
+    ) -> Step {
         let due = self.due.get_or_insert(self.waiting.iter().flatten().count() as u8);
         // Text is already laid out in a font that waits.
         let may_go = *due > 0 || self.waiting.contains(&Some(Queued::Font));
         let mut rest = self.waiting.as_mut_slice();
         while may_go && let [Some(command), ..] = *rest {
-            if is_up_to_date || command != Queued::Sleep {
+            if is_ready(command) {
                 proceed!(send(command));
                 *due = due.saturating_sub(1);
 

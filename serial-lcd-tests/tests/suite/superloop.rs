@@ -325,3 +325,50 @@ fn a_queued_video_that_has_to_clear_leaves_the_text_cursor() -> Outcome {
     assert_eq!(sim.text()[..2], ["", "   21"]);
     Ok(())
 }
+
+#[test]
+fn text_goes_on_while_a_queued_note_waits_for_the_speaker() -> Outcome {
+    use parallax_lcd::command::{Length, Note, Pitch};
+    let sim = P27977::sim().with_hal(Hal::RP2040_HAL);
+    let mut rig = new_rig::<P27977>(&sim);
+    settle(&mut rig);
+    let lengths = [Length::Half, Length::SixtyFourth, Length::Quarter];
+    let mut melody = lengths.into_iter().cycle().take(30).peekable();
+    for count in 0..400 {
+        rig.retype(&count.to_string());
+        for _ in 0..40 {
+            if let Some(length) = melody.peek()
+                && rig.polled().queue(Note::new(Pitch::C, 5, *length)?).is_ok()
+            {
+                melody.next();
+            }
+            rig.polled().update(|| clock(&sim))?;
+            sim.advance(Duration::from_millis(1));
+            let tones = sim.status().tones;
+            assert!(
+                tones.iter().filter(|tone| tone.start + tone.duration > sim.now()).count() <= 8
+            );
+        }
+        assert_eq!(sim.text()[0], count.to_string());
+    }
+    let tones = sim.status().tones;
+    assert_eq!((tones.len(), sim.violations()), (30, vec![]));
+    assert!(tones.windows(2).all(|pair| pair[0].start + pair[0].duration == pair[1].start));
+    Ok(())
+}
+
+#[test]
+fn update_is_not_done_while_a_note_waits() -> Outcome {
+    use parallax_lcd::command::{Length, Note};
+    let mut rig = TextRig::<P27977>::with_text(Front::Polled, false);
+    for notes in 1..=20 {
+        rig.polled().queue(Note::rest(Length::Quarter))?;
+        if notes % 3 == 0 {
+            rig.flush()?
+        } else {
+            update_to_the_end(&mut rig)?
+        }
+        assert_eq!(rig.sim.status().tones.len(), notes);
+    }
+    Ok(())
+}

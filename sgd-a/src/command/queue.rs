@@ -1,6 +1,6 @@
 //! The commands that a polled driver can keep for `update` to send.
 
-use serial_lcd_common::api::Command;
+use serial_lcd_common::api::{Command, Micros};
 use serial_lcd_common::kit::{Queued, Step, Wiring, queueable};
 
 use super::control::{SetContrast, Sleep};
@@ -14,7 +14,7 @@ queueable! {
     Sleep: |_| Queued::Sleep;
 }
 
-fn send<W: Wiring>(cx: &mut Cx<W>, queued: Queued) -> Step {
+fn send<W: Wiring>(cx: &mut Cx<W>, queued: Queued, _sound_delay: &mut Micros) -> Step {
     match queued {
         Queued::Display(level) => SetContrast(level).advance(cx),
         Queued::Sound([ticks, period, prescaler]) => Tone { ticks, period, prescaler }.advance(cx),

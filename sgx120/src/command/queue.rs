@@ -1,5 +1,6 @@
 //! The commands that a polled driver can keep for `update` to send.
 
+use serial_lcd_common::api::Micros;
 use serial_lcd_common::kit::{Queued, Step, queueable};
 
 use super::style::{Backlight, Inverse, SetFont};
@@ -13,7 +14,7 @@ queueable! {
     Inverse: |_| None, |inverse, module| module.terminal.inverse = inverse == Inverse::On;
 }
 
-fn send(cx: &mut Cx, queued: Queued) -> Step {
+fn send(cx: &mut Cx, queued: Queued, _sound_delay: &mut Micros) -> Step {
     match queued {
         Queued::Backlight(is_on) => send_backlight(cx, is_on != 0),
         Queued::Font => {

@@ -1,6 +1,6 @@
 //! The commands that a polled driver can keep for `update` to send.
 
-use serial_lcd_common::api::Command;
+use serial_lcd_common::api::{Command, Micros};
 use serial_lcd_common::kit::{Queued, Step, Wiring, queueable};
 
 use super::settings::{Inverse, SetBacklight, SetFont};
@@ -19,7 +19,7 @@ queueable! {
     Inverse: |_| None, Inverse::apply;
 }
 
-fn send<S: Panel, W: Wiring>(cx: &mut Cx<S, W>, queued: Queued) -> Step {
+fn send<S: Panel, W: Wiring>(cx: &mut Cx<S, W>, queued: Queued, _sound_delay: &mut Micros) -> Step {
     match queued {
         Queued::Backlight(level) => SetBacklight(level).advance(cx),
         Queued::StoredBacklight(level) => StoreBacklight(level).advance(cx),
