@@ -41,6 +41,8 @@ pub mod polled;
 #[cfg(feature = "nb")]
 pub mod polled_sender;
 #[cfg(feature = "nb")]
+mod restore_requests;
+#[cfg(feature = "nb")]
 mod superloop;
 #[cfg(feature = "nb")]
 pub mod timer;

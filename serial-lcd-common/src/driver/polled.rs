@@ -6,6 +6,7 @@ use embedded_hal_nb::serial::Write;
 
 use super::base::Driver;
 use super::polled_sender::{PolledWiring, Sender};
+use super::restore_requests::RestoreRequests;
 use super::timer::Instant;
 use crate::avr::in_own_frame;
 use crate::call::{AfterQueue, Flushing, Restoring, Sending, Starting, Task, task};
@@ -13,14 +14,18 @@ use crate::call::{AfterQueue, Flushing, Restoring, Sending, Starting, Task, task
 use crate::graphics::{Page, Paged, PagedModule};
 use crate::module::{Buffer, Command, Module, Queue, Start};
 use crate::text::{Clear, ClearToEndOfRow, Formatted, Print, SetCursor};
-use crate::units::{Error, Micros, RangeError, Step};
+use crate::units::{Error, Micros, RangeError, Step, TextGrid};
 use crate::wire::Doubt;
+
+/// No picture takes more steps of a flush than this for each cell of the screen.
+const STEPS_FOR_A_CELL: u16 = 32;
 
 /// The front of a `PolledLcd`: an embedded-hal-nb serial port.
 #[derive(Debug)]
 pub struct Polled<P> {
     pub(super) sender: Sender<P>,
     pub(super) queue: Queue,
+    pub(super) restores: RestoreRequests,
     latest: Ticket,
     /// The latest operation has been started and has not ended.
     is_busy: bool,
@@ -61,6 +66,7 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write> Driver<M, Polled<P>> {
             Polled {
                 sender: Sender::new(port),
                 queue: Queue::default(),
+                restores: RestoreRequests::default(),
                 latest: Ticket(0),
                 is_busy: false,
                 is_new: true,
@@ -145,7 +151,9 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
         self.after_silence(Restoring(Flushing::new()))
     }
 
-    /// How long after the last poll the next one can get further, or `None` if no operation is under way.
+    /// How long after the last poll the next one can get further, or `None` if the latest operation has ended.
+    ///
+    /// The driver cannot tell that an operation was dropped. For that one it goes on returning a time, until another ends.
     ///
     /// Set a timer or sleep for this long. Polling earlier or later is safe.
     pub fn next_poll(&self) -> Option<Micros> {
@@ -211,6 +219,7 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
             if caught_up.is_err() && self.cx.starting.is_none() {
                 self.front.due_start = start.map(Start::remainder);
             }
+            self.front.restores.count_step(const { STEPS_FOR_A_CELL * M::Grid::COUNT as u16 });
             let (queue, is_update) = (&mut self.front.queue, self.front.is_following);
             let sound_delay = &mut self.front.sender.timer.countdown;
             let task = &mut AfterQueue { task: &mut operation.task, queue, sound_delay, is_update };
@@ -218,6 +227,9 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
                 task::advance(task, step, caught_up, &mut self.cx, &mut self.buffer)
             {
                 (operation.step, self.front.is_busy) = (None, false);
+                if !is_update || result.is_err() {
+                    self.front.restores.end();
+                }
                 return Ok(result.map_err(|error| self.cx.explain(error))?);
             }
         }

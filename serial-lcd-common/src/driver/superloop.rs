@@ -28,6 +28,9 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
     where
         B: Buffer<M>,
     {
+        if self.front.restores.begin_if_idle() {
+            self.begin_restore();
+        }
         if let Some(start) = self.front.due_start {
             drop(self.after_silence(Starting(start)));
         }
@@ -37,6 +40,10 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
         self.front.is_following = true;
         let mut flush = self.latest_operation(Flushing::new());
         match self.poll_with_clock(&mut flush, clock) {
+            Ok(()) if self.front.restores.finish() => {
+                self.begin_restore();
+                Ok(Some(Micros::ZERO))
+            }
             Ok(()) | Err(nb::Error::WouldBlock) => {
                 let sound_delay = self.front.sender.timer.countdown;
                 Ok(self.next_poll().or(self.front.queue.has_sound().then_some(sound_delay)))
@@ -73,10 +80,19 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
         Ok(())
     }
 
-    /// Begins a `restore`, which [`update`](Self::update) carries out. Asking again before it is over begins it anew.
+    /// Begins a `restore`, which [`update`](Self::update) carries out. The picture shows however often you ask.
+    ///
+    /// If the module is still being started for an earlier request, that begins anew, once. Otherwise a request that comes
+    /// during a restore waits until the picture has been sent, and `update` returns `None` after every second restore at least.
     ///
     /// A queued sound that is half sent is lost.
     pub fn request_restore(&mut self) {
+        if self.front.restores.request(self.cx.starting.is_some()) {
+            self.begin_restore();
+        }
+    }
+
+    fn begin_restore(&mut self) {
         drop(self.after_silence(Starting(Start::RESTORE)));
     }
 }

@@ -372,3 +372,54 @@ fn update_is_not_done_while_a_note_waits() -> Outcome {
     }
     Ok(())
 }
+
+fn the_picture_shows_however_often_a_restore_is_requested<S: Subject>() {
+    for period in [1, 100, 2000, 3000] {
+        let mut rig = TextRig::<S>::with_text(Front::Polled, false);
+        let sim = rig.sim.clone();
+        rig.retype("21.5");
+        let (mut shown, mut was_done) = (0, false);
+        for millis in 0..30_000 {
+            if millis % period == 0 {
+                rig.polled().request_restore();
+            }
+            was_done |= rig.polled().update(|| clock(&sim)).unwrap().is_none();
+            sim.advance(Duration::from_millis(1));
+            // The SGX-120's filler prints after the text.
+            shown += u32::from(millis % 100 == 0 && sim.text()[0].starts_with("21.5"));
+        }
+        assert!(shown > 120 && was_done, "every {period} ms: {shown} of 300");
+        assert_eq!(sim.violations(), []);
+    }
+}
+
+test_on!(the_picture_shows_however_often_a_restore_is_requested: SgdA, Sgx120, Small, SmallGreen, P27977);
+
+#[test]
+fn a_restore_that_is_requested_during_another_is_not_lost() -> Outcome {
+    for is_always_changing in [false, true] {
+        for millis in 0..140 {
+            let mut rig = TextRig::<P27977>::with_text(Front::Polled, false);
+            let sim = rig.sim.clone();
+            rig.retype("21.5 and more");
+            rig.polled().request_restore();
+            for pass in 0..8000 {
+                if pass == 4 * millis {
+                    sim.power_cycle();
+                    rig.polled().request_restore();
+                }
+                if is_always_changing {
+                    rig.set_cursor(0, 1)?;
+                    rig.type_text(&(pass % 10).to_string());
+                }
+                let is_done = rig.polled().update(|| clock(&sim))?.is_none();
+                sim.advance(Duration::from_micros(250));
+                if is_done && pass >= 4 * millis {
+                    break;
+                }
+            }
+            assert_eq!((sim.text()[0].as_str(), sim.status().cursor), ("21.5 and more", false));
+        }
+    }
+    Ok(())
+}
