@@ -1,5 +1,7 @@
 //! What a program can do to a driver, and what can go wrong meanwhile.
 
+use std::sync::LazyLock;
+
 use embedded_graphics::primitives::Rectangle;
 use serial_lcd_common::api::{Error, RangeError, Rotation};
 use serial_lcd_sim::PortError;
@@ -27,6 +29,18 @@ pub enum Call {
     NewDriver(Buffer, Start),
     /// Defines each of the Parallax's glyphs from this slot up, which single calls would seldom do.
     FillSlots(u8),
+    /// Gives Green's firmware a sprite, to keep for good or not, and draws it if that succeeds.
+    Sprite(Block, bool),
+}
+
+impl Call {
+    /// The same call, or one with the same effect that the model follows in its place.
+    pub fn as_modelled(&self) -> Self {
+        match *self {
+            Self::Send(Command::Locate(column, row)) => Self::Send(Command::MoveTo(column, row)),
+            _ => self.clone(),
+        }
+    }
 }
 
 /// A typed command, by what it does.
@@ -44,10 +58,116 @@ pub enum Command {
     /// A horizontal line, by its left, its right and its y.
     Line(u8, u8, u8),
     Paged(Vec<Patch>),
+    /// A move by pixel, to the corner of this cell of the normal font.
+    Locate(u8, u8),
+    /// `42` in a field of so many cells.
+    RightAligned(u8),
+    /// A line from wherever the last one ended.
+    LineTo(u8, u8),
+    Paint(Figure, Block),
+    /// Inverts these rows of 8 pixels.
+    ReverseRows(u8),
+    /// Replaces the screen with something that the manual does not describe.
+    ShowOwn(Own),
+    /// A sprite of the block's size, and whether it is stored for good.
+    LoadSprite(Block, bool),
+    WriteRam {
+        is_slice: bool,
+    },
+    Store(Stored),
+    Read(Question),
     Ping,
     Tone,
+    /// So many notes.
+    Tune(u8),
     Sleep,
     Set(Setting),
+}
+
+impl Command {
+    pub fn stores(&self) -> bool {
+        use Command::{LoadSprite, Set, ShowOwn, Store};
+        matches!(
+            self,
+            Store(_)
+                | LoadSprite(_, true)
+                | ShowOwn(Own::OverwriteFont)
+                | Set(Setting::StoredBacklight(_))
+        )
+    }
+}
+
+/// A rectangle of pixels that is on the screen, and at least 3 wide and high.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Block {
+    pub x: u8,
+    pub y: u8,
+    pub width: u8,
+    pub height: u8,
+}
+
+impl Block {
+    pub fn area(self) -> Rectangle {
+        let size = (self.width.into(), self.height.into());
+        Patch { corner: (self.x.into(), self.y.into()), size, lit: true }.area()
+    }
+
+    /// A bitmap of its size, in bands of 8 rows. It has every module's opcodes in it.
+    pub fn bitmap(self) -> &'static [u8] {
+        static BYTES: LazyLock<Vec<u8>> = LazyLock::new(|| b"|\x02W\x1BX\x13\xFF\0\x81".repeat(60));
+        &BYTES[..usize::from(self.width) * usize::from(self.height.div_ceil(8))]
+    }
+}
+
+/// What a command draws in a block.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Figure {
+    /// The block's bitmap. On the SGX-120 the block is one byte or the whole screen.
+    Bitmap,
+    /// The same, from the sprite that was just loaded or, if `true`, stored.
+    Sprite(bool),
+    Fill,
+    Erase,
+    Outline,
+    /// The model does not know the pixels of this one and those after it.
+    Circle,
+    QuickCircle,
+    RoundedBox,
+    Polyline,
+    Polygon {
+        is_filled: bool,
+    },
+    BuiltInSprite,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Own {
+    Firmware,
+    Page,
+    OverwriteFont,
+    Demo,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Stored {
+    Eeprom {
+        is_slice: bool,
+    },
+    Page,
+    Config,
+    /// The rate that is in use.
+    Baud,
+    ResetBaud,
+    Reverse,
+    Splash,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Question {
+    Ram { is_slice: bool },
+    Eeprom { is_slice: bool },
+    Version,
+    Panel,
 }
 
 /// A command that draws nothing, and that can be repeated safely.
@@ -56,6 +176,7 @@ pub enum Setting {
     Font(Font),
     Inverse(bool),
     Backlight(bool),
+    StoredBacklight(bool),
     Contrast(u8),
     Display(Display),
     ReverseVideo(bool),
@@ -89,6 +210,8 @@ pub enum Font {
 pub enum Display {
     On,
     Off,
+    Blink,
+    Cursor,
     CursorAndBlink,
 }
 

@@ -66,6 +66,11 @@ impl Facts {
         facts
     }
 
+    /// Whether it is the backpack, with any firmware.
+    pub fn is_sparkfun(&self) -> bool {
+        matches!(self.family, Family::Sparkfun | Family::Sparkfun2009 | Family::Green)
+    }
+
     pub fn fonts(&self) -> Vec<Font> {
         match self.family {
             Family::Sgx120 => vec![Font::Normal, Font::Wide, Font::Tall, Font::Large],

@@ -6,32 +6,42 @@ use embedded_io::ErrorKind;
 use serial_lcd_common::api::Error;
 use serial_lcd_sim::{Cause, Fault, Hal, Sim, Violation};
 
-use super::calls::{Buffer, Call, Command, Front, Program, Setting, Start, Stop, Trouble};
+use super::calls::{
+    Buffer, Call, Command, Figure, Font, Front, Own, Program, Setting, Start, Stop, Stored, Trouble,
+};
 use super::driver::{Host, Lcd};
-use super::facts::Facts;
+use super::facts::{Facts, Family};
 use super::model::Model;
+use super::watch::Watch;
 
 /// Makes a new driver, given the front and whether the port uses DMA.
 pub type Connect = fn(&Sim, Front, bool) -> Box<dyn Lcd>;
 
 struct Run<'a> {
     program: &'a Program,
+    facts: &'a Facts,
     connect: Connect,
     lcd: Option<Box<dyn Lcd>>,
     host: Host,
     model: Model<'a>,
-    /// Every call that was made, with those that the manual tells a program to add.
-    log: Vec<String>,
+    watch: &'a Watch,
 }
 
-pub fn run(program: &Program, facts: &Facts, sim: Sim, connect: Connect) -> Result<(), String> {
+pub fn run(
+    program: &Program,
+    facts: &Facts,
+    sim: Sim,
+    connect: Connect,
+    watch: &Watch,
+) -> Result<(), String> {
     let mut hal = if program.dma { Hal::RP2040_HAL } else { Hal::DRAINING };
     hal.dma = program.dma;
     let sim = sim.with_hal(hal);
     let model = Model::new(facts, program.dma, &sim.status());
     let lcd = Some(connect(&sim, program.front, program.dma));
-    let mut run = Run { program, connect, lcd, host: Host::new(sim), model, log: Vec::new() };
-    run.all().map_err(|problem| format!("{}\n{problem}", run.log.join("\n")))
+    let mut run = Run { program, facts, connect, lcd, host: Host::new(sim), model, watch };
+    watch.clear();
+    run.all().map_err(|problem| format!("{}\n{problem}", watch.log()))
 }
 
 /// Filler may be out of range as the rest of a command that was cut.
@@ -67,8 +77,29 @@ impl Run<'_> {
             Call::FillSlots(first) => (first..8).try_for_each(|slot| {
                 self.step(&Call::Send(Command::Set(Setting::Glyph(slot, slot))), Trouble::None)
             }),
+            Call::Sprite(block, is_stored) => {
+                if self.step_command(&Call::Send(Command::LoadSprite(block, is_stored)), trouble)? {
+                    self.step_command(
+                        &Call::Send(Command::Paint(Figure::Sprite(is_stored), block)),
+                        trouble,
+                    )?;
+                }
+                Ok(())
+            }
+            // Its bytes are for a module that is powering up, and `init` has to follow.
+            Call::Send(Command::Store(Stored::ResetBaud)) => {
+                self.step_command(call, Trouble::None)?;
+                self.start(Start::Init, Trouble::None)
+            }
+            // No start can outlast the demo of SparkFun's own firmwares, or be sure to end it in time.
+            Call::Send(Command::ShowOwn(Own::Demo)) if self.facts.family != Family::Green => {
+                self.step_command(call, Trouble::None).map(drop)
+            }
             Call::PowerCycle(start) => {
-                self.log.push("The module loses power.".into());
+                // A request that has to wait does not keep the line silent while the module powers up.
+                let has_to_wait = start == Start::RequestRestore && self.model.is_restoring;
+                let start = if has_to_wait { Start::Restore } else { start };
+                self.watch.note("The module loses power.");
                 sim.power_cycle();
                 self.model.power_cycle(&sim.status());
                 self.start(start, trouble)
@@ -78,7 +109,7 @@ impl Run<'_> {
                 let is_idle =
                     self.model.is_started && !self.model.is_starting && !self.model.is_interrupted;
                 let start = if start == Start::Resume && !is_idle { Start::Init } else { start };
-                self.log.push("The host is reset.".into());
+                self.watch.note("The host is reset.");
                 self.lcd = Some((self.connect)(&sim, self.program.front, self.program.dma));
                 self.model.new_driver();
                 self.set_up(buffer)?;
@@ -87,16 +118,23 @@ impl Run<'_> {
             // `resume` is not for a module that may still be powering up.
             Call::Start(Start::Resume) if self.model.is_starting => Ok(()),
             Call::Start(start) => self.start(start, trouble),
-            _ => {
-                // The model is not checked until the last of them.
-                while !self.model.to_repeat.is_empty() {
-                    let setting = self.model.to_repeat.remove(0);
-                    self.make(&Call::Send(Command::Set(setting)), Trouble::None)?;
-                }
-                let trouble = if trouble == Trouble::Unplugged { Trouble::None } else { trouble };
-                self.make_and_retry(call, trouble)
-            }
+            _ => self.step_command(call, trouble).map(drop),
         }
+    }
+
+    /// Makes a call that is no start, and returns whether its first try succeeded.
+    fn step_command(&mut self, call: &Call, trouble: Trouble) -> Result<bool, String> {
+        // The model is not checked until the last of these settings.
+        while !self.model.to_repeat.is_empty() {
+            let setting = self.model.to_repeat.remove(0);
+            self.make(&Call::Send(Command::Set(setting)), Trouble::None)?;
+        }
+        // The model has no cursor between the cells of a font.
+        if matches!(call, Call::Send(Command::Locate(..))) && self.model.font() != Font::Normal {
+            return Ok(false);
+        }
+        let trouble = if trouble == Trouble::Unplugged { Trouble::None } else { trouble };
+        self.make_and_retry(call, trouble)
     }
 
     fn start(&mut self, start: Start, trouble: Trouble) -> Result<(), String> {
@@ -107,6 +145,13 @@ impl Run<'_> {
         }
         let call = Call::Start(start);
         match (start, trouble) {
+            // This request may wait for the first, so only `update` is sure to carry it out.
+            (Start::RequestRestore, _) if self.model.is_restoring => {
+                for call in [call, Call::Update, Call::Update] {
+                    self.make(&call, Trouble::None)?;
+                }
+                Ok(())
+            }
             (Start::Init | Start::Restore, Trouble::Unplugged) => {
                 self.make(&call, trouble)?;
                 if self.program.front != Front::Polled {
@@ -121,26 +166,28 @@ impl Run<'_> {
                 self.make(&call, Trouble::PortError(after)).map(drop)
             }
             (_, Trouble::Unplugged) => self.make(&call, Trouble::None).map(drop),
-            _ => self.make_and_retry(&call, trouble),
+            _ => self.make_and_retry(&call, trouble).map(drop),
         }
     }
 
-    fn make_and_retry(&mut self, call: &Call, trouble: Trouble) -> Result<(), String> {
-        if let Some(set_cursor) = self.model.cursor_for(call) {
+    fn make_and_retry(&mut self, call: &Call, trouble: Trouble) -> Result<bool, String> {
+        if let Some(set_cursor) = self.model.cursor_for(&call.as_modelled()) {
             self.make(&set_cursor, Trouble::None)?;
         }
         let has_succeeded = self.make(call, trouble)?;
         if !has_succeeded && matches!(trouble, Trouble::PortErrorAndRetry(_)) {
             self.step(call, Trouble::None)?;
         }
-        Ok(())
+        Ok(has_succeeded)
     }
 
     /// Makes one call of the driver, and checks the module. Returns whether the call succeeded.
     fn make(&mut self, call: &Call, trouble: Trouble) -> Result<bool, String> {
-        let trouble = if self.model.uses_port(call) { trouble } else { Trouble::None };
+        let modelled = &call.as_modelled();
+        let trouble = if self.model.uses_port(modelled) { trouble } else { Trouble::None };
         let may_send_filler = self.model.is_interrupted;
         self.arrange(trouble);
+        self.watch.begin(&self.host.sim, format!("{call:?} with {trouble:?}"));
         let mut lcd = self.lcd.take().expect("there is a driver between calls");
         let outcome = if let Call::Use(buffer) = *call {
             lcd = lcd.with_buffer(buffer);
@@ -151,23 +198,18 @@ impl Run<'_> {
         self.lcd = Some(lcd);
         let sim = self.host.sim.clone();
         sim.heal();
-        self.log.push(match (trouble, outcome) {
-            (Trouble::None, Ok(())) => format!("{call:?}"),
-            _ => format!("{call:?} with {trouble:?} gives {outcome:?}"),
-        });
+        self.watch.end(outcome);
 
         let is_timeout = outcome == Err(Stop::Failed(Error::Timeout));
         if is_timeout != (trouble == Trouble::Unplugged) {
             return Err(format!("it returned {outcome:?}"));
         }
-        if sim.status().stored_writes > 0 {
-            return Err("stored memory was written".into());
-        }
+
         let is_excused = |violation: &Violation| may_send_filler && is_odd_filler(violation);
         if let Some(violation) = sim.take_violations().into_iter().find(|one| !is_excused(one)) {
             return Err(format!("there is a violation {violation}"));
         }
-        self.model.follow(call, outcome)?;
+        self.model.follow(modelled, outcome)?;
         self.model.check(&sim).map(|()| outcome.is_ok())
     }
 

@@ -77,27 +77,26 @@ fn patch(facts: &Facts) -> BoxedStrategy<Patch> {
 }
 
 /// The commands that `queue` takes.
-fn queueable(facts: &Facts) -> Option<BoxedStrategy<Command>> {
+fn queueable(facts: &Facts) -> BoxedStrategy<Command> {
     let is = |family| facts.family == family;
-    if is(Family::Sparkfun) || is(Family::Sparkfun2009) {
-        return None;
-    }
     let has_styles = is(Family::Sgx120) || is(Family::Green);
-    let displays = vec![Display::On, Display::CursorAndBlink, Display::On, Display::Off];
+    let displays =
+        vec![Display::On, Display::CursorAndBlink, Display::Blink, Display::Cursor, Display::Off];
     let setting = weighted![
         when(has_styles, 3) => select(facts.fonts()).prop_map(Setting::Font),
         when(has_styles, 3) => any::<bool>().prop_map(Setting::Inverse),
         when(facts.has_backlight, 1) => any::<bool>().prop_map(Setting::Backlight),
         when(is(Family::SgdA), 1) => (0..128u8).prop_map(Setting::Contrast),
         when(is(Family::Green), 2) => any::<bool>().prop_map(Setting::ReverseVideo),
-        when(is(Family::Parallax), 1) => select(displays).prop_map(Setting::Display),
+        when(facts.is_sparkfun(), 1) => any::<bool>().prop_map(Setting::StoredBacklight),
+        when(is(Family::Parallax), 2) => select(displays).prop_map(Setting::Display),
         when(is(Family::Parallax), 3) => (0..8u8, 0..32u8).prop_map(|(slot, seed)| Setting::Glyph(slot, seed)),
     ];
-    Some(weighted![
+    weighted![
         4u32 => setting.prop_map(Command::Set),
         when(is(Family::SgdA) || is(Family::Parallax), 1) => Just(Command::Tone),
         when(is(Family::SgdA), 3) => Just(Command::Sleep),
-    ])
+    ]
 }
 
 /// The commands that every driver also has as methods.
@@ -117,13 +116,14 @@ fn command(facts: &Facts) -> BoxedStrategy<Command> {
         Family::Parallax => vec![Move::Right, Move::Left, Move::Down],
         _ => vec![Move::Tab, Move::Up, Move::Down, Move::Home],
     };
-    let (is_graphic, queueable) = (!is(Family::Parallax), queueable(facts));
+    let (is_graphic, is_stock) = (!is(Family::Parallax), facts.is_sparkfun() && !is(Family::Green));
+    let raw = if is_graphic { vec!['R', '7'] } else { vec!['R', '7', '\u{e002}'] };
     let pen =
         prop_oneof![any::<bool>().prop_map(Setting::Ink), any::<bool>().prop_map(Setting::Xor)];
     weighted![
         3u32 => common(facts),
         1u32 => cell(facts).prop_map(|(column, row)| Command::MoveTo(column, row)),
-        1u32 => select(vec!['R', '7']).prop_map(Command::RawChar),
+        1u32 => select(raw).prop_map(Command::RawChar),
         when(is(Family::Parallax) || is(Family::Sgx120), 4) => select(moves).prop_map(Command::Move),
         when(is_graphic && !is(Family::SgdA), 1) => Just(Command::Backspace),
         when(is_graphic && !is(Family::SgdA), 2) => (0..width, 0..height).prop_map(|(x, y)| Command::Pixel(x, y)),
@@ -131,8 +131,90 @@ fn command(facts: &Facts) -> BoxedStrategy<Command> {
         when(is(Family::SgdA) || is(Family::Sgx120) || is(Family::Green), 1) => vec(patch(facts), 0..4).prop_map(Command::Paged),
         when(facts.answers, 1) => Just(Command::Ping),
         when(is(Family::Sgx120), 1) => pen.prop_map(Command::Set),
-        when(queueable.is_some(), 7) => queueable.clone().unwrap_or(Just(Command::Tone).boxed()),
+        when(is(Family::SgdA) || facts.is_sparkfun(), 1) => cell(facts).prop_map(|(column, row)| Command::Locate(column, row)),
+        when(is(Family::Sgx120), 1) => (2..10u8).prop_map(Command::RightAligned),
+        when(is(Family::SgdA) || is(Family::Sgx120), 1) => (0..width, 0..height).prop_map(|(x, y)| Command::LineTo(x, y)),
+        when(is_graphic, 3) => painting(facts),
+        2u32 => select(seldom_used(facts)),
+        if is_stock { 1u32 } else { 7 } => queueable(facts),
     ]
+}
+
+fn block(facts: &Facts, sizes: impl Strategy<Value = (u8, u8)> + 'static) -> BoxedStrategy<Block> {
+    let (across, down) = (facts.size.width as u8, facts.size.height as u8);
+    let block = move |((width, height), x, y): ((u8, u8), u8, u8)| Block {
+        x: x.min(across - width),
+        y: y.min(down - height),
+        width,
+        height,
+    };
+    (sizes, 0..across, 0..down).prop_map(block).boxed()
+}
+
+fn painting(facts: &Facts) -> BoxedStrategy<Command> {
+    use Figure::*;
+    let band = |widths| {
+        let on_a_band = |block: Block| Command::Paint(Bitmap, Block { y: block.y & !7, ..block });
+        block(facts, (widths, Just(8))).prop_map(on_a_band)
+    };
+    let figures = match facts.family {
+        Family::SgdA | Family::Parallax => return band(1..40u8).boxed(),
+        Family::Sgx120 => {
+            let download = Command::Paint(Bitmap, Block { x: 0, y: 0, width: 120, height: 32 });
+            return prop_oneof![
+                band(1..2u8),
+                Just(download),
+                (0..16u8).prop_map(Command::ReverseRows)
+            ]
+            .boxed();
+        }
+        Family::Green => {
+            let polygons = [false, true].map(|is_filled| Polygon { is_filled });
+            [
+                &[Bitmap, Fill, Erase, Outline, Circle, QuickCircle, RoundedBox, Polyline][..],
+                &polygons,
+            ]
+            .concat()
+        }
+        _ => vec![Erase, Outline, Circle, BuiltInSprite],
+    };
+    let painting = (select(figures), block(facts, (3..40u8, 3..20u8)));
+    painting.prop_map(|(figure, block)| Command::Paint(figure, block)).boxed()
+}
+
+/// The commands for memories, stored settings and the like.
+fn seldom_used(facts: &Facts) -> Vec<Command> {
+    use Command::{Read, ShowOwn, Store, Tune, WriteRam};
+    let both = |command: fn(bool) -> Command| vec![command(false), command(true)];
+    let sparkfun = [Stored::Baud, Stored::Reverse, Stored::Splash].map(Store).to_vec();
+    let (groups, questions) = match facts.family {
+        Family::SgdA => (
+            vec![
+                both(|is_slice| WriteRam { is_slice }),
+                both(|is_slice| Store(Stored::Eeprom { is_slice })),
+                vec![ShowOwn(Own::Firmware)],
+            ],
+            [
+                both(|is_slice| Read(Question::Ram { is_slice })),
+                both(|is_slice| Read(Question::Eeprom { is_slice })),
+            ]
+            .concat(),
+        ),
+        Family::Sgx120 => (
+            vec![
+                [Own::Page, Own::OverwriteFont].map(ShowOwn).to_vec(),
+                [Stored::Page, Stored::Config].map(Store).to_vec(),
+            ],
+            vec![],
+        ),
+        Family::Green => (
+            vec![sparkfun, vec![ShowOwn(Own::Demo)]],
+            vec![Read(Question::Version), Read(Question::Panel)],
+        ),
+        Family::Parallax => (vec![vec![Tune(2), Tune(9)]], vec![]),
+        _ => (vec![sparkfun, vec![ShowOwn(Own::Demo), Store(Stored::ResetBaud)]], vec![]),
+    };
+    groups.concat().into_iter().chain(questions.into_iter().filter(|_| facts.answers)).collect()
 }
 
 fn buffer(facts: &Facts, front: Front) -> BoxedStrategy<Buffer> {
@@ -176,7 +258,7 @@ fn start(front: Front, is_cold: bool) -> BoxedStrategy<Start> {
 fn call(facts: &Facts, front: Front) -> BoxedStrategy<Call> {
     let (is_polled, is_parallax) = (front == Front::Polled, facts.family == Family::Parallax);
     let rotations = vec![Rotation::Deg0, Rotation::Deg90, Rotation::Deg180, Rotation::Deg270];
-    let queueable = queueable(facts).filter(|_| is_polled);
+
     let new_start = prop_oneof![Just(Start::Resume), start(front, false)];
     weighted![
         14u32 => Just(Call::Flush),
@@ -191,7 +273,8 @@ fn call(facts: &Facts, front: Front) -> BoxedStrategy<Call> {
         when(!is_parallax, 2) => (select(rotations), any::<bool>()).prop_map(|(turn, invert)| Call::Orient(turn, invert)),
         when(is_parallax, 1) => (0..4u8).prop_map(Call::FillSlots),
         when(is_polled, 10) => Just(Call::Update),
-        when(queueable.is_some(), 10) => queueable.clone().unwrap_or(Just(Command::Tone).boxed()).prop_map(Call::Queue),
+        when(is_polled, 10) => queueable(facts).prop_map(Call::Queue),
+        when(facts.family == Family::Green, 2) => (block(facts, (3..17u8, 3..17u8)), any::<bool>()).prop_map(|(block, is_stored)| Call::Sprite(block, is_stored)),
     ]
 }
 

@@ -7,11 +7,12 @@ use embedded_graphics::prelude::DrawTarget;
 use parallax_lcd::{Model27976, Model27977, Model27979};
 use serial_lcd_common::api::bounds::{Buffer, HasPixelBuffer, TwoWay, WriteOnly};
 use serial_lcd_common::api::{Blocking, Driver, Position, Rotation};
-use serial_lcd_sim::{Delay, Port};
+use serial_lcd_sim::{Delay, Port, Status};
 use serial_lcd_tests::subjects::ServedByEveryPort;
 use sparkfun_glcd::{Panel, green};
 
 use super::Lcd;
+use super::boxed::{self, Boxed, Built};
 use super::fronts::{Calls, Sender};
 use crate::mixed::calls::{Command, Display, Font, Move, Outcome, Patch, Setting};
 use crate::mixed::tables::glyph_rows;
@@ -19,6 +20,8 @@ use crate::mixed::tables::glyph_rows;
 /// A module, with the calls that not every module has.
 pub trait Typed: HasPixelBuffer<Wiring: ServedByEveryPort> + 'static {
     const ANSWERS: bool = false;
+
+    fn boxed(command: &Command, status: &Status) -> Built<Self>;
 
     fn send(to: Sender<impl Calls<Self>>, command: &Command) -> Outcome;
 
@@ -39,7 +42,11 @@ pub fn send<M: Typed>(to: Sender<impl Calls<M>>, command: &Command) -> Outcome {
         Command::Clear => to.send(Clear),
         Command::SetCursor(column, row) => to.send(SetCursor::new(column, row)),
         Command::ClearToEndOfRow => to.send(ClearToEndOfRow::new()),
-        _ => M::send(to, command),
+        _ => match M::boxed(command, &to.host.sim.status())? {
+            Some(steps) if steps.draws() => to.send(Boxed::<M, true>(steps)),
+            Some(steps) => to.send(Boxed::<M, false>(steps)),
+            None => M::send(to, command),
+        },
     }
 }
 
@@ -55,8 +62,12 @@ fn either<T>(is_first: bool, first: T, second: T) -> T {
 
 /// Implements `Typed` for a module. Any arms that follow are for commands that `$send` does not have.
 macro_rules! typed {
-    ([$($generics:tt)*] $module:ty, $send:ident, $($has:ident)*; $($pattern:pat => $how:ident($typed:expr))?) => {
+    ([$($generics:tt)*] $module:ty, $send:ident, $boxed:ident, $($has:ident)*; $($pattern:pat => $how:ident($typed:expr))?) => {
         impl<$($generics)*> Typed for $module {
+            fn boxed(command: &Command, status: &Status) -> Built<Self> {
+                boxed::$boxed(command, status)
+            }
+
             fn send(to: Sender<impl Calls<Self>>, command: &Command) -> Outcome {
                 $(if let $pattern = *command {
                     return to.$how($typed);
@@ -82,24 +93,23 @@ macro_rules! typed {
     };
 }
 
-typed!([] sgd_a::Module<WriteOnly>, sgd_a, graphics;);
-typed!([] sgd_a::Module<TwoWay>, sgd_a, graphics answers; Command::Ping => send(sgd_a::command::Ping));
-typed!([] sgx120::Module, sgx120, graphics;);
-typed!([P: Panel + 'static] sparkfun_glcd::Module<P>, sparkfun, graphics;);
-typed!([P: Panel + 'static] green::Module<P, WriteOnly>, green, graphics;);
-typed!([P: Panel + 'static] green::Module<P, TwoWay>, green, graphics answers; Command::Ping => send(green::command::Ping));
-typed!([] parallax_lcd::Module<Model27976>, parallax,;);
-typed!([] parallax_lcd::Module<Model27977>, parallax,; Command::Set(Setting::Backlight(on)) => send_or_queue(parallax_backlight(on)));
-typed!([] parallax_lcd::Module<Model27979>, parallax,; Command::Set(Setting::Backlight(on)) => send_or_queue(parallax_backlight(on)));
+typed!([] sgd_a::Module<WriteOnly>, sgd_a, sgd_a, graphics;);
+typed!([] sgd_a::Module<TwoWay>, sgd_a, sgd_a_two_way, graphics answers; Command::Ping => send(sgd_a::command::Ping));
+typed!([] sgx120::Module, sgx120, sgx120, graphics;);
+typed!([P: Panel + 'static] sparkfun_glcd::Module<P>, sparkfun, sparkfun, graphics;);
+typed!([P: Panel + 'static] green::Module<P, WriteOnly>, green, green, graphics;);
+typed!([P: Panel + 'static] green::Module<P, TwoWay>, green, green_two_way, graphics answers; Command::Ping => send(green::command::Ping));
+typed!([] parallax_lcd::Module<Model27976>, parallax, parallax,;);
+typed!([] parallax_lcd::Module<Model27977>, parallax, parallax,; Command::Set(Setting::Backlight(on)) => send_or_queue(parallax_backlight(on)));
+typed!([] parallax_lcd::Module<Model27979>, parallax, parallax,; Command::Set(Setting::Backlight(on)) => send_or_queue(parallax_backlight(on)));
 
 fn sgd_a<W: sgd_a::Wiring>(to: Sender<impl Calls<sgd_a::Module<W>>>, command: &Command) -> Outcome {
     use sgd_a::command::*;
     match *command {
         Command::MoveTo(column, row) => to.send(MoveTo::new(column, row)?),
         Command::RawChar(character) => to.send(RawChar::new(character as u8)?),
-        Command::Line(left, right, y) => {
-            to.send(Line::new(Position::new(left, y)?, Position::new(right, y)?))
-        }
+        Command::Locate(column, row) => to.send(Locate::new(6 * column, 8 * row)?),
+        Command::LineTo(x, y) => to.send(LineTo::new(Position::new(x, y)?)),
         Command::Paged(ref patches) => to.send(Paged::new(page(patches))),
         Command::Tone => to.send_or_queue(Tone::new(Hertz(440), Millis(30))?),
         Command::Sleep => to.send_or_queue(Sleep),
@@ -118,10 +128,7 @@ fn sgx120(to: Sender<impl Calls<sgx120::Module>>, command: &Command) -> Outcome 
         Command::Move(Move::Home) => to.send(Home),
         Command::Backspace => to.send(Backspace),
         Command::RawChar(character) => to.send(RawChar::new(character as u8)?),
-        Command::Pixel(x, y) => to.send(Pixel::new(Position::new(x, y)?)),
-        Command::Line(left, right, y) => {
-            to.send(Line::new(Position::new(left, y)?, Position::new(right, y)?))
-        }
+        Command::RightAligned(width) => to.send(RightAligned::new(width, "42")?),
         Command::Paged(ref patches) => to.send(Paged::new(page(patches))),
         Command::Set(Setting::Font(font)) => to.send_or_queue(SetFont(match font {
             self::Font::Normal | self::Font::Small => Its::Small,
@@ -149,9 +156,9 @@ macro_rules! stock {
             Command::MoveTo(column, row) => $to.send(MoveTo::<P>::new(column, row)?),
             Command::Backspace => $to.send(Backspace),
             Command::RawChar(character) => $to.send(RawChar::new(character as u8)?),
-            Command::Pixel(x, y) => $to.send(Pixel::new(Position::<P>::new(x, y)?)),
-            Command::Line(left, right, y) => {
-                $to.send(Line::new(Position::<P>::new(left, y)?, Position::new(right, y)?))
+            Command::Locate(column, row) => $to.send(Locate::<P>::new(6 * column, 8 * row)?),
+            Command::Set(Setting::StoredBacklight(on)) => {
+                $to.send_or_queue(StoreBacklight::new(either(on, 100, 0))?)
             }
             _ => unreachable!("the SparkFun has no {:?}", $command),
         }
@@ -203,6 +210,7 @@ fn parallax<M: parallax_lcd::Model>(
         Command::Move(Move::Left) => to.send(CursorLeft),
         Command::Move(Move::Right) => to.send(CursorRight),
         Command::Move(Move::Down) => to.send(CursorDown),
+        Command::RawChar('\u{e002}') => to.send(ShowGlyph(Slot::new(2)?)),
         Command::RawChar(character) => to.send(RawChar::new(character as u8)?),
         Command::Tone => to.send_or_queue(Note::new(Pitch::C, 5, Length::SixtyFourth)?),
         Command::Set(Setting::Glyph(slot, seed)) => {
@@ -211,6 +219,8 @@ fn parallax<M: parallax_lcd::Model>(
         Command::Set(Setting::Display(display)) => to.send_or_queue(match display {
             Display::On => DisplayMode::On,
             Display::Off => DisplayMode::Off,
+            Display::Blink => DisplayMode::Blink,
+            Display::Cursor => DisplayMode::Cursor,
             Display::CursorAndBlink => DisplayMode::CursorAndBlink,
         }),
         _ => unreachable!("the Parallax has no {command:?}"),

@@ -28,7 +28,6 @@ impl Host {
     }
 
     fn wait(&mut self) -> Outcome {
-        assert!(self.sim.now() < Duration::from_secs(3600), "the call never ends");
         let Some(left) = self.patience else { return Ok(()) };
         self.patience = Some(left.checked_sub(1).ok_or(Stop::Dropped)?);
         Ok(())

@@ -1,5 +1,6 @@
 //! Makes a `Call` on a real driver, whatever its module, front and buffer.
 
+mod boxed;
 mod commands;
 mod fronts;
 

@@ -11,9 +11,11 @@ use crate::mixed::facts::Family;
 
 /// Whether a command works from the text cursor.
 pub fn is_relative(command: &Command) -> bool {
-    use Command::{Backspace, ClearToEndOfRow, Print, RawChar};
-    matches!(command, Print(_) | ClearToEndOfRow | Backspace | RawChar(_) | Command::Move(_))
-        && *command != Command::Move(Move::Home)
+    use Command::{Backspace, ClearToEndOfRow, Print, RawChar, RightAligned};
+    matches!(
+        command,
+        Print(_) | ClearToEndOfRow | Backspace | RawChar(_) | RightAligned(_) | Command::Move(_)
+    ) && *command != Command::Move(Move::Home)
 }
 
 /// Whether a command prints, or moves the text cursor.
@@ -74,7 +76,7 @@ impl Model<'_> {
     }
 
     /// Whether the call that is being followed was stopped.
-    fn is_in_doubt(&self) -> bool {
+    pub(super) fn is_in_doubt(&self) -> bool {
         self.glass.picture.is_smudging
     }
 
@@ -101,6 +103,10 @@ impl Model<'_> {
         if is_relative(command) || matches!(command, Command::Paged(_)) {
             self.owes_direct_picture = false;
         }
+        if !matches!(command, Command::Set(_) | Command::Tone | Command::Tune(_)) {
+            self.flushed_cursor = None;
+        }
+        self.modes.asleep = Some(false);
         match *command {
             Command::Clear => self.clear(),
             Command::Pixel(x, y) => self.line(x, x, y),
@@ -112,7 +118,18 @@ impl Model<'_> {
                 self.cursor = None;
                 self.maybe_end_sparing();
             }
-            Command::Ping => self.modes.asleep = Some(false),
+            Command::LineTo(..) | Command::Paint(..) | Command::ReverseRows(_) => {
+                self.paint(command)
+            }
+            Command::ShowOwn(own) => self.show_own(own),
+            Command::Store(stored) => self.store(stored),
+            Command::LoadSprite(..)
+            | Command::WriteRam { .. }
+            | Command::Read(_)
+            | Command::Ping => {}
+            Command::Tune(notes) => {
+                self.modes.count_tone(usize::from(is_certain) * usize::from(notes), notes.into())
+            }
             Command::Sleep => self.modes.asleep = Some(true),
             Command::Tone => self.modes.count_tone(is_certain.into(), 1),
             Command::Set(setting) => self.set(setting),
@@ -205,6 +222,15 @@ impl Model<'_> {
     }
 
     pub(super) fn flush(&mut self) {
+        if self.facts.family == Family::Parallax {
+            let last_row = self.grid(true).1 - 1;
+            self.flushed_cursor = match &self.held {
+                Held::Text(sheet) => {
+                    sheet.cursor.map(|cursor| (cursor.cell.0, cursor.cell.1.min(last_row)))
+                }
+                _ => self.visible_cursor(),
+            };
+        }
         match self.held.clone() {
             Held::Nothing | Held::Direct(None) => return,
             Held::Text(sheet) => self.flush_text(&sheet),

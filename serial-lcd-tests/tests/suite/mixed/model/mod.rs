@@ -2,6 +2,7 @@
 
 mod characters;
 mod drawing;
+mod figures;
 mod glass;
 mod modes;
 mod picture;
@@ -17,7 +18,7 @@ use self::characters::Alphabet;
 use self::glass::Glass;
 use self::modes::Modes;
 use self::picture::{Canvas, Dot, Orientation, Picture};
-use self::text::{Cursor, Sheet};
+use self::text::{Cell, Cursor, Sheet};
 use super::calls::{Buffer, Call, Command, Display, Font, Outcome, Setting, Start, Stop};
 use super::facts::{Facts, Family};
 use super::tables::Tables;
@@ -53,6 +54,10 @@ pub struct Model<'a> {
     orientation: Orientation,
     /// The module's text cursor, where the manual says where it is.
     cursor: Option<Cursor>,
+    /// The cell in which a flush has left the Parallax's cursor, if no text has moved it since.
+    flushed_cursor: Option<Cell>,
+    /// The last call that used the port succeeded, so it has put a visible cursor in its place.
+    has_placed_cursor: bool,
     /// Whether a text buffer must leave the cells that it never wrote, or `None` if it may.
     spares_cells: Option<bool>,
     /// The first `Video` after `resume` clears the screen, unless the driver can ask for the mode.
@@ -70,6 +75,11 @@ pub struct Model<'a> {
     pub is_starting: bool,
     /// A call was stopped, and none has used the port to its end since.
     pub is_interrupted: bool,
+    /// A restore was requested, and no call has carried it out yet.
+    pub is_restoring: bool,
+    /// A command that stores was given, and may not be over yet.
+    may_store: bool,
+    stored_writes: usize,
 }
 
 impl<'a> Model<'a> {
@@ -78,11 +88,13 @@ impl<'a> Model<'a> {
             facts,
             dma,
             glass: Glass::new(facts),
-            modes: Modes::new(status),
+            modes: Modes::new(facts.family == Family::Green, status),
             held: Held::Nothing,
             alphabet: Alphabet::new(facts.family, Tables::Empty),
             orientation: Orientation::default(),
             cursor: None,
+            flushed_cursor: None,
+            has_placed_cursor: false,
             spares_cells: None,
             video_may_clear: false,
             owes_direct_picture: false,
@@ -92,6 +104,9 @@ impl<'a> Model<'a> {
             is_started: false,
             is_starting: false,
             is_interrupted: false,
+            is_restoring: false,
+            may_store: false,
+            stored_writes: 0,
         }
     }
 
@@ -105,7 +120,7 @@ impl<'a> Model<'a> {
     /// Whether the call goes to a text buffer.
     fn edits_text(&self, call: &Call) -> bool {
         let is_edit = match call {
-            Call::Send(Command::Print(_)) => false,
+            Call::Send(Command::Print(_) | Command::RightAligned(_)) => false,
             Call::Send(command) => drawing::is_text(command),
             _ => matches!(call, Call::Write(_)),
         };
@@ -139,6 +154,12 @@ impl<'a> Model<'a> {
 
     /// Follows a call that ended in `outcome`, unless it should not have ended so.
     pub fn follow(&mut self, call: &Call, outcome: Outcome) -> Result<(), String> {
+        self.may_store |=
+            matches!(call, Call::Send(command) | Call::Queue(command) if command.stores());
+        if self.uses_port(call) {
+            self.has_placed_cursor =
+                outcome.is_ok() || (outcome == Err(Stop::Refused) && self.has_placed_cursor);
+        }
         let is_refused = outcome == Err(Stop::Refused);
         if is_refused != self.refuses(call) {
             return Err(format!("it returned {outcome:?}"));
@@ -175,11 +196,15 @@ impl<'a> Model<'a> {
         let flushes = matches!(call, Call::Flush | Call::Update | Call::Start(Start::Restore));
         if self.uses_port(call) {
             let is_start = matches!(call, Call::Start(_));
-            self.modes.asleep = if is_start { Some(false) } else { None };
+            // A restore leaves the SGD-A asleep or awake, and a flush wakes it only if it has something to send.
+            if !is_start || (flushes && !self.queue.is_empty()) {
+                self.modes.asleep =
+                    self.modes.asleep.filter(|asleep| !asleep && !self.queue_in_doubt);
+            }
             if flushes || !is_start {
                 self.send_queue(*call == Call::Update && had_slots);
             }
-            (self.is_starting, self.is_interrupted) = (false, false);
+            (self.is_starting, self.is_interrupted, self.is_restoring) = Default::default();
         }
         let is_among_text = matches!(self.held, Held::Text(_));
         let has_room = match self.held.picture() {
@@ -208,7 +233,7 @@ impl<'a> Model<'a> {
         // A call that returns an error puts the cursor back.
         let is_text = matches!(call, Call::Write(command) | Call::Send(command) if drawing::is_relative(command));
         let is_put_back = is_text && stop != Stop::Dropped;
-        self.cursor = cursor.filter(|_| is_put_back);
+        (self.cursor, self.flushed_cursor) = (cursor.filter(|_| is_put_back), None);
         if self.edits_text(call) {
             self.lose_buffer_cursor();
         }
@@ -246,7 +271,7 @@ impl<'a> Model<'a> {
             Call::SetGlyphs(tables) => self.alphabet = Alphabet::new(self.facts.family, tables),
             Call::Flush | Call::Update | Call::Start(Start::Restore) => self.flush(),
             Call::Start(_) => {}
-            Call::PowerCycle(_) | Call::NewDriver(..) | Call::FillSlots(_) => {
+            Call::PowerCycle(_) | Call::NewDriver(..) | Call::FillSlots(_) | Call::Sprite(..) => {
                 unreachable!("{call:?} is made of other calls")
             }
         }
@@ -274,14 +299,37 @@ impl<'a> Model<'a> {
         };
     }
 
+    pub fn font(&self) -> Font {
+        self.modes.style.font
+    }
+
+    fn visible_cursor(&self) -> Option<Cell> {
+        self.cursor.map(|cursor| cursor.cell).or(self.flushed_cursor)
+    }
+
     /// Compares the module with the model, unless the driver has work left that would change it.
     pub fn check(&mut self, sim: &Sim) -> Result<(), String> {
         let is_waiting = self.queue.iter().any(|command| *command != Command::Sleep);
         let is_unsettled = self.is_starting || self.is_interrupted || !self.to_repeat.is_empty();
+        let status = sim.status();
+        if std::mem::replace(&mut self.stored_writes, status.stored_writes) < status.stored_writes
+            && !self.may_store
+        {
+            return Err("stored memory was written".into());
+        }
         if !self.is_started || is_waiting || is_unsettled {
             return Ok(());
         }
-        self.modes.check(&sim.status())?;
+        self.may_store = false;
+        self.modes.check(&status)?;
+        if let Some(cell) = self.visible_cursor()
+            && (status.cursor || status.blink)
+            && !status.display_off
+            && self.has_placed_cursor
+            && sim.cursor() != cell
+        {
+            return Err(format!("the cursor shows in {:?}, not in {cell:?}", sim.cursor()));
+        }
         if self.modes.style.display == Display::Off {
             Ok(())
         } else {

@@ -52,16 +52,19 @@ pub struct Modes {
     backlight: Lasting<u8>,
     contrast: Lasting<Option<u8>>,
     reversed: Lasting<bool>,
+    /// Whether a start sets the video mode, which SparkFun's own firmwares can only toggle.
+    sets_video: bool,
     pub asleep: Option<bool>,
     /// How many tones may have sounded.
     pub tones: RangeInclusive<usize>,
 }
 
 impl Modes {
-    pub fn new(status: &Status) -> Self {
+    pub fn new(sets_video: bool, status: &Status) -> Self {
         let (backlight, contrast, reversed) = Default::default();
         let style = Style::DEFAULT;
-        let mut modes = Self { style, backlight, contrast, reversed, asleep: None, tones: 0..=0 };
+        let mut modes =
+            Self { style, backlight, contrast, reversed, sets_video, asleep: None, tones: 0..=0 };
         modes.power_up(status);
         modes
     }
@@ -79,7 +82,9 @@ impl Modes {
             Setting::Display(display) => self.style.display = display,
             Setting::Ink(on) => self.style.ink = on,
             Setting::Xor(on) => self.style.xor = on,
-            Setting::Backlight(on) => self.backlight.set(if on { 100 } else { 0 }),
+            Setting::Backlight(on) | Setting::StoredBacklight(on) => {
+                self.backlight.set(if on { 100 } else { 0 })
+            }
             Setting::Contrast(level) => self.contrast.set(Some(level)),
             Setting::ReverseVideo(on) => self.reversed.set(on),
             Setting::Glyph(..) => {}
@@ -91,20 +96,29 @@ impl Modes {
         self.tones = self.tones.start() + least..=self.tones.end() + most;
     }
 
+    pub fn toggle_reverse(&mut self, is_certain: bool) {
+        let Lasting { shown, given, is_owed } = self.reversed;
+        let toggled =
+            |reversed: Option<bool>| reversed.filter(|_| is_certain).map(|reversed| !reversed);
+        self.reversed = Lasting { shown: toggled(shown), given: toggled(given), is_owed };
+    }
+
     pub fn resume(&mut self) {
-        self.style = Style::DEFAULT;
+        (self.style, self.asleep) = (Style::DEFAULT, Some(false));
         (self.backlight.is_owed, self.contrast.is_owed, self.reversed.is_owed) = Default::default();
     }
 
     pub fn init(&mut self) {
         self.resume();
-        self.reversed.set(false);
+        if self.sets_video {
+            self.reversed.set(false);
+        }
     }
 
     pub fn restore(&mut self) {
         self.send_again();
         // A driver that took over with `resume` does not know the video mode, and may set the default.
-        if !self.reversed.is_owed {
+        if self.sets_video && !self.reversed.is_owed {
             self.reversed.shown = self.reversed.shown.filter(|reversed| !reversed);
         }
     }
@@ -133,8 +147,9 @@ impl Modes {
         compare("sleep", self.asleep, status.asleep)?;
         compare("a blank display", Some(display == Display::Off), status.display_off)?;
         if display != Display::Off {
-            let is_shown = display == Display::CursorAndBlink;
-            compare("the cursor", Some([is_shown; 2]), [status.cursor, status.blink])?;
+            let shown = [Display::Cursor, Display::Blink]
+                .map(|part| [part, Display::CursorAndBlink].contains(&display));
+            compare("the cursor", Some(shown), [status.cursor, status.blink])?;
         }
         let tones = status.tones.len();
         compare(

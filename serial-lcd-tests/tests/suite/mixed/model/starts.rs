@@ -17,6 +17,8 @@ impl Model<'_> {
             _ => return,
         };
         let font = self.modes.style.font;
+        self.flushed_cursor = None;
+        self.is_restoring |= *call == Call::Start(Start::RequestRestore);
         if self.is_starting && !matches!(start, Start::Restore | Start::RequestRestore) {
             self.modes.lose_lasting();
         }
@@ -83,7 +85,7 @@ impl Model<'_> {
         self.alphabet = Alphabet::new(self.facts.family, Default::default());
         self.glass.lose_track();
         (self.held, self.orientation) = (Held::Nothing, Default::default());
-        (self.is_started, self.is_starting) = (false, false);
+        (self.is_started, self.is_starting, self.is_restoring) = Default::default();
     }
 
     /// A DMA write may have been cut anywhere, so the next call sends filler and then the modes.

@@ -49,6 +49,14 @@ impl Typist<'_> {
                 self.cursor = Cursor::at((column, row));
             }
             Command::Move(direction) => self.step(direction),
+            Command::RightAligned(width) => {
+                let end = self.cursor;
+                (0..width).for_each(|_| self.step(Move::Left));
+                format!("{:>1$}", "42", width.into())
+                    .chars()
+                    .for_each(|character| self.print(character));
+                self.cursor = end;
+            }
             Command::ClearToEndOfRow if self.cursor.filled_row || row == self.grid.1 => {}
             Command::ClearToEndOfRow => {
                 self.effects.extend((column..self.grid.0).map(|at| Effect::Put((at, row), SPACE)));
