@@ -61,6 +61,8 @@ impl Model<'_> {
             Stored::Reverse => {
                 self.clear();
                 self.modes.toggle_reverse(!self.is_in_doubt());
+                // A queued video mode may have gone before a toggle that was stopped, or may still wait.
+                self.repeat_doubtful_queue();
             }
             // The 2009 firmware prints these bytes.
             Stored::ResetBaud => self.glass.forget(),

@@ -202,7 +202,7 @@ impl<'a> Model<'a> {
                     self.modes.asleep.filter(|asleep| !asleep && !self.queue_in_doubt);
             }
             if flushes || !is_start {
-                self.send_queue(*call == Call::Update && had_slots);
+                self.send_queue(*call == Call::Update, had_slots);
             }
             (self.is_starting, self.is_interrupted, self.is_restoring) = Default::default();
         }

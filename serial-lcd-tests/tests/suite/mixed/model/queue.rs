@@ -14,12 +14,18 @@ impl Model<'_> {
     }
 
     /// `Sleep` waits for an `update` that leaves the screen up to date.
-    pub(super) fn send_queue(&mut self, is_up_to_date: bool) {
+    pub(super) fn send_queue(&mut self, is_update: bool, has_succeeded: bool) {
         let is_certain = !self.queue_in_doubt;
+        let is_up_to_date = is_update && has_succeeded;
         for command in std::mem::take(&mut self.queue) {
             match command {
                 Command::Set(Setting::Font(_) | Setting::Inverse(_)) => {}
                 Command::Set(setting) => self.set(setting),
+                // A note may still have been waiting for the speaker when `update` failed.
+                Command::Tone if is_update && !has_succeeded => {
+                    self.queue.push(command);
+                    self.queue_in_doubt = true;
+                }
                 Command::Tone => self.modes.count_tone(is_certain.into(), 0),
                 _ if is_up_to_date => self.modes.asleep = is_certain.then_some(true),
                 _ => self.queue.push(command),

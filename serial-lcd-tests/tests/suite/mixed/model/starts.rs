@@ -99,7 +99,8 @@ impl Model<'_> {
                 self.glass.forget();
                 self.maybe_end_sparing();
             }
-            _ if was_flush && self.spares_cells == Some(true) => {
+            // A canvas is sent in commands that draw, and with filler for its corner an erase can cover the whole screen.
+            _ if was_flush && self.spares_cells == Some(true) && self.held.picture().is_none() => {
                 let expose = |dot| if dot == Dot::Lit { Dot::Exposed } else { Dot::Unknown };
                 self.glass.picture.change_all(expose);
             }
