@@ -2,8 +2,8 @@
 
 use serial_lcd_common::api::{Micros, Unbuffered};
 use serial_lcd_common::kit::{
-    CELL, DrawMode, GraphicModule, Ink, PagedModule, Point, Slopes, Step, Stroke, StrokeCosts,
-    StrokeModule, StrokePlanner, divide, proceed, product,
+    CELL, GraphicModule, Ink, PagedModule, Point, Slopes, Step, Stroke, StrokeCosts, StrokeModule,
+    StrokePlanner, divide, proceed,
 };
 
 use crate::config::Panel120x32;
@@ -35,27 +35,10 @@ impl GraphicModule for Module {
     }
 }
 
-fn pen_for(mode: DrawMode) -> Pen {
-    match mode {
-        DrawMode::Ink(ink) => Pen { ink, mode: Mode::Or },
-        // What XOR does with white ink is not documented.
-        DrawMode::Invert => Pen { ink: Ink::On, mode: Mode::Xor },
-    }
-}
-
 impl StrokeModule for Module {
-    const REHEARSES: bool = true;
-
-    fn change_cost(cx: &Cx, mode: DrawMode) -> Micros {
-        let (held, pen) = (cx.module.module_pen, pen_for(mode));
-        cx.link
-            .byte_time()
-            .typical(product(3, u8::from(held.ink != pen.ink) + u8::from(held.mode != pen.mode)))
-    }
-
     /// The buffer lets the wire and the drawing overlap, so a command costs the longer of the two.
     #[inline(always)] // The search for shapes that the module lacks is then not linked.
-    fn costs(cx: &Cx, _: DrawMode) -> StrokeCosts {
+    fn costs(cx: &Cx, _: Ink) -> StrokeCosts {
         let (timing, byte) = (&cx.module.timing, cx.link.byte_time());
         StrokeCosts {
             point: byte.typical(4).max(timing.point),
@@ -72,8 +55,8 @@ impl StrokeModule for Module {
         self.module_pen.ink
     }
 
-    fn plot(cx: &mut Cx, stroke: Stroke, mode: DrawMode) -> Step {
-        proceed!(select_pen(cx, pen_for(mode)));
+    fn plot(cx: &mut Cx, stroke: Stroke, ink: Ink) -> Step {
+        proceed!(select_pen(cx, Pen { ink, mode: Mode::Or }));
         if stroke.from == stroke.to {
             send(cx, Instruction::Point(stroke.from));
         } else {

@@ -2,7 +2,7 @@
 
 use serial_lcd_common::api::{Micros, Unbuffered};
 use serial_lcd_common::kit::{
-    DrawMode, GraphicModule, Ink, Step, Stroke, StrokeCosts, StrokeModule, StrokePlanner,
+    GraphicModule, Ink, Step, Stroke, StrokeCosts, StrokeModule, StrokePlanner,
 };
 
 use crate::config::Panel;
@@ -20,14 +20,8 @@ impl<S: Panel> GraphicModule for Module<S> {
     }
 }
 
-/// The backpack is never asked to invert, with any firmware.
-pub fn ink(mode: DrawMode) -> Ink {
-    if mode == DrawMode::Ink(Ink::Off) { Ink::Off } else { Ink::On }
-}
-
 impl<S: Panel> StrokeModule for Module<S> {
-    fn costs(cx: &Cx<S>, mode: DrawMode) -> StrokeCosts {
-        let ink = ink(mode);
+    fn costs(cx: &Cx<S>, ink: Ink) -> StrokeCosts {
         let (timing, byte) = (&cx.module.timing, cx.link.byte_time());
         let allowance = byte.at_least(ALLOWANCE.0.into());
         let (point_bytes, stroke_bytes) = match ink {
@@ -51,8 +45,8 @@ impl<S: Panel> StrokeModule for Module<S> {
         Ink::Off
     }
 
-    fn plot(cx: &mut Cx<S>, stroke: Stroke, mode: DrawMode) -> Step {
-        draw(cx, stroke, ink(mode));
+    fn plot(cx: &mut Cx<S>, stroke: Stroke, ink: Ink) -> Step {
+        draw(cx, stroke, ink);
         Step::DONE
     }
 }

@@ -96,7 +96,7 @@ impl<S: Size> Frames<S> {
                 self.send_bitmap(cx, Self::WHOLE);
                 self.pass.changed_bands = 0;
             }
-            _ => (self.pass.is_rehearsing, self.pass.patch_cost) = (true, Micros(u32::MAX)),
+            _ => {}
         }
         self.pass.phase = Phase::Sending;
     }

@@ -74,13 +74,6 @@ impl<S: Size> Frame<S> {
         self.bytes_mut().fill(ink.onto(0, 0xFF));
     }
 
-    /// Swaps light and dark in the pixels of `stroke`.
-    pub fn invert(&mut self, stroke: Stroke) {
-        stroke.for_each_byte(S::WIDTH, &mut |x, band, pixels| {
-            self.set_byte(x, band, self.byte(x, band) ^ pixels)
-        });
-    }
-
     /// Sets the pixels of `stroke`.
     pub fn draw(&mut self, stroke: Stroke, ink: Ink) {
         stroke.for_each_byte(S::WIDTH, &mut |x, band, pixels| self.set(x, band, pixels, ink));

@@ -19,6 +19,6 @@ pub use frame::{Band, Frame, Frames};
 pub use has_pixels::HasPixelBuffer;
 pub use interface::{CELL, DirectStroke, GraphicModule, Planner, Renderer};
 pub use paged::{Page, Paged, PagedModule};
-use pass::{Pass, Phase, Style, Sweep, Transfer};
+use pass::{Pass, Phase, Sweep, Transfer};
 pub use pixel_buffer::PixelBuffer;
-pub use stroke_plan::{DrawMode, StrokeCosts, StrokeModule, StrokePlanner};
+pub use stroke_plan::{StrokeCosts, StrokeModule, StrokePlanner};

@@ -41,24 +41,10 @@ pub struct Pass {
     pub sweep: Sweep,
     /// The colour of the stroke planner's first sweep.
     pub first_ink: Ink,
-    pub style: Style,
-    /// A style has yet to be chosen, and `next_trial` is the next to rehearse.
-    pub is_rehearsing: bool,
-    pub next_trial: Style,
+
     /// The band planner is still adding bands to the area of `transfer`.
     pub is_joining: bool,
     pub transfer: Transfer,
-}
-
-/// How the stroke planner covers what is wrong.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Style {
-    /// One sweep for each colour, with whichever stroke gains most.
-    Free,
-    /// The same with vertical lines where they beat a point. That covers a round patch with fewer strokes.
-    Downwards,
-    /// Strokes that invert, and so patch both colours at once.
-    Inverting,
 }
 
 impl Pass {
@@ -73,9 +59,7 @@ impl Pass {
         place: Point::ORIGIN,
         sweep: Sweep::First,
         first_ink: Ink::On,
-        style: Style::Free,
-        is_rehearsing: false,
-        next_trial: Style::Free,
+
         is_joining: false,
         transfer: Transfer {
             area: Stroke::block(Point::ORIGIN, Point::ORIGIN),

@@ -2,8 +2,8 @@
 
 use serial_lcd_common::api::{Micros, Unbuffered};
 use serial_lcd_common::kit::{
-    Band, BandModule, BandPlanner, DrawMode, GraphicModule, Ink, PagedModule, Piece, Point, Size,
-    Slopes, Step, Stroke, StrokeCosts, StrokeModule, Wiring,
+    Band, BandModule, BandPlanner, GraphicModule, Ink, PagedModule, Piece, Point, Size, Slopes,
+    Step, Stroke, StrokeCosts, StrokeModule, Wiring,
 };
 
 use super::formulas::fill_time;
@@ -12,7 +12,6 @@ use super::protocol::Instruction;
 use super::state::{Cx, Module, draw, draw_block, feed_bitblt, open_bitblt, send};
 use super::timing::{either, is_small};
 use crate::config::Panel;
-use crate::graphics::ink;
 
 impl<S: Panel, W: Wiring> GraphicModule for Module<S, W> {
     type Screen = S;
@@ -93,7 +92,7 @@ impl<S: Panel, W: Wiring> BandModule for Module<S, W> {
 
 /// Only the direct target draws in strokes, and it asks only which shapes one command can draw.
 impl<S: Panel, W: Wiring> StrokeModule for Module<S, W> {
-    fn costs(cx: &Cx<S, W>, _: DrawMode) -> StrokeCosts {
+    fn costs(cx: &Cx<S, W>, _: Ink) -> StrokeCosts {
         let bytes = |count| cx.link.byte_time().typical(count);
         let pixel = cx.module.timing.drawing(31);
         StrokeCosts {
@@ -110,8 +109,8 @@ impl<S: Panel, W: Wiring> StrokeModule for Module<S, W> {
         Ink::Off
     }
 
-    fn plot(cx: &mut Cx<S, W>, stroke: Stroke, mode: DrawMode) -> Step {
-        draw(cx, stroke, ink(mode));
+    fn plot(cx: &mut Cx<S, W>, stroke: Stroke, ink: Ink) -> Step {
+        draw(cx, stroke, ink);
         Step::DONE
     }
 }

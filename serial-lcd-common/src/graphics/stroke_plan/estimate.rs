@@ -1,6 +1,6 @@
 //! A quick guess at what a band's strokes will take.
 
-use super::interface::{DrawMode, StrokeCosts, StrokeModule};
+use super::interface::{StrokeCosts, StrokeModule};
 use crate::graphics::Band;
 use crate::module::Context;
 use crate::units::{Ink, Micros, Size, Slopes};
@@ -70,6 +70,6 @@ pub fn band_cost<M: StrokeModule>(cx: &Context<M>, band: Band<'_>) -> Micros {
         }
     }
     let is_sparse = blank_columns > M::Screen::WIDTH / 4;
-    let cost = |counts: Counts, ink| counts.cost(M::costs(cx, DrawMode::Ink(ink)), is_sparse);
+    let cost = |counts: Counts, ink| counts.cost(M::costs(cx, ink), is_sparse);
     cost(on, Ink::On) + cost(off, Ink::Off)
 }

@@ -4,22 +4,7 @@ use crate::graphics::GraphicModule;
 use crate::module::Context;
 use crate::units::{Ink, Micros, Slopes, Step, Stroke};
 
-/// What a stroke does to its pixels.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum DrawMode {
-    /// Gives them this ink.
-    Ink(Ink),
-    /// Inverts them.
-    Invert,
-}
-
-impl Default for DrawMode {
-    fn default() -> Self {
-        Self::Ink(Ink::On)
-    }
-}
-
-/// What strokes of one mode cost, near enough to choose between them.
+/// What strokes of one ink cost, near enough to choose between them.
 #[derive(Clone, Copy, Debug)]
 pub struct StrokeCosts {
     /// A single pixel.
@@ -40,22 +25,14 @@ pub struct StrokeCosts {
 ///
 /// The SparkFun and the SGX-120 implement this. The stroke planner and the direct target call it.
 pub trait StrokeModule: GraphicModule {
-    /// Whether the module can invert, and its line is so slow that it pays to rehearse a small patch in each style.
-    const REHEARSES: bool = false;
-
-    /// What it costs to get the module ready for strokes of `mode`. Only a rehearsal asks.
-    fn change_cost(_cx: &Context<Self>, _mode: DrawMode) -> Micros {
-        Micros::ZERO
-    }
-
-    /// What strokes of `mode` cost.
-    fn costs(cx: &Context<Self>, mode: DrawMode) -> StrokeCosts;
+    /// What strokes of `ink` cost.
+    fn costs(cx: &Context<Self>, ink: Ink) -> StrokeCosts;
 
     /// The colour to patch first. Strokes of the first colour may cross pixels that the second patches.
     fn first_ink(&self) -> Ink;
 
-    /// Queues a stroke that the costs allows, after any change of mode that it needs.
-    fn plot(cx: &mut Context<Self>, stroke: Stroke, mode: DrawMode) -> Step;
+    /// Queues a stroke that the costs allows, after any change of ink that it needs.
+    fn plot(cx: &mut Context<Self>, stroke: Stroke, ink: Ink) -> Step;
 
     /// Opens a command that sets the whole screen with filler, if that is quicker than strokes. Returns whether it did.
     fn open_solid_screen(_cx: &mut Context<Self>) -> bool {

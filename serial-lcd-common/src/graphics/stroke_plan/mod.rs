@@ -7,10 +7,10 @@ mod direct;
 mod estimate;
 mod interface;
 mod planner;
-mod rehearsal;
+
 mod search;
 mod sweep;
 mod view;
 
-pub use interface::{DrawMode, StrokeCosts, StrokeModule};
+pub use interface::{StrokeCosts, StrokeModule};
 pub use planner::StrokePlanner;

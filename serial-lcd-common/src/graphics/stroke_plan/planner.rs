@@ -1,8 +1,8 @@
 //! The stroke planner's part in a pass.
 
 use super::estimate::band_cost;
-use super::interface::{DrawMode, StrokeModule};
-use super::rehearsal::rehearse;
+use super::interface::StrokeModule;
+
 use super::sweep::step;
 use crate::graphics::{Band, Frames, Planner, Sweep};
 use crate::module::Context;
@@ -25,20 +25,16 @@ impl<M: StrokeModule> Planner<M> for StrokePlanner {
         if frames.pass.sweep == Sweep::First && frames.pass.place == Point::ORIGIN {
             frames.pass.first_ink = cx.module.first_ink();
         }
-        if M::REHEARSES && frames.pass.is_rehearsing {
-            rehearse(frames, cx, frames.pass.next_trial);
-            return Step::More;
-        }
-        step(frames, cx, None)
+        step(frames, cx)
     }
 }
 
 /// Takes a step of blanking a canvas that may show anything: as one block, or else a row at a time.
 fn erase<M: StrokeModule, S: Size>(frames: &mut Frames<S>, cx: &mut Context<M>) -> Step {
-    let (mode, top) = (DrawMode::Ink(Ink::Off), frames.pass.place);
-    let bottom = if M::costs(cx, mode).blocks { S::HEIGHT - 1 } else { top.y };
+    let top = frames.pass.place;
+    let bottom = if M::costs(cx, Ink::Off).blocks { S::HEIGHT - 1 } else { top.y };
     let rows = Stroke::block(top, Point::new(S::WIDTH - 1, bottom));
-    proceed!(M::plot(cx, frames.on_screen(rows), mode));
+    proceed!(M::plot(cx, frames.on_screen(rows), Ink::Off));
     frames.pass.place.y = bottom + 1;
     if frames.pass.place.y == S::HEIGHT {
         frames.shown.fill(Ink::Off);

@@ -3,7 +3,7 @@
 use super::interface::StrokeCosts;
 use super::view::View;
 use crate::avr::product;
-use crate::graphics::Style;
+
 use crate::units::{Point, Size, Slopes, Stroke};
 
 /// Microseconds saved, or lost if negative.
@@ -58,12 +58,7 @@ pub struct Search<'a, S: Size> {
 impl<'a, S: Size> Search<'a, S> {
     /// `start` is the top wrong pixel of the leftmost column that has one. The result patches it,
     /// and never costs more than points would.
-    pub fn best_stroke(
-        view: &'a View<'a, S>,
-        costs: StrokeCosts,
-        style: Style,
-        start: Point,
-    ) -> Stroke {
+    pub fn best_stroke(view: &'a View<'a, S>, costs: StrokeCosts, start: Point) -> Stroke {
         let point = costs.point.0 as Profit;
         let worth = point - point / 4;
         let single =
@@ -71,9 +66,7 @@ impl<'a, S: Size> Search<'a, S> {
         let mut search = Self { view, costs, worth, best: single };
         let (down, bottom) = search.walk(start, DOWN);
         let (right, tip) = search.walk(start, RIGHT);
-        if style == Style::Downwards && down.profit > single.profit {
-            return down.stroke;
-        }
+
         if costs.blocks {
             search.grow(down);
             if right.patched > 1 {

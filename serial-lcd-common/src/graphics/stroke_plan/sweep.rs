@@ -1,32 +1,13 @@
 //! Going over the screen, and finding a stroke for each wrong pixel.
 
-use super::interface::{DrawMode, StrokeModule};
+use super::interface::StrokeModule;
 use super::search::Search;
 use super::view::View;
-use crate::graphics::{Frame, Frames, Style, Sweep};
+use crate::graphics::{Frame, Frames, Sweep};
 use crate::module::Context;
 use crate::proceed;
-use crate::units::{Ink, Micros, Point, Size, Step, Stroke};
+use crate::units::{Point, Size, Step};
 use crate::wire::Effort;
-
-/// What the strokes of a rehearsal would take.
-#[derive(Default)]
-pub struct Tally {
-    pub strokes: u8,
-    pub drawing: Micros,
-    pub preparing: Micros,
-}
-
-impl Tally {
-    fn add<M: StrokeModule>(&mut self, cx: &Context<M>, stroke: Stroke, mode: DrawMode) {
-        let costs = M::costs(cx, mode);
-        let work = costs.pixel.times(stroke.pixels()) - costs.hidden;
-        self.drawing =
-            self.drawing + if stroke.from == stroke.to { costs.point } else { costs.stroke + work };
-        self.preparing = self.preparing.max(M::change_cost(cx, mode));
-        self.strokes += 1;
-    }
-}
 
 /// The first wrong pixel from `place` on, going down each column of the `bands`. If there is none among
 /// so many columns that other work should have a turn, it gives the place to go on from instead.
@@ -49,39 +30,24 @@ fn next_wrong<S: Size>(view: &View<'_, S>, bands: u16, place: Point) -> Result<P
     Err(Point::new(end, 0))
 }
 
-/// Looks a little further, and queues any stroke that it finds, or only adds it to `tally`.
-/// Returns `Done` after the last sweep.
+/// Looks a little further, and queues any stroke that it finds. Returns `Done` after the last sweep.
 ///
 /// The pass's place is a pixel. It only moves on, so pixels that keep changing cannot hold it up.
-pub(super) fn step<M: StrokeModule, S: Size>(
-    frames: &mut Frames<S>,
-    cx: &mut Context<M>,
-    tally: Option<&mut Tally>,
-) -> Step {
+pub(super) fn step<M: StrokeModule, S: Size>(frames: &mut Frames<S>, cx: &mut Context<M>) -> Step {
     let pass = &mut frames.pass;
-    let style = if M::REHEARSES { pass.style } else { Style::Free };
     if pass.place.x == S::WIDTH {
-        return if style == Style::Inverting { Step::DONE } else { pass.next_sweep() };
+        return pass.next_sweep();
     }
     let is_first = pass.sweep == Sweep::First;
-    let ink: Ink = if is_first { pass.first_ink } else { pass.first_ink.inverse() };
-    let mode = if style == Style::Inverting { DrawMode::Invert } else { DrawMode::Ink(ink) };
-    let view = View::new(frames, mode, is_first);
+    let ink = if is_first { pass.first_ink } else { pass.first_ink.inverse() };
+    let view = View::new(frames, ink, is_first);
     let found = next_wrong(&view, frames.pass.changed_bands, frames.pass.place);
-    let stroke =
-        found.map(|start| (start, Search::best_stroke(&view, M::costs(cx, mode), style, start)));
+    let stroke = found.map(|start| (start, Search::best_stroke(&view, M::costs(cx, ink), start)));
     cx.link.spend(Effort(view.looks.get().saturating_add(20)));
     frames.pass.place = match stroke {
         Ok((start, stroke)) => {
-            match tally {
-                Some(tally) => tally.add(cx, stroke, mode),
-                None => proceed!(M::plot(cx, frames.on_screen(stroke), mode)),
-            }
-            if mode == DrawMode::Invert {
-                frames.shown.invert(stroke);
-            } else {
-                frames.shown.draw(stroke, ink);
-            }
+            proceed!(M::plot(cx, frames.on_screen(stroke), ink));
+            frames.shown.draw(stroke, ink);
             Point::new(start.x, start.y + 1)
         }
         Err(place) => place,

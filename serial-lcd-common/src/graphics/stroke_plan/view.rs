@@ -2,7 +2,6 @@
 
 use core::cell::Cell;
 
-use super::interface::DrawMode;
 use crate::graphics::Frames;
 use crate::units::{Ink, Point, Size};
 
@@ -14,18 +13,15 @@ pub struct View<'a, S: Size> {
     flip: u8,
     /// A later sweep patches the other colour.
     lenient: u8,
-    /// The sweep patches both colours, and may cross nothing else.
-    inverts: u8,
+
     /// How many pixels have been looked at.
     pub looks: Cell<u16>,
 }
 
 impl<'a, S: Size> View<'a, S> {
-    pub fn new(frames: &'a Frames<S>, mode: DrawMode, lenient: bool) -> Self {
+    pub fn new(frames: &'a Frames<S>, ink: Ink, lenient: bool) -> Self {
         let mask = |all: bool| if all { 0xFF } else { 0 };
-        let (flip, inverts) =
-            (mask(mode == DrawMode::Ink(Ink::Off)), mask(mode == DrawMode::Invert));
-        Self { frames, flip, lenient: mask(lenient), inverts, looks: Cell::new(0) }
+        Self { frames, flip: mask(ink == Ink::Off), lenient: mask(lenient), looks: Cell::new(0) }
     }
 
     /// Whether the sweep has to patch a pixel.
@@ -38,16 +34,14 @@ impl<'a, S: Size> View<'a, S> {
     /// Whether a stroke may cross a pixel that it does not patch.
     pub fn is_open(&self, Point { x, y }: Point) -> bool {
         let (wanted, shown) = self.bytes(x, y / 8);
-        x < S::WIDTH
-            && y < S::HEIGHT
-            && ((wanted | (shown & self.lenient)) & !self.inverts) >> (y % 8) & 1 == 1
+        x < S::WIDTH && y < S::HEIGHT && (wanted | (shown & self.lenient)) >> (y % 8) & 1 == 1
     }
 
     /// The pixels to patch in column `x` of `band`.
     #[inline]
     pub fn wrong(&self, x: u8, band: u8) -> u8 {
         let (wanted, shown) = self.bytes(x, band);
-        (wanted ^ shown) & (wanted | self.inverts)
+        wanted & !shown
     }
 
     #[inline]
