@@ -3,8 +3,8 @@
 use core::ops::Range;
 
 use serial_lcd_common::kit::{
-    Buffer, ByteQueue, Control, DirectStroke, Frame, Ink, Next, Point, Renderer, Slopes, Step,
-    Wiring, next_run, proceed,
+    Buffer, ByteQueue, Control, DirectStroke, Frame, Ink, Next, Point, Step, Wiring, next_run,
+    proceed,
 };
 
 use crate::config::Panel84x48;
@@ -66,6 +66,19 @@ impl Columns {
         }
     }
 
+    /// Draws in the frame. The next flush sends the columns that have changed.
+    pub fn draw<W>(&mut self, cx: &mut Cx<W>, pending: DirectStroke) {
+        self.follow(cx);
+        pending.stroke.for_each_byte(WIDTH, &mut |x, band, pixels| {
+            let before = self.frame.byte(x, band);
+            self.frame.set(x, band, pixels, pending.ink);
+            if self.shared || self.frame.byte(x, band) != before {
+                self.covers_pixels |= before != 0 && !self.is_unsent(x, band);
+                self.mark(x, band, true);
+            }
+        });
+    }
+
     fn is_unsent(&self, x: u8, band: u8) -> bool {
         self.unsent.get(usize::from(x)).is_some_and(|bands| bands >> band & 1 == 1)
     }
@@ -115,24 +128,5 @@ impl<W: Wiring> Buffer<Module<W>> for Columns {
             Some(cx.module.bit_order.encode(self.frame.byte(x, band)))
         });
         Step::More
-    }
-}
-
-impl<W: Wiring> Renderer<Module<W>> for Columns {
-    fn slopes(_: &Cx<W>, _: Ink) -> Slopes {
-        Slopes::Diagonal
-    }
-
-    fn draw(&mut self, cx: &mut Cx<W>, pending: &mut DirectStroke) -> Step {
-        self.follow(cx);
-        pending.stroke.for_each_byte(WIDTH, &mut |x, band, pixels| {
-            let before = self.frame.byte(x, band);
-            self.frame.set(x, band, pixels, pending.ink);
-            if self.shared || self.frame.byte(x, band) != before {
-                self.covers_pixels |= before != 0 && !self.is_unsent(x, band);
-                self.mark(x, band, true);
-            }
-        });
-        Step::DONE
     }
 }

@@ -10,6 +10,8 @@ mod direct;
 #[cfg(feature = "graphics")]
 mod graphics;
 mod module;
+#[cfg(feature = "graphics")]
+mod plan;
 mod protocol;
 mod question;
 mod state;

@@ -1,9 +1,9 @@
 //! What the shared draw targets need to know of the module: its strokes, and what they cost.
 
-use serial_lcd_common::api::{Micros, Unbuffered};
+use serial_lcd_common::api::{Frames, Micros, Unbuffered};
 use serial_lcd_common::kit::{
-    CELL, GraphicModule, Ink, PagedModule, Point, Slopes, Step, Stroke, StrokeCosts, StrokeModule,
-    StrokePlanner, divide, proceed,
+    Band, CELL, DirectStroke, GraphicModule, Ink, PagedModule, Point, Size, Slopes, Step, Stroke,
+    StrokeCosts, StrokeModule, divide, proceed, stroke_plan,
 };
 
 use crate::config::Panel120x32;
@@ -13,12 +13,19 @@ use crate::state::{Cx, Module, Pen, line, open_download, select_pen, send};
 
 impl GraphicModule for Module {
     type Screen = Panel120x32;
-    type Planner = StrokePlanner;
-    type Renderer = Unbuffered;
+    type DirectBuffer = Unbuffered;
 
     fn cell_with(&self, Point { x, y }: Point) -> Point {
         let font = self.terminal.font;
         Point::new(divide(x, CELL.x) >> font.widening(), (y / CELL.y) >> font.heightening())
+    }
+
+    fn band_cost(cx: &Cx, band: Band<'_>) -> Micros {
+        stroke_plan::band_cost(cx, band)
+    }
+
+    fn patch<F: Size>(frames: &mut Frames<F>, cx: &mut Cx) -> Step {
+        stroke_plan::patch(frames, cx)
     }
 
     /// The first strokes cross the wire while the module clears.
@@ -32,6 +39,24 @@ impl GraphicModule for Module {
 
     fn open_bitmap(cx: &mut Cx, _: Stroke) {
         open_download(cx, 0);
+    }
+
+    fn slopes(&self, _: Ink) -> Slopes {
+        Slopes::Diagonal
+    }
+
+    /// A solid screen is quicker as a download than as lines.
+    fn draw(_: &mut Unbuffered, cx: &mut Cx, pending: &mut DirectStroke) -> Step {
+        cx.screen.overdraw();
+        if !pending.fills::<Panel120x32>() {
+            let ink = pending.ink;
+            return pending.plot_in_lines(|line| Self::plot(cx, line, ink));
+        }
+        if !cx.queue.is_open() {
+            open_download(cx, 0xFF);
+        }
+        cx.queue.pad();
+        Step::done_if(!cx.queue.is_open())
     }
 }
 
@@ -63,11 +88,6 @@ impl StrokeModule for Module {
             line(cx, stroke.from, stroke.to, false);
         }
         Step::DONE
-    }
-
-    fn open_solid_screen(cx: &mut Cx) -> bool {
-        open_download(cx, 0xFF);
-        true
     }
 }
 

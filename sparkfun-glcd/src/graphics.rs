@@ -1,8 +1,9 @@
 //! What the shared draw targets need to know of the backpack: its strokes, and what they cost.
 
-use serial_lcd_common::api::{Micros, Unbuffered};
+use serial_lcd_common::api::{Frames, Micros, Unbuffered};
 use serial_lcd_common::kit::{
-    GraphicModule, Ink, Step, Stroke, StrokeCosts, StrokeModule, StrokePlanner,
+    Band, DirectStroke, GraphicModule, Ink, Size, Slopes, Step, Stroke, StrokeCosts, StrokeModule,
+    stroke_plan,
 };
 
 use crate::config::Panel;
@@ -11,12 +12,31 @@ use crate::state::{Cx, Module, draw};
 
 impl<S: Panel> GraphicModule for Module<S> {
     type Screen = S;
-    type Planner = StrokePlanner;
-    type Renderer = Unbuffered;
+    type DirectBuffer = Unbuffered;
+
+    fn band_cost(cx: &Cx<S>, band: Band<'_>) -> Micros {
+        stroke_plan::band_cost(cx, band)
+    }
+
+    fn patch<F: Size>(frames: &mut Frames<F>, cx: &mut Cx<S>) -> Step {
+        stroke_plan::patch(frames, cx)
+    }
 
     /// A near tie goes to patching, which does not flicker.
     fn cost_after_clear(cx: &Cx<S>, drawing: Micros) -> Micros {
         cx.module.timing.clear + drawing + Micros(drawing.0 / 16)
+    }
+
+    fn slopes(&self, ink: Ink) -> Slopes {
+        self.slopes(ink)
+    }
+
+    fn draw(_: &mut Unbuffered, cx: &mut Cx<S>, pending: &mut DirectStroke) -> Step {
+        cx.screen.overdraw();
+        match pending.ink {
+            Ink::On => pending.plot_in_lines(|line| Self::plot(cx, line, Ink::On)),
+            Ink::Off => Self::plot(cx, pending.stroke, Ink::Off),
+        }
     }
 }
 

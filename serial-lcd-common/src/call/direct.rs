@@ -1,14 +1,14 @@
 //! Direct drawing: one stroke.
 
 use super::task::Task;
-use crate::graphics::{DirectStroke, GraphicModule, Renderer};
+use crate::graphics::{DirectStroke, GraphicModule};
 use crate::module::{Buffer, Context, Next};
 use crate::proceed;
 use crate::units::{Ink, Step};
 
 /// The mode of a driver that is a direct `DrawTarget`.
 #[derive(Debug)]
-pub struct Direct<M: GraphicModule>(pub(crate) M::Renderer);
+pub struct Direct<M: GraphicModule>(pub(crate) M::DirectBuffer);
 
 impl<M: GraphicModule> Buffer<M> for Direct<M> {
     fn flush_step(&mut self, cx: &mut Context<M>) -> Step {
@@ -35,8 +35,6 @@ impl<M: GraphicModule> Task<M, Direct<M>> for DirectCall {
             cx.clear();
             return Step::DONE;
         }
-        let step = direct.0.draw(cx, pending);
-        pending.fresh = false;
-        step
+        M::draw(&mut direct.0, cx, pending)
     }
 }

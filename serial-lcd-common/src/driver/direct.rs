@@ -9,7 +9,7 @@ use embedded_io::{ErrorType, Write};
 use super::base::Driver;
 use super::blocking::{Blocking, BlockingWiring};
 use crate::call::{Direct, DirectCall};
-use crate::graphics::{DirectStroke, GraphicModule, Renderer};
+use crate::graphics::{DirectStroke, GraphicModule};
 use crate::units::{Error, Ink, Point, Run, SendError, Size, Stroke};
 
 /// # Direct drawing
@@ -17,7 +17,7 @@ impl<M: GraphicModule, P: ErrorType, D> Driver<M, Blocking<P, D>> {
     /// Turns the driver into a `DrawTarget` that sends as it draws, and needs little RAM.
     #[inline(always)]
     pub fn into_direct(self) -> Driver<M, Blocking<P, D>, Direct<M>> {
-        self.into_buffered_with(Direct(M::Renderer::default()))
+        self.into_buffered_with(Direct(M::DirectBuffer::default()))
     }
 }
 
@@ -26,7 +26,7 @@ impl<M: GraphicModule<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs>
 {
     #[inline(never)]
     fn send_stroke(&mut self, stroke: Option<(Stroke, Ink)>) -> Result<(), SendError<P::Error>> {
-        let pending = stroke.map(|(stroke, ink)| DirectStroke { stroke, ink, fresh: true });
+        let pending = stroke.map(|(stroke, ink)| DirectStroke { stroke, ink });
         self.run(&mut DirectCall { pending, ready: false })
     }
 
@@ -39,7 +39,7 @@ impl<M: GraphicModule<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs>
         ink: Ink,
     ) -> Result<(), SendError<P::Error>> {
         if let Some((run, run_ink)) = run {
-            if *run_ink == ink && run.extend(pixel, M::Renderer::slopes(&self.cx, ink)) {
+            if *run_ink == ink && run.extend(pixel, self.cx.module.slopes(ink)) {
                 return Ok(());
             }
             self.send_stroke(Some((run.stroke(), *run_ink)))?;

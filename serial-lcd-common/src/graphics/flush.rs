@@ -1,6 +1,6 @@
 //! Flushing a pair of frames: the passes, and the choice that starts each.
 
-use super::{Frame, Frames, GraphicModule, Pass, Phase, Planner, Transfer};
+use super::{Frame, Frames, GraphicModule, Pass, Phase, Transfer};
 use crate::module::{Buffer, Context, Next, ScreenState};
 use crate::proceed;
 use crate::units::{Micros, Point, Size, Step, Stroke};
@@ -12,7 +12,8 @@ impl<S: Size> Frames<S> {
         Stroke::block(Point::ORIGIN, Point::new(S::WIDTH - 1, S::HEIGHT - 1));
 
     /// Opens a bitmap for the block `area`, whose bytes the next steps queue.
-    pub(crate) fn send_bitmap<M: GraphicModule>(&mut self, cx: &mut Context<M>, area: Stroke) {
+    #[doc(hidden)]
+    pub fn send_bitmap<M: GraphicModule>(&mut self, cx: &mut Context<M>, area: Stroke) {
         M::open_bitmap(cx, self.on_screen(area));
         self.pass.transfer = Transfer { area, next: area.from, bytes_left: area.bitmap_bytes() };
         // If it is abandoned, the rest of it is blank.
@@ -22,7 +23,8 @@ impl<S: Size> Frames<S> {
 
     /// Notes that each column of `area` repeats `pixels` on the screen, from the top edge down.
     #[inline] // Passing the area to it would link `memcpy` on a Cortex-M0+.
-    pub(crate) fn set_shown(&mut self, area: Stroke, pixels: u8) {
+    #[doc(hidden)]
+    pub fn set_shown(&mut self, area: Stroke, pixels: u8) {
         let pixels = pixels.rotate_left(area.from.y.into());
         for band in area.bands() {
             let rows = area.rows_in(band);
@@ -58,7 +60,7 @@ impl<S: Size> Frames<S> {
         let mut effort = u16::from(S::WIDTH) / 4;
         if band.has_changes() {
             effort *= 16;
-            let cost = if S::IS_SCREEN { M::Planner::estimate(cx, band) } else { Micros::ZERO };
+            let cost = if S::IS_SCREEN { M::band_cost(cx, band) } else { Micros::ZERO };
             if cleared {
                 self.pass.redraw_cost = self.pass.redraw_cost + cost;
             } else {
@@ -90,7 +92,7 @@ impl<S: Size> Frames<S> {
             _ if clear_may_win => {
                 cx.clear();
                 self.follow(take_screen(cx));
-                (self.pass.changed_bands, self.touched) = (u16::MAX, false);
+                (self.pass.changed_bands, self.touched) = (Frame::<S>::EVERY_BAND, false);
             }
             _ if S::IS_SCREEN && whole < patch => {
                 self.send_bitmap(cx, Self::WHOLE);
@@ -142,7 +144,7 @@ impl<S: Size> Frames<S> {
             return Step::More;
         }
         if self.pass.changed_bands != 0 {
-            proceed!(M::Planner::send(self, cx));
+            proceed!(M::patch(self, cx));
         }
         // The flush may never end if the picture keeps changing.
         if self.touched {

@@ -14,6 +14,8 @@ pub struct Frame<S: Size>(S::Bytes);
 impl<S: Size> Frame<S> {
     /// The number of bands.
     pub const BANDS: u8 = S::HEIGHT / 8;
+    /// A bit for each band.
+    pub(crate) const EVERY_BAND: u16 = u16::MAX >> 16_u8.saturating_sub(Self::BANDS);
     /// Every pixel off.
     pub const BLANK: Self = Self(S::BLANK);
 
@@ -90,12 +92,14 @@ pub struct Frames<S: Size> {
     /// Whether the two may differ in a place that the present pass will not visit.
     pub(crate) touched: bool,
     /// A bit for each band for which `shown` cannot be trusted.
-    pub(crate) unknown_bands: u16,
+    #[doc(hidden)]
+    pub unknown_bands: u16,
     /// Whether the picture is to be shown with light and dark swapped.
     pub(crate) is_inverted: bool,
     /// Every pixel of `wanted` has yet to be inverted, which the next step of a flush does.
     pub(crate) is_to_invert: bool,
-    pub(crate) pass: Pass,
+    #[doc(hidden)]
+    pub pass: Pass,
     /// The screen's pixel at the top left of a canvas. It is at the top of a band.
     pub(crate) corner: Point,
 }
@@ -159,7 +163,7 @@ impl<S: Size> Frames<S> {
             return;
         }
         if screen.is_overdrawn() {
-            self.unknown_bands = u16::MAX >> 16_u8.saturating_sub(Frame::<S>::BANDS);
+            self.unknown_bands = Frame::<S>::EVERY_BAND;
         } else {
             self.shown.fill(Ink::Off);
             self.unknown_bands = 0;
@@ -214,4 +218,23 @@ impl Band<'_> {
             shown => self.wanted.iter().zip(shown).any(|(wanted, shown)| wanted != shown),
         }
     }
+}
+
+/// The first run of changed columns in `columns`, with gaps shorter than `bridge` included.
+pub fn next_run(
+    mut columns: Range<u8>,
+    bridge: u8,
+    is_changed: impl Fn(u8) -> bool,
+) -> Option<Range<u8>> {
+    let start = columns.find(|x| is_changed(*x))?;
+    let mut end = start + 1;
+    for x in columns {
+        if x - end >= bridge {
+            break;
+        }
+        if is_changed(x) {
+            end = x + 1;
+        }
+    }
+    Some(start..end)
 }

@@ -4,29 +4,30 @@ use core::fmt::Debug;
 
 use super::{Band, Frames};
 use crate::module::{Buffer, Context, Module};
-use crate::units::{Ink, Micros, Point, Size, Slopes, Step, Stroke, divide};
+use crate::proceed;
+use crate::units::{Ink, Micros, Point, Shape, Size, Slopes, Step, Stroke, divide};
 
 /// A cell of the default font, on every module with pixels.
 pub const CELL: Point = Point::new(6, 8);
 
-// The three graphic driver crates implement this in their `graphics.rs`. It picks the code behind
-// the buffered and direct targets.
+// The three graphic driver crates implement this in their `graphics.rs`.
 /// A module with a screen of pixels, which is any but the Parallax.
 pub trait GraphicModule: Module<Grid: Size> {
     /// Its screen.
     type Screen: Size;
-    /// How a buffer's changes become commands.
+    /// What the direct target remembers. The target flushes it after each drawing, to send anything that it held back.
     #[doc(hidden)]
-    type Planner: Planner<Self>;
-    /// How the direct target's strokes become commands.
-    #[doc(hidden)]
-    type Renderer: Renderer<Self>;
+    type DirectBuffer: Buffer<Self> + Debug + Default;
 
     /// The cell of the present font that has `pixel`.
     #[doc(hidden)]
     fn cell_with(&self, pixel: Point) -> Point {
         Point::new(divide(pixel.x, CELL.x), pixel.y / CELL.y)
     }
+
+    /// About how long it takes to put a `band` of the screen right.
+    #[doc(hidden)]
+    fn band_cost(cx: &Context<Self>, band: Band<'_>) -> Micros;
 
     /// About how long a clear takes, together with drawing that would take `drawing` by itself.
     #[doc(hidden)]
@@ -38,9 +39,13 @@ pub trait GraphicModule: Module<Grid: Size> {
         None
     }
 
-    /// Opens a bitmap for the block `area`, which on the SGX-120 is always the whole screen. Abandoned, it ends in blank bytes.
+    /// Queues the next command of a pass over `frames`, and updates their copy of the screen. Returns `Done` at the end of the pass.
+    #[doc(hidden)]
+    fn patch<S: Size>(frames: &mut Frames<S>, cx: &mut Context<Self>) -> Step;
+
+    /// Opens a bitmap for the block `area`, which on the SGX-120 is always the whole screen. If it is abandoned, its other bytes are blank.
     ///
-    /// It is never called on a module that has no bitmaps.
+    /// This is never called on a module that has no bitmaps.
     #[doc(hidden)]
     fn open_bitmap(_cx: &mut Context<Self>, _area: Stroke) {}
 
@@ -49,28 +54,18 @@ pub trait GraphicModule: Module<Grid: Size> {
     fn feed(cx: &mut Context<Self>, next: impl FnMut() -> Option<u8>) {
         cx.queue.feed(next);
     }
-}
 
-/// How the differences between two frames become commands.
-///
-/// The stroke planner and the band planner implement this. `flush.rs` calls it in each pass.
-pub trait Planner<M: GraphicModule> {
-    /// About how long it takes to put a `band` of the screen right.
-    fn estimate(cx: &Context<M>, band: Band<'_>) -> Micros;
+    /// The lines of `ink` that the direct target may join pixels into.
+    #[doc(hidden)]
+    fn slopes(&self, ink: Ink) -> Slopes;
 
-    /// Queues the next command of the pass, and updates the copy of the screen. Returns `Done` at the end of the frames.
-    fn send<S: Size>(frames: &mut Frames<S>, cx: &mut Context<M>) -> Step;
-}
-
-/// What the direct target remembers, and how it draws.
-///
-/// The target calls this for each stroke, and then flushes it to send anything that it held back.
-pub trait Renderer<M>: Buffer<M> + Debug + Default {
-    /// The runs of pixels that are worth joining into one stroke.
-    fn slopes(cx: &Context<M>, ink: Ink) -> Slopes;
-
-    /// Does the next step of `stroke`, which is never one that a clear would do.
-    fn draw(&mut self, cx: &mut Context<M>, stroke: &mut DirectStroke) -> Step;
+    /// Takes a step of a stroke of the direct target, which is never one that a clear would do.
+    #[doc(hidden)]
+    fn draw(
+        direct: &mut Self::DirectBuffer,
+        cx: &mut Context<Self>,
+        pending: &mut DirectStroke,
+    ) -> Step;
 }
 
 /// A stroke on its way to the screen.
@@ -80,13 +75,26 @@ pub struct DirectStroke {
     pub stroke: Stroke,
     /// Its colour.
     pub ink: Ink,
-    /// Whether this is the first step.
-    pub fresh: bool,
 }
 
 impl DirectStroke {
-    /// Whether it is the whole of the screen `S`, from the start.
+    /// Whether it is the whole of the screen `S`.
     pub fn fills<S: Size>(&self) -> bool {
-        self.fresh && self.stroke.pixels() == u16::from(S::WIDTH) * u16::from(S::HEIGHT)
+        self.stroke.pixels() == u16::from(S::WIDTH) * u16::from(S::HEIGHT)
+    }
+
+    /// Has `plot` take a step of the next line, for a module that cannot fill a block. The lines go along the block's longer side.
+    pub fn plot_in_lines(&mut self, plot: impl FnOnce(Stroke) -> Step) -> Step {
+        let Stroke { from, to, shape } = self.stroke;
+        let (end, rest) = match shape {
+            Shape::Slope => (to, from),
+            _ if self.stroke.width() >= self.stroke.height() => {
+                (Point::new(to.x, from.y), Point::new(from.x, from.y + 1))
+            }
+            _ => (Point::new(from.x, to.y), Point::new(from.x + 1, from.y)),
+        };
+        proceed!(plot(Stroke { to: end, ..self.stroke }));
+        self.stroke.from = rest;
+        Step::done_if(end == to)
     }
 }

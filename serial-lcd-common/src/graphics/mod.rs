@@ -1,6 +1,5 @@
 //! Graphics: frames, the canvas among text, paged drawing and the planners.
 
-mod band_plan;
 mod canvas;
 mod canvas_buffer;
 mod flush;
@@ -10,15 +9,15 @@ mod interface;
 mod paged;
 mod pass;
 mod pixel_buffer;
-mod stroke_plan;
+pub mod stroke_plan;
 
-pub use band_plan::{BandModule, BandPlanner, Piece, next_run};
 pub use canvas::{Canvas, CanvasGrid, CanvasOf};
 pub use canvas_buffer::CanvasBuffer;
-pub use frame::{Band, Frame, Frames};
+pub use frame::{Band, Frame, Frames, next_run};
 pub use has_pixels::HasPixelBuffer;
-pub use interface::{CELL, DirectStroke, GraphicModule, Planner, Renderer};
+pub use interface::{CELL, DirectStroke, GraphicModule};
 pub use paged::{Page, Paged, PagedModule};
-use pass::{Pass, Phase, Sweep, Transfer};
+pub use pass::Sweep;
+use pass::{Pass, Phase, Transfer};
 pub use pixel_buffer::PixelBuffer;
-pub use stroke_plan::{StrokeCosts, StrokeModule, StrokePlanner};
+pub use stroke_plan::{StrokeCosts, StrokeModule};

@@ -42,7 +42,7 @@ pub struct Pass {
     /// The colour of the stroke planner's first sweep.
     pub first_ink: Ink,
 
-    /// The band planner is still adding bands to the area of `transfer`.
+    /// The planner is still adding bands to the area of `transfer`, and has not opened its bitmap yet.
     pub is_joining: bool,
     pub transfer: Transfer,
 }
@@ -68,6 +68,19 @@ impl Pass {
         },
     };
 
+    /// Takes the place on to the next band, for a planner that sweeps along each band in turn. Returns the place as it was,
+    /// or `None` after the last band that has changes.
+    pub fn take_band(&mut self) -> Option<Point> {
+        let mut place = self.place;
+        let mut bands =
+            self.changed_bands.checked_shr(place.y.into()).filter(|bands| *bands != 0)?;
+        while bands & 1 == 0 {
+            (place.y, bands) = (place.y + 1, bands >> 1);
+        }
+        self.place = Point::new(0, place.y + 1);
+        Some(place)
+    }
+
     /// Goes back to the top left for the second sweep. Returns `Done` if that is the one that has ended.
     pub fn next_sweep(&mut self) -> Step {
         if self.sweep == Sweep::Second {
@@ -78,8 +91,11 @@ impl Pass {
     }
 }
 
+/// One of the two times that a pass goes over the screen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sweep {
+    /// The first colour, or the commands that make bitmaps shorter.
     First,
+    /// The other colour, or the bitmaps.
     Second,
 }

@@ -32,7 +32,7 @@ pub use runs::Runs;
 pub use send_error::{ProtocolError, SendError, byte_read};
 pub use step::Step;
 pub use stored_cell::{EntryNumber, StoredCell};
-pub use stroke::{Ink, LinePixels, Run, Shape, Slopes, Stroke};
+pub use stroke::{Ink, LinePixels, Run, Shape, Slopes, Stroke, rows_in_band};
 pub use symbol::{Cell, Symbol};
 pub use text_state::{Placement, Replacement, TextState};
 pub use time::{Backlog, Brief, Margin, Micros};

@@ -126,8 +126,7 @@ impl Stroke {
     /// Its rows in `band`, with bit 0 on top.
     #[inline]
     pub fn rows_in(self, band: u8) -> u8 {
-        let above = |y: u8| !(0xFF_u16 << y.saturating_sub(band * 8).min(8)) as u8;
-        above(self.from.y.max(self.to.y) + 1) & !above(self.from.y.min(self.to.y))
+        rows_in_band(self.from.y.min(self.to.y)..self.from.y.max(self.to.y) + 1, band)
     }
 
     /// The block of some `columns` of `band`, from the first to the last of `rows`. Neither may be empty.
@@ -159,6 +158,12 @@ impl Stroke {
             }
         }
     }
+}
+
+/// Those of `rows` that are in `band`, with bit 0 on top.
+pub fn rows_in_band(rows: Range<u8>, band: u8) -> u8 {
+    let above = |y: u8| !(0xFF_u16 << y.saturating_sub(band * 8).min(8)) as u8;
+    above(rows.end) & !above(rows.start)
 }
 
 /// The pixels of a line, as the SparkFun's 2013 firmware picks them: one for each step along the

@@ -34,6 +34,8 @@ mod graphics;
 mod highlight;
 mod modes;
 mod module;
+#[cfg(feature = "graphics")]
+mod plan;
 mod polygon_fill;
 mod protocol;
 mod question;

@@ -56,6 +56,7 @@ impl Counts {
     }
 }
 
+/// About how long the strokes take that put `band` right.
 pub fn band_cost<M: StrokeModule>(cx: &Context<M>, band: Band<'_>) -> Micros {
     if band.is_unknown {
         return Micros(u32::MAX);

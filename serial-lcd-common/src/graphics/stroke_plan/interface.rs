@@ -23,7 +23,7 @@ pub struct StrokeCosts {
 
 /// A module that draws in strokes.
 ///
-/// The SparkFun and the SGX-120 implement this. The stroke planner and the direct target call it.
+/// The SparkFun and the SGX-120 implement this. The stroke planner calls it.
 pub trait StrokeModule: GraphicModule {
     /// What strokes of `ink` cost.
     fn costs(cx: &Context<Self>, ink: Ink) -> StrokeCosts;
@@ -33,9 +33,4 @@ pub trait StrokeModule: GraphicModule {
 
     /// Queues a stroke that the costs allows, after any change of ink that it needs.
     fn plot(cx: &mut Context<Self>, stroke: Stroke, ink: Ink) -> Step;
-
-    /// Opens a command that sets the whole screen with filler, if that is quicker than strokes. Returns whether it did.
-    fn open_solid_screen(_cx: &mut Context<Self>) -> bool {
-        false
-    }
 }

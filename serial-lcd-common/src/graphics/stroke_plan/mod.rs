@@ -3,14 +3,13 @@
 //! It sweeps the screen from left to right, once for each colour. At each wrong pixel it sends the
 //! point, line or block that gains most.
 
-mod direct;
 mod estimate;
 mod interface;
-mod planner;
 
 mod search;
 mod sweep;
 mod view;
 
+pub use estimate::band_cost;
 pub use interface::{StrokeCosts, StrokeModule};
-pub use planner::StrokePlanner;
+pub use sweep::patch;

@@ -6,7 +6,7 @@ use super::view::View;
 use crate::graphics::{Frame, Frames, Sweep};
 use crate::module::Context;
 use crate::proceed;
-use crate::units::{Point, Size, Step};
+use crate::units::{Ink, Point, Size, Step, Stroke};
 use crate::wire::Effort;
 
 /// The first wrong pixel from `place` on, going down each column of the `bands`. If there is none among
@@ -33,12 +33,18 @@ fn next_wrong<S: Size>(view: &View<'_, S>, bands: u16, place: Point) -> Result<P
 /// Looks a little further, and queues any stroke that it finds. Returns `Done` after the last sweep.
 ///
 /// The pass's place is a pixel. It only moves on, so pixels that keep changing cannot hold it up.
-pub(super) fn step<M: StrokeModule, S: Size>(frames: &mut Frames<S>, cx: &mut Context<M>) -> Step {
+pub fn patch<M: StrokeModule, S: Size>(frames: &mut Frames<S>, cx: &mut Context<M>) -> Step {
+    if !S::IS_SCREEN && frames.unknown_bands != 0 {
+        return erase(frames, cx);
+    }
     let pass = &mut frames.pass;
     if pass.place.x == S::WIDTH {
         return pass.next_sweep();
     }
     let is_first = pass.sweep == Sweep::First;
+    if is_first && pass.place == Point::ORIGIN {
+        pass.first_ink = cx.module.first_ink();
+    }
     let ink = if is_first { pass.first_ink } else { pass.first_ink.inverse() };
     let view = View::new(frames, ink, is_first);
     let found = next_wrong(&view, frames.pass.changed_bands, frames.pass.place);
@@ -52,5 +58,19 @@ pub(super) fn step<M: StrokeModule, S: Size>(frames: &mut Frames<S>, cx: &mut Co
         }
         Err(place) => place,
     };
+    Step::More
+}
+
+/// Takes a step of blanking a canvas that may show anything: as one block, or else a row at a time.
+fn erase<M: StrokeModule, S: Size>(frames: &mut Frames<S>, cx: &mut Context<M>) -> Step {
+    let top = frames.pass.place;
+    let bottom = if M::costs(cx, Ink::Off).blocks { S::HEIGHT - 1 } else { top.y };
+    let rows = Stroke::block(top, Point::new(S::WIDTH - 1, bottom));
+    proceed!(M::plot(cx, frames.on_screen(rows), Ink::Off));
+    frames.pass.place.y = bottom + 1;
+    if frames.pass.place.y == S::HEIGHT {
+        frames.shown.fill(Ink::Off);
+        (frames.unknown_bands, frames.pass.place) = (0, Point::ORIGIN);
+    }
     Step::More
 }
