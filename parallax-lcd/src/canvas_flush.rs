@@ -9,8 +9,8 @@ use crate::cell::Cell;
 use crate::config::{Model, Model27976, Model27977, Model27979};
 use crate::glyph::{Owner, Slot};
 use crate::graphics::{AsciiSlots, GlyphCanvas};
+use crate::sharing;
 use crate::state::{Cx, Module, load_glyph};
-use crate::text;
 
 impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, ROWS> {
     /// Takes the slots that the picture needs, and gives up the others. It queues nothing.
@@ -29,7 +29,7 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, 
             };
         for slot in Slot::all() {
             if assignment.glyph(slot).is_some() {
-                cx.module.slots.assign(slot, Owner::Canvas);
+                sharing::assign(&mut cx.module, slot, Owner::Canvas);
             } else if cx.module.slots.owner(slot) == Owner::Canvas {
                 cx.module.slots.assign(slot, Owner::Nobody);
                 cx.module.loans.has_returns = true;
@@ -41,7 +41,7 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, 
     /// Takes a step of sending the picture, once it has its slots.
     fn send_changes(&mut self, cx: &mut Cx<M>) -> Step {
         let assignment = self.assignment.unwrap_or_default();
-        proceed!(text::leave_owned_slots(cx));
+        proceed!(sharing::leave_owned_slots(cx));
         // The slots and then the cells take turns, so that none that keeps changing holds up the rest.
         for _ in 0..2 {
             for slot in Slot::all().skip(self.turn.into()) {

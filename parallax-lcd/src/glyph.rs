@@ -1,6 +1,6 @@
 //! What each of the 8 slots for custom glyphs holds, and is used for.
 
-use serial_lcd_common::kit::{Ever, Glyph, bounded, glyph_char, multiplying};
+use serial_lcd_common::kit::{Glyph, bounded, glyph_char, multiplying};
 
 bounded! {
     /// One of the 8 places for a custom glyph. Text borrows those that are not in other use, for `°`, `\`, `~` and
@@ -9,6 +9,9 @@ bounded! {
 }
 
 impl Slot {
+    /// The first slot after the two for a backslash and a tilde.
+    pub(crate) const FIRST_SPARE: Self = Self(2);
+
     /// The character that shows this slot's glyph in any text. It is U+E000 plus the slot's number.
     ///
     /// ```
@@ -23,9 +26,6 @@ impl Slot {
         (0..8).map(Self)
     }
 }
-
-/// A slot was put to some use other than `°`, `\` and `~`. Until then, each of those has a slot to itself.
-pub static SLOTS_SHARED: Ever = Ever::not_yet();
 
 /// Who has a slot for their own.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -74,7 +74,6 @@ impl Slots {
     }
 
     pub fn assign(&mut self, slot: Slot, owner: Owner) {
-        SLOTS_SHARED.note();
         if let Some(holder) = self.owners.get_mut(usize::from(slot.0 & 7)) {
             *holder = owner;
         }

@@ -8,7 +8,7 @@ use serial_lcd_common::kit::{
 use crate::cell::Cell;
 use crate::config::Model;
 use crate::glyph::{Owner, Slot, SlotGlyphs};
-use crate::loans::SLOTS_LENT;
+
 use crate::plan::Shown;
 use crate::state::Module;
 
@@ -81,7 +81,7 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, 
         Module { slots, loans, .. }: &Module<M>,
         ascii: AsciiSlots,
     ) -> Result<SlotAssignment, (u8, u8)> {
-        let is_lent = |slot: &Slot| SLOTS_LENT.happened() && loans.has(*slot);
+        let is_lent = |slot: &Slot| loans.has(*slot);
         let is_spared = |slot: &Slot| {
             let symbol = if slot.0 == 0 { Symbol::BACKSLASH } else { Symbol::TILDE };
             ascii == AsciiSlots::Spared

@@ -16,6 +16,7 @@ mod module;
 #[cfg(feature = "graphics")]
 mod plan;
 mod protocol;
+mod sharing;
 mod speaker;
 mod state;
 mod text;

@@ -1,13 +1,8 @@
 //! Which cells show a slot that is lent to text. A slot that none of them shows is free again.
 
-use serial_lcd_common::kit::Ever;
-
 use crate::cell::Cell;
 use crate::config::Model;
 use crate::glyph::Slot;
-
-/// Text has asked for a slot. A program that only draws never does.
-pub static SLOTS_LENT: Ever = Ever::not_yet();
 
 /// What one cell has to do with the lent slots, in four bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,20 +2,20 @@
 
 use serial_lcd_common::api::{Glyph, Micros, TextSize};
 use serial_lcd_common::kit::{
-    self, Brief, Context, Control, DMA_USED, Placement, Point, Printer, Start, Step, Symbol,
+    self, Brief, Context, Control, Placement, Point, Printer, Start, Step, StoredCell, Symbol,
     TextCosts, Updater, WriteOnly,
 };
 
 use crate::cell::Cell;
 use crate::command::{MoveTo, RawChar};
 use crate::config::{Config, Model};
-use crate::glyph::{SLOTS_SHARED, Slot, Slots};
-use crate::loans::{Loan, Loans};
+use crate::glyph::{Slot, Slots};
+use crate::loans::Loans;
 use crate::protocol::{ALLOWANCE, DisplayMode, Instruction, Move};
 use crate::speaker::Speaker;
 use crate::state::{Cx, Module, StartPhase, define_glyph, send};
-use crate::text;
 use crate::timing::Timing;
+use crate::{sharing, text};
 
 impl<M: Model> kit::Module for Module<M> {
     type Config = Config<M>;
@@ -38,6 +38,7 @@ impl<M: Model> kit::Module for Module<M> {
             backlight: None,
             slots: Slots::default(),
             loans: Loans::new(),
+            sharing: None,
             shortage: (0, 0),
             speaker: Speaker::default(),
             start_phase: StartPhase::Over,
@@ -83,12 +84,12 @@ impl<M: Model> Control for Module<M> {
                 Slot::new(slot.0 + 1).map_or(StartPhase::Loan(Cell::HOME), StartPhase::Glyph)
             }
             // A cut write may have been moving a cell off a slot that is about to be redefined.
-            StartPhase::Loan(from)
-                if SLOTS_SHARED.happened() && DMA_USED.happened() && !start.is_full() =>
-            {
-                text::repeat_loan(cx, from).map_or(StartPhase::Modes, StartPhase::Loan)
+            StartPhase::Loan(from) => {
+                let sharing = cx.module.sharing.filter(|_| !start.is_full());
+                let next = sharing.and_then(|sharing| (sharing.repeat_loan)(cx, from));
+                next.map_or(StartPhase::Modes, StartPhase::Loan)
             }
-            StartPhase::Loan(_) | StartPhase::Modes => {
+            StartPhase::Modes => {
                 send(cx, Instruction::Display(cx.module.display));
                 if let Some(backlight) = cx.module.backlight {
                     send(cx, Instruction::Backlight(backlight));
@@ -127,13 +128,12 @@ impl<M: Model> Printer for Module<M> {
         cx.module.loans.clear();
     }
 
-    fn put(cx: &mut Cx<M>, cell: kit::Cell, _following: u8) -> Placement {
+    fn put(cx: &mut Cx<M>, cell: kit::Cell) -> Placement {
         text::put(cx, cell.symbol)
     }
 
-    fn put_glyph(cx: &mut Cx<M>, glyph: Glyph, _is_inverse: bool) -> Placement {
-        text::write_glyph(cx, cx.module.cursor, glyph);
-        cx.module.cursor.advance()
+    fn put_glyph(cx: &mut Cx<M>, glyph: &Glyph, _: kit::Cell) -> Placement {
+        sharing::put_glyph(cx, *glyph)
     }
 
     fn new_line(cx: &mut Cx<M>) {
@@ -161,7 +161,7 @@ impl<M: Model> Updater for Module<M> {
             character: None,
             clear: Micros::ZERO,
             clear_bytes: 1,
-            string: 0,
+            opening: 0,
             jump: 1,
             wraps: true,
         }
@@ -171,20 +171,13 @@ impl<M: Model> Updater for Module<M> {
         (self.module_cursor != Cell::UNKNOWN).then(|| self.module_cursor.point())
     }
 
-    fn cells_to_retry(&mut self, retry: impl FnMut(usize)) {
-        if SLOTS_SHARED.happened() && core::mem::take(&mut self.loans.has_returns) {
-            let refused = Cell::<M>::all().filter(|cell| self.loans.get(*cell) == Loan::REFUSED);
-            refused.map(Cell::index).for_each(retry);
+    fn aim(cx: &mut Cx<M>, at: Point) {
+        cx.module.return_to(at);
+    }
+
+    fn mark_stale_cells(&mut self, cells: &mut [StoredCell]) {
+        if let Some(sharing) = self.sharing {
+            (sharing.mark_refused_cells)(self, cells);
         }
-    }
-
-    fn write_cell(cx: &mut Cx<M>, at: Point, cell: kit::Cell, _following: u8) -> Step {
-        text::write_symbol(cx, Cell::at(at.x, at.y), cell.symbol);
-        Step::DONE
-    }
-
-    fn write_glyph(cx: &mut Cx<M>, at: Point, glyph: Glyph, _is_inverse: bool) -> Step {
-        text::write_glyph(cx, Cell::at(at.x, at.y), glyph);
-        Step::DONE
     }
 }

@@ -1,6 +1,6 @@
 //! The module's state as the driver knows it, and how an instruction is sent to it.
 
-use serial_lcd_common::kit::{Context, Glyph};
+use serial_lcd_common::kit::{Context, Glyph, StoredCell};
 
 use crate::cell::Cell;
 use crate::glyph::{Slot, Slots};
@@ -33,6 +33,8 @@ pub struct Module<M> {
     pub(crate) start_phase: StartPhase<M>,
     /// The slots that a canvas last needed in vain, and those that it could have had.
     pub(crate) shortage: (u8, u8),
+    /// This is set once the slots are put to any use other than `°`, `\` and `~`.
+    pub(crate) sharing: Option<Sharing<M>>,
     pub(crate) timing: Timing,
     pub(crate) speaker: Speaker,
     pub(crate) slots: Slots,
@@ -40,6 +42,18 @@ pub struct Module<M> {
 }
 
 pub type Cx<M> = Context<Module<M>>;
+
+/// The code that shares the slots.
+#[derive(Clone, Copy, Debug)]
+#[allow(clippy::type_complexity)]
+pub struct Sharing<M> {
+    /// Finds a cell the slot that has a glyph already, or else the first free slot from the given one on.
+    pub borrow_slot: fn(&mut Module<M>, Cell<M>, &Glyph, Slot) -> Option<Slot>,
+    /// Writes again the first cell from the given one on that shows a lent slot or was refused one. Returns the next cell, if any.
+    pub repeat_loan: fn(&mut Cx<M>, Cell<M>) -> Option<Cell<M>>,
+    /// Has a text buffer send again the cells that were refused a slot, if a slot may have become free.
+    pub mark_refused_cells: fn(&mut Module<M>, &mut [StoredCell]),
+}
 
 #[inline(always)]
 pub fn send<M>(cx: &mut Cx<M>, instruction: Instruction<'_>) {

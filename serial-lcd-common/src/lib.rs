@@ -104,7 +104,7 @@ pub mod kit {
     pub use crate::avr::{byte_product, multiplying, product, word_product};
     pub use crate::module::*;
     pub use crate::own::bounds::*;
-    pub use crate::text::{Clear, ClearToEndOfRow, Print, SetCursor, Symbols};
+    pub use crate::text::{Characters, Clear, ClearToEndOfRow, Print, SetCursor};
     pub use crate::units::*;
     pub use crate::wire::{Allowance, ByteQueue, ByteTime, Effort};
     pub use crate::{

@@ -38,6 +38,7 @@ impl<W: Wiring> kit::Module for Module<W> {
             needs_sync: true,
             asleep: false,
             is_to_sleep: false,
+            string_length: 0,
             contrast: None,
             exchange: Exchange::default(),
             may_play_tone: false,
@@ -121,8 +122,6 @@ impl<W: Wiring> Control for Module<W> {
 }
 
 impl<W: Wiring> Printer for Module<W> {
-    const SENDS_STRINGS: bool = true;
-
     fn text_size(&self) -> TextSize {
         Panel84x48::CELLS
     }
@@ -136,12 +135,12 @@ impl<W: Wiring> Printer for Module<W> {
         (cx.module.pointer, cx.module.needs_sync) = (Point::ORIGIN, false);
     }
 
-    fn put(cx: &mut Cx<W>, cell: kit::Cell, following: u8) -> Placement {
-        text::put(cx, cell.symbol, following)
+    fn put(cx: &mut Cx<W>, cell: kit::Cell) -> Placement {
+        text::put(cx, cell.symbol)
     }
 
-    fn put_glyph(cx: &mut Cx<W>, glyph: Glyph, _is_inverse: bool) -> Placement {
-        text::put_glyph(cx, glyph)
+    fn put_glyph(cx: &mut Cx<W>, glyph: &Glyph, _: kit::Cell) -> Placement {
+        text::put_glyph(cx, *glyph)
     }
 
     fn new_line(cx: &mut Cx<W>) {
@@ -172,8 +171,8 @@ impl<W: Wiring> Updater for Module<W> {
             character: None,
             clear: cx.module.timing.clear,
             clear_bytes: 1,
-            string: 2,
-            jump: 3,
+            opening: if text::is_in_string(cx) { 0 } else { 2 },
+            jump: 5,
             wraps: false,
         }
     }

@@ -39,10 +39,8 @@ pub enum Instruction {
     ReadEeprom {
         address: u8,
     },
-    /// So many characters follow. If they are abandoned, the rest are spaces.
-    String {
-        length: u8,
-    },
+    /// The start of a string. Its last byte is the number of characters that follow, which the caller raises.
+    EmptyString,
     /// The caller orders the arguments, as the manual gives two orders.
     Tone {
         arguments: [u8; 3],
@@ -69,7 +67,7 @@ impl Instruction {
             Self::Clear => queue.byte(b'N').takes(timing.clear),
             Self::Locate(at) => queue.bytes([b'P', at.x, at.y]),
             Self::ReadEeprom { address } => queue.bytes([b'R', address]).takes(timing.eeprom_read),
-            Self::String { length } => queue.bytes([b'S', length]).expects(length.into(), b' '),
+            Self::EmptyString => queue.bytes([b'S', 0]),
             Self::Tone { arguments, ticks } => {
                 queue.byte(b'T').bytes(arguments).takes(timing.tone_tick.times(ticks.into()))
             }

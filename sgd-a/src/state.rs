@@ -38,6 +38,8 @@ pub struct Module<W = TwoWay> {
     pub(crate) pointer: Point,
     /// The module's own pointer may be elsewhere.
     pub(crate) needs_sync: bool,
+    /// The number of characters in the last string.
+    pub(crate) string_length: u8,
     pub(crate) asleep: bool,
     /// The user left the module asleep. It is awake only if a start has woken it.
     pub(crate) is_to_sleep: bool,

@@ -112,13 +112,13 @@ impl Printer for Module {
         text::clear(cx);
     }
 
-    fn put(cx: &mut Cx, cell: Cell, _following: u8) -> Placement {
+    fn put(cx: &mut Cx, cell: Cell) -> Placement {
         text::put(cx, cell)
     }
 
-    fn put_glyph(cx: &mut Cx, glyph: Glyph, is_inverse: bool) -> Placement {
-        let code = text::begin_drawing(cx, glyph);
-        text::put_code(cx, code, is_inverse)
+    fn put_glyph(cx: &mut Cx, glyph: &Glyph, cell: Cell) -> Placement {
+        let code = text::begin_drawing(cx, *glyph);
+        text::put_code(cx, code, cell.is_inverse)
     }
 
     fn new_line(cx: &mut Cx) {
@@ -145,7 +145,7 @@ impl Updater for Module {
             character: Some(Brief::of(cx.module.timing.character_in(cx.module.terminal.font))),
             clear: cx.module.timing.clear,
             clear_bytes: 1,
-            string: 0,
+            opening: 0,
             jump: 2,
             wraps: true,
         }
@@ -156,7 +156,7 @@ impl Updater for Module {
     }
 
     /// Three places are a control code away, which is a byte less than a move to any cell.
-    fn write_cell(cx: &mut Cx, cell: Point, content: Cell, _following: u8) -> Step {
+    fn aim(cx: &mut Cx, cell: Point) {
         match cx.module.module_cell() {
             Some(at) if at == cell => {}
             _ if cell == Point::ORIGIN => {
@@ -169,7 +169,5 @@ impl Updater for Module {
             }
             _ => text::move_to(cx, cell.x, cell.y),
         }
-        text::put(cx, content);
-        Step::DONE
     }
 }

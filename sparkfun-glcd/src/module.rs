@@ -147,12 +147,12 @@ impl<S: Panel> Printer for Module<S> {
         cx.module.cursor.cleared();
     }
 
-    fn put(cx: &mut Cx<S>, cell: kit::Cell, _following: u8) -> Placement {
+    fn put(cx: &mut Cx<S>, cell: kit::Cell) -> Placement {
         text::put(cx, cell.symbol)
     }
 
-    fn put_glyph(cx: &mut Cx<S>, glyph: Glyph, _is_inverse: bool) -> Placement {
-        text::put_glyph(cx, glyph)
+    fn put_glyph(cx: &mut Cx<S>, glyph: &Glyph, _: kit::Cell) -> Placement {
+        text::put_glyph(cx, *glyph)
     }
 
     fn new_line(cx: &mut Cx<S>) {
@@ -183,7 +183,7 @@ impl<S: Panel> Updater for Module<S> {
             character: Some(Brief::of(cx.module.timing.character)),
             clear: cx.module.timing.clear,
             clear_bytes: 2,
-            string: 0,
+            opening: 0,
             jump: if cx.module.is_2009() { 16 } else { 6 },
             wraps: false,
         }

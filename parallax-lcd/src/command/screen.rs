@@ -7,7 +7,7 @@ use crate::config::{Backlit, Model};
 use crate::glyph::{Owner, Slot};
 use crate::protocol::{Backlight, DisplayMode, Instruction};
 use crate::state::{Cx, Module, load_glyph, send, send_backlight};
-use crate::text;
+use crate::{sharing, text};
 
 impl<M: Model> Command<Module<M>> for DisplayMode {
     type Output = ();
@@ -54,8 +54,8 @@ impl<M: Model> Command<Module<M>> for DefineGlyph {
     const DRAWS: bool = false;
 
     fn advance(&mut self, cx: &mut Cx<M>) -> Step {
-        cx.module.slots.assign(self.0, Owner::User);
-        proceed!(text::leave_owned_slots(cx));
+        sharing::assign(&mut cx.module, self.0, Owner::User);
+        proceed!(sharing::leave_owned_slots(cx));
         load_glyph(cx, self.0, self.1);
         Step::DONE
     }

@@ -3,7 +3,7 @@
 use super::task::Task;
 use crate::module::{Context, Module, ScreenState, Start};
 use crate::proceed;
-use crate::units::{DMA_USED, Step};
+use crate::units::Step;
 use crate::wire::Doubt;
 
 /// An `init`, `init_cold` or `resume` under way, in a polled `Operation`.
@@ -28,7 +28,6 @@ impl<M: Module> Context<M> {
     #[inline(always)]
     pub(crate) fn prepare_for_cuts(&mut self) {
         if self.link.doubt != Doubt::Never {
-            DMA_USED.note();
             self.recover_from_cut = Some(|cx| {
                 if cx.link.doubt == Doubt::Raised {
                     cx.link.settle_doubt(&mut cx.queue);

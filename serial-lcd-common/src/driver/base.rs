@@ -34,8 +34,7 @@ impl<M: Module, F> Driver<M, F> {
     pub fn into_buffered_with<B: Buffer<M>>(mut self, mut buffer: B) -> Driver<M, F, B> {
         #[cfg(feature = "graphics")]
         buffer.adapt(self.cx.orientation.inverted);
-        #[cfg(not(feature = "graphics"))]
-        buffer.adapt(false);
+
         self.cx.screen.change_buffer();
         let text = buffer.text().map(|_| B::text as _);
         Driver { cx: self.cx, front: self.front, buffer, text }

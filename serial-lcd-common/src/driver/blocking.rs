@@ -10,7 +10,7 @@ use crate::call::{Flushing, Restoring, Sending, Starting, Task, task};
 #[cfg(feature = "graphics")]
 use crate::graphics::{Page, Paged, PagedModule};
 use crate::module::{Buffer, Command, Context, Module, Start, TwoWay, Wiring, WriteOnly};
-use crate::text::{Clear, ClearToEndOfRow, SetCursor, Symbols};
+use crate::text::{Characters, Clear, ClearToEndOfRow, SetCursor};
 use crate::units::{Error, SendError, Step, byte_read};
 use crate::wire::{Action, ByteQueue, Link};
 
@@ -119,7 +119,7 @@ impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs> Driver<M, Block
     }
 
     pub(crate) fn type_text(&mut self, text: &str) -> Result<(), SendError<P::Error>> {
-        self.run(&mut Sending::new(Symbols::new(text, 0)))
+        self.run(&mut Sending::new(Characters::new(text, 0)))
     }
 }
 

@@ -100,13 +100,8 @@ impl<M: HasPixelBuffer, const COLUMNS: usize, const ROWS: usize> Buffer<M>
         Some(self.text.view())
     }
 
-    #[inline(always)]
-    fn adapt(&mut self, inverted: bool) {
-        // The canvas adapts when it is used. To touch it here would make an AVR keep a blank one in RAM to copy from.
-        Buffer::<M>::adapt(&mut self.text, inverted);
-    }
-
     fn flush_step(&mut self, cx: &mut Context<M>) -> Step {
+        // The canvas adapts when it is used. To touch it earlier would make an AVR keep a blank one in RAM to copy from.
         self.canvas.adapt(cx.orientation.inverted);
         let hole = proceed!(M::place_canvas(&mut self.canvas, cx, self.corner));
         // Nothing may come between the bytes of a command, though a queued font has changed the cells.

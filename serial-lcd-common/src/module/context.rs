@@ -2,12 +2,12 @@
 
 #[cfg(feature = "nb")]
 use super::Queue;
-use super::{GlyphCode, GlyphTables, ScreenState, Settings, Start};
+use super::{GlyphTables, ScreenState, Settings, Start};
 #[cfg(feature = "graphics")]
 use crate::units::Orientation;
 #[cfg(feature = "nb")]
 use crate::units::Step;
-use crate::units::{GLYPH_TABLES_SET, Micros, TextState};
+use crate::units::{Micros, Symbol, TextState};
 use crate::wire::{Allowance, ByteQueue, ByteTime, Link};
 
 /// Takes the queue, the time until the speaker has room, and whether the screen is up to date.
@@ -28,6 +28,8 @@ pub struct Context<M> {
     pub screen: ScreenState,
     /// The text rules' memory between calls.
     pub text_state: TextState,
+    /// What stands in for a character that the module lacks.
+    pub replacement: Symbol,
     /// How the pixel targets are turned.
     #[cfg(feature = "graphics")]
     pub(crate) orientation: Orientation,
@@ -58,7 +60,8 @@ impl<M> Context<M> {
             recover_from_cut: None,
             glyph_tables: None,
             link: Link::new(byte_time, allowance, settings.hal),
-            text_state: TextState::new(settings.replacement),
+            text_state: TextState::Plain,
+            replacement: settings.replacement.0,
             screen: ScreenState::UNKNOWN,
             #[cfg(feature = "graphics")]
             orientation: Orientation::UPRIGHT,
@@ -77,11 +80,5 @@ impl<M> Context<M> {
     /// Gives the module `time` more for the last command, whether or not its bytes have been written yet.
     pub fn owe_after_queue(&mut self, time: Micros) {
         if self.queue.is_empty() { self.link.owe(time) } else { _ = self.queue.takes_longer(time) }
-    }
-
-    /// The code for the user's glyph tables, if there are any.
-    #[inline(always)]
-    pub(crate) fn glyph_code(&self) -> Option<GlyphCode<Self>> {
-        self.glyph_tables.as_ref().filter(|_| GLYPH_TABLES_SET.happened()).map(|own| (own.code)())
     }
 }

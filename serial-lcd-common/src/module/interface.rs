@@ -2,7 +2,7 @@
 
 use super::{Command, Context, Control, Next, ScreenState, Updater, Wiring};
 use crate::proceed;
-use crate::units::{Cell, Error, Placement, SendError, Step, Symbol, TextGrid};
+use crate::units::{Error, SendError, Step, TextGrid};
 
 // Each driver crate implements this and its three supertraits in its `module.rs`. A method of theirs that takes a
 // context may queue one command, and finds the queue empty.
@@ -44,11 +44,6 @@ impl<M: Module> Context<M> {
         M::clear(self);
         self.text_state.moved();
         self.screen = ScreenState::BLANK;
-    }
-
-    /// Shows `symbol` at the cursor in the user's style, as `Printer::put` does.
-    pub fn put_symbol(&mut self, symbol: Symbol, following: u8) -> Placement {
-        M::put(self, Cell { symbol, is_inverse: self.module.is_inverse() }, following)
     }
 
     /// The whole of an error that a flush ended in.

@@ -22,7 +22,7 @@ pub use buffer::{Buffer, Unbuffered};
 pub use command::Command;
 pub use context::Context;
 pub use control::{Control, Next};
-pub(crate) use glyph_tables::{GlyphCode, GlyphTables, Tables};
+pub(crate) use glyph_tables::{GlyphTables, Tables};
 pub use interface::Module;
 pub use printer::Printer;
 #[cfg(feature = "nb")]
@@ -31,6 +31,6 @@ pub use screen_state::ScreenState;
 pub use settings::Settings;
 pub use start::Start;
 pub use text_view::TextEdit;
-pub(crate) use text_view::{Editing, Scroller, Side, TextView};
-pub use updater::{ScrollCosts, TextCosts, Updater};
+pub(crate) use text_view::{Editing, Scroller, TextView};
+pub use updater::{TextCosts, Updater};
 pub use wiring::{TwoWay, Wiring, WriteOnly};

@@ -5,9 +5,6 @@ use crate::units::{Cell, Glyph, Placement, Point, Symbol, TextSize};
 
 /// Text in the module's own font, and its cursor.
 pub trait Printer: Sized {
-    /// Whether text goes in strings, whose length must be sent first.
-    const SENDS_STRINGS: bool = false;
-
     /// The screen's size in the present font.
     fn text_size(&self) -> TextSize;
 
@@ -22,16 +19,11 @@ pub trait Printer: Sized {
     /// Queues a clear, in one step.
     fn clear(cx: &mut Context<Self>);
 
-    /// Shows one symbol at the cursor. If it opens a string, up to `following` more go in that string.
-    fn put(cx: &mut Context<Self>, cell: Cell, following: u8) -> Placement;
+    /// Shows one symbol at the cursor.
+    fn put(cx: &mut Context<Self>, cell: Cell) -> Placement;
 
-    /// Whether a cell of the present font has room for a glyph.
-    fn fits_glyphs(&self) -> bool {
-        true
-    }
-
-    /// Shows a glyph at the cursor, as `put` does for a symbol that the font lacks.
-    fn put_glyph(cx: &mut Context<Self>, glyph: Glyph, is_inverse: bool) -> Placement;
+    /// Shows `glyph` at the cursor in place of `cell`'s symbol, or that symbol if the present font has no room for a glyph.
+    fn put_glyph(cx: &mut Context<Self>, glyph: &Glyph, cell: Cell) -> Placement;
 
     /// Takes the text cursor to the start of the next row.
     fn new_line(cx: &mut Context<Self>);

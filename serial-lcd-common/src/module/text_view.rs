@@ -40,47 +40,19 @@ pub struct Editing {
     /// When scrolling, a row past the last means that the next character scrolls first.
     pub cursor: Point,
     pub text_state: TextState,
-    pub scrolls: bool,
-    pub scroller: Scroller,
-    /// The two quicker ways to flush that have been turned down since the screen was up to date, or for scrolling,
-    /// since the text last moved. Those choices are too slow to make at every step.
-    pub ruled_out_scrolling: bool,
-    pub ruled_out_clearing: bool,
+    /// Only a scrolling buffer has one, so that no other program links the code.
+    pub scroller: Option<Scroller>,
+    /// A flush has yet to ask whether the module should scroll, since the text last did or the screen was last up to date.
+    pub may_scroll_module: bool,
 }
 
-impl Editing {
-    #[inline(always)]
-    pub const fn new(scrolls: bool) -> Self {
-        Self {
-            cursor: Point::ORIGIN,
-            text_state: TextState::ZERO,
-            scrolls,
-            scroller: Scroller(None),
-            ruled_out_scrolling: false,
-            ruled_out_clearing: false,
-        }
-    }
-}
+/// Moves what is wanted in so many rows up by one.
+#[derive(Clone, Copy, Debug, Eq)]
+pub struct Scroller(pub fn(&mut [StoredCell], u8));
 
-/// One of the two screenfuls that a text buffer holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Side {
-    Wanted,
-    Shown,
-}
-
-/// Moves so many rows of one side up by one, and returns whether it did.
-type ScrollUp = fn(&mut [StoredCell], u8, Side) -> bool;
-
-/// The code that scrolls. It is set only in a scrolling buffer, so that no other program links it.
-#[derive(Clone, Copy, Debug)]
-pub struct Scroller(pub Option<ScrollUp>);
-
-/// How a buffer is sent is no part of its value.
+/// Every buffer of one type scrolls with the same function, though the compiler may make several copies of it.
 impl PartialEq for Scroller {
     fn eq(&self, _: &Self) -> bool {
         true
     }
 }
-
-impl Eq for Scroller {}

@@ -1,7 +1,8 @@
 //! A screenful of text. `editor.rs` changes it, and `plan.rs` sends the changes.
 
-use crate::module::{Editing, TextView};
-use crate::units::{Point, TextGrid};
+use super::cells;
+use crate::module::{Editing, Scroller, TextView};
+use crate::units::{Point, TextGrid, TextState};
 
 /// A buffer for `into_buffered_with`: write the whole screen each time, and `flush` sends only the changes.
 ///
@@ -19,7 +20,9 @@ pub struct TextBuffer<G: TextGrid> {
     pub(super) editing: Editing,
     /// How the font that is shown differs from the default one, in columns and rows.
     pub(super) shown_font: (u8, u8),
-    /// The last cell that a flush sent or opened a string for.
+    /// Clearing first has been turned down since the screen was last up to date. That choice is too slow to make at every step.
+    pub(super) ruled_out_clearing: bool,
+    /// The last cell that a flush sent.
     pub(super) last_sent: Point,
     /// It is laid out as `cells.rs` says.
     pub(super) cells: G::Stored,
@@ -31,7 +34,7 @@ impl<G: TextGrid> TextBuffer<G> {
     /// It is all zeros, so in a `static` it takes no flash.
     #[inline(always)]
     pub const fn new() -> Self {
-        Self::blank(false)
+        Self::blank(None)
     }
 
     /// A blank buffer for a log: text that goes past the last row moves every row up.
@@ -39,7 +42,7 @@ impl<G: TextGrid> TextBuffer<G> {
     /// It scrolls only when there is something to put in the new row, so a final new line leaves no row empty.
     #[inline(always)]
     pub const fn scrolling() -> Self {
-        Self::blank(true)
+        Self::blank(Some(Scroller(cells::scroll_up::<G>)))
     }
 
     /// The column and row of the next character. In a scrolling buffer the row may be the one below the last.
@@ -48,9 +51,15 @@ impl<G: TextGrid> TextBuffer<G> {
     }
 
     #[inline(always)]
-    const fn blank(scrolls: bool) -> Self {
+    const fn blank(scroller: Option<Scroller>) -> Self {
         Self {
-            editing: Editing::new(scrolls),
+            editing: Editing {
+                cursor: Point::ORIGIN,
+                text_state: TextState::Plain,
+                scroller,
+                may_scroll_module: false,
+            },
+            ruled_out_clearing: false,
             shown_font: (0, 0),
             last_sent: Point::ORIGIN,
             cells: G::UNTOUCHED,

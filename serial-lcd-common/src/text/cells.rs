@@ -1,23 +1,23 @@
 //! How a text buffer lays out its cells: along the rows, with a highlight in each byte's top bit or in an extra bit.
 
 use crate::avr::product;
-use crate::module::{Module, Side};
-use crate::units::{Cell, Point, StoredCell, Symbol, TextGrid, TextSize};
+use crate::module::Module;
+use crate::units::{Content, Point, StoredCell, Symbol, TextGrid, TextSize};
 
 const TOP_BIT: u8 = 0x80;
 
-/// The part of the screen that a buffer covers. It has no room for the extra cells of a smaller font.
+/// The part of the screen that a buffer covers. A buffer has no room for the extra cells of a smaller font.
 pub fn size<M: Module>(module: &M) -> TextSize {
     module.text_size().within(M::Grid::CELLS)
 }
 
 /// A cell's place in a buffer, whose rows are as long as those of the default font.
-pub fn index<M: Module>(at: Point) -> usize {
-    usize::from(product(at.y, M::Grid::CELLS.columns)) + usize::from(at.x)
+pub fn index<G: TextGrid>(at: Point) -> usize {
+    usize::from(product(at.y, G::CELLS.columns)) + usize::from(at.x)
 }
 
 #[cfg_attr(target_pointer_width = "16", inline(never))]
-pub fn get(cells: &[StoredCell], index: usize) -> StoredCell {
+fn get(cells: &[StoredCell], index: usize) -> StoredCell {
     cells.get(index).copied().unwrap_or(StoredCell::UNTOUCHED)
 }
 
@@ -28,83 +28,105 @@ fn extra_bits<G: TextGrid>(cells: &[StoredCell], index: usize) -> StoredCell {
     StoredCell { wanted: bits.wanted & bit, shown: bits.shown & bit }
 }
 
-#[cfg_attr(target_pointer_width = "16", inline(never))]
-fn set_extra_bit<G: TextGrid>(cells: &mut [StoredCell], index: usize, side: Side, is_set: bool) {
-    if let Some(both) = cells.get_mut(G::COUNT + index / 8) {
-        let bits = if side == Side::Wanted { &mut both.wanted } else { &mut both.shown };
-        let bit = 1 << (index % 8);
-        *bits = if is_set { *bits | bit } else { *bits & !bit };
+/// Calls `change` with the bytes that have the cell's extra bits, and with the cell's bit, if the grid has such bytes.
+fn change_extra_bits<G: TextGrid>(
+    cells: &mut [StoredCell],
+    index: usize,
+    change: impl FnOnce(&mut StoredCell, u8),
+) {
+    if G::HAS_EXTRA_BITS
+        && let Some(bits) = cells.get_mut(G::COUNT + index / 8)
+    {
+        change(bits, 1 << (index % 8));
     }
+}
+
+fn want_extra_bit<G: TextGrid>(cells: &mut [StoredCell], index: usize, is_set: bool) {
+    change_extra_bits::<G>(cells, index, |bits, bit| {
+        bits.wanted = bits.wanted & !bit | if is_set { bit } else { 0 }
+    });
 }
 
 /// Whether a cell has to be sent, to the screen as it is or to one that `is_cleared`.
-pub fn is_changed<M: Module>(cells: &[StoredCell], index: usize, is_cleared: bool) -> bool {
+pub fn is_changed<G: TextGrid>(cells: &[StoredCell], index: usize, is_cleared: bool) -> bool {
     let cell = get(cells, index);
     let changes_highlight = || {
-        let bits = extra_bits::<M::Grid>(cells, index);
+        let bits = extra_bits::<G>(cells, index);
         bits.wanted != if is_cleared { 0 } else { bits.shown }
     };
-    cell.is_changed(is_cleared)
-        || (M::Grid::HAS_EXTRA_BITS && !cell.has_entry() && changes_highlight())
+    (if is_cleared { cell.wanted_byte() != StoredCell::SPACE } else { cell.is_changed() })
+        || (G::HAS_EXTRA_BITS && changes_highlight())
 }
 
-/// What is wanted in a cell. If that is an entry of the glyph tables, the symbol is in no font.
-pub fn wanted<M: Module>(cells: &[StoredCell], index: usize) -> Cell {
-    let byte = StoredCell::byte(get(cells, index).wanted);
+/// What is wanted in a cell, and whether it is highlighted.
+pub fn wanted<M: Module>(cells: &[StoredCell], index: usize) -> (Content, bool) {
+    let cell = get(cells, index);
+    if let Some((number, is_inverse)) = cell.entry() {
+        return (Content::Entry(number), is_inverse);
+    }
+    let byte = StoredCell::byte(cell.wanted_byte());
     let top_bit = if M::HAS_INVERSE && !M::Grid::HAS_EXTRA_BITS { byte & TOP_BIT } else { 0 };
     let is_inverse = top_bit != 0
         || (M::Grid::HAS_EXTRA_BITS && extra_bits::<M::Grid>(cells, index).wanted != 0);
-    Cell { symbol: Symbol(byte ^ top_bit), is_inverse }
+    (Content::Symbol(Symbol(byte ^ top_bit)), is_inverse)
 }
 
-fn byte<M: Module>(Cell { symbol, is_inverse }: Cell) -> u8 {
-    let has_top_bit = is_inverse && M::HAS_INVERSE && !M::Grid::HAS_EXTRA_BITS;
-    StoredCell::byte(symbol.0) | if has_top_bit { TOP_BIT } else { 0 }
+pub fn set_wanted<G: TextGrid>(
+    cells: &mut [StoredCell],
+    index: usize,
+    content: Content,
+    is_inverse: bool,
+) {
+    let top_bit = if is_inverse && !G::HAS_EXTRA_BITS { TOP_BIT } else { 0 };
+    match (cells.get_mut(index), content) {
+        (Some(cell), Content::Symbol(symbol)) => cell.want(StoredCell::byte(symbol.0) | top_bit),
+        (Some(cell), Content::Entry(number)) => cell.want_entry(number, is_inverse),
+        (None, _) => {}
+    }
+    want_extra_bit::<G>(cells, index, is_inverse);
 }
 
-pub fn set_wanted<M: Module>(cells: &mut [StoredCell], index: usize, cell: Cell) {
-    if let Some(stored) = cells.get_mut(index) {
-        stored.want(byte::<M>(cell));
-    }
-    if M::Grid::HAS_EXTRA_BITS {
-        set_extra_bit::<M::Grid>(cells, index, Side::Wanted, cell.is_inverse);
-    }
-}
-
-pub fn set_shown<M: Module>(cells: &mut [StoredCell], index: usize, cell: Cell) {
-    // Between two polls, a cell of a string may have been given an entry, which then has yet to be sent.
-    if let Some(stored) = cells.get_mut(index).filter(|old| !(M::SENDS_STRINGS && old.has_entry()))
-    {
-        stored.shown = byte::<M>(cell);
-    }
-    if M::Grid::HAS_EXTRA_BITS {
-        set_extra_bit::<M::Grid>(cells, index, Side::Shown, cell.is_inverse);
-    }
+/// Notes that the screen shows what is wanted in a cell.
+pub fn mark_sent<G: TextGrid>(cells: &mut [StoredCell], index: usize) {
+    cells.get_mut(index).into_iter().for_each(StoredCell::sent);
+    change_extra_bits::<G>(cells, index, |bits, bit| {
+        bits.shown = bits.shown & !bit | bits.wanted & bit
+    });
 }
 
 /// Makes every cell want a space with no highlight.
-pub fn clear<M: Module>(cells: &mut [StoredCell]) {
-    for (index, cell) in cells.iter_mut().enumerate() {
-        if M::Grid::HAS_EXTRA_BITS && index >= M::Grid::COUNT {
-            cell.wanted = 0;
-        } else {
-            cell.clear();
-        }
-    }
+pub fn clear<G: TextGrid>(cells: &mut [StoredCell]) {
+    cells.iter_mut().take(G::COUNT).for_each(StoredCell::clear);
+    cells.iter_mut().skip(G::COUNT).for_each(|bits| bits.wanted = 0);
 }
 
-/// Notes that the screen `is_blank`, or else that it may show anything. On a blank one, no cell is left untouched.
-pub fn forget_shown<M: Module>(cells: &mut [StoredCell], is_blank: bool) {
-    for (index, cell) in cells.iter_mut().enumerate() {
-        if M::Grid::HAS_EXTRA_BITS && index >= M::Grid::COUNT {
-            cell.shown = 0;
-        } else {
-            cell.forget_shown(is_blank);
-        }
-    }
+/// Notes that the screen `is_blank`, or else that it may show anything. On a blank screen, no cell is left untouched.
+pub fn forget_shown<G: TextGrid>(cells: &mut [StoredCell], is_blank: bool) {
+    cells.iter_mut().take(G::COUNT).for_each(|cell| cell.forget_shown(is_blank));
+    cells.iter_mut().skip(G::COUNT).for_each(|bits| bits.shown = 0);
 }
 
 /// Whether any cell was never written.
-pub fn has_untouched<M: Module>(cells: &[StoredCell]) -> bool {
-    cells.iter().take(M::Grid::COUNT).any(|cell| cell.wanted == StoredCell::UNTOUCHED.wanted)
+pub fn has_untouched<G: TextGrid>(cells: &[StoredCell]) -> bool {
+    cells.iter().take(G::COUNT).any(|cell| cell.wanted == StoredCell::UNTOUCHED.wanted)
+}
+
+/// Moves what is wanted in the first `rows` up by one, and blanks the last of them.
+pub fn scroll_up<G: TextGrid>(cells: &mut [StoredCell], rows: u8) {
+    let end = index::<G>(Point::new(0, rows));
+    for index in 0..end {
+        let below = Some(index + usize::from(G::CELLS.columns)).filter(|below| *below < end);
+        let source = below.map_or(StoredCell::UNTOUCHED, |below| get(cells, below));
+        match (cells.get_mut(index), source.entry()) {
+            (Some(cell), Some((number, is_inverse))) => cell.want_entry(number, is_inverse),
+            (Some(cell), None) if source.wanted == StoredCell::UNTOUCHED.wanted => {
+                cell.want(StoredCell::SPACE)
+            }
+            (Some(cell), None) => cell.want(source.wanted_byte()),
+            (None, _) => {}
+        }
+        let has_bit = |below| G::HAS_EXTRA_BITS && extra_bits::<G>(cells, below).wanted != 0;
+        let is_inverse = below.is_some_and(has_bit);
+        want_extra_bit::<G>(cells, index, is_inverse);
+    }
 }

@@ -4,7 +4,7 @@ use super::buffer::TextBuffer;
 use super::cells;
 use crate::avr::product;
 use crate::module::{Context, Module};
-use crate::units::{Cell, Point, TextSize};
+use crate::units::{Content, Point, Symbol, TextSize};
 
 /// What it takes to reach a cell without moving the cursor, in characters sent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -57,7 +57,7 @@ impl<'a, M: Module, H> Changes<'a, M, H> {
         let cursor = if is_cleared { Some(Point::ORIGIN) } else { cx.module.module_cell() };
         // A small font has cells that the buffer lacks.
         let (next, gap) = match cursor.filter(|at| at.x < size.columns && at.y < size.rows) {
-            Some(cursor) => (cursor, Gap(M::text_costs(cx).string)),
+            Some(cursor) => (cursor, Gap(M::text_costs(cx).opening)),
             None => (after(buffer.last_sent, size), Gap::ENDLESS),
         };
         let cells_left = product(size.columns, size.rows);
@@ -77,9 +77,9 @@ impl<M: Module, H: Hole> Iterator for Changes<'_, M, H> {
                 self.gap = Gap::ENDLESS;
                 continue;
             }
-            let (stored, index) = (self.buffer.cells.as_ref(), cells::index::<M>(self.found));
-            let is_plain = is_plain::<M>(cells::wanted::<M>(stored, index));
-            let is_changed = cells::is_changed::<M>(stored, index, self.is_cleared);
+            let (stored, index) = (self.buffer.cells.as_ref(), cells::index::<M::Grid>(self.found));
+            let is_plain = is_plain::<M>(cells::wanted::<M>(stored, index).0);
+            let is_changed = cells::is_changed::<M::Grid>(stored, index, self.is_cleared);
             let gap = self.gap;
             self.gap = match is_changed {
                 _ if self.next.x == 0 && !M::text_costs(self.cx).wraps => Gap::ENDLESS,
@@ -95,9 +95,8 @@ impl<M: Module, H: Hole> Iterator for Changes<'_, M, H> {
 }
 
 /// Whether the cell can be sent as one plain character.
-pub fn is_plain<M: Module>(cell: Cell) -> bool {
-    // Those are an untouched cell, an entry of the glyph tables and the degree sign.
-    !matches!(cell.symbol.0, 0x10..=0x1F) && M::is_in_font(cell.symbol)
+fn is_plain<M: Module>(content: Content) -> bool {
+    matches!(content, Content::Symbol(symbol) if symbol != Symbol::UNTOUCHED && M::is_in_font(symbol))
 }
 
 /// The cell after `cell`, which after the last is the first.

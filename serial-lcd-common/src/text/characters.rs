@@ -1,25 +1,22 @@
-//! From the user's text to the symbols of a module.
+//! From the user's text to characters, and from those to the symbols of a module.
 
-use core::marker::PhantomData;
 use core::slice;
 
-use crate::units::{Symbol, TextGrid};
+use crate::units::{Character, Symbol, TextGrid};
 
-/// The symbols that the grid `G` has for a text, with tabs and new lines among them. What takes no cell is left out.
-///
-/// It works on bytes, which are several times cheaper than a `char` on an 8-bit chip.
-#[derive(Debug)]
-pub struct Symbols<'a, G>(slice::Iter<'a, u8>, PhantomData<G>);
+/// The characters of a text, with tabs and new lines among them. Those that take no cell are left out.
+#[derive(Clone, Debug)]
+pub struct Characters<'a>(slice::Iter<'a, u8>);
 
-impl<'a, G> Symbols<'a, G> {
-    /// Those of `text`, from the character that starts at the byte `offset`.
+impl<'a> Characters<'a> {
+    /// The characters of `text`, from the one that starts at the byte `offset`.
     pub fn new(text: &'a str, offset: usize) -> Self {
-        Self(text.as_bytes().get(offset..).unwrap_or_default().iter(), PhantomData)
+        Self(text.as_bytes().get(offset..).unwrap_or_default().iter())
     }
 
-    /// The text that is left.
-    pub(crate) fn as_bytes(&self) -> &'a [u8] {
-        self.0.as_slice()
+    /// How many bytes of the text are left.
+    pub(crate) fn bytes_left(&self) -> usize {
+        self.0.len()
     }
 
     /// The six bits of a byte that continues a character.
@@ -28,49 +25,43 @@ impl<'a, G> Symbols<'a, G> {
     }
 }
 
-impl<G> Clone for Symbols<'_, G> {
-    fn clone(&self) -> Self {
-        Self(self.0.clone(), PhantomData)
-    }
-}
+impl Iterator for Characters<'_> {
+    type Item = Character;
 
-impl<G: TextGrid> Iterator for Symbols<'_, G> {
-    type Item = Symbol;
-
-    fn next(&mut self) -> Option<Symbol> {
+    fn next(&mut self) -> Option<Character> {
         loop {
             let first = *self.0.next()?;
-            let (top, middle) = match first {
-                b' '..=b'~' | b'\t' | b'\n' | b'\r' => return Some(Symbol(first)),
-                ..0x80 => return Some(Symbol::LACKING),
-                0x80..0xE0 => (0, first & 0x1F),
-                0xE0.. => (first, self.continuation()),
-            };
-            let (high, low) = (top << 4 | middle >> 2, middle << 6 | self.continuation());
+            if first < 0x80 {
+                return Some(Character { plane: 0, high: 0, low: first });
+            }
+            // The last three bytes of the sequence, as if every one had at least three.
+            let (mut plane, mut top, mut middle) = (0, 0, first & 0x1F);
+            if first >= 0xE0 {
+                (top, middle) = (first, self.continuation());
+            }
             if first >= 0xF0 {
-                self.0.next();
-                // The code lacks its last six bits. These are the variation selectors from U+E0100 on.
-                if (high, low & !3) != (0x38, 0x04) {
-                    return Some(Symbol::LACKING);
-                }
-            } else if !takes_no_cell(high, low) {
-                return Some(symbol_of::<G>(high, low));
+                (plane, top, middle) =
+                    ((first & 7) << 2 | middle >> 4, middle, self.continuation());
+            }
+            let (high, low) = (top << 4 | middle >> 2, middle << 6 | self.continuation());
+            let character = Character { plane, high, low };
+            if !takes_no_cell(character) {
+                return Some(character);
             }
         }
     }
 }
 
-/// Whether [`Symbols`] gives a symbol for `character`.
+/// Whether [`Characters`] gives `character`.
 pub fn takes_a_cell(character: char) -> bool {
-    match u32::from(character).to_be_bytes() {
-        [_, 0, high, low] => !takes_no_cell(high, low),
-        [_, plane, high, _] => (plane, high) != (0x0E, 0x01),
-    }
+    !takes_no_cell(character.into())
 }
 
 /// The ranges are chosen so that the compiler makes no table of them, which an AVR would keep in RAM.
-fn takes_no_cell(high: u8, low: u8) -> bool {
+fn takes_no_cell(Character { plane, high, low }: Character) -> bool {
     match (high, low) {
+        // Outside the first plane, only the variation selectors from U+E0100 on take no cell.
+        _ if plane != 0 => (plane, high) == (0x0E, 0x01),
         // The soft hyphen.
         (0, 0xAD) => true,
         // Unicode's blocks of combining marks, then those of Cyrillic, Hebrew, Arabic, Thai and kana.
@@ -90,36 +81,36 @@ fn takes_no_cell(high: u8, low: u8) -> bool {
     }
 }
 
-/// The symbol of a character outside ASCII, whose code has these two bytes.
-fn symbol_of<G: TextGrid>(high: u8, low: u8) -> Symbol {
-    if (high, low) == (0, 0xB0) {
-        return Symbol::DEGREE;
+/// The symbol that the grid `G` has for a character, if it has one.
+pub fn symbol_of<G: TextGrid>(Character { plane, high, low }: Character) -> Option<Symbol> {
+    match (plane, high, low) {
+        (0, 0, b' '..=b'~') => Some(Symbol(low)),
+        (0, 0, 0xB0) => Some(Symbol::DEGREE),
+        (0, ..) => {
+            let symbol = G::own_symbol(u16::from_be_bytes([high, low]));
+            #[cfg(feature = "fallbacks")]
+            let symbol = symbol.or_else(|| super::look_alike::look_alike(high, low).map(Symbol));
+            symbol
+        }
+        _ => None,
     }
-    let symbol = G::own_symbol(u16::from(high) << 8 | u16::from(low));
-    #[cfg(feature = "fallbacks")]
-    let symbol = symbol.or_else(|| super::look_alike::look_alike(high, low).map(Symbol));
-    symbol.unwrap_or(Symbol::LACKING)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    struct Grid;
-    crate::text_grid!(Grid, 8, 1, |code| (code == 0xFFFD).then_some(Symbol(1)));
-
     #[test]
     fn every_character_is_decoded_as_the_library_does() {
-        for character in '\u{80}'..=char::MAX {
-            let expected = match u32::from(character).to_be_bytes() {
-                _ if !takes_a_cell(character) => None,
-                [_, 0, high, low] => Some(symbol_of::<Grid>(high, low)),
-                _ => Some(Symbol::LACKING),
-            };
+        for character in '\0'..=char::MAX {
+            let expected = takes_a_cell(character).then_some(character);
             let mut bytes = [b'!'; 5];
             let length = character.encode_utf8(&mut bytes).len() + 1;
-            let symbols = Symbols::<Grid>(bytes.split_at(length).0.iter(), PhantomData);
-            assert!(symbols.eq(expected.into_iter().chain([Symbol(b'!')])), "{character:?}");
+            let decoded = Characters(bytes.split_at(length).0.iter());
+            assert!(
+                decoded.eq(expected.into_iter().chain(['!']).map(Character::from)),
+                "{character:?}"
+            );
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The commands for the screen and the text cursor that every module has.
 
 use crate::module::{Command, Context, Module, TextEdit};
-use crate::units::{Placement, Point, RangeError, Step, Symbol, TextSize, check_cell};
+use crate::units::{Content, Placement, Point, RangeError, Step, TextSize, TextState, check_cell};
 
 /// Takes the text cursor to a cell. Unlike `MoveTo`, it suits every module, and is checked when it is sent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -63,12 +63,16 @@ impl<M: Module> Command<M> for ClearToEndOfRow {
     }
 
     fn advance(&mut self, cx: &mut Context<M>) -> Step {
-        if cx.text_state.filled_row() {
+        if cx.text_state == TextState::AfterFullRow {
             return Step::DONE;
         }
         let start = *self.start.get_or_insert(cx.module.cursor());
-        if cx.put_symbol(Symbol::SPACE, cx.module.text_size().columns) != Placement::Wrapped {
-            return Step::More;
+        loop {
+            match cx.type_content(Content::SPACE) {
+                Placement::Extendable => {}
+                Placement::Wrapped => break,
+                Placement::Again | Placement::Placed => return Step::More,
+            }
         }
         cx.module.return_to(start);
 

@@ -1,11 +1,11 @@
 //! The edits to a text buffer.
 
 use super::cells;
-use super::characters::Symbols;
+use super::characters::Characters;
 use super::rules::TextTarget;
-use crate::module::{Context, Editing, Module, Side, TextEdit, TextView};
+use crate::module::{Context, Editing, Module, Scroller, TextEdit, TextView};
 use crate::units::{
-    Cell, Placement, Point, RangeError, Step, StoredCell, Symbol, TextGrid, TextSize, TextState,
+    Content, Placement, Point, RangeError, Step, StoredCell, Symbol, TextGrid, TextSize, TextState,
     check_cell,
 };
 
@@ -22,7 +22,7 @@ impl<'a, M: Module> Editor<'a, M> {
         // A larger font may have left the cursor off the screen.
         if size != M::Grid::CELLS {
             cursor.x = cursor.x.min(size.columns - 1);
-            cursor.y = cursor.y.min(size.rows - u8::from(!editing.scrolls));
+            cursor.y = cursor.y.min(size.rows - u8::from(editing.scroller.is_none()));
         }
         Self { editing, cells, cx }
     }
@@ -32,12 +32,12 @@ impl<'a, M: Module> Editor<'a, M> {
     }
 
     pub fn print(&mut self, text: &str) {
-        let mut text = Symbols::new(text, 0);
+        let mut text = Characters::new(text, 0);
         while self.type_step(&mut text) == Step::More {}
     }
 
     pub fn clear(&mut self) {
-        cells::clear::<M>(self.cells);
+        cells::clear::<M::Grid>(self.cells);
         self.move_to(Point::ORIGIN);
     }
 
@@ -53,14 +53,14 @@ impl<'a, M: Module> Editor<'a, M> {
     }
 
     pub fn put_raw(&mut self, symbol: Symbol) {
-        let placement = self.put_character(symbol, &[]);
+        let placement = self.type_content(Content::Symbol(symbol));
         self.editing.text_state.record(placement);
     }
 
     pub fn clear_to_end_of_row(&mut self) {
         let (Point { x, y }, size) = (self.editing.cursor, self.size());
-        if !self.editing.text_state.filled_row() && y < size.rows {
-            (x..size.columns).for_each(|x| self.set(Point::new(x, y), Symbol::SPACE));
+        if self.editing.text_state != TextState::AfterFullRow && y < size.rows {
+            (x..size.columns).for_each(|x| self.set(Point::new(x, y), Content::SPACE));
         }
     }
 
@@ -83,7 +83,7 @@ impl<'a, M: Module> Editor<'a, M> {
             TextEdit::Down => self.move_to(Point::new(x, below)),
             TextEdit::BackspaceInRow if x == 0 => {}
             TextEdit::Backspace | TextEdit::BackspaceInRow => {
-                self.set(left, Symbol::SPACE);
+                self.set(left, Content::SPACE);
                 self.move_to(left);
             }
             TextEdit::Put(symbol) => self.put_raw(symbol),
@@ -92,40 +92,27 @@ impl<'a, M: Module> Editor<'a, M> {
         Ok(())
     }
 
-    fn set(&mut self, at: Point, symbol: Symbol) {
-        let symbol = self.cx.text_state.or_replacement(symbol);
-        let cell = Cell { symbol, is_inverse: self.cx.module.is_inverse() };
-        cells::set_wanted::<M>(self.cells, cells::index::<M>(at), cell);
+    fn set(&mut self, at: Point, content: Content) {
+        let index = cells::index::<M::Grid>(at);
+        cells::set_wanted::<M::Grid>(self.cells, index, content, self.cx.module.is_inverse());
     }
 
     fn scroll_if_past_the_end(&mut self) {
-        if let Some(scroll_up) = self.editing.scroller.0
+        if let Some(Scroller(scroll_up)) = self.editing.scroller
             && self.editing.cursor.y == self.size().rows
         {
             let rows = self.editing.cursor.y;
-            (self.editing.cursor.y, self.editing.ruled_out_scrolling) = (rows - 1, false);
-            scroll_up(self.cells, rows, Side::Wanted);
+            (self.editing.cursor.y, self.editing.may_scroll_module) = (rows - 1, true);
+            scroll_up(self.cells, rows);
         }
-    }
-
-    /// Types the first character of `text` if the glyph tables have it, and otherwise `symbol`.
-    fn put_character(&mut self, symbol: Symbol, text: &[u8]) -> Placement {
-        self.scroll_if_past_the_end();
-        let at = self.editing.cursor;
-        let glyphs = self.cx.glyph_code().zip(self.cells.get_mut(cells::index::<M>(at)));
-        if !glyphs.is_some_and(|(code, cell)| (code.store)(self.cx, text, cell)) {
-            self.set(at, symbol);
-        }
-        self.editing.cursor.x += 1;
-        if self.editing.cursor.x < self.size().columns {
-            return Placement::Placed;
-        }
-        self.new_line();
-        Placement::Wrapped
     }
 }
 
-impl<M: Module> TextTarget<M::Grid> for Editor<'_, M> {
+impl<M: Module> TextTarget<M> for Editor<'_, M> {
+    fn context(&self) -> &Context<M> {
+        self.cx
+    }
+
     fn text_state(&mut self) -> &mut TextState {
         &mut self.editing.text_state
     }
@@ -137,11 +124,18 @@ impl<M: Module> TextTarget<M::Grid> for Editor<'_, M> {
     fn new_line(&mut self) {
         self.scroll_if_past_the_end();
         let row = self.editing.cursor.y + 1;
-        let wraps = row == self.size().rows && !self.editing.scrolls;
+        let wraps = row == self.size().rows && self.editing.scroller.is_none();
         self.editing.cursor = Point::new(0, if wraps { 0 } else { row });
     }
 
-    fn put(&mut self, symbol: Symbol, text: &Symbols<'_, M::Grid>) -> Placement {
-        self.put_character(symbol, text.as_bytes())
+    fn type_content(&mut self, content: Content) -> Placement {
+        self.scroll_if_past_the_end();
+        self.set(self.editing.cursor, content);
+        self.editing.cursor.x += 1;
+        if self.editing.cursor.x < self.size().columns {
+            return Placement::Placed;
+        }
+        self.new_line();
+        Placement::Wrapped
     }
 }

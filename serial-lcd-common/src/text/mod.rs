@@ -16,7 +16,7 @@ mod own_characters;
 mod plan;
 mod print;
 mod rules;
-mod scroll;
+
 mod wrap;
 
 pub use bar::Bar;
@@ -25,4 +25,6 @@ pub use changes::Hole;
 pub use commands::{Clear, ClearToEndOfRow, SetCursor};
 #[cfg(any(feature = "async", feature = "nb"))]
 pub use formatted::Formatted;
-pub use {buffer::TextBuffer, characters::Symbols, editor::Editor, print::Print, wrap::wrap_words};
+pub use {
+    buffer::TextBuffer, characters::Characters, editor::Editor, print::Print, wrap::wrap_words,
+};

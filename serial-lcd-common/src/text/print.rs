@@ -1,9 +1,9 @@
 //! The command that shows text.
 
-use super::characters::Symbols;
+use super::characters::Characters;
 use super::rules::TextTarget;
 use crate::module::{Command, Context, Module};
-use crate::units::{Placement, Step, Symbol, TextGrid, TextState};
+use crate::units::{Content, Placement, Step, TextState};
 
 /// Shows text in the module's own font, at the cursor. No character of it acts as a command.
 ///
@@ -47,15 +47,15 @@ impl<M: Module, T: AsRef<str>> Command<M> for Print<T> {
 
     fn advance(&mut self, cx: &mut Context<M>) -> Step {
         let text = self.text.as_ref();
-        let mut rest = Symbols::new(text, self.typed);
+        let mut rest = Characters::new(text, self.typed);
         let step = cx.type_step(&mut rest);
-        self.typed = text.len() - rest.as_bytes().len();
+        self.typed = text.len() - rest.bytes_left();
         step
     }
 }
 
-/// `Print` for a borrowed string, which is smaller as it needs no offset.
-impl<M: Module> Command<M> for Symbols<'_, M::Grid> {
+/// This is `Print` for a borrowed string. It takes less code, as it needs no offset.
+impl<M: Module> Command<M> for Characters<'_> {
     type Output = ();
     const RELATIVE: bool = true;
 
@@ -64,28 +64,11 @@ impl<M: Module> Command<M> for Symbols<'_, M::Grid> {
     }
 }
 
-impl<M: Module> Context<M> {
-    /// Whether the user has glyph tables, so that any character may have to be drawn.
-    pub fn has_glyph_tables(&self) -> bool {
-        self.glyph_code().is_some()
+impl<M: Module> TextTarget<M> for Context<M> {
+    fn context(&self) -> &Self {
+        self
     }
 
-    /// Shows the first character of `text` if the glyph tables have it, and otherwise `symbol`, as `put_symbol` does.
-    pub fn put_character(
-        &mut self,
-        symbol: Symbol,
-        text: &Symbols<'_, M::Grid>,
-        following: u8,
-    ) -> Placement {
-        let symbol = self.text_state.or_replacement(symbol);
-        match self.glyph_code() {
-            Some(code) => (code.print)(self, text.as_bytes(), symbol, following),
-            None => self.put_symbol(symbol, following),
-        }
-    }
-}
-
-impl<M: Module> TextTarget<M::Grid> for Context<M> {
     fn text_state(&mut self) -> &mut TextState {
         &mut self.text_state
     }
@@ -98,16 +81,7 @@ impl<M: Module> TextTarget<M::Grid> for Context<M> {
         M::new_line(self);
     }
 
-    fn put(&mut self, symbol: Symbol, text: &Symbols<'_, M::Grid>) -> Placement {
-        let mut length = 0_u8;
-        if M::SENDS_STRINGS && !self.queue.is_open() {
-            let mut text = text.clone();
-            while length <= M::Grid::CELLS.columns
-                && text.next().is_some_and(|next| !next.is_control() && M::is_in_font(next))
-            {
-                length += 1;
-            }
-        }
-        self.put_character(symbol, text, length.saturating_sub(1))
+    fn type_content(&mut self, content: Content) -> Placement {
+        self.type_content(content)
     }
 }

@@ -1,40 +1,52 @@
 //! The text rules that all four modules share: new lines and tabs.
 
-use super::characters::Symbols;
-use crate::units::{Placement, Step, Symbol, TextGrid, TextState};
+use super::characters::Characters;
+use crate::module::{Context, Module};
+use crate::units::{Content, Placement, Step, TextState};
 
 pub const TAB_STOP: u8 = 4;
 
-/// Somewhere to type.
+/// Somewhere to type for the module `M`.
 ///
 /// A module's context and a text buffer implement this, so that both follow the same rules.
-pub trait TextTarget<G: TextGrid> {
+pub trait TextTarget<M: Module> {
+    /// The driver's state, which has the glyph tables.
+    fn context(&self) -> &Context<M>;
     /// What the rules remember between characters.
     fn text_state(&mut self) -> &mut TextState;
     /// The cursor's column.
     fn column(&self) -> u8;
     /// Takes the cursor to the start of the next row.
     fn new_line(&mut self);
-    /// Shows one symbol. `text` starts with the character that it stands for.
-    fn put(&mut self, symbol: Symbol, text: &Symbols<'_, G>) -> Placement;
+    /// Shows `content` at the cursor, in the user's style.
+    fn type_content(&mut self, content: Content) -> Placement;
 
-    /// Does one step for the first character of `text`, and takes it off once it is typed.
-    fn type_step(&mut self, text: &mut Symbols<'_, G>) -> Step {
-        let mut rest = text.clone();
-        let Some(symbol) = rest.next() else { return Step::DONE };
-        let is_tab = symbol == Symbol::TAB;
-        if symbol.is_control() && !is_tab {
-            if self.text_state().starts_line(symbol == Symbol(b'\r')) {
-                self.new_line();
-            }
-        } else {
-            let put = self.put(if is_tab { Symbol::SPACE } else { symbol }, text);
-            if !self.text_state().record(put) || (is_tab && !self.column().is_multiple_of(TAB_STOP))
+    /// Takes a step of typing `text`, and takes off it each character that is typed.
+    fn type_step(&mut self, text: &mut Characters<'_>) -> Step {
+        loop {
+            let mut rest = text.clone();
+            let Some(character) = rest.next() else { return Step::DONE };
+            let control_code = character.control_code();
+            let content = match control_code {
+                None => self.context().content_of(character),
+                Some(b'\t') => Content::SPACE,
+                Some(code) => {
+                    if self.text_state().starts_line(code == b'\r') {
+                        self.new_line();
+                    }
+                    *text = rest;
+                    return Step::More;
+                }
+            };
+            let placement = self.type_content(content);
+            if self.text_state().record(placement)
+                && (control_code.is_none() || self.column().is_multiple_of(TAB_STOP))
             {
+                *text = rest;
+            }
+            if placement != Placement::Extendable {
                 return Step::More;
             }
         }
-        *text = rest;
-        Step::More
     }
 }

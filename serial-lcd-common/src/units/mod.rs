@@ -1,7 +1,7 @@
 //! The words that every layer shares: places, sizes, symbols, time and errors.
 
 mod error;
-mod ever;
+
 mod geometry;
 mod glyph;
 mod grid;
@@ -18,7 +18,7 @@ mod text_state;
 mod time;
 
 pub use error::Error;
-pub use ever::{DMA_USED, Ever, GLYPH_TABLES_SET};
+
 pub use geometry::{Point, Position, Size, divide};
 pub use glyph::Glyph;
 pub use grid::{TextGrid, TextSize, glyph_char, glyph_slot};
@@ -31,8 +31,8 @@ pub use range::{
 pub use runs::Runs;
 pub use send_error::{ProtocolError, SendError, byte_read};
 pub use step::Step;
-pub use stored_cell::{EntryNumber, StoredCell};
+pub use stored_cell::StoredCell;
 pub use stroke::{Ink, LinePixels, Run, Shape, Slopes, Stroke, rows_in_band};
-pub use symbol::{Cell, Symbol};
-pub use text_state::{Placement, Replacement, TextState};
+pub use symbol::{Cell, Character, Content, EntryNumber, Replacement, Symbol};
+pub use text_state::{Placement, TextState};
 pub use time::{Backlog, Brief, Margin, Micros};

@@ -1,14 +1,10 @@
 //! The two bytes that a text buffer has for each cell.
 //!
-//! One is the symbol that is wanted, and the other the one that is shown. A byte has no room for the entries of the
-//! user's glyph tables as well. So such a cell has a mark with three flags in place of the first, and the entry's number
-//! in place of the second. The flags say whether that entry is shown; what was shown before it is forgotten.
+//! One byte is the symbol that is wanted, and the other is the symbol that is shown. A byte has no room for the entries of the
+//! user's glyph tables as well. So a cell with an entry has a mark with three flags as its first byte, and the entry's number
+//! as its second. The flags say whether that entry is shown; what was shown before the entry is forgotten.
 
-use super::{GLYPH_TABLES_SET, Symbol};
-
-/// The place of an entry in the user's glyph tables, counted through all of them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct EntryNumber(pub u8);
+use super::{EntryNumber, Symbol};
 
 /// With any of the three flags, this is a byte that no symbol is stored as.
 const MARK: u8 = 0x08;
@@ -18,43 +14,48 @@ const UNSENT: u8 = 1;
 const CLEARED: u8 = 2;
 const INVERSE: u8 = 4;
 
-/// A cell of a text buffer. One that was never written is zero, which is cheapest to set up.
+/// A cell of a text buffer. A cell that was never written is zero, which is cheapest to set up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct StoredCell {
-    pub(crate) wanted: u8,
-    pub(crate) shown: u8,
+    /// The byte of the symbol that is wanted, or the mark of an entry.
+    pub wanted: u8,
+    /// The byte of the symbol that is shown, or the number of the entry.
+    pub shown: u8,
 }
 
 impl StoredCell {
     /// Nothing is wanted, and what is shown is not known.
     pub const UNTOUCHED: Self = Self { wanted: 0, shown: 0 };
-    pub(crate) const SPACE: u8 = Self::byte(Symbol::SPACE.0);
+    /// The byte of a space.
+    pub const SPACE: u8 = Self::byte(Symbol::SPACE.0);
 
     /// Turns a symbol into its byte, and back.
     pub(crate) const fn byte(symbol: u8) -> u8 {
         symbol ^ Symbol::UNTOUCHED.0
     }
 
-    pub(crate) fn has_entry(self) -> bool {
-        GLYPH_TABLES_SET.happened() && self.wanted & !(UNSENT | CLEARED | INVERSE) == MARK
+    /// Whether the two bytes are a mark and an entry's number.
+    pub fn has_entry(self) -> bool {
+        self.wanted & !(UNSENT | CLEARED | INVERSE) == MARK
     }
 
-    fn has_cleared_entry(self) -> bool {
-        GLYPH_TABLES_SET.happened() && self.wanted & !(UNSENT | INVERSE) == MARK | CLEARED
+    /// The byte that is wanted, which is a space's for an entry that has been cleared.
+    pub(crate) fn wanted_byte(self) -> u8 {
+        if self.wanted & !(UNSENT | INVERSE) == MARK | CLEARED { Self::SPACE } else { self.wanted }
     }
 
     /// The entry that is wanted, and whether it is highlighted.
     pub(crate) fn entry(self) -> Option<(EntryNumber, bool)> {
-        (self.has_entry() && !self.has_cleared_entry())
+        (self.wanted & !(UNSENT | INVERSE) == MARK)
             .then_some((EntryNumber(self.shown), self.wanted & INVERSE != 0))
     }
 
-    /// Whether it has to be sent, to the screen as it is or to one that `is_cleared`.
-    pub(crate) fn is_changed(self, is_cleared: bool) -> bool {
-        match is_cleared {
-            true => self.wanted != Self::SPACE && !self.has_cleared_entry(),
-            false if self.has_entry() => self.wanted & (UNSENT | CLEARED) != 0,
-            false => self.wanted != self.shown,
+    /// Whether the screen may show something other than what is wanted.
+    pub(crate) fn is_changed(self) -> bool {
+        if self.has_entry() {
+            self.wanted & (UNSENT | CLEARED) != 0
+        } else {
+            self.wanted != self.shown
         }
     }
 
@@ -75,19 +76,25 @@ impl StoredCell {
         self.wanted = if self.has_entry() { self.wanted | CLEARED } else { Self::SPACE };
     }
 
-    pub(crate) fn entry_sent(&mut self) {
-        self.wanted &= !UNSENT;
+    /// Notes that the screen shows what is wanted.
+    pub(crate) fn sent(&mut self) {
+        self.wanted = self.wanted_byte();
+        if self.has_entry() {
+            self.wanted &= !UNSENT;
+        } else {
+            self.shown = self.wanted;
+        }
     }
 
     /// Notes that the screen is blank here if it `is_blank`, and otherwise that it may show anything.
-    pub(crate) fn forget_shown(&mut self, is_blank: bool) {
-        if self.has_cleared_entry() || (is_blank && self.wanted == Self::UNTOUCHED.wanted) {
-            self.wanted = Self::SPACE;
-        }
+    pub fn forget_shown(&mut self, is_blank: bool) {
+        let blank = if is_blank { Self::SPACE } else { Self::UNTOUCHED.shown };
+        self.wanted =
+            if self.wanted == Self::UNTOUCHED.wanted { blank } else { self.wanted_byte() };
         if self.has_entry() {
             self.wanted |= UNSENT;
         } else {
-            self.shown = if is_blank { Self::SPACE } else { Self::UNTOUCHED.shown };
+            self.shown = blank;
         }
     }
 }

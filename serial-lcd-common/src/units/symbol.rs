@@ -1,6 +1,29 @@
-//! What one cell holds, in a byte.
+//! A character, and what one cell shows for it.
 
-use super::Glyph;
+use super::{Glyph, Quantity, RangeError};
+
+/// A character's code in Unicode. On an 8-bit chip its three bytes take much less code than a `char` does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Character {
+    pub(crate) plane: u8,
+    pub(crate) high: u8,
+    pub(crate) low: u8,
+}
+
+impl Character {
+    /// The code of a tab, a CR or an LF, if the character is one of those three.
+    pub(crate) fn control_code(self) -> Option<u8> {
+        (self.plane | self.high == 0 && matches!(self.low, b'\t' | b'\n' | b'\r'))
+            .then_some(self.low)
+    }
+}
+
+impl From<char> for Character {
+    fn from(character: char) -> Self {
+        let [_, plane, high, low] = u32::from(character).to_be_bytes();
+        Self { plane, high, low }
+    }
+}
 
 /// A printable ASCII character, one of the constants here, or a value that one module gives a meaning.
 ///
@@ -13,12 +36,10 @@ pub struct Symbol(pub u8);
 impl Symbol {
     /// A cell of a buffer that has never been written. It is blank, or after `resume` is left as it is.
     pub const UNTOUCHED: Self = Self(0x1D);
-    /// A character that the module lacks. The driver's replacement is sent for it.
-    pub const LACKING: Self = Self(0x1E);
+
     /// The degree sign, which no module's font has.
     pub const DEGREE: Self = Self(0x1F);
-    /// A tab, which like the two new lines never gets into a cell.
-    pub const TAB: Self = Self(b'\t');
+
     /// A space.
     pub const SPACE: Self = Self(b' ');
     /// A backslash.
@@ -34,11 +55,6 @@ impl Symbol {
     /// The code of a symbol that is ASCII or was made by [`raw`](Self::raw).
     pub const fn code(self) -> u8 {
         self.0 & 0x7F
-    }
-
-    /// Whether it is a tab, a CR or an LF.
-    pub const fn is_control(self) -> bool {
-        matches!(self.0, b'\t'..=b'\r')
     }
 
     /// Whether it is one of the three that [`glyph`](Self::glyph) has a picture of.
@@ -67,7 +83,38 @@ pub struct Cell {
     pub is_inverse: bool,
 }
 
-impl Cell {
-    /// What a clear leaves.
-    pub const BLANK: Self = Self { symbol: Symbol::SPACE, is_inverse: false };
+/// The place of an entry in the user's glyph tables, counted through all of them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct EntryNumber(pub u8);
+
+/// What a character of the user's text shows as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Content {
+    /// A symbol that the module or its driver has.
+    Symbol(Symbol),
+    /// A glyph of the user's tables.
+    Entry(EntryNumber),
+}
+
+impl Content {
+    /// A space.
+    pub const SPACE: Self = Self::Symbol(Symbol::SPACE);
+}
+
+/// What stands in for a character that the module lacks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Replacement(pub(crate) Symbol);
+
+impl Replacement {
+    /// A question mark.
+    pub const DEFAULT: Self = Self(Symbol(b'?'));
+
+    /// Takes printable ASCII but for `\`, `|` and `~`.
+    pub const fn new(character: char) -> Result<Self, RangeError> {
+        match character {
+            ' '..='[' | ']'..='{' | '}' => Ok(Self(Symbol(character as u8))),
+            _ => Err(RangeError::new(Quantity::Character, character as u32, 0x20, 0x7E)),
+        }
+    }
 }

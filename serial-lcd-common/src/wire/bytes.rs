@@ -2,8 +2,8 @@
 
 use crate::units::Micros;
 
-/// The longest command that is queued whole: a padded line on the SparkFun's 2009 firmware.
-const CAPACITY: usize = 14;
+/// The longest command that is queued whole: a row of text on the SGD-A, with the move to its start.
+const CAPACITY: usize = 19;
 
 /// The queue that commands fill. Each step of a command finds it empty.
 #[derive(Clone, Debug)]
@@ -72,6 +72,16 @@ impl ByteQueue {
         self
     }
 
+    /// Adds one to a length that this step has queued, which has `length` bytes after it.
+    pub fn lengthen(&mut self, length: u8) -> &mut Self {
+        if let Some(byte) =
+            self.bytes.get_mut(usize::from(self.length.wrapping_sub(length).wrapping_sub(1)))
+        {
+            *byte = length.wrapping_add(1);
+        }
+        self
+    }
+
     /// Takes back what this step queued, so that it can be rewritten.
     pub fn take_queued(&mut self) -> heapless::Vec<u8, CAPACITY, u8> {
         let queued = self.bytes.get(..core::mem::take(&mut self.length).into());
@@ -130,7 +140,8 @@ impl ByteQueue {
         was_open
     }
 
-    pub(crate) fn is_empty(&self) -> bool {
+    /// Whether no bytes are queued.
+    pub fn is_empty(&self) -> bool {
         self.length == 0
     }
 

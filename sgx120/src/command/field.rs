@@ -1,9 +1,8 @@
 //! A right-aligned field of text.
 
 use serial_lcd_common::api::{Command, Quantity, RangeError};
-use serial_lcd_common::kit::{Print, Step, Symbol, Symbols, check_length, check_u8, proceed};
+use serial_lcd_common::kit::{Characters, Content, Print, Step, check_length, check_u8, proceed};
 
-use crate::config::Panel120x32;
 use crate::protocol::{Control, Instruction};
 use crate::state::{Cx, Module, Terminal, select_inverse, send};
 use crate::text;
@@ -25,7 +24,7 @@ use crate::text;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct RightAligned<T> {
     width: u8,
-    symbols: [Symbol; 9],
+    /// The number of characters before the first `.`.
     count: u8,
     phase: Phase,
     fraction: Print<T>,
@@ -35,9 +34,8 @@ pub struct RightAligned<T> {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 enum Phase {
     Start,
-    /// The module's own field is open.
-    Field,
-    /// The field may have a character that the module's own cannot take, so the driver writes each cell.
+
+    /// The field has a character that the module's own cannot take, so the driver writes each cell.
     Cells {
         left: u8,
     },
@@ -50,24 +48,29 @@ impl<T: AsRef<str>> RightAligned<T> {
     pub fn new(width: u8, text: T) -> Result<Self, RangeError> {
         check_u8(Quantity::FieldWidth, width, 2, 9)?;
         let whole = text.as_ref().bytes().take_while(|byte| *byte != b'.').count();
-        let cells = Symbols::<Panel120x32>::new(text.as_ref().get(..whole).unwrap_or(""), 0);
-        let count = cells.clone().count();
+        let count = Characters::new(text.as_ref().get(..whole).unwrap_or(""), 0).count();
         check_length(count, width.into())?;
-        let mut symbols = [Symbol::SPACE; 9];
-        for (place, symbol) in symbols.iter_mut().zip(cells) {
-            *place = if symbol.is_control() { Symbol::LACKING } else { symbol };
-        }
+
         let fraction = Print::from_offset(text, whole);
-        Ok(Self { width, symbols, count: count as u8, phase: Phase::Start, fraction })
+        Ok(Self { width, count: count as u8, phase: Phase::Start, fraction })
     }
 
-    /// Opens the module's own field if that can show the text, and otherwise moves back to the first cell.
-    fn start(&mut self, cx: &mut Cx) -> Phase {
-        self.symbols = self.symbols.map(|symbol| cx.text_state.or_replacement(symbol));
+    /// What the field's character `index` shows as.
+    fn content(&self, cx: &Cx, index: u8) -> Content {
+        let character = Characters::new(self.fraction.whole_text(), 0).nth(index.into());
+        character.map_or(Content::SPACE, |character| cx.content_of(character))
+    }
+
+    /// The font's code for the field's character `index`, if the module's own field can show it. A '.' would end that field.
+    fn code(&self, cx: &Cx, index: u8) -> Option<u8> {
+        let Content::Symbol(symbol) = self.content(cx, index) else { return None };
+        (!symbol.has_picture() && symbol.0 != b'.').then(|| text::code(symbol))
+    }
+
+    /// Sends the module's own field if that can show the text, and otherwise moves back to the first cell.
+    fn start(&self, cx: &mut Cx) -> Phase {
         let Terminal { font, column, row, inverse, .. } = cx.module.terminal;
-        // A '.' would end the module's field.
-        let needs_cells = |symbol: &Symbol| symbol.has_picture() || symbol.0 == b'.';
-        if cx.has_glyph_tables() || self.symbols.iter().any(needs_cells) {
+        if (0..self.count).any(|index| self.code(cx, index).is_none()) {
             match column.checked_sub(self.width) {
                 Some(column) => text::move_to(cx, column, row),
                 None => {
@@ -80,15 +83,12 @@ impl<T: AsRef<str>> RightAligned<T> {
         let end = Control::inverse(inverse);
         select_inverse(cx, inverse);
         send(cx, Instruction::RightAlign { width: self.width, length: self.count, end, font });
-        Phase::Field
-    }
-
-    /// Shows one of the field's characters, counted from its first.
-    fn put_character(&self, cx: &mut Cx, index: u8) {
-        let mut text = Symbols::new(self.fraction.whole_text(), 0);
-        text.by_ref().take(index.into()).for_each(drop);
-        let symbol = self.symbols.get(usize::from(index)).copied();
-        cx.put_character(symbol.unwrap_or(Symbol::SPACE), &text, 0);
+        for index in 0..self.count {
+            let code = self.code(cx, index);
+            cx.queue.byte(code.unwrap_or(b' '));
+        }
+        cx.queue.pad();
+        Phase::Fraction
     }
 }
 
@@ -102,17 +102,10 @@ impl<T: AsRef<str>> Command<Module> for RightAligned<T> {
                 proceed!(text::place(cx));
                 self.start(cx)
             }
-            Phase::Field => {
-                let symbols = self.symbols.iter().take(self.count.into());
-                symbols.for_each(|symbol| _ = cx.queue.byte(text::code(*symbol)));
-                cx.queue.pad();
-                Phase::Fraction
-            }
+
             Phase::Cells { left } => {
-                match self.count.checked_sub(left) {
-                    Some(index) => self.put_character(cx, index),
-                    None => _ = cx.put_symbol(Symbol::SPACE, 0),
-                }
+                let index = self.count.checked_sub(left);
+                cx.type_content(index.map_or(Content::SPACE, |index| self.content(cx, index)));
                 if left > 1 { Phase::Cells { left: left - 1 } } else { Phase::Fraction }
             }
             Phase::Fraction => return self.fraction.advance(cx),

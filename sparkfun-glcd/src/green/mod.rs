@@ -39,6 +39,7 @@ mod plan;
 mod polygon_fill;
 mod protocol;
 mod question;
+mod scroll;
 mod start;
 mod state;
 mod text;

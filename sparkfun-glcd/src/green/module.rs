@@ -4,8 +4,8 @@ use core::marker::PhantomData;
 
 use serial_lcd_common::api::{Glyph, Micros, TextSize};
 use serial_lcd_common::kit::{
-    self, Brief, Context, Control, Next, Placement, Point, Printer, ProtocolError, ScrollCosts,
-    Start, Step, Symbol, TextCosts, Updater, Wiring, divide,
+    self, Brief, Context, Control, Next, Placement, Point, Printer, ProtocolError, Start, Step,
+    StoredCell, Symbol, TextCosts, Updater, Wiring, divide,
 };
 use serial_lcd_common::kit::{byte_product, exchange::Exchange};
 
@@ -13,8 +13,8 @@ use super::config::Config;
 use super::modes::{Font, Mode, Video};
 use super::protocol::{ALLOWANCE, Instruction};
 use super::state::{Cx, Module, Open, StartPhase, Stripes, send};
-use super::timing::{Timing, is_small};
-use super::{highlight, start, text};
+use super::timing::Timing;
+use super::{highlight, scroll, start, text};
 use crate::command::{MoveTo, RawChar};
 use crate::config::Panel;
 
@@ -147,16 +147,15 @@ impl<S: Panel, W: Wiring> Printer for Module<S, W> {
         cx.module.highlighted = Stripes::NONE;
     }
 
-    fn put(cx: &mut Cx<S, W>, cell: kit::Cell, _following: u8) -> Placement {
+    fn put(cx: &mut Cx<S, W>, cell: kit::Cell) -> Placement {
         text::put(cx, cell.symbol, cell.is_inverse)
     }
 
-    fn fits_glyphs(&self) -> bool {
-        self.font == Font::Normal
-    }
-
-    fn put_glyph(cx: &mut Cx<S, W>, glyph: Glyph, is_inverse: bool) -> Placement {
-        highlight::paint_glyph(cx, glyph, is_inverse)
+    fn put_glyph(cx: &mut Cx<S, W>, glyph: &Glyph, cell: kit::Cell) -> Placement {
+        match cx.module.font {
+            Font::Normal => highlight::paint_glyph(cx, *glyph, cell.is_inverse),
+            Font::Small => Self::put(cx, cell),
+        }
     }
 
     fn new_line(cx: &mut Cx<S, W>) {
@@ -182,9 +181,6 @@ impl<S: Panel, W: Wiring> Printer for Module<S, W> {
 }
 
 impl<S: Panel, W: Wiring> Updater for Module<S, W> {
-    /// The small panel prints a screenful about as quickly as it scrolls.
-    const SCROLL_COSTS: Option<ScrollCosts> =
-        if is_small::<S>() { None } else { Some(ScrollCosts { scroll: 18, clear: 11 }) };
     const HAS_INVERSE: bool = true;
 
     fn text_costs(cx: &Cx<S, W>) -> TextCosts {
@@ -193,7 +189,7 @@ impl<S: Panel, W: Wiring> Updater for Module<S, W> {
             character: Some(Brief::of(cx.module.timing.character_at::<S>(cx.module.font, 0))),
             clear: cx.module.timing.clear,
             clear_bytes: 0,
-            string: 0,
+            opening: 0,
             jump: 4,
             wraps: false,
         }
@@ -204,7 +200,7 @@ impl<S: Panel, W: Wiring> Updater for Module<S, W> {
         (!self.needs_sync && self.cursor == self.cursor_at(cell)).then_some(cell)
     }
 
-    fn scroll_if(cx: &mut Cx<S, W>, pays: impl FnOnce() -> bool) -> bool {
-        text::scroll_if(cx, pays)
+    fn scroll(cx: &mut Cx<S, W>, cells: &mut [StoredCell]) -> bool {
+        scroll::scroll_if_it_pays(cx, cells)
     }
 }

@@ -95,17 +95,6 @@ pub fn put<S: Panel, W>(cx: &mut Cx<S, W>, symbol: Symbol, inverse: bool) -> Pla
     advance(&mut cx.module)
 }
 
-/// The firmware scrolls by 8 pixels in either font, which is a row only in the normal one.
-pub fn scroll_if<S: Panel, W>(cx: &mut Cx<S, W>, pays: impl FnOnce() -> bool) -> bool {
-    let scrolls = cx.module.scrolls && cx.module.font == Font::Normal && pays();
-    if scrolls {
-        send(cx, Instruction::Scroll);
-        cx.module.highlighted.scroll();
-        cx.module.needs_sync = true;
-    }
-    scrolls
-}
-
 pub fn backspace<S: Panel, W>(cx: &mut Cx<S, W>) {
     let Some(x) = cx.module.cursor.x.checked_sub(cx.module.font.cell().x) else { return };
     (cx.module.cursor.x, cx.module.needs_sync) = (x, true);
