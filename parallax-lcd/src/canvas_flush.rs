@@ -22,10 +22,7 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, 
         let assignment =
             match self.assignment.map_or_else(|| self.assign_slots(&cx.module, ascii), Ok) {
                 Ok(assignment) => *self.assignment.insert(assignment),
-                Err(shortage) => {
-                    cx.module.shortage = shortage;
-                    return Step::Failed(ProtocolError::TooManyGlyphs);
-                }
+                Err(error) => return Step::Failed(error),
             };
         for slot in Slot::all() {
             if assignment.glyph(slot).is_some() {

@@ -2,7 +2,8 @@
 
 use serial_lcd_common::api::RangeError;
 use serial_lcd_common::kit::{
-    Glyph, Ink, PixelBuffer, Symbol, attempt, byte_product, check_cell, divide, multiplying,
+    Glyph, Ink, PixelBuffer, ProtocolError, Symbol, attempt, byte_product, check_cell, divide,
+    multiplying,
 };
 
 use crate::cell::Cell;
@@ -75,12 +76,12 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, 
         glyphs.filter(|(_, glyph)| *glyph != Glyph::BLANK)
     }
 
-    /// Finds each different glyph a slot, or else gives the numbers of slots that are needed and available.
+    /// Finds each different glyph a slot, unless there are too few.
     pub(crate) fn assign_slots(
         &self,
         Module { slots, loans, .. }: &Module<M>,
         ascii: AsciiSlots,
-    ) -> Result<SlotAssignment, (u8, u8)> {
+    ) -> Result<SlotAssignment, ProtocolError> {
         let is_lent = |slot: &Slot| loans.has(*slot);
         let is_spared = |slot: &Slot| {
             let symbol = if slot.0 == 0 { Symbol::BACKSLASH } else { Symbol::TILDE };
@@ -96,7 +97,7 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, 
         };
         let needed = self.drawn().filter(is_first).count() as u8;
         if needed > available {
-            return Err((needed, available));
+            return Err(ProtocolError::TooManyGlyphs { needed, available });
         }
         let mut assignment = SlotAssignment::default();
         for choice in [Choice::HoldsIt, Choice::InItsCell, Choice::Free, Choice::Any] {

@@ -39,15 +39,11 @@ impl<M: Model> kit::Module for Module<M> {
             slots: Slots::default(),
             loans: Loans::new(),
             sharing: None,
-            shortage: (0, 0),
+
             speaker: Speaker::default(),
             start_phase: StartPhase::Over,
         };
         Context::new(module, config.baud.byte_time(), ALLOWANCE, config.settings)
-    }
-
-    fn glyph_shortage(&self) -> (u8, u8) {
-        self.shortage
     }
 }
 

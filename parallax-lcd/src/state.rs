@@ -31,8 +31,7 @@ pub struct Module<M> {
     pub(crate) display: DisplayMode,
     pub(crate) backlight: Option<Backlight>,
     pub(crate) start_phase: StartPhase<M>,
-    /// The slots that a canvas last needed in vain, and those that it could have had.
-    pub(crate) shortage: (u8, u8),
+
     /// This is set once the slots are put to any use other than `°`, `\` and `~`.
     pub(crate) sharing: Option<Sharing<M>>,
     pub(crate) timing: Timing,

@@ -161,7 +161,7 @@ impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs, B> Driver<M, Bl
     where
         B: Buffer<M>,
     {
-        self.run(&mut Flushing::new()).map_err(|error| self.cx.explain(error))
+        Ok(self.run(&mut Flushing::new())?)
     }
 
     /// After the module lost power or a byte: sends the modes, glyphs and buffered picture again.
@@ -169,7 +169,7 @@ impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs, B> Driver<M, Bl
     where
         B: Buffer<M>,
     {
-        self.run(&mut Restoring(Flushing::new())).map_err(|error| self.cx.explain(error))
+        Ok(self.run(&mut Restoring(Flushing::new()))?)
     }
 
     /// Replaces the whole screen with what `draw` makes, holding only one band of 8 rows in RAM.

@@ -230,7 +230,7 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
                 if !is_update || result.is_err() {
                     self.front.restores.end();
                 }
-                return Ok(result.map_err(|error| self.cx.explain(error))?);
+                return Ok(result.map_err(Error::from)?);
             }
         }
         Err(Error::Stale.into())

@@ -2,7 +2,7 @@
 
 use super::{Command, Context, Control, Next, ScreenState, Updater, Wiring};
 use crate::proceed;
-use crate::units::{Error, SendError, Step, TextGrid};
+use crate::units::{Step, TextGrid};
 
 // Each driver crate implements this and its three supertraits in its `module.rs`. A method of theirs that takes a
 // context may queue one command, and finds the queue empty.
@@ -30,12 +30,6 @@ pub trait Module: Control + Updater {
     /// The state of a new driver.
     #[doc(hidden)]
     fn context(config: Self::Config) -> Context<Self>;
-
-    /// The slots that were needed and available when a flush last failed for want of them.
-    #[doc(hidden)]
-    fn glyph_shortage(&self) -> (u8, u8) {
-        (0, 0)
-    }
 }
 
 impl<M: Module> Context<M> {
@@ -44,15 +38,6 @@ impl<M: Module> Context<M> {
         M::clear(self);
         self.text_state.moved();
         self.screen = ScreenState::BLANK;
-    }
-
-    /// The whole of an error that a flush ended in.
-    pub(crate) fn explain<E>(&self, error: SendError<E>) -> Error<E> {
-        let (needed, available) = self.module.glyph_shortage();
-        match error.into() {
-            Error::TooManyGlyphs { .. } => Error::TooManyGlyphs { needed, available },
-            error => error,
-        }
     }
 
     /// Fills up a long command that an earlier call left open.

@@ -11,8 +11,7 @@ pub enum ProtocolError {
     Timeout,
     Noise,
     WrongPanel,
-    /// The module keeps the numbers, as with them no step could return its result in one register.
-    TooManyGlyphs,
+    TooManyGlyphs { needed: u8, available: u8 },
 }
 
 /// The errors that a front can end in while it sends.
@@ -39,9 +38,8 @@ impl<E> From<SendError<E>> for Error<E> {
             SendError::Protocol(ProtocolError::Timeout) => Self::Timeout,
             SendError::Protocol(ProtocolError::Noise) => Self::Noise,
             SendError::Protocol(ProtocolError::WrongPanel) => Self::WrongPanel,
-            // Only a flush ends in this, and `Context::explain` then adds the numbers.
-            SendError::Protocol(ProtocolError::TooManyGlyphs) => {
-                Self::TooManyGlyphs { needed: 0, available: 0 }
+            SendError::Protocol(ProtocolError::TooManyGlyphs { needed, available }) => {
+                Self::TooManyGlyphs { needed, available }
             }
         }
     }
