@@ -50,8 +50,12 @@ impl<M: Model> kit::Module for Module<M> {
 impl<M: Model> Control for Module<M> {
     const HAS_LONG_COMMANDS: bool = false;
 
-    fn silence(&self, start: Start) -> Micros {
-        if start.is_full() { self.timing.power_up.max(self.timing.clear) } else { Micros::ZERO }
+    fn power_up_time(&self) -> Micros {
+        self.timing.power_up
+    }
+
+    fn busy_time(&self) -> Micros {
+        self.timing.clear
     }
 
     fn begin_start(&mut self, start: Start, _cuts_command: bool) {

@@ -52,12 +52,12 @@ impl<W: Wiring> kit::Module for Module<W> {
 impl<W: Wiring> Control for Module<W> {
     const HAS_LONG_COMMANDS: bool = true;
 
-    fn silence(&self, start: Start) -> Micros {
-        match (start.is_full(), start.needs_filler()) {
-            (false, _) => Micros::ZERO,
-            (true, false) => self.timing.power_up,
-            (true, true) => self.timing.power_up.max(self.timing.longest_command()),
-        }
+    fn power_up_time(&self) -> Micros {
+        self.timing.power_up
+    }
+
+    fn busy_time(&self) -> Micros {
+        self.timing.longest_command()
     }
 
     fn begin_start(&mut self, start: Start, _cuts_command: bool) {

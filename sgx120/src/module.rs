@@ -47,13 +47,13 @@ impl kit::Module for Module {
 impl kit::Control for Module {
     const HAS_LONG_COMMANDS: bool = true;
 
-    fn silence(&self, start: Start) -> Micros {
-        match (start.is_full(), start.needs_filler()) {
-            (false, _) => Micros::ZERO,
-            (true, false) => self.timing.power_up,
-            // A store may have been queued behind other work.
-            (true, true) => self.timing.power_up.max(self.timing.store + self.timing.recall),
-        }
+    fn power_up_time(&self) -> Micros {
+        self.timing.power_up
+    }
+
+    /// A store may have been queued behind other work.
+    fn busy_time(&self) -> Micros {
+        self.timing.store + self.timing.recall
     }
 
     fn begin_start(&mut self, start: Start, _cuts_command: bool) {

@@ -71,13 +71,13 @@ impl<S: Panel> kit::Module for Module<S> {
 impl<S: Panel> Control for Module<S> {
     const HAS_LONG_COMMANDS: bool = false;
 
-    fn silence(&self, start: Start) -> Micros {
-        // The 2009 firmware lets its filler wait in the ring behind an erase.
-        match (start.is_full(), start.needs_filler() && !self.is_2009()) {
-            (false, _) => Micros::ZERO,
-            (true, false) => self.timing.power_up,
-            (true, true) => self.timing.power_up.max(self.timing.longest_erase::<S>()),
-        }
+    fn power_up_time(&self) -> Micros {
+        self.timing.power_up
+    }
+
+    /// The 2009 firmware lets its filler wait in the ring behind an erase.
+    fn busy_time(&self) -> Micros {
+        if self.is_2009() { Micros::ZERO } else { self.timing.longest_erase::<S>() }
     }
 
     fn begin_start(&mut self, start: Start, cuts_command: bool) {

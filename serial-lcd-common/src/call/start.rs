@@ -3,7 +3,7 @@
 use super::task::Task;
 use crate::module::{Context, Module, ScreenState, Start};
 use crate::proceed;
-use crate::units::Step;
+use crate::units::{Micros, Step};
 use crate::wire::Doubt;
 
 /// An `init`, `init_cold` or `resume` under way, in a polled `Operation`.
@@ -55,7 +55,11 @@ impl<M: Module> Context<M> {
             self.screen = if start.is_full() { ScreenState::UNKNOWN } else { ScreenState::RESUMED };
         }
         self.module.begin_start(start, cuts_command);
-        self.link.pause(self.module.silence(start));
+        let power_up = if start.is_full() { self.module.power_up_time() } else { Micros::ZERO };
+        self.link.pause(power_up);
+        if start.is_full() && start.needs_filler() {
+            self.link.pause(self.module.busy_time());
+        }
     }
 
     /// Does the next step of the start that is under way.

@@ -266,7 +266,7 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
 
     fn operation<T: Task<M, B>>(&mut self, mut task: T) -> Operation<T, T::Output> {
         if core::mem::take(&mut self.front.is_new) {
-            self.cx.link.pause(self.cx.module.silence(Start::COLD));
+            self.cx.link.pause(self.cx.module.power_up_time());
         }
         task::begin(&mut task, &mut self.cx);
         self.front.queue.begin_turn();

@@ -8,8 +8,13 @@ pub trait Control: Sized {
     /// Whether any command is queued over several steps, and so can be left open.
     const HAS_LONG_COMMANDS: bool;
 
-    /// How long to stay silent before `start`.
-    fn silence(&self, start: Start) -> Micros;
+    /// The time from power-up until the module listens.
+    fn power_up_time(&self) -> Micros;
+
+    /// How long a command from before a reset of the host may still take, if filler must not be sent meanwhile.
+    fn busy_time(&self) -> Micros {
+        Micros::ZERO
+    }
 
     /// Takes the module's start back to its first phase. If it `cuts_command`, the rest of the last command was dropped.
     fn begin_start(&mut self, start: Start, cuts_command: bool);

@@ -75,8 +75,8 @@ impl<S: Panel, W: Wiring> kit::Module for Module<S, W> {
 impl<S: Panel, W: Wiring> Control for Module<S, W> {
     const HAS_LONG_COMMANDS: bool = true;
 
-    fn silence(&self, start: Start) -> Micros {
-        if start.is_full() { self.timing.power_up } else { Micros::ZERO }
+    fn power_up_time(&self) -> Micros {
+        self.timing.power_up
     }
 
     fn begin_start(&mut self, start: Start, cuts_command: bool) {
