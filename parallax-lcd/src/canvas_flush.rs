@@ -1,8 +1,7 @@
 //! Flushing a canvas of glyphs, alone or among a text buffer's cells.
 
 use serial_lcd_common::kit::{
-    Buffer, Canvas, CanvasGrid, HasPixelBuffer, Point, ProtocolError, ScreenState, Step, Stroke,
-    proceed,
+    Buffer, Canvas, CanvasGrid, HasPixelBuffer, Point, ScreenState, Step, Stroke, proceed,
 };
 
 use crate::cell::Cell;

@@ -106,7 +106,7 @@ pub mod kit {
     pub use crate::own::bounds::*;
     pub use crate::text::{Characters, Clear, ClearToEndOfRow, Print, SetCursor};
     pub use crate::units::*;
-    pub use crate::wire::{Allowance, ByteQueue, ByteTime, Effort};
+    pub use crate::wire::{Allowance, ByteQueue, ByteTime, Effort, Reading};
     pub use crate::{
         attempt, baud_rates, bounded, config_options, export_api, methods, proceed, timing_table,
     };

@@ -1,8 +1,8 @@
 //! The module's questions, and the pings that wake it and that serve as filler.
 
 use serial_lcd_common::api::Micros;
-use serial_lcd_common::kit::exchange::{self, Answering, Exchange};
-use serial_lcd_common::kit::{ProtocolError, Step, Wiring, proceed};
+use serial_lcd_common::kit::exchange::{self, Answer, Answering, Exchange, Phase};
+use serial_lcd_common::kit::{ProtocolError, Reading, Step, Wiring, proceed};
 
 use crate::protocol::{Instruction, PING};
 use crate::state::{Cx, Module, StartPhase, send};
@@ -13,17 +13,7 @@ const BLIND_PING: Micros = Micros::from_millis(10);
 /// Only so many pings can complete a command that takes time, as none has more arguments.
 const PINGS_FOR_ARGUMENTS: u8 = 3;
 
-/// A command that the module answers with a byte.
-#[derive(Clone, Copy, Debug)]
-pub enum Question {
-    Ping,
-    Ram(u8),
-    Eeprom(u8),
-}
-
 impl<W: Wiring> Answering for Module<W> {
-    type Question = Question;
-    const PING: Question = Question::Ping;
     const PING_ANSWER: u8 = PING;
 
     fn exchange(&mut self) -> &mut Exchange {
@@ -34,17 +24,24 @@ impl<W: Wiring> Answering for Module<W> {
         (self.timing.answer, self.timing.late_answer)
     }
 
-    fn queue_question(cx: &mut Cx<W>, question: Question) {
-        match question {
-            Question::Ping => send(cx, Instruction::Ping),
-            Question::Ram(address) => send(cx, Instruction::ReadRam { address }),
-            Question::Eeprom(address) => send(cx, Instruction::ReadEeprom { address }),
-        };
+    fn queue_ping(cx: &mut Cx<W>) {
+        send(cx, Instruction::Ping);
+    }
+
+    fn is_unasked(_: u8) -> bool {
+        false
     }
 }
 
+/// Sends an instruction that the module answers with a byte, and gives that byte.
+pub fn read<W: Wiring>(cx: &mut Cx<W>, question: Instruction) -> Step<u8> {
+    exchange::read(cx, |cx, timeout| {
+        exchange::ask(cx, timeout, Reading::Asked, |cx| _ = send(cx, question))
+    })
+}
+
 /// Sends one ping. Without a return line it can only be sent, and counts as unanswered.
-fn ping_once<W: Wiring>(cx: &mut Cx<W>, timeout: Micros) -> Step<Result<(), ProtocolError>> {
+fn ping_once<W: Wiring>(cx: &mut Cx<W>, timeout: Micros) -> Step<Answer> {
     if W::ANSWERS {
         return exchange::ping_once(cx, timeout);
     }
@@ -83,7 +80,7 @@ fn busy_after_filler<W>(module: &Module<W>, sent: u8) -> Micros {
 /// Abandons any question that is under way. A ping that was filler still gets the time of the command that it may complete.
 pub fn interrupt<W: Wiring>(cx: &mut Cx<W>) {
     if W::ANSWERS
-        && cx.module.exchange.has_asked()
+        && cx.module.exchange.phase != Phase::Draining
         && let StartPhase::Filler { pings_sent } = cx.module.start_phase
     {
         cx.owe_after_queue(busy_after_filler(&cx.module, pings_sent));

@@ -3,56 +3,42 @@
 use super::{Context, Module};
 use crate::proceed;
 use crate::units::{Micros, ProtocolError, Step};
-use crate::wire::{ByteQueue, Link, Reading};
+use crate::wire::Reading;
 
 /// How often a ping is tried.
-pub const PING_ATTEMPTS: u8 = 8;
+const PING_ATTEMPTS: u8 = 8;
 /// More stale bytes and line errors than the longest run of pings can leave are a stream of noise.
 const MOST_STALE_BYTES: u16 = 300;
-/// For how many byte times past its due time an answer of two bytes is listened for closely.
-const CLOSE_LISTENING: u16 = 512;
+
+/// The value that a module gave, or the reason why there is none that can be trusted.
+pub type Answer = Result<u8, ProtocolError>;
 
 /// A module that answers questions when its Tx is connected.
 ///
 /// The SGD-A and Green's firmware implement this. Their commands and their starts call the functions beside it.
 pub trait Answering: Module {
-    /// Something that the module answers with one value.
-    type Question: Copy;
-    /// The question that only checks that the module is there.
-    const PING: Self::Question;
-    /// Its answer.
+    /// The answer to a ping.
     const PING_ANSWER: u8;
 
     /// The state of the question under way.
     fn exchange(&mut self) -> &mut Exchange;
-
     /// How long past its due time an answer is waited for, and how long it may still take after that.
     fn answer_times(&self) -> (Micros, Micros);
-
-    /// Queues `question`, with a time that lasts until its answer has arrived.
-    fn queue_question(cx: &mut Context<Self>, question: Self::Question);
-
-    /// The byte that comes before the value in the answer to `question`, if there is one.
-    fn answer_tag(_question: Self::Question) -> Option<u8> {
-        None
-    }
-
+    /// Queues the question that only checks that the module is there.
+    fn queue_ping(cx: &mut Context<Self>);
     /// Whether `byte` is one that the module sends unasked, and is never part of an answer.
-    fn is_flow_control(_byte: u8) -> bool {
-        false
-    }
+    fn is_unasked(byte: u8) -> bool;
 }
 
+/// How far a question has got.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-enum Phase {
-    /// Discarding what arrived before the question.
+pub enum Phase {
+    /// Whatever arrived before the question is being discarded.
     #[default]
     Draining,
-    /// A question whose answer has a tag is being written.
-    Asking,
-    AwaitingTag,
-    AwaitingValue,
-    /// Making sure that nothing came after this value.
+    /// The question has been queued.
+    Awaiting,
+    /// This value has come, and nothing may follow it.
     Confirming(u8),
 }
 
@@ -69,27 +55,21 @@ enum LateAnswers {
 /// How far the driver has got with a question.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Exchange {
-    phase: Phase,
+    /// The phase of the question.
+    pub phase: Phase,
+    /// The time since its answer was due.
+    pub overdue: Micros,
     late_answers: LateAnswers,
     pings: u8,
     stale_bytes: u16,
-    /// The answer is not due yet. The link has then handed over the wait for it.
-    is_early: bool,
-    /// The time until the answer is due if it `is_early`, and otherwise the time since.
-    time: Micros,
 }
 
 impl Exchange {
-    /// Abandons any question that is under way. A module whose answers have tags calls [`interrupt`] instead.
+    /// Abandons any question that is under way.
     pub fn interrupt(&mut self) {
         let clean = self.phase == Phase::Draining && self.late_answers == LateAnswers::None;
         let late_answers = if clean { LateAnswers::None } else { LateAnswers::Possible };
         *self = Self { late_answers, ..Self::default() };
-    }
-
-    /// Whether a question has been queued, and its answer has yet to be taken.
-    pub fn has_asked(&self) -> bool {
-        self.phase != Phase::Draining
     }
 
     /// Counts a ping, and returns whether it was the last to try.
@@ -102,154 +82,93 @@ impl Exchange {
         is_last
     }
 
-    fn conclude(&mut self, answer: Result<u8, ProtocolError>) -> Step<Result<u8, ProtocolError>> {
+    fn conclude(&mut self, answer: Answer) -> Answer {
         if answer.is_err() {
             self.late_answers = LateAnswers::Possible;
         }
-        (self.phase, self.stale_bytes, self.time) = (Phase::Draining, 0, Micros::ZERO);
-        Step::Done(answer)
-    }
-
-    /// Leaves what remains of the wait for the answer to the link again.
-    fn stop_listening(&mut self, queue: &mut ByteQueue, link: &mut Link) {
-        if core::mem::take(&mut self.is_early) {
-            let time = core::mem::take(&mut self.time);
-            if queue.is_empty() { link.owe(time) } else { _ = queue.takes_longer(time) }
-        }
-    }
-
-    /// Waits before the next look for the answer, which is `tagged` if it has two bytes.
-    ///
-    /// A host spends time of its own on each look, which without a clock cannot be counted. So the looks soon become few.
-    fn wait(&mut self, link: &mut Link, tagged: bool) {
-        let (byte_time, slack) = (link.byte_time().at_most(1), link.delays.slack);
-        let (quarter, half) = (Micros(byte_time.0 / 4), Micros(byte_time.0 / 2));
-        let is_close = tagged && slack <= byte_time;
-        let wanted = if is_close && self.is_early {
-            quarter
-        } else if is_close && self.time < link.byte_time().at_most(CLOSE_LISTENING) {
-            quarter.max(half - slack)
-        } else {
-            let so_far = if tagged && self.is_early { Micros::ZERO } else { self.time };
-            // With the slack in it, at least half of what is counted passes even if the delay ends a tick early.
-            Micros(so_far.0 / 4) + byte_time + slack
-        };
-        let pause = link.delays.slice(wanted);
-        link.pause(pause);
-        if tagged && self.is_early {
-            self.time = self.time - link.delays.with_overslept(pause);
-            self.is_early = self.time > Micros::ZERO;
-        } else {
-            // The slack passes too: this wait starts on the tick that ended the last one.
-            self.time = self.time + link.delays.with_overslept(pause + slack);
-        }
+        (self.phase, self.stale_bytes, self.overdue) = (Phase::Draining, 0, Micros::ZERO);
+        answer
     }
 }
 
-/// Abandons any question that is under way. The module still gets the time for it.
-pub fn interrupt<M: Answering>(cx: &mut Context<M>) {
-    cx.module.exchange().stop_listening(&mut cx.queue, &mut cx.link);
-    cx.module.exchange().interrupt();
-}
-
-/// What a look that fails with the port's error means.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum LineErrors {
-    FailTheCall,
-    AreNoise,
-}
-
-/// Asks `question`, and takes its answer.
-///
-/// An answer of one byte is first looked for when it is due, so that noise cannot pass for it. A receiver may have no
-/// room for an answer of two, so that is listened for from the start, and is confirmed only when it is due.
-fn ask<M: Answering>(
-    cx: &mut Context<M>,
-    question: M::Question,
-    timeout: Micros,
-    line_errors: LineErrors,
-) -> Step<Result<u8, ProtocolError>> {
-    let (exchange, link) = (cx.module.exchange(), &mut cx.link);
-    let (byte_time, tag) = (link.byte_time().at_most(1), M::answer_tag(question));
-    let tagged = tag.is_some();
-    match (exchange.phase, core::mem::replace(&mut link.reading, Reading::NotAsked)) {
-        (Phase::Asking, _) if tagged => {
-            (exchange.phase, exchange.time) =
-                (Phase::AwaitingTag, exchange.time + link.pacer.take_backlog());
-            link.pause(Micros::ZERO);
-        }
-        // The end of a flush is known more exactly if no other bytes are ahead of the question.
-        (_, Reading::NotAsked) if tagged => link.pause(Micros::ZERO),
-        (_, Reading::NotAsked | Reading::Asked | Reading::AskedForStale | Reading::Listening) => {}
-        (phase, Reading::Byte(byte))
-            if (phase == Phase::Draining || M::is_flow_control(byte))
-                && exchange.stale_bytes < MOST_STALE_BYTES =>
-        {
-            exchange.stale_bytes += 1
-        }
-        (Phase::Draining, Reading::Nothing) => {
-            M::queue_question(cx, question);
-            let (exchange, queue) =
-                (cx.module.exchange(), cx.queue.takes_longer(byte_time + byte_time));
-            if tagged {
-                (exchange.phase, exchange.is_early, exchange.time) =
-                    (Phase::Asking, true, queue.take_work());
-                return Step::More;
-            }
-            exchange.phase = Phase::AwaitingValue;
-            queue.exclusive();
-        }
-        (Phase::AwaitingTag, Reading::Byte(byte)) if Some(byte) == tag => {
-            exchange.phase = Phase::AwaitingValue
-        }
-        (Phase::AwaitingValue, Reading::Byte(byte)) if !M::is_flow_control(byte) => {
-            exchange.phase = Phase::Confirming(byte);
-            if tagged {
-                exchange.stop_listening(&mut cx.queue, link);
-                link.pause(byte_time);
-            }
-        }
-        (Phase::Confirming(byte), Reading::Nothing) => return exchange.conclude(Ok(byte)),
-        (_, Reading::Nothing) if (tagged && exchange.is_early) || exchange.time < timeout => {
-            exchange.wait(link, tagged)
-        }
-        (_, Reading::Nothing) => return exchange.conclude(Err(ProtocolError::Timeout)),
-        (_, Reading::Byte(_)) => {
-            if tagged {
-                exchange.stop_listening(&mut cx.queue, link);
-            }
-            return exchange.conclude(Err(ProtocolError::Noise));
-        }
-    }
+/// Has the front look at the input as `request` says, and gives the byte that had arrived, if any. Stale bytes are passed over.
+pub fn look<M: Answering>(cx: &mut Context<M>, request: Reading) -> Step<Option<u8>> {
     let exchange = cx.module.exchange();
+    match core::mem::replace(&mut cx.link.reading, Reading::NotAsked) {
+        Reading::Nothing => return Step::Done(None),
+        Reading::Byte(byte) => {
+            let is_stale = exchange.phase == Phase::Draining || M::is_unasked(byte);
+            if !is_stale || exchange.stale_bytes == MOST_STALE_BYTES {
+                return Step::Done(Some(byte));
+            }
+            exchange.stale_bytes += 1;
+        }
+        _ => {}
+    }
     cx.link.planning.runs_ahead = false;
-    cx.link.reading = match exchange.phase {
-        // At the bound, a line error is reported as what it is.
-        _ if exchange.stale_bytes == MOST_STALE_BYTES => Reading::Asked,
-        Phase::Draining => Reading::AskedForStale,
-        Phase::AwaitingTag | Phase::AwaitingValue if tagged => Reading::Listening,
-        _ if line_errors == LineErrors::AreNoise => Reading::AskedForStale,
-        _ => Reading::Asked,
-    };
+    // At the bound, a line error is reported as what it is.
+    cx.link.reading =
+        if exchange.stale_bytes == MOST_STALE_BYTES { Reading::Asked } else { request };
     Step::More
 }
 
-/// Sends one ping, and waits up to `timeout` for its answer.
-pub fn ping_once<M: Answering>(
+/// Waits before the next look for an answer that is overdue, or fails once `timeout` has passed.
+///
+/// A host spends time of its own on each look, which without a clock cannot be counted. So the looks soon become few.
+pub fn wait<M: Answering>(cx: &mut Context<M>, timeout: Micros) -> Result<(), ProtocolError> {
+    let (overdue, slack) = (&mut cx.module.exchange().overdue, cx.link.slack());
+    if *overdue >= timeout {
+        return Err(ProtocolError::Timeout);
+    }
+    // With the slack in it, at least half of what is counted passes even if the delay ends a tick early.
+    let wanted = Micros(overdue.0 / 4) + cx.link.byte_time().at_most(1) + slack;
+    // The slack passes too: this wait starts on the tick that ended the last one.
+    *overdue = *overdue + cx.link.pause_briefly(wanted) + slack;
+    Ok(())
+}
+
+/// Asks the question that `queue_question` queues, whose answer is one byte. `request` says how to look for that byte.
+///
+/// The first look comes when the answer is due, so that noise cannot pass for it.
+pub fn ask<M: Answering>(
     cx: &mut Context<M>,
     timeout: Micros,
-) -> Step<Result<(), ProtocolError>> {
+    request: Reading,
+    queue_question: impl Fn(&mut Context<M>),
+) -> Step<Answer> {
+    loop {
+        let phase = cx.module.exchange().phase;
+        let request = if phase == Phase::Draining { Reading::AskedForStale } else { request };
+        match (phase, proceed!(look(cx, request))) {
+            (Phase::Draining, None) => {
+                queue_question(cx);
+                cx.queue.takes_longer(cx.link.byte_time().at_most(2)).exclusive();
+                cx.module.exchange().phase = Phase::Awaiting;
+            }
+            (Phase::Awaiting, None) => {
+                if let Err(error) = wait(cx, timeout) {
+                    return Step::Done(Err(error));
+                }
+            }
+            (Phase::Awaiting, Some(byte)) if !M::is_unasked(byte) => {
+                cx.module.exchange().phase = Phase::Confirming(byte)
+            }
+            (Phase::Confirming(byte), None) => return Step::Done(Ok(byte)),
+            (_, Some(_)) => return Step::Done(Err(ProtocolError::Noise)),
+        }
+    }
+}
+
+/// Sends one ping, and waits up to `timeout` for its answer.
+pub fn ping_once<M: Answering>(cx: &mut Context<M>, timeout: Micros) -> Step<Answer> {
     // In a start, answers that were meant for the host before its reset can overrun a small receiver.
     let is_retried = cx.starting.is_some() && cx.module.exchange().pings < PING_ATTEMPTS - 1;
-    let line_errors = if is_retried { LineErrors::AreNoise } else { LineErrors::FailTheCall };
-    Step::Done(match proceed!(ask(cx, M::PING, timeout, line_errors)) {
-        Ok(answer) if answer == M::PING_ANSWER => Ok(()),
-        Ok(_) => {
-            cx.module.exchange().late_answers = LateAnswers::Possible;
-            Err(ProtocolError::Noise)
-        }
-        Err(error) => Err(error),
-    })
+    let request = if is_retried { Reading::AskedForStale } else { Reading::Asked };
+    let answer = match proceed!(ask(cx, timeout, request, M::queue_ping)) {
+        Ok(byte) if byte != M::PING_ANSWER => Err(ProtocolError::Noise),
+        answer => answer,
+    };
+    Step::Done(cx.module.exchange().conclude(answer))
 }
 
 /// Pings until the module answers, a few times at most.
@@ -258,14 +177,17 @@ pub fn ping<M: Answering>(cx: &mut Context<M>) -> Step {
     if !cx.module.exchange().count_ping(answer.is_ok()) {
         return Step::More;
     }
-    answer.map_or_else(Step::Failed, Step::Done)
+    answer.map_or_else(Step::Failed, |_| Step::DONE)
 }
 
-/// Asks for a value.
+/// Reads a value with `ask`, which is given the time-out, once no late answer can be taken for that value.
 ///
 /// Answers keep their order, so once a ping is answered every older answer has come or is lost.
 /// Only answers to other pings can follow, and those are waited out.
-pub fn read<M: Answering>(cx: &mut Context<M>, question: M::Question) -> Step<u8> {
+pub fn read<M: Answering>(
+    cx: &mut Context<M>,
+    ask: impl FnOnce(&mut Context<M>, Micros) -> Step<Answer>,
+) -> Step<u8> {
     let (timeout, lateness) = cx.module.answer_times();
     if cx.module.exchange().late_answers == LateAnswers::Possible {
         proceed!(ping(cx));
@@ -273,9 +195,7 @@ pub fn read<M: Answering>(cx: &mut Context<M>, question: M::Question) -> Step<u8
         cx.module.exchange().late_answers = LateAnswers::OnlyPings;
         return Step::More;
     }
-    let answer = proceed!(ask(cx, question, timeout, LineErrors::FailTheCall));
-    if answer.is_ok() {
-        cx.module.exchange().late_answers = LateAnswers::None;
-    }
-    answer.map_or_else(Step::Failed, Step::Done)
+    let answer = proceed!(ask(cx, timeout));
+    cx.module.exchange().late_answers = LateAnswers::None;
+    cx.module.exchange().conclude(answer).map_or_else(Step::Failed, Step::Done)
 }

@@ -169,7 +169,7 @@ impl ByteQueue {
     }
 
     /// Hands the command's time over to the caller.
-    pub(crate) fn take_work(&mut self) -> Micros {
+    pub fn take_work(&mut self) -> Micros {
         core::mem::take(&mut self.work)
     }
 

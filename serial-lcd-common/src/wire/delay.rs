@@ -34,11 +34,4 @@ impl Delays {
     pub fn slice(&self, time: Micros) -> Micros {
         Brief::of(time).min(self.longest_slice).times(1)
     }
-
-    /// `time`, and what the last wait overslept if that has not been counted yet.
-    pub fn with_overslept(&mut self, time: Micros) -> Micros {
-        #[cfg(feature = "nb")]
-        let time = time + core::mem::take(&mut self.overslept);
-        time
-    }
 }

@@ -60,6 +60,25 @@ impl Link {
         self.planning.runs_ahead = false;
     }
 
+    /// The time that the user adds to every wait.
+    pub fn slack(&self) -> Micros {
+        self.delays.slack
+    }
+
+    /// Pauses for `time`, or for as long as one call of a delay may take. Returns that time, with what the last wait overslept.
+    pub fn pause_briefly(&mut self, time: Micros) -> Micros {
+        let pause = self.delays.slice(time);
+        self.pause(pause);
+        #[cfg(feature = "nb")]
+        let pause = pause + core::mem::take(&mut self.delays.overslept);
+        pause
+    }
+
+    /// Has the next flush stop waiting for the bytes that it may leave in the port, and returns their time.
+    pub fn take_backlog(&mut self) -> Micros {
+        self.pacer.take_backlog()
+    }
+
     /// Notes a planner's work. Its next step then comes before any wait that is due.
     pub fn spend(&mut self, effort: Effort) {
         self.planning.spend(effort);

@@ -3,12 +3,10 @@
 use core::marker::PhantomData;
 
 use serial_lcd_common::api::{Command, Quantity, RangeError};
-use serial_lcd_common::kit::{
-    Step, TwoWay, Wiring, attempt, check_length, check_u8, exchange, proceed,
-};
+use serial_lcd_common::kit::{Step, TwoWay, Wiring, attempt, check_length, check_u8, proceed};
 
 use crate::protocol::Instruction;
-use crate::question::Question;
+use crate::question;
 use crate::state::{Cx, Module, send};
 
 mod sealed {
@@ -121,9 +119,13 @@ impl<K: Memory> Place<K> {
 
     fn read<W: Wiring>(&self, cx: &mut Cx<W>) -> Step<u8> {
         let address = self.address;
-        exchange::read(
+        question::read(
             cx,
-            if K::LASTING { Question::Eeprom(address) } else { Question::Ram(address) },
+            if K::LASTING {
+                Instruction::ReadEeprom { address }
+            } else {
+                Instruction::ReadRam { address }
+            },
         )
     }
 

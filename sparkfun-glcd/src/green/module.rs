@@ -12,9 +12,9 @@ use serial_lcd_common::kit::{byte_product, exchange::Exchange};
 use super::config::Config;
 use super::modes::{Font, Mode, Video};
 use super::protocol::{ALLOWANCE, Instruction};
-use super::state::{Cx, Module, Open, StartPhase, Stripes, send};
+use super::state::{Cx, Listening, Module, Open, StartPhase, Stripes, send};
 use super::timing::Timing;
-use super::{highlight, scroll, start, text};
+use super::{highlight, question, scroll, start, text};
 use crate::command::{MoveTo, RawChar};
 use crate::config::Panel;
 
@@ -66,6 +66,8 @@ impl<S: Panel, W: Wiring> kit::Module for Module<S, W> {
             cut_level: None,
             start_phase: StartPhase::Over,
             exchange: Exchange::default(),
+            listening: Listening::NotYet,
+            until_due: Micros::ZERO,
             marker: PhantomData,
         };
         Context::new(module, config.baud.byte_time(), ALLOWANCE, config.settings)
@@ -105,7 +107,8 @@ impl<S: Panel, W: Wiring> Control for Module<S, W> {
 
     fn interrupt(cx: &mut Cx<S, W>) {
         if W::ANSWERS {
-            kit::exchange::interrupt(cx);
+            question::stop_listening(cx);
+            cx.module.exchange.interrupt();
         }
     }
 

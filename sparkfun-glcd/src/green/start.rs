@@ -4,7 +4,7 @@ use serial_lcd_common::kit::{Point, ProtocolError, Start, Step, Wiring, exchange
 
 use super::modes::{Font, Mode, Video};
 use super::protocol::{Id, Instruction};
-use super::question::Question;
+use super::question;
 use super::state::{Cx, Module, Open, StartPhase, Stripes, send, store_backlight};
 use super::timing::is_small;
 use crate::config::Panel;
@@ -49,7 +49,7 @@ pub fn step<S: Panel, W: Wiring>(cx: &mut Cx<S, W>) -> Step {
         // With no answer the ping was taken for a bitblt's data, or a slow shape is being drawn.
         StartPhase::Probe if W::ANSWERS => {
             match proceed!(exchange::ping_once(cx, cx.module.timing.answer)) {
-                Ok(()) => StartPhase::CheckPanel,
+                Ok(_) => StartPhase::CheckPanel,
                 Err(_) => StartPhase::ArgumentFiller,
             }
         }
@@ -69,7 +69,7 @@ pub fn step<S: Panel, W: Wiring>(cx: &mut Cx<S, W>) -> Step {
             StartPhase::CheckPanel
         }
         StartPhase::CheckPanel if W::ANSWERS => {
-            let has_small_panel = proceed!(exchange::read(cx, Question::Query(Id::Panel))) == 0;
+            let has_small_panel = proceed!(question::read(cx, Id::Panel)) == 0;
             cx.module.has_wrong_panel = has_small_panel != is_small::<S>();
             if cx.module.has_wrong_panel {
                 return Step::Failed(ProtocolError::WrongPanel);
@@ -77,7 +77,7 @@ pub fn step<S: Panel, W: Wiring>(cx: &mut Cx<S, W>) -> Step {
             StartPhase::ReadScrolling
         }
         StartPhase::ReadScrolling if W::ANSWERS && !is_small::<S>() => {
-            cx.module.scrolls = proceed!(exchange::read(cx, Question::Query(Id::Scrolling))) == 0;
+            cx.module.scrolls = proceed!(question::read(cx, Id::Scrolling)) == 0;
             StartPhase::Video
         }
         StartPhase::Ping

@@ -2,6 +2,7 @@
 
 use core::marker::PhantomData;
 
+use serial_lcd_common::api::Micros;
 use serial_lcd_common::kit::exchange::Exchange;
 use serial_lcd_common::kit::{
     ByteQueue, Context, Ink, Placement, Point, Shape, Stroke, Symbol, WriteOnly,
@@ -59,6 +60,9 @@ pub struct Module<S, W = WriteOnly> {
     pub(crate) cut_level: Option<u8>,
     pub(crate) start_phase: StartPhase,
     pub(crate) exchange: Exchange,
+    pub(crate) listening: Listening,
+    /// The time until the answer to a query is due. The link does not wait for that meanwhile.
+    pub(crate) until_due: Micros,
     pub(crate) marker: PhantomData<(S, W)>,
 }
 
@@ -102,6 +106,15 @@ pub enum Open {
     Video,
     /// It stores this level of the backlight.
     StoredBacklight(u8),
+}
+
+/// Which byte of a query's answer comes next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Listening {
+    /// The query has yet to be written.
+    NotYet,
+    ForTag,
+    ForValue,
 }
 
 /// What a start sends next.

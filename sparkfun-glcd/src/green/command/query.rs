@@ -5,7 +5,7 @@ use serial_lcd_common::kit::{Step, TwoWay, exchange, proceed};
 
 use crate::config::Panel;
 use crate::green::protocol::Id;
-use crate::green::question::Question;
+use crate::green::question;
 use crate::green::state::{Cx, Module};
 
 /// Checks that the backpack answers. It tries 8 times, and then fails with `Error::Timeout`.
@@ -52,13 +52,10 @@ impl<S: Panel> Command<Module<S, TwoWay>> for ReadVersion {
 
     fn advance(&mut self, cx: &mut Cx<S, TwoWay>) -> Step<Version> {
         let Some(major) = self.major else {
-            self.major = Some(proceed!(exchange::read(cx, Question::Query(Id::MajorVersion))));
+            self.major = Some(proceed!(question::read(cx, Id::MajorVersion)));
             return Step::More;
         };
-        Step::Done(Version {
-            major,
-            minor: proceed!(exchange::read(cx, Question::Query(Id::MinorVersion))),
-        })
+        Step::Done(Version { major, minor: proceed!(question::read(cx, Id::MinorVersion)) })
     }
 }
 
@@ -82,7 +79,7 @@ impl<S: Panel> Command<Module<S, TwoWay>> for ReadPanel {
     const DRAWS: bool = false;
 
     fn advance(&mut self, cx: &mut Cx<S, TwoWay>) -> Step<PanelSize> {
-        let is_small = proceed!(exchange::read(cx, Question::Query(Id::Panel))) == 0;
+        let is_small = proceed!(question::read(cx, Id::Panel)) == 0;
         Step::Done(if is_small { PanelSize::Small } else { PanelSize::Large })
     }
 }

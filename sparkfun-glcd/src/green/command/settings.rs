@@ -1,12 +1,12 @@
 //! Settings that last until power-off, and so do not wear the EEPROM.
 
 use serial_lcd_common::api::Command;
-use serial_lcd_common::kit::{Point, Step, Wiring, bounded, exchange, proceed};
+use serial_lcd_common::kit::{Point, Step, Wiring, bounded, proceed};
 
 use crate::config::Panel;
 use crate::green::modes::{Font, Video};
 use crate::green::protocol::{Id, Instruction};
-use crate::green::question::Question;
+use crate::green::question;
 use crate::green::state::{Cx, Module, Open, send};
 use crate::green::{highlight, text};
 
@@ -96,7 +96,7 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for Video {
 
     fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
         if W::ANSWERS && cx.module.video.is_none() {
-            let is_reverse = proceed!(exchange::read(cx, Question::Query(Id::Video))) == 0;
+            let is_reverse = proceed!(question::read(cx, Id::Video)) == 0;
             cx.module.video = Some(if is_reverse { Self::Reverse } else { Self::Normal });
             return Step::More;
         }
