@@ -17,18 +17,18 @@ pub const FILLER: u8 = 0x7F;
 /// The font has a backslash at the code of `]`, and no `]`.
 pub const BACKSLASH: u8 = 0x5D;
 
-pub const CLEAR: u8 = 0x00;
-pub const BACKLIGHT: u8 = 0x02;
-pub const CIRCLE: u8 = 0x03;
+const CLEAR: u8 = 0x00;
+const BACKLIGHT: u8 = 0x02;
+const CIRCLE: u8 = 0x03;
 pub const DEMO: u8 = 0x04;
 pub const ERASE_BLOCK: u8 = 0x05;
-pub const BAUD: u8 = 0x07;
-pub const SPRITE: u8 = 0x0B;
+const BAUD: u8 = 0x07;
+const SPRITE: u8 = 0x0B;
 pub const LINE: u8 = 0x0C;
 pub const BOX: u8 = 0x0F;
 pub const PIXEL: u8 = 0x10;
-pub const REVERSE: u8 = 0x12;
-pub const SPLASH: u8 = 0x13;
+const REVERSE: u8 = 0x12;
+const SPLASH: u8 = 0x13;
 pub const SET_X: u8 = 0x18;
 pub const SET_Y: u8 = 0x19;
 

@@ -67,7 +67,7 @@ pub enum StartPhase {
 #[derive(Debug)]
 pub struct Hooks<S: 'static> {
     /// Rewrites the instruction that was just queued.
-    pub rewrite: fn(&mut Cx<S>),
+    pub rewrite: fn(&mut Cx<S>, &Instruction),
     /// Takes the place of the filler in a start.
     pub fill: fn(&mut Cx<S>, Start) -> Step,
     /// These three are the `Module` methods of the same names.
@@ -131,13 +131,13 @@ impl<S: Panel> Module<S> {
 #[inline(always)]
 pub fn send<S: Panel>(cx: &mut Cx<S>, instruction: Instruction) {
     instruction.queue(&mut cx.queue, &cx.module.timing);
-    rewrite(cx);
+    rewrite(cx, &instruction);
 }
 
 #[inline(never)]
-fn rewrite<S: Panel>(cx: &mut Cx<S>) {
+fn rewrite<S: Panel>(cx: &mut Cx<S>, instruction: &Instruction) {
     if let Some(hooks) = cx.module.hooks {
-        (hooks.rewrite)(cx);
+        (hooks.rewrite)(cx, instruction);
     }
 }
 

@@ -5,12 +5,10 @@
 //! a multiple of 8 bytes. The ring's size is such a multiple, and no opcode is ever the byte after one.
 
 use serial_lcd_common::api::Micros;
-use serial_lcd_common::kit::{Ink, Point, ScreenState, Start, Step};
+use serial_lcd_common::kit::{Ink, Point, ScreenState, Start, Step, Stroke};
 
 use crate::config::Panel;
-use crate::protocol::{
-    BOX, CLEAR, DEMO, ERASE_BLOCK, Instruction, LINE, PIXEL, PREFIX, REVERSE, SET_X, SET_Y,
-};
+use crate::protocol::{BOX, DEMO, ERASE_BLOCK, Instruction, LINE, PIXEL, PREFIX, SET_X, SET_Y};
 use crate::state::{Corner, Cx, Hooks, Pending, StartPhase, send};
 
 const BLOCK: u8 = 8;
@@ -43,51 +41,63 @@ fn track_corner<S: Panel>(cx: &mut Cx<S>, ink: Option<Ink>, cleared_by_fault: bo
     }
 }
 
-fn rewrite<S: Panel>(cx: &mut Cx<S>) {
-    let queued = cx.queue.take_queued();
-    let bottom = S::HEIGHT - 1;
+/// Replaces the bytes of `instruction`, which was just queued. Its time stays.
+fn rewrite<S: Panel>(cx: &mut Cx<S>, instruction: &Instruction) {
+    let (queued, bottom) = (cx.queue.take_queued(), S::HEIGHT - 1);
     let flip = |y: u8| bottom - y;
-    match *queued.as_slice() {
-        [text] => {
-            cx.queue.byte(text);
+    let corner = Point::new(0, bottom);
+    match *instruction {
+        Instruction::Character(_) | Instruction::Backspace | Instruction::CarriageReturn => {
+            queued.iter().for_each(|byte| _ = cx.queue.byte(*byte));
             cx.module.v2009.count = cx.module.v2009.count.wrapping_add(1);
             let covers_corner = cx.module.cursor.at == Point::new(0, S::HEIGHT - 8);
             // The font has its bottom left pixel on in these two glyphs alone.
-            let ink = if matches!(text, b'p' | b'_') { Ink::On } else { Ink::Off };
-            track_corner(cx, covers_corner.then_some(ink), true);
+            let is_lit = matches!(instruction, Instruction::Character(b'p' | b'_'));
+            track_corner(
+                cx,
+                covers_corner.then_some(if is_lit { Ink::On } else { Ink::Off }),
+                true,
+            );
         }
-        [PREFIX, SET_X, x, PREFIX, SET_Y, y] => {
+        Instruction::Locate(Point { x, y }) => {
             pad(cx, &[PREFIX, SET_X, x]);
             cx.module.v2009.pending = Pending::SetY(flip(y));
         }
-        [PREFIX, PIXEL, x, y, flag] => {
-            pad(cx, &[PREFIX, PIXEL, x, flip(y), flag]);
-            let ink = if flag == 0 { Ink::Off } else { Ink::On };
-            track_corner(cx, ((x, y) == (0, bottom)).then_some(ink), false);
+        Instruction::Pixel(at, ink) => {
+            pad(cx, &[PREFIX, PIXEL, at.x, flip(at.y), u8::from(ink == Ink::On)]);
+            track_corner(cx, (at == corner).then_some(ink), false);
+        }
+        Instruction::Upright { top, length: 1 } => rewrite(cx, &Instruction::Pixel(top, Ink::On)),
+        Instruction::Upright { top, length } => {
+            rewrite(
+                cx,
+                &Instruction::Line(Stroke::block(top, Point::new(top.x, top.y + length - 1))),
+            );
         }
         // Lines are straight here, and go from the top left. A box has no last argument.
-        [PREFIX, opcode @ (LINE | BOX), left, top, right, low, flag] => {
-            let command = [PREFIX, opcode, left, flip(top), right, flip(low), flag];
-            let [without_flag @ .., _] = &command;
-            pad(cx, if opcode == BOX { without_flag } else { &command });
-            track_corner(cx, ((left, low) == (0, bottom)).then_some(Ink::On), true);
+        Instruction::Line(Stroke { from, to, .. }) | Instruction::Box(Stroke { from, to, .. }) => {
+            let (top, low) = (flip(from.y), flip(to.y));
+            match instruction {
+                Instruction::Box(_) => pad(cx, &[PREFIX, BOX, from.x, top, to.x, low]),
+                _ => pad(cx, &[PREFIX, LINE, from.x, top, to.x, low, 1]),
+            }
+            track_corner(cx, (Point::new(from.x, to.y) == corner).then_some(Ink::On), true);
         }
         // The corners must be in the firmware's own order, and it hangs on the bottom row.
-        [PREFIX, ERASE_BLOCK, left, top, right, low] => {
-            if low == bottom {
-                cx.module.v2009.pending = Pending::EraseBottomRow { left, right };
+        Instruction::EraseBlock(Stroke { from, to, .. }) => {
+            if to.y == bottom {
+                cx.module.v2009.pending = Pending::EraseBottomRow { left: from.x, right: to.x };
             }
-            if top < bottom {
-                pad(cx, &[PREFIX, ERASE_BLOCK, left, flip(low).max(1), right, flip(top)]);
-            }
-        }
-        [PREFIX, DEMO] => begin_demo(cx, demo_length::<S>(), Pending::EndDemo),
-        ref command => {
-            pad(cx, command);
-            if let [PREFIX, CLEAR | REVERSE] = command {
-                cx.module.v2009.corner = Corner::Off;
+            if from.y < bottom {
+                pad(cx, &[PREFIX, ERASE_BLOCK, from.x, flip(to.y).max(1), to.x, flip(from.y)]);
             }
         }
+        Instruction::Demo => begin_demo(cx, demo_length::<S>(), Pending::EndDemo),
+        Instruction::Clear | Instruction::ToggleReverse => {
+            pad(cx, &queued);
+            cx.module.v2009.corner = Corner::Off;
+        }
+        _ => pad(cx, &queued),
     }
 }
 
