@@ -156,15 +156,7 @@ impl<M: Model> Printer for Module<M> {
 impl<M: Model> Updater for Module<M> {
     /// Each is one byte, so a flush sends the fewest. That leaves out the 5 ms of a clear.
     fn text_costs(_: &Cx<M>) -> TextCosts {
-        TextCosts {
-            byte: Brief(1),
-            character: None,
-            clear: Micros::ZERO,
-            clear_bytes: 1,
-            opening: 0,
-            jump: 1,
-            wraps: true,
-        }
+        TextCosts { character: Brief(1), opening: 0, jump: Brief(1), clear: Micros(1), wraps: true }
     }
 
     fn module_cell(&self) -> Option<Point> {

@@ -166,13 +166,12 @@ impl<W: Wiring> Printer for Module<W> {
 
 impl<W: Wiring> Updater for Module<W> {
     fn text_costs(cx: &Cx<W>) -> TextCosts {
+        let byte = cx.link.byte_time().mean();
         TextCosts {
-            byte: cx.link.byte_time().mean(),
-            character: None,
-            clear: cx.module.timing.clear,
-            clear_bytes: 1,
+            character: byte,
             opening: if text::is_in_string(cx) { 0 } else { 2 },
-            jump: 5,
+            jump: byte.few_times(5),
+            clear: cx.module.timing.clear + byte.times(1),
             wraps: false,
         }
     }

@@ -140,13 +140,12 @@ impl Updater for Module {
     const HAS_INVERSE: bool = true;
 
     fn text_costs(cx: &Cx) -> TextCosts {
+        let byte = cx.link.byte_time().mean();
         TextCosts {
-            byte: cx.link.byte_time().mean(),
-            character: Some(Brief::of(cx.module.timing.character_in(cx.module.terminal.font))),
-            clear: cx.module.timing.clear,
-            clear_bytes: 1,
+            character: Brief::of(cx.module.timing.character_in(cx.module.terminal.font)).max(byte),
             opening: 0,
-            jump: 2,
+            jump: byte.few_times(2),
+            clear: cx.module.timing.clear + byte.times(1),
             wraps: true,
         }
     }

@@ -178,13 +178,12 @@ impl<S: Panel> Printer for Module<S> {
 
 impl<S: Panel> Updater for Module<S> {
     fn text_costs(cx: &Cx<S>) -> TextCosts {
+        let byte = cx.link.byte_time().mean();
         TextCosts {
-            byte: cx.link.byte_time().mean(),
-            character: Some(Brief::of(cx.module.timing.character)),
-            clear: cx.module.timing.clear,
-            clear_bytes: 2,
+            character: Brief::of(cx.module.timing.character).max(byte),
             opening: 0,
-            jump: if cx.module.is_2009() { 16 } else { 6 },
+            jump: byte.few_times(if cx.module.is_2009() { 16 } else { 6 }),
+            clear: cx.module.timing.clear + byte.times(2),
             wraps: false,
         }
     }

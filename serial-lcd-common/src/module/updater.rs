@@ -6,18 +6,14 @@ use crate::units::{Brief, Micros, Point, StoredCell};
 /// What the parts of a text update take.
 #[derive(Clone, Copy, Debug)]
 pub struct TextCosts {
-    /// The wire time of a byte.
-    pub byte: Brief,
-    /// The module's work for a character, unless it always keeps up with the line.
-    pub character: Option<Brief>,
-    /// Its work for a clear.
-    pub clear: Micros,
-    /// The bytes of a clear that come on top of that.
-    pub clear_bytes: u8,
-    /// The bytes that must come before a character at the cursor.
+    /// A character: its time on the wire or the module's work for it, whichever is longer.
+    pub character: Brief,
+    /// How many characters' time must come before a character at the cursor.
     pub opening: u8,
-    /// The bytes that must come before a character in any other cell.
-    pub jump: u8,
+    /// What must come before a character in any other cell.
+    pub jump: Brief,
+    /// A clear, with its bytes.
+    pub clear: Micros,
     /// Whether the cursor goes on to the next row by itself.
     pub wraps: bool,
 }

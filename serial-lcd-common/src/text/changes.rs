@@ -1,19 +1,12 @@
-//! Finding the cells that differ, in the order in which they are sent.
+//! Finding the cells that differ, in the order in which they are sent, and what sending them takes.
 
 use super::buffer::TextBuffer;
 use super::cells;
-use crate::avr::product;
-use crate::module::{Context, Module};
-use crate::units::{Content, Point, Symbol, TextSize};
+use crate::module::{Context, Module, TextCosts};
+use crate::units::{Brief, Content, Micros, Point, Symbol, TextGrid, TextSize};
 
-/// What it takes to reach a cell without moving the cursor, in characters sent.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Gap(pub u8);
-
-impl Gap {
-    /// Only a move of the cursor gets there.
-    const ENDLESS: Self = Self(u8::MAX);
-}
+/// The gap to a cell that only a move of the cursor can reach.
+const ENDLESS: u8 = u8::MAX;
 
 /// The cells that are not the text's to send: none, or those under a canvas.
 pub trait Hole: Copy {
@@ -31,70 +24,65 @@ impl Hole for () {
     }
 }
 
-/// Goes once round the screen, and gives the gap before each cell that has to be sent.
-pub struct Changes<'a, M: Module, H> {
-    buffer: &'a TextBuffer<M::Grid>,
-    cx: &'a Context<M>,
-    hole: H,
-    /// The buffer is compared with a blank screen, and not with the one shown.
-    is_cleared: bool,
-    /// The last cell that was found.
-    pub found: Point,
-    pub next: Point,
-    gap: Gap,
-    cells_left: u16,
+/// What a walk round the screen is to find out.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Goal {
+    /// The next cell to send. The walk ends at the first change.
+    NextCell,
+    /// The time that all the changes take.
+    PatchTime,
+    /// The time that the whole text takes, on a screen that has been cleared.
+    RedrawTime,
 }
 
-impl<'a, M: Module, H> Changes<'a, M, H> {
-    /// Starts at the module's cursor or, if that is not known, after the last cell that was sent.
-    pub fn new(
-        buffer: &'a TextBuffer<M::Grid>,
-        cx: &'a Context<M>,
-        hole: H,
-        is_cleared: bool,
-    ) -> Self {
-        let size = cells::size(&cx.module);
+impl<G: TextGrid> TextBuffer<G> {
+    /// Goes once round the screen, from the module's cursor or, if that is not known, from after the last cell that was sent.
+    ///
+    /// The next cell is an unchanged one if sending the gap up to a change is quicker than moving the cursor.
+    pub(super) fn walk<M: Module<Grid = G>>(
+        &self,
+        cx: &Context<M>,
+        hole: impl Hole,
+        goal: Goal,
+    ) -> (Option<Point>, Micros) {
+        let (size, stored, is_cleared) =
+            (cells::size(&cx.module), self.cells.as_ref(), goal == Goal::RedrawTime);
+        let TextCosts { character, opening, jump, wraps, .. } = M::text_costs(cx);
         let cursor = if is_cleared { Some(Point::ORIGIN) } else { cx.module.module_cell() };
-        // A small font has cells that the buffer lacks.
-        let (next, gap) = match cursor.filter(|at| at.x < size.columns && at.y < size.rows) {
-            Some(cursor) => (cursor, Gap(M::text_costs(cx).opening)),
-            None => (after(buffer.last_sent, size), Gap::ENDLESS),
+        // A small font has cells that the buffer lacks. The gap is counted in characters.
+        let (start, mut gap) = match cursor.filter(|at| at.x < size.columns && at.y < size.rows) {
+            Some(cursor) => (cursor, opening),
+            None => (after(self.last_sent, size), ENDLESS),
         };
-        let cells_left = product(size.columns, size.rows);
-        Self { buffer, cx, hole, is_cleared, found: next, next, gap, cells_left }
-    }
-}
-
-impl<M: Module, H: Hole> Iterator for Changes<'_, M, H> {
-    type Item = Gap;
-
-    fn next(&mut self) -> Option<Gap> {
+        let (mut at, mut time) = (start, Micros::ZERO);
         loop {
-            self.cells_left = self.cells_left.checked_sub(1)?;
-            self.found = self.next;
-            self.next = after(self.found, cells::size(&self.cx.module));
-            if self.hole.covers(self.found) {
-                self.gap = Gap::ENDLESS;
-                continue;
+            let index = cells::index::<G>(at);
+            if hole.covers(at) {
+                gap = ENDLESS;
+            } else if cells::is_changed::<G>(stored, index, is_cleared) {
+                let reaching = Brief::of(character.times(gap.into())).min(jump);
+                if goal == Goal::NextCell {
+                    return (Some(if reaching < jump { start } else { at }), time);
+                }
+                (time, gap) = (time + Micros(u32::from(reaching.0) + u32::from(character.0)), 0);
+            } else {
+                gap = if is_plain::<M>(cells::wanted::<M>(stored, index).0) {
+                    gap.saturating_add(1)
+                } else {
+                    ENDLESS
+                };
             }
-            let (stored, index) = (self.buffer.cells.as_ref(), cells::index::<M::Grid>(self.found));
-            let is_plain = is_plain::<M>(cells::wanted::<M>(stored, index).0);
-            let is_changed = cells::is_changed::<M::Grid>(stored, index, self.is_cleared);
-            let gap = self.gap;
-            self.gap = match is_changed {
-                _ if self.next.x == 0 && !M::text_costs(self.cx).wraps => Gap::ENDLESS,
-                true => Gap(0),
-                false if is_plain => Gap(gap.0.saturating_add(1)),
-                false => Gap::ENDLESS,
-            };
-            if is_changed {
-                return Some(gap);
+            at = after(at, size);
+            if at == start {
+                return (None, time);
+            } else if at.x == 0 && !wraps {
+                gap = ENDLESS;
             }
         }
     }
 }
 
-/// Whether the cell can be sent as one plain character.
+/// Whether `content` can be sent as one plain character.
 fn is_plain<M: Module>(content: Content) -> bool {
     matches!(content, Content::Symbol(symbol) if symbol != Symbol::UNTOUCHED && M::is_in_font(symbol))
 }
@@ -102,8 +90,8 @@ fn is_plain<M: Module>(content: Content) -> bool {
 /// The cell after `cell`, which after the last is the first.
 fn after(Point { x, y }: Point, size: TextSize) -> Point {
     match (x + 1 < size.columns, y + 1 < size.rows) {
-        (true, _) => Point::new(x + 1, y),
+        (true, _) if y < size.rows => Point::new(x + 1, y),
         (false, true) => Point::new(0, y + 1),
-        (false, false) => Point::ORIGIN,
+        _ => Point::ORIGIN,
     }
 }

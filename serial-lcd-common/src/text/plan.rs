@@ -6,23 +6,11 @@
 
 use super::buffer::TextBuffer;
 use super::cells;
-use super::changes::{Changes, Gap, Hole};
+use super::changes::{Goal, Hole};
 
-use crate::avr::word_product;
-use crate::module::{Buffer, Context, Module, Next, TextCosts, TextView};
+use crate::module::{Buffer, Context, Module, Next, TextView};
 use crate::proceed;
-use crate::units::{Micros, Placement, Point, Step, TextGrid};
-
-/// The shortest gap that a move of the cursor crosses as quickly as characters do.
-fn gap_to_jump<M: Module>(cx: &Context<M>) -> Gap {
-    let TextCosts { character, byte, jump, .. } = M::text_costs(cx);
-    let Some(character) = character else { return Gap(jump) };
-    let (mut left, mut gap) = (word_product(byte.0, jump.into()), 1);
-    while left > character.max(byte).0 {
-        (left, gap) = (left - character.max(byte).0, gap + 1);
-    }
-    Gap(gap)
-}
+use crate::units::{Placement, Point, Step, TextGrid};
 
 impl<G: TextGrid> TextBuffer<G> {
     /// Takes note of what happened to the screen without going through the buffer. Returns whether its copy can be trusted.
@@ -51,33 +39,6 @@ impl<G: TextGrid> TextBuffer<G> {
         true
     }
 
-    /// What it takes to send every change, with the bytes of a clear if the screen `is_cleared`.
-    fn cost<M: Module<Grid = G>>(&self, cx: &Context<M>, is_cleared: bool) -> Micros {
-        let (limit, mut characters, mut jumps) = (gap_to_jump(cx), 0, 0);
-        for gap in Changes::new(self, cx, (), is_cleared) {
-            characters += 1;
-            if gap < limit {
-                characters += u16::from(gap.0);
-            } else {
-                jumps += 1;
-            }
-        }
-        let TextCosts { byte, character, clear_bytes, jump, .. } = M::text_costs(cx);
-        let bytes = word_product(jumps, jump.into());
-        let bytes = bytes + if is_cleared { clear_bytes.into() } else { 0 };
-        match character {
-            Some(character) => byte.times(bytes) + character.max(byte).times(characters),
-            None => byte.times(bytes + characters),
-        }
-    }
-
-    /// The next cell to send, which is an unchanged one if that is the cheapest way to reach a change.
-    fn next_cell<M: Module<Grid = G>>(&self, cx: &Context<M>, hole: impl Hole) -> Option<Point> {
-        let mut changes = Changes::new(self, cx, hole, false);
-        let cursor = changes.next;
-        Some(if changes.next()? < gap_to_jump(cx) { cursor } else { changes.found })
-    }
-
     /// Has the module scroll or clear, if that makes the rest of the flush quicker by more than it takes. Returns whether it did.
     fn take_shortcut<M: Module<Grid = G>>(&mut self, cx: &mut Context<M>) -> bool {
         if self.editing.may_scroll_module && M::scroll(cx, self.cells.as_mut()) {
@@ -87,7 +48,8 @@ impl<G: TextGrid> TextBuffer<G> {
         self.editing.may_scroll_module = false;
         let clears = !core::mem::replace(&mut self.ruled_out_clearing, true)
             && !cells::has_untouched::<G>(self.cells.as_ref())
-            && M::text_costs(cx).clear + self.cost(cx, true) < self.cost(cx, false);
+            && M::text_costs(cx).clear + self.walk(cx, (), Goal::RedrawTime).1
+                < self.walk(cx, (), Goal::PatchTime).1;
         if clears {
             cx.clear();
         }
@@ -121,7 +83,7 @@ impl<G: TextGrid> TextBuffer<G> {
         hole: H,
     ) -> Step {
         let mut step = Step::DONE;
-        while let Some(at) = self.next_cell(cx, hole) {
+        while let Some(at) = self.walk(cx, hole, Goal::NextCell).0 {
             proceed!(M::prepare(cx, Next::Changes));
             if !H::EXISTS && self.take_shortcut(cx) {
                 return Step::More;

@@ -3,6 +3,8 @@
 use core::cmp::Ordering;
 use core::ops::{Add, Sub};
 
+use crate::avr::word_product;
+
 /// A length of time in microseconds. Arithmetic saturates.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -76,6 +78,11 @@ impl Brief {
     /// `time`, or the longest that there is.
     pub fn of(time: Micros) -> Self {
         Self(time.0.try_into().unwrap_or(u16::MAX))
+    }
+
+    /// This time, `count` times over, which is known to be brief too.
+    pub const fn few_times(self, count: u8) -> Self {
+        Self(word_product(self.0, count as u16))
     }
 
     /// This time, `count` times over.

@@ -187,13 +187,12 @@ impl<S: Panel, W: Wiring> Updater for Module<S, W> {
     const HAS_INVERSE: bool = true;
 
     fn text_costs(cx: &Cx<S, W>) -> TextCosts {
+        let byte = cx.link.byte_time().mean();
         TextCosts {
-            byte: cx.link.byte_time().mean(),
-            character: Some(Brief::of(cx.module.timing.character_at::<S>(cx.module.font, 0))),
-            clear: cx.module.timing.clear,
-            clear_bytes: 0,
+            character: Brief::of(cx.module.timing.character_at::<S>(cx.module.font, 0)).max(byte),
             opening: 0,
-            jump: 4,
+            jump: byte.few_times(4),
+            clear: cx.module.timing.clear,
             wraps: false,
         }
     }
