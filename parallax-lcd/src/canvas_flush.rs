@@ -21,7 +21,7 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, 
         let assignment =
             match self.assignment.map_or_else(|| self.assign_slots(&cx.module, ascii), Ok) {
                 Ok(assignment) => *self.assignment.insert(assignment),
-                Err(error) => return Step::Failed(error),
+                Err(error) => return cx.fail(error),
             };
         for slot in Slot::all() {
             if assignment.glyph(slot).is_some() {

@@ -2,7 +2,7 @@
 
 use serial_lcd_common::api::RangeError;
 use serial_lcd_common::kit::{
-    Glyph, Ink, PixelBuffer, ProtocolError, Symbol, attempt, byte_product, check_cell, divide,
+    Glyph, Ink, PixelBuffer, StepError, Symbol, attempt, byte_product, check_cell, divide,
     multiplying,
 };
 
@@ -81,7 +81,7 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, 
         &self,
         Module { slots, loans, .. }: &Module<M>,
         ascii: AsciiSlots,
-    ) -> Result<SlotAssignment, ProtocolError> {
+    ) -> Result<SlotAssignment, StepError> {
         let is_lent = |slot: &Slot| loans.has(*slot);
         let is_spared = |slot: &Slot| {
             let symbol = if slot.0 == 0 { Symbol::BACKSLASH } else { Symbol::TILDE };
@@ -97,7 +97,7 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, 
         };
         let needed = self.drawn().filter(is_first).count() as u8;
         if needed > available {
-            return Err(ProtocolError::TooManyGlyphs { needed, available });
+            return Err(StepError::TooManyGlyphs { needed, available });
         }
         let mut assignment = SlotAssignment::default();
         for choice in [Choice::HoldsIt, Choice::InItsCell, Choice::Free, Choice::Any] {

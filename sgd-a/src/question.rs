@@ -2,7 +2,7 @@
 
 use serial_lcd_common::api::Micros;
 use serial_lcd_common::kit::exchange::{self, Answer, Answering, Exchange, Phase};
-use serial_lcd_common::kit::{ProtocolError, Reading, Step, Wiring, proceed};
+use serial_lcd_common::kit::{Reading, Step, StepError, Wiring, proceed};
 
 use crate::protocol::{Instruction, PING};
 use crate::state::{Cx, Module, StartPhase, send};
@@ -46,7 +46,7 @@ fn ping_once<W: Wiring>(cx: &mut Cx<W>, timeout: Micros) -> Step<Answer> {
         return exchange::ping_once(cx, timeout);
     }
     send(cx, Instruction::Ping).takes(timeout.min(BLIND_PING));
-    Step::Done(Err(ProtocolError::Timeout))
+    Step::Done(Err(StepError::Timeout))
 }
 
 /// Pings until the module answers, a few times at most. A write-only driver sends them all.

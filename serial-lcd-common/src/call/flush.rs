@@ -49,12 +49,14 @@ impl<M: Module, B: Buffer<M>> Task<M, B> for Flushing<M, B> {
     }
 
     fn step(&mut self, cx: &mut Context<M>, buffer: &mut B) -> Step {
-        proceed!(in_own_frame(|| cx.flush_buffer(buffer)));
-        proceed!(M::finish(cx));
-        // With no clock, work left owing now would be waited for again in the next flush.
-        cx.link.pause(Micros::ZERO);
-        // The buffer is asked again after that wait, as it may be drawn on between polls.
-        Step::done_if(cx.queue.is_empty() && cx.link.pacer.is_idle())
+        in_own_frame(|| {
+            proceed!(cx.flush_buffer(buffer));
+            proceed!(M::finish(cx));
+            // With no clock, work left owing now would be waited for again in the next flush.
+            cx.link.pause(Micros::ZERO);
+            // The buffer is asked again after that wait, as it may be drawn on between polls.
+            Step::done_if(cx.queue.is_empty() && cx.link.pacer.is_idle())
+        })
     }
 }
 

@@ -1,6 +1,7 @@
 //! Starts: `init`, `init_cold` and `resume`, the first half of `restore`, and the recovery from a cut write.
 
 use super::task::Task;
+use crate::avr::in_own_frame;
 use crate::module::{Context, Module, ScreenState, Start};
 use crate::proceed;
 use crate::units::{Micros, Step};
@@ -14,7 +15,8 @@ impl<M: Module, B> Task<M, B> for Starting {
     type Output = ();
 
     fn begin(&mut self, cx: &mut Context<M>) {
-        cx.begin_start(self.0);
+        let start = self.0;
+        in_own_frame(move || cx.begin_start(start));
     }
 
     /// No task takes a step until the start is over, so nothing is left to do.

@@ -55,7 +55,7 @@ pub fn advance<M: Module, B, T: Task<M, B>, E>(
             return None;
         }
         (Ok(()), Step::Done(output)) => return Some(Ok(output)),
-        (Ok(()), Step::Failed(fault)) => fault.into(),
+        (Ok(()), Step::Failed) => SendError::StepFailed,
         (Err(error), _) => error,
     };
     task.fail(cx);

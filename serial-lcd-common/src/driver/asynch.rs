@@ -210,7 +210,7 @@ impl<M: Module<Wiring: AsyncWiring<P>>, P: Write, D: DelayNs, B> Driver<M, Async
             if let Some(result) =
                 task::advance(task, &mut step, caught_up, &mut self.cx, &mut self.buffer)
             {
-                return Ok(result?);
+                return result.map_err(|error| self.cx.error(error));
             }
         }
     }

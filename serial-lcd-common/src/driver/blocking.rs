@@ -98,14 +98,14 @@ impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs> Driver<M, Block
 
     /// Blanks the screen and takes the text cursor to the top left.
     pub fn clear(&mut self) -> Result<(), Error<P::Error>> {
-        Ok(self.run(&mut Sending::new(Clear))?)
+        self.run(&mut Sending::new(Clear))
     }
 
     /// Shows `text` at the cursor, by the rules of the `Print` command.
     ///
     /// If it fails the cursor is back where it was, so printing the text again gives the right screen.
     pub fn print(&mut self, text: &str) -> Result<(), Error<P::Error>> {
-        Ok(self.type_text(text)?)
+        self.type_text(text).map_err(|error| self.cx.error(error))
     }
 
     /// Takes the text cursor to a cell, counted from 0 at the top left. Refuses one that is off the screen.
@@ -119,19 +119,19 @@ impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs> Driver<M, Block
     }
 
     pub(crate) fn type_text(&mut self, text: &str) -> Result<(), SendError<P::Error>> {
-        self.run(&mut Sending::new(Characters::new(text, 0)))
+        self.run_steps(&mut Sending::new(Characters::new(text, 0)))
     }
 }
 
 impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs, B> Driver<M, Blocking<P, D>, B> {
     /// Brings the module from any state to a blank screen and the default modes.
     pub fn init(&mut self) -> Result<(), Error<P::Error>> {
-        Ok(self.run(&mut Starting(Start::UNKNOWN))?)
+        self.run(&mut Starting(Start::UNKNOWN))
     }
 
     /// A shorter `init`, for firmware that knows the module has had no byte since it was powered.
     pub fn init_cold(&mut self) -> Result<(), Error<P::Error>> {
-        Ok(self.run(&mut Starting(Start::COLD))?)
+        self.run(&mut Starting(Start::COLD))
     }
 
     /// Takes over a module that is known to be powered and idle, with no long wait and no clear.
@@ -141,7 +141,7 @@ impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs, B> Driver<M, Bl
     /// glyphs again. Until the next clear, a text buffer leaves the cells that you have not written, and a pixel buffer
     /// sends the whole picture. The SparkFun's 2009 firmware cannot be taken over without clearing its screen.
     pub fn resume(&mut self) -> Result<(), Error<P::Error>> {
-        Ok(self.run(&mut Starting(Start::RESUME))?)
+        self.run(&mut Starting(Start::RESUME))
     }
 
     /// Sends a command, and waits until the module can take another.
@@ -150,7 +150,7 @@ impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs, B> Driver<M, Bl
     pub fn send<C: Command<M>>(&mut self, command: C) -> Result<C::Output, Error<P::Error>> {
         match self.offer(&command)? {
             Some(output) => Ok(output),
-            None => Ok(self.run(&mut Sending::new(command))?),
+            None => self.run(&mut Sending::new(command)),
         }
     }
 
@@ -161,7 +161,7 @@ impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs, B> Driver<M, Bl
     where
         B: Buffer<M>,
     {
-        Ok(self.run(&mut Flushing::new())?)
+        self.run(&mut Flushing::new())
     }
 
     /// After the module lost power or a byte: sends the modes, glyphs and buffered picture again.
@@ -169,7 +169,7 @@ impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs, B> Driver<M, Bl
     where
         B: Buffer<M>,
     {
-        Ok(self.run(&mut Restoring(Flushing::new()))?)
+        self.run(&mut Restoring(Flushing::new()))
     }
 
     /// Replaces the whole screen with what `draw` makes, holding only one band of 8 rows in RAM.
@@ -200,7 +200,12 @@ impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs, B> Driver<M, Bl
         (self.front.port, self.front.delay)
     }
 
-    pub(crate) fn run<T: Task<M, B>>(
+    fn run<T: Task<M, B>>(&mut self, task: &mut T) -> Result<T::Output, Error<P::Error>> {
+        self.run_steps(task).map_err(|error| self.cx.error(error))
+    }
+
+    /// Runs `task`, and returns any error in the form that takes less code to pass on.
+    pub(crate) fn run_steps<T: Task<M, B>>(
         &mut self,
         task: &mut T,
     ) -> Result<T::Output, SendError<P::Error>> {

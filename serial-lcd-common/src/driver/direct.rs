@@ -27,7 +27,7 @@ impl<M: GraphicModule<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs>
     #[inline(never)]
     fn send_stroke(&mut self, stroke: Option<(Stroke, Ink)>) -> Result<(), SendError<P::Error>> {
         let pending = stroke.map(|(stroke, ink)| DirectStroke { stroke, ink });
-        self.run(&mut DirectCall { pending, ready: false })
+        self.run_steps(&mut DirectCall { pending, ready: false })
     }
 
     /// Adds a pixel to the run, first sending the run if the pixel does not continue it.
@@ -49,11 +49,12 @@ impl<M: GraphicModule<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs>
     }
 
     fn finish(&mut self, last: Option<(Stroke, Ink)>) -> Result<(), Error<P::Error>> {
-        if last.is_some() {
-            self.send_stroke(last)?;
-            self.send_stroke(None)?;
+        if last.is_none() {
+            return Ok(());
         }
-        Ok(())
+        self.send_stroke(last)
+            .and_then(|()| self.send_stroke(None))
+            .map_err(|error| self.cx.error(error))
     }
 }
 
@@ -79,7 +80,8 @@ impl<M: GraphicModule<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs> DrawTarg
             if let Some(pixel) =
                 self.cx.orientation.place(point, M::Screen::WIDTH, M::Screen::HEIGHT)
             {
-                self.join(&mut run, pixel, self.cx.orientation.ink(color))?;
+                self.join(&mut run, pixel, self.cx.orientation.ink(color))
+                    .map_err(|error| self.cx.error(error))?;
             }
         }
         self.finish(run.map(|(run, ink)| (run.stroke(), ink)))

@@ -25,7 +25,7 @@ impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs> Driver<M, Block
 
     /// The cause of the last `fmt::Error`, for code that knows the driver only as a `fmt::Write`.
     pub fn take_error(&mut self) -> Option<Error<P::Error>> {
-        self.front.error.take().map(Error::from)
+        self.front.error.take().map(|error| self.cx.error(error))
     }
 }
 

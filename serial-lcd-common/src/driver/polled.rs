@@ -212,7 +212,7 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
                     operation.task.fail(&mut self.cx);
                     (operation.step, self.front.is_busy) = (None, false);
                 }
-                return Err(error);
+                return Err(error.map(|error| self.cx.error(error)));
             }
             let start = self.cx.starting;
             let Some(caught_up) = self.cx.catch_up(step.is_done()).outcome() else { continue };
@@ -230,7 +230,7 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
                 if !is_update || result.is_err() {
                     self.front.restores.end();
                 }
-                return Ok(result.map_err(Error::from)?);
+                return Ok(result.map_err(|error| self.cx.error(error))?);
             }
         }
         Err(Error::Stale.into())

@@ -4,7 +4,7 @@ use embedded_hal_nb::serial::{ErrorType, Read, Write};
 
 use super::timer::{Instant, Timer};
 use crate::module::{TwoWay, Wiring, WriteOnly};
-use crate::units::{Error, Micros, SendError};
+use crate::units::{Micros, SendError};
 use crate::wire::{Action, ByteQueue, Link, Reading};
 
 /// The timer assumes the slowest line, so it falls behind in a long stream. This bounds how far, in bytes.
@@ -65,13 +65,13 @@ impl<P: Write> Sender<P> {
         queue: &mut ByteQueue,
         link: &mut Link,
         clock: impl FnOnce() -> Option<Instant>,
-    ) -> nb::Result<(), Error<P::Error>> {
+    ) -> nb::Result<(), SendError<P::Error>> {
         if core::mem::take(&mut self.counted_through_step) && !is_planning(link) {
             self.timer.restart_wait();
         }
         // A wait can take two polls, which would halve the chances to take a byte before the next arrives.
         if link.reading == Reading::Listening
-            && let Some(byte) = W::try_read(&mut self.port).map_err(Error::Port)?
+            && let Some(byte) = W::try_read(&mut self.port).map_err(SendError::Port)?
         {
             link.reading = Reading::Byte(byte);
         }
@@ -82,9 +82,9 @@ impl<P: Write> Sender<P> {
                     if W::ANSWERS {
                         link.delays.overslept = Micros::ZERO;
                     }
-                    self.write(queue, link).map_err(|error| error.map(Error::Port))?
+                    self.write(queue, link).map_err(|error| error.map(SendError::Port))?
                 }
-                Action::Flush => self.flush(link).map_err(|error| error.map(Error::Port))?,
+                Action::Flush => self.flush(link).map_err(|error| error.map(SendError::Port))?,
                 Action::Wait => {
                     let (time, waited) = (link.pacer.excess(), self.timer.take_waited());
                     // The module works on through a poll that comes late.
@@ -101,9 +101,7 @@ impl<P: Write> Sender<P> {
                     if W::ANSWERS {
                         self.timer.wrote(link.delays.slack, Micros::ZERO);
                     }
-                    link.reading
-                        .found(W::try_read(&mut self.port).map_err(SendError::Port))
-                        .map_err(Error::from)?
+                    link.reading.found(W::try_read(&mut self.port).map_err(SendError::Port))?
                 }
                 Action::Idle if link.planning.take_turn_end() => return Err(nb::Error::WouldBlock),
                 // The bytes travel and the module works while the planner does, so their time starts now.
@@ -135,7 +133,7 @@ impl<P: Write> Sender<P> {
         }
         self.timer.wrote(link.delays.slack, link.byte_time().at_most(1));
         self.port_flushed = false;
-        result.map(|()| _ = link.wrote(queue, 1))
+        result.map(|()| _ = link.wrote::<P::Error>(queue, 1))
     }
 
     /// Ends once the port and the clock both say that every byte has left.

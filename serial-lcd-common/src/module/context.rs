@@ -5,9 +5,8 @@ use super::Queue;
 use super::{GlyphTables, ScreenState, Settings, Start};
 #[cfg(feature = "graphics")]
 use crate::units::Orientation;
-#[cfg(feature = "nb")]
-use crate::units::Step;
-use crate::units::{Micros, Symbol, TextState};
+
+use crate::units::{Error, Micros, SendError, Step, StepError, Symbol, TextState};
 use crate::wire::{Allowance, ByteQueue, ByteTime, Link};
 
 /// Takes the queue, the time until the speaker has room, and whether the screen is up to date.
@@ -42,6 +41,8 @@ pub struct Context<M> {
     /// Takes a step of a polled driver's queue. It is set by the first command, so that no other program links it.
     #[cfg(feature = "nb")]
     pub(crate) send_queued: Option<SendQueued<Self>>,
+    /// Why the last step that failed gave up.
+    failure: StepError,
     pub(crate) glyph_tables: Option<GlyphTables<Self>>,
 }
 
@@ -59,6 +60,7 @@ impl<M> Context<M> {
             module,
             recover_from_cut: None,
             glyph_tables: None,
+            failure: StepError::Timeout,
             link: Link::new(byte_time, allowance, settings.hal),
             text_state: TextState::Plain,
             replacement: settings.replacement.0,
@@ -69,6 +71,27 @@ impl<M> Context<M> {
             buffer_went_last: false,
             #[cfg(feature = "nb")]
             send_queued: None,
+        }
+    }
+
+    /// Ends the call in `error`.
+    pub fn fail<T>(&mut self, error: StepError) -> Step<T> {
+        self.failure = error;
+        Step::Failed
+    }
+
+    /// The error for the user, of a call that has just ended in `error`.
+    pub(crate) fn error<E>(&self, error: SendError<E>) -> Error<E> {
+        match (error, self.failure) {
+            (SendError::Port(error), _) => Error::Port(error),
+            (SendError::WriteZero, _) => Error::WriteZero,
+            (SendError::EndOfFile, _) => Error::EndOfFile,
+            (_, StepError::Timeout) => Error::Timeout,
+            (_, StepError::Noise) => Error::Noise,
+            (_, StepError::WrongPanel) => Error::WrongPanel,
+            (_, StepError::TooManyGlyphs { needed, available }) => {
+                Error::TooManyGlyphs { needed, available }
+            }
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::{Context, Module};
 use crate::proceed;
-use crate::units::{Micros, ProtocolError, Step};
+use crate::units::{Micros, Step, StepError};
 use crate::wire::Reading;
 
 /// How often a ping is tried.
@@ -11,7 +11,7 @@ const PING_ATTEMPTS: u8 = 8;
 const MOST_STALE_BYTES: u16 = 300;
 
 /// The value that a module gave, or the reason why there is none that can be trusted.
-pub type Answer = Result<u8, ProtocolError>;
+pub type Answer = Result<u8, StepError>;
 
 /// A module that answers questions when its Tx is connected.
 ///
@@ -115,10 +115,10 @@ pub fn look<M: Answering>(cx: &mut Context<M>, request: Reading) -> Step<Option<
 /// Waits before the next look for an answer that is overdue, or fails once `timeout` has passed.
 ///
 /// A host spends time of its own on each look, which without a clock cannot be counted. So the looks soon become few.
-pub fn wait<M: Answering>(cx: &mut Context<M>, timeout: Micros) -> Result<(), ProtocolError> {
+pub fn wait<M: Answering>(cx: &mut Context<M>, timeout: Micros) -> Result<(), StepError> {
     let (overdue, slack) = (&mut cx.module.exchange().overdue, cx.link.slack());
     if *overdue >= timeout {
-        return Err(ProtocolError::Timeout);
+        return Err(StepError::Timeout);
     }
     // With the slack in it, at least half of what is counted passes even if the delay ends a tick early.
     let wanted = Micros(overdue.0 / 4) + cx.link.byte_time().at_most(1) + slack;
@@ -154,7 +154,7 @@ pub fn ask<M: Answering>(
                 cx.module.exchange().phase = Phase::Confirming(byte)
             }
             (Phase::Confirming(byte), None) => return Step::Done(Ok(byte)),
-            (_, Some(_)) => return Step::Done(Err(ProtocolError::Noise)),
+            (_, Some(_)) => return Step::Done(Err(StepError::Noise)),
         }
     }
 }
@@ -165,7 +165,7 @@ pub fn ping_once<M: Answering>(cx: &mut Context<M>, timeout: Micros) -> Step<Ans
     let is_retried = cx.starting.is_some() && cx.module.exchange().pings < PING_ATTEMPTS - 1;
     let request = if is_retried { Reading::AskedForStale } else { Reading::Asked };
     let answer = match proceed!(ask(cx, timeout, request, M::queue_ping)) {
-        Ok(byte) if byte != M::PING_ANSWER => Err(ProtocolError::Noise),
+        Ok(byte) if byte != M::PING_ANSWER => Err(StepError::Noise),
         answer => answer,
     };
     Step::Done(cx.module.exchange().conclude(answer))
@@ -177,7 +177,7 @@ pub fn ping<M: Answering>(cx: &mut Context<M>) -> Step {
     if !cx.module.exchange().count_ping(answer.is_ok()) {
         return Step::More;
     }
-    answer.map_or_else(Step::Failed, |_| Step::DONE)
+    answer.map_or_else(|error| cx.fail(error), |_| Step::DONE)
 }
 
 /// Reads a value with `ask`, which is given the time-out, once no late answer can be taken for that value.
@@ -197,5 +197,5 @@ pub fn read<M: Answering>(
     }
     let answer = proceed!(ask(cx, timeout));
     cx.module.exchange().late_answers = LateAnswers::None;
-    cx.module.exchange().conclude(answer).map_or_else(Step::Failed, Step::Done)
+    cx.module.exchange().conclude(answer).map_or_else(|error| cx.fail(error), Step::Done)
 }

@@ -29,7 +29,7 @@ pub use range::{
     check_length_between, check_u8,
 };
 pub use runs::Runs;
-pub use send_error::{ProtocolError, SendError, byte_read};
+pub use send_error::{SendError, StepError, byte_read};
 pub use step::Step;
 pub use stored_cell::StoredCell;
 pub use stroke::{Ink, LinePixels, Run, Shape, Slopes, Stroke, rows_in_band};

@@ -1,6 +1,6 @@
 //! The result of one step of a call. A step does no I/O: it only queues bytes.
 
-use super::{ProtocolError, SendError};
+use super::SendError;
 
 /// The result of one step of a command. What the step queued is sent before the next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -10,8 +10,8 @@ pub enum Step<T = ()> {
     More,
     /// Nothing is left to queue.
     Done(T),
-    /// The command gives up.
-    Failed(ProtocolError),
+    /// The call gives up. `Context::fail` makes this, and keeps the reason, so that a step returns only one byte.
+    Failed,
 }
 
 impl<T> Step<T> {
@@ -25,7 +25,7 @@ impl<T> Step<T> {
         match self {
             Self::More => None,
             Self::Done(output) => Some(Ok(output)),
-            Self::Failed(fault) => Some(Err(fault.into())),
+            Self::Failed => Some(Err(SendError::StepFailed)),
         }
     }
 }
@@ -48,7 +48,7 @@ macro_rules! proceed {
         match $step {
             $crate::kit::Step::Done(value) => value,
             $crate::kit::Step::More => return $crate::kit::Step::More,
-            $crate::kit::Step::Failed(fault) => return $crate::kit::Step::Failed(fault),
+            $crate::kit::Step::Failed => return $crate::kit::Step::Failed,
         }
     };
 }

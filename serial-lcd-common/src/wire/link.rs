@@ -6,7 +6,7 @@ use super::{
     Allowance, ByteQueue, ByteTime, Delays, Doubt, Effort, HalSettings, Hold, Pacer, Planning,
     Reading,
 };
-use crate::units::{Micros, ProtocolError};
+use crate::units::{Micros, SendError};
 
 /// The next thing for a sender to do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -109,15 +109,15 @@ impl Link {
 
     // Inlined on a 32-bit chip, this makes the compiler copy the whole link to the stack and back.
     #[cfg_attr(not(target_pointer_width = "16"), inline(never))]
-    pub(crate) fn wrote(
+    pub(crate) fn wrote<E>(
         &mut self,
         queue: &mut ByteQueue,
         count: usize,
-    ) -> Result<(), ProtocolError> {
+    ) -> Result<(), SendError<E>> {
         self.doubt.set(false);
         let count = count.min(queue.unsent().into()) as u8;
         if count == 0 {
-            return Err(ProtocolError::WriteZero);
+            return Err(SendError::WriteZero);
         }
         self.pacer.wrote(count);
         if queue.remove(count) {

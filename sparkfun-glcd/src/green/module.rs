@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use serial_lcd_common::api::{Glyph, Micros, TextSize};
 use serial_lcd_common::kit::{
-    self, Brief, Context, Control, Next, Placement, Point, Printer, ProtocolError, Start, Step,
+    self, Brief, Context, Control, Next, Placement, Point, Printer, Start, Step, StepError,
     StoredCell, Symbol, TextCosts, Updater, Wiring, divide,
 };
 use serial_lcd_common::kit::{byte_product, exchange::Exchange};
@@ -115,7 +115,7 @@ impl<S: Panel, W: Wiring> Control for Module<S, W> {
     fn prepare(cx: &mut Cx<S, W>, next: Next) -> Step {
         // The firmware can hang on a shape that leaves the screen.
         if W::ANSWERS && cx.module.has_wrong_panel && next != Next::Setting {
-            return Step::Failed(ProtocolError::WrongPanel);
+            return cx.fail(StepError::WrongPanel);
         }
         // The demo's splash screen stays until there is something to send. The firmware then clears it, and sets its stored font.
 

@@ -5,7 +5,7 @@
 
 use serial_lcd_common::api::Micros;
 use serial_lcd_common::kit::exchange::{self, Answer, Answering, Exchange, Phase};
-use serial_lcd_common::kit::{ProtocolError, Reading, Step, Wiring, proceed};
+use serial_lcd_common::kit::{Reading, Step, StepError, Wiring, proceed};
 
 use super::protocol::{Id, Instruction, QUERY_TAG, XOFF, XON};
 use super::state::{Cx, Listening, Module, send};
@@ -86,13 +86,13 @@ fn query<S: Panel, W: Wiring>(cx: &mut Cx<S, W>, id: Id, timeout: Micros) -> Ste
                 cx.link.pause(cx.link.byte_time().at_most(1));
             }
             (Phase::Confirming(value), _, None) => return Step::Done(Ok(value)),
-            (_, _, Some(_)) => return Step::Done(Err(ProtocolError::Noise)),
+            (_, _, Some(_)) => return Step::Done(Err(StepError::Noise)),
         }
     }
 }
 
 /// Waits before the next look. Unless the host's delay is too coarse for that, a look comes between the answer's two bytes.
-fn wait<S: Panel, W: Wiring>(cx: &mut Cx<S, W>, timeout: Micros) -> Result<(), ProtocolError> {
+fn wait<S: Panel, W: Wiring>(cx: &mut Cx<S, W>, timeout: Micros) -> Result<(), StepError> {
     let (byte_time, slack) = (cx.link.byte_time().at_most(1), cx.link.slack());
     let (quarter, half) = (Micros(byte_time.0 / 4), Micros(byte_time.0 / 2));
     let (is_close, overdue) = (slack <= byte_time, cx.module.exchange.overdue);

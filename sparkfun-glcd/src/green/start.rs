@@ -1,6 +1,6 @@
 //! Bringing the firmware to a known state without writing its EEPROM.
 
-use serial_lcd_common::kit::{Point, ProtocolError, Start, Step, Wiring, exchange, proceed};
+use serial_lcd_common::kit::{Point, Start, Step, StepError, Wiring, exchange, proceed};
 
 use super::modes::{Font, Mode, Video};
 use super::protocol::{Id, Instruction};
@@ -72,7 +72,7 @@ pub fn step<S: Panel, W: Wiring>(cx: &mut Cx<S, W>) -> Step {
             let has_small_panel = proceed!(question::read(cx, Id::Panel)) == 0;
             cx.module.has_wrong_panel = has_small_panel != is_small::<S>();
             if cx.module.has_wrong_panel {
-                return Step::Failed(ProtocolError::WrongPanel);
+                return cx.fail(StepError::WrongPanel);
             }
             StartPhase::ReadScrolling
         }
