@@ -49,7 +49,9 @@ impl SlotGlyphs {
 
     pub fn set(&mut self, slot: Slot, glyph: Glyph) {
         if let Some(stored) = multiplying(move || self.0.get_mut(usize::from(slot.0 & 7))) {
-            *stored = glyph;
+            // A copy of the whole array would link `memcpy` on an AVR.
+            let [a, b, c, d, e] = glyph.columns;
+            stored.columns = [a, b, c, d, e];
         }
     }
 
