@@ -38,65 +38,37 @@ impl<M: Model> Command<Module<M>> for MoveTo<M> {
     }
 }
 
-fn step<M: Model>(cx: &mut Cx<M>, control: Move, cells: u8) -> Step {
-    text::move_with(cx, control, cx.module.cursor.plus(cells));
-    cx.text_state.moved();
-    Step::DONE
+/// Declares commands that each send one control code, which takes the cursor so many cells forward round the screen.
+macro_rules! relative_moves {
+    ($($(#[$doc:meta])* $name:ident: $direction:ident, $cells:expr;)*) => {$(
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+        #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+        pub struct $name;
+
+        impl<M: Model> Command<Module<M>> for $name {
+            type Output = ();
+            const RELATIVE: bool = true;
+            const DRAWS: bool = false;
+
+            fn text_edit(&self, _: &Module<M>) -> Option<TextEdit> {
+                Some(TextEdit::$direction)
+            }
+
+            fn advance(&mut self, cx: &mut Cx<M>) -> Step {
+                text::move_with(cx, Move::$direction, cx.module.cursor.plus($cells));
+                cx.text_state.moved();
+                Step::DONE
+            }
+        }
+    )*};
 }
 
-/// Moves the cursor back a cell.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct CursorLeft;
-
-impl<M: Model> Command<Module<M>> for CursorLeft {
-    type Output = ();
-    const RELATIVE: bool = true;
-    const DRAWS: bool = false;
-
-    fn text_edit(&self, _: &Module<M>) -> Option<TextEdit> {
-        Some(TextEdit::Left)
-    }
-
-    fn advance(&mut self, cx: &mut Cx<M>) -> Step {
-        step(cx, Move::Left, Cell::<M>::COUNT - 1)
-    }
-}
-
-/// Moves the cursor on a cell.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct CursorRight;
-
-impl<M: Model> Command<Module<M>> for CursorRight {
-    type Output = ();
-    const RELATIVE: bool = true;
-    const DRAWS: bool = false;
-
-    fn text_edit(&self, _: &Module<M>) -> Option<TextEdit> {
-        Some(TextEdit::Right)
-    }
-
-    fn advance(&mut self, cx: &mut Cx<M>) -> Step {
-        step(cx, Move::Right, 1)
-    }
-}
-
-/// Moves the cursor down a row.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct CursorDown;
-
-impl<M: Model> Command<Module<M>> for CursorDown {
-    type Output = ();
-    const RELATIVE: bool = true;
-    const DRAWS: bool = false;
-
-    fn text_edit(&self, _: &Module<M>) -> Option<TextEdit> {
-        Some(TextEdit::Down)
-    }
-
-    fn advance(&mut self, cx: &mut Cx<M>) -> Step {
-        step(cx, Move::Down, M::COLUMNS)
-    }
+relative_moves! {
+    /// Moves the cursor back a cell.
+    CursorLeft: Left, Cell::<M>::COUNT - 1;
+    /// Moves the cursor on a cell.
+    CursorRight: Right, 1;
+    /// Moves the cursor down a row.
+    CursorDown: Down, M::COLUMNS;
 }

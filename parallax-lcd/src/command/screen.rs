@@ -111,7 +111,6 @@ impl<M: Model> Command<Module<M>> for RawChar {
     }
 
     fn advance(&mut self, cx: &mut Cx<M>) -> Step {
-        let put = text::put_code(cx, self.0);
-        Step::done_if(cx.text_state.record(put))
+        cx.type_symbol(text::raw_symbol(self.0))
     }
 }

@@ -3,7 +3,7 @@
 use super::characters::Characters;
 use super::rules::TextTarget;
 use crate::module::{Command, Context, Module};
-use crate::units::{Content, Placement, Step, TextState};
+use crate::units::{Content, Placement, Step, Symbol, TextState};
 
 /// Shows text in the module's own font, at the cursor. No character of it acts as a command.
 ///
@@ -83,5 +83,13 @@ impl<M: Module> TextTarget<M> for Context<M> {
 
     fn type_content(&mut self, content: Content) -> Placement {
         self.type_content(content)
+    }
+}
+
+impl<M: Module> Context<M> {
+    /// Takes a step of showing one `symbol` at the cursor, in the user's style.
+    pub fn type_symbol(&mut self, symbol: Symbol) -> Step {
+        let placement = self.type_content(Content::Symbol(symbol));
+        Step::done_if(self.text_state.record(placement))
     }
 }

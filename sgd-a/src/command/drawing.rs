@@ -212,7 +212,6 @@ impl<W: Wiring> Command<Module<W>> for RawChar {
     }
 
     fn advance(&mut self, cx: &mut Cx<W>) -> Step {
-        let put = text::put(cx, Symbol(self.0));
-        Step::done_if(cx.text_state.record(put))
+        cx.type_symbol(Symbol(self.0))
     }
 }

@@ -101,63 +101,43 @@ impl Command<Module> for Backspace {
     }
 }
 
-/// Jumps to the next column that is a multiple of four, erasing nothing.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Tab;
+/// Declares commands that move the cursor from where it is. Each has its edit of a text buffer, and the function that sends it.
+macro_rules! relative_moves {
+    ($($(#[$doc:meta])* $name:ident: $edit:ident, $send:expr;)*) => {$(
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+        #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+        pub struct $name;
 
-impl Command<Module> for Tab {
-    type Output = ();
-    const RELATIVE: bool = true;
-    const DRAWS: bool = false;
+        impl Command<Module> for $name {
+            type Output = ();
+            const RELATIVE: bool = true;
+            const DRAWS: bool = false;
 
-    fn text_edit(&self, _: &Module) -> Option<TextEdit> {
-        Some(TextEdit::Tab)
-    }
+            fn text_edit(&self, _: &Module) -> Option<TextEdit> {
+                Some(TextEdit::$edit)
+            }
 
-    fn advance(&mut self, cx: &mut Cx) -> Step {
-        move_with(cx, Control::Tab, |at| ((at.column | 3) + 1, at.row))
-    }
-}
-
-/// Moves the text cursor down a row.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct CursorDown;
-
-impl Command<Module> for CursorDown {
-    type Output = ();
-    const RELATIVE: bool = true;
-    const DRAWS: bool = false;
-
-    fn text_edit(&self, _: &Module) -> Option<TextEdit> {
-        Some(TextEdit::Down)
-    }
-
-    fn advance(&mut self, cx: &mut Cx) -> Step {
-        // The module ignores a line feed straight after a carriage return, so an ignored code parts them.
-        if cx.module.terminal.column == 0 {
-            send(cx, Instruction::Control(Control::Ignored));
+            fn advance(&mut self, cx: &mut Cx) -> Step {
+                $send(cx)
+            }
         }
-        move_with(cx, Control::LineFeed, |at| (at.column, at.row + 1))
-    }
+    )*};
 }
 
-/// Moves the text cursor up a row.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct CursorUp;
+relative_moves! {
+    /// Jumps to the next column that is a multiple of four, erasing nothing.
+    Tab: Tab, |cx| move_with(cx, Control::Tab, |at| ((at.column | 3) + 1, at.row));
+    /// Moves the text cursor down a row.
+    CursorDown: Down, move_down;
+    /// Moves the text cursor up a row.
+    CursorUp: Up, |cx| move_with(cx, Control::CursorUp, |at| (at.column, at.row + at.font.rows() - 1));
+}
 
-impl Command<Module> for CursorUp {
-    type Output = ();
-    const RELATIVE: bool = true;
-    const DRAWS: bool = false;
-
-    fn text_edit(&self, _: &Module) -> Option<TextEdit> {
-        Some(TextEdit::Up)
+fn move_down(cx: &mut Cx) -> Step {
+    // The module ignores a line feed straight after a carriage return, so an ignored code goes between the two.
+    if cx.module.terminal.column == 0 {
+        send(cx, Instruction::Control(Control::Ignored));
     }
-
-    fn advance(&mut self, cx: &mut Cx) -> Step {
-        move_with(cx, Control::CursorUp, |at| (at.column, at.row + at.font.rows() - 1))
-    }
+    move_with(cx, Control::LineFeed, |at| (at.column, at.row + 1))
 }

@@ -1,7 +1,7 @@
 //! Commands for how text looks.
 
 use serial_lcd_common::api::Command;
-use serial_lcd_common::kit::{Content, Step, TextEdit, bounded, glyph_char};
+use serial_lcd_common::kit::{Step, TextEdit, bounded, glyph_char};
 
 use crate::modes::Font;
 use crate::protocol::Instruction;
@@ -91,8 +91,7 @@ impl Command<Module> for RawChar {
     }
 
     fn advance(&mut self, cx: &mut Cx) -> Step {
-        let put = cx.type_content(Content::Symbol(text::raw_symbol(self.0)));
-        Step::done_if(cx.text_state.record(put))
+        cx.type_symbol(text::raw_symbol(self.0))
     }
 }
 

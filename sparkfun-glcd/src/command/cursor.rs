@@ -133,7 +133,6 @@ impl<S: Panel> Command<Module<S>> for RawChar {
     }
 
     fn advance(&mut self, cx: &mut Cx<S>) -> Step {
-        let put = text::put(cx, text::raw_symbol(self.0));
-        Step::done_if(cx.text_state.record(put))
+        cx.type_symbol(text::raw_symbol(self.0))
     }
 }

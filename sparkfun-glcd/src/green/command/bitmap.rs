@@ -57,12 +57,7 @@ impl<'a, S: Panel> Bitmap<'a, S> {
         Ok(Self { unopened, unsent: bands, mode: Mode::Copy, panel: PhantomData })
     }
 
-    /// How it combines with the screen; `Mode::Copy` by default.
-    #[must_use]
-    pub const fn with_mode(mut self, mode: Mode) -> Self {
-        self.mode = mode;
-        self
-    }
+    with_mode!(mode);
 }
 
 impl<S: Panel, W: Wiring> Command<Module<S, W>> for Bitmap<'_, S> {

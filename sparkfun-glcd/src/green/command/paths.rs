@@ -46,12 +46,7 @@ impl<'a, S: Panel> Polyline<'a, S> {
         Ok(Self { unsent: points, mode: Mode::Copy })
     }
 
-    /// How it combines with the screen; `Mode::Copy` by default.
-    #[must_use]
-    pub const fn with_mode(mut self, mode: Mode) -> Self {
-        self.mode = mode;
-        self
-    }
+    with_mode!(mode);
 
     /// Whether the firmware would draw the unsent points rightly as one path.
     fn suits_a_path(&self) -> bool {
@@ -118,12 +113,7 @@ impl<'a, S: Panel> Polygon<'a, S> {
         Ok(Self { corners: points, style: Style::OUTLINE, edges_sent: 0, filled_to: Point::ORIGIN })
     }
 
-    /// How it combines with the screen; `Mode::Copy` by default.
-    #[must_use]
-    pub const fn with_mode(mut self, mode: Mode) -> Self {
-        self.style.mode = mode;
-        self
-    }
+    with_mode!(style.mode);
 
     /// Fills it too. The points may go either way round, and the outline may have notches or cross itself.
     ///

@@ -44,12 +44,7 @@ impl<S: Panel> Fill<S> {
         }
     }
 
-    /// How it combines with the screen; `Mode::Copy` by default.
-    #[must_use]
-    pub const fn with_mode(mut self, mode: Mode) -> Self {
-        self.mode = mode;
-        self
-    }
+    with_mode!(mode);
 }
 
 impl<S: Panel, W: Wiring> Command<Module<S, W>> for Fill<S> {
@@ -85,12 +80,7 @@ impl<S: Panel> QuickCircle<S> {
         Ok(Self { bounds, style: Style::OUTLINE, panel: PhantomData })
     }
 
-    /// How it combines with the screen; `Mode::Copy` by default.
-    #[must_use]
-    pub const fn with_mode(mut self, mode: Mode) -> Self {
-        self.style.mode = mode;
-        self
-    }
+    with_mode!(style.mode);
 
     /// Fills it too.
     #[must_use]
@@ -154,12 +144,7 @@ impl<S: Panel> RoundedBox<S> {
         Ok(Self { bounds, radius, style: Style::OUTLINE, panel: PhantomData })
     }
 
-    /// How it combines with the screen; `Mode::Copy` by default.
-    #[must_use]
-    pub const fn with_mode(mut self, mode: Mode) -> Self {
-        self.style.mode = mode;
-        self
-    }
+    with_mode!(style.mode);
 
     /// Fills it too.
     #[must_use]

@@ -110,12 +110,7 @@ pub struct DrawSprite<S> {
 }
 
 impl<S: Panel> DrawSprite<S> {
-    /// How it combines with the screen; `Mode::Copy` by default.
-    #[must_use]
-    pub const fn with_mode(mut self, mode: Mode) -> Self {
-        self.mode = mode;
-        self
-    }
+    with_mode!(mode);
 
     /// What the firmware will cover. The slot may since have been given a sprite of another size.
     fn bounds<W>(&self, module: &Module<S, W>) -> Result<Stroke, RangeError> {

@@ -1,9 +1,7 @@
 //! The stock firmware's commands, with the pixels that they have there.
 
 use serial_lcd_common::api::Command;
-use serial_lcd_common::kit::{
-    Content, Printer, Run, ScreenState, Slopes, Step, Symbol, TextEdit, Wiring,
-};
+use serial_lcd_common::kit::{Printer, Run, ScreenState, Slopes, Step, Symbol, TextEdit, Wiring};
 
 use crate::command::{
     Backspace, Circle, EraseBlock, Ink, Line, Locate, MoveTo, Outline, Pixel, RawChar, RunDemo,
@@ -70,8 +68,7 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for RawChar {
     }
 
     fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
-        let placement = cx.type_content(Content::Symbol(Symbol(self.0)));
-        Step::done_if(cx.text_state.record(placement))
+        cx.type_symbol(Symbol(self.0))
     }
 }
 
