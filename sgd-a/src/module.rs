@@ -1,20 +1,17 @@
-//! How the shared driver starts the module and prints on it.
+//! How a driver for the module is made, and how it starts the module.
 
 use core::marker::PhantomData;
 
-use serial_lcd_common::api::{Glyph, Micros, TextSize};
+use serial_lcd_common::api::Micros;
 use serial_lcd_common::kit::exchange::Exchange;
-use serial_lcd_common::kit::{
-    self, Context, Control, Next, Placement, Point, Printer, Start, Step, Symbol, TextCosts,
-    TextGrid, Updater, Wiring, proceed,
-};
+use serial_lcd_common::kit::{self, Context, Control, Next, Point, Start, Step, Wiring, proceed};
 
 use crate::command::{MoveTo, RawChar};
 use crate::config::{Config, Panel84x48};
 use crate::protocol::{ALLOWANCE, Instruction};
 use crate::question::{self, Filled};
-use crate::state::{BAND, Cx, Module, StartPhase, send, sleep};
-use crate::text;
+use crate::state::{Cx, Module, StartPhase, send, sleep};
+
 use crate::timing::Timing;
 
 impl<W: Wiring> kit::Module for Module<W> {
@@ -118,66 +115,5 @@ impl<W: Wiring> Control for Module<W> {
         proceed!(question::ping(cx));
         cx.module.asleep = false;
         Step::More
-    }
-}
-
-impl<W: Wiring> Printer for Module<W> {
-    fn text_size(&self) -> TextSize {
-        Panel84x48::CELLS
-    }
-
-    fn is_in_font(symbol: Symbol) -> bool {
-        symbol != Symbol::DEGREE
-    }
-
-    fn clear(cx: &mut Cx<W>) {
-        send(cx, Instruction::Clear);
-        (cx.module.pointer, cx.module.needs_sync) = (Point::ORIGIN, false);
-    }
-
-    fn put(cx: &mut Cx<W>, cell: kit::Cell) -> Placement {
-        text::put(cx, cell.symbol)
-    }
-
-    fn put_glyph(cx: &mut Cx<W>, glyph: &Glyph, _: kit::Cell) -> Placement {
-        text::put_glyph(cx, *glyph)
-    }
-
-    fn new_line(cx: &mut Cx<W>) {
-        text::new_line(&mut cx.module);
-    }
-
-    fn cursor(&self) -> Point {
-        self.pointer
-    }
-
-    fn return_to(&mut self, cursor: Point) {
-        (self.pointer, self.needs_sync) = (cursor, true);
-    }
-
-    fn column(&self) -> u8 {
-        kit::divide(self.pointer.x, text::CELL_WIDTH)
-    }
-
-    fn cursor_at(&self, cell: Point) -> Point {
-        Point::new(kit::byte_product(cell.x, text::CELL_WIDTH), cell.y * BAND)
-    }
-}
-
-impl<W: Wiring> Updater for Module<W> {
-    fn text_costs(cx: &Cx<W>) -> TextCosts {
-        let byte = cx.link.byte_time().mean();
-        TextCosts {
-            character: byte,
-            opening: if text::is_in_string(cx) { 0 } else { 2 },
-            jump: byte.few_times(5),
-            clear: cx.module.timing.clear + byte.times(1),
-            wraps: false,
-        }
-    }
-
-    fn module_cell(&self) -> Option<Point> {
-        let cell = Point::new(self.column(), self.pointer.y / BAND);
-        self.points_at(self.cursor_at(cell)).then_some(cell)
     }
 }

@@ -1,7 +1,11 @@
 //! How characters are sent. The driver wraps text itself, as the manual is silent on the edges.
 
-use serial_lcd_common::kit::{Glyph, Placement, Point, Symbol, Wiring};
+use serial_lcd_common::kit::{
+    Cell, Glyph, Placement, Point, Printer, Symbol, TextCosts, TextGrid, TextSize, Updater, Wiring,
+    byte_product, divide,
+};
 
+use crate::config::Panel84x48;
 use crate::protocol::Instruction;
 use crate::state::{BAND, Cx, HEIGHT, Module, WIDTH, locate, open_bitmap, send};
 
@@ -30,41 +34,94 @@ fn advance<W>(module: &mut Module<W>) -> Placement {
 }
 
 /// Whether this step has begun a string. Only then does a step go on to a second character.
-pub fn is_in_string<W>(cx: &Cx<W>) -> bool {
+fn is_in_string<W>(cx: &Cx<W>) -> bool {
     !cx.queue.is_empty()
 }
 
-/// A glyph goes as a bitmap of the whole cell.
-pub fn put_glyph<W: Wiring>(cx: &mut Cx<W>, glyph: Glyph) -> Placement {
-    if is_in_string(cx) {
-        return Placement::Again;
+impl<W: Wiring> Printer for Module<W> {
+    fn text_size(&self) -> TextSize {
+        Panel84x48::CELLS
     }
-    wrap(&mut cx.module);
-    let Point { x, y } = cx.module.pointer;
-    open_bitmap(cx, x, y / BAND, CELL_WIDTH);
-    let order = cx.module.bit_order;
-    cx.queue.encoded(glyph.columns, |pixels| order.encode(pixels)).byte(0);
-    advance(&mut cx.module)
+
+    fn is_in_font(symbol: Symbol) -> bool {
+        symbol != Symbol::DEGREE
+    }
+
+    fn clear(cx: &mut Cx<W>) {
+        send(cx, Instruction::Clear);
+        (cx.module.pointer, cx.module.needs_sync) = (Point::ORIGIN, false);
+    }
+
+    /// A string's length goes before it, so a string is queued whole, and grows by a character at a time.
+    fn put(cx: &mut Cx<W>, cell: Cell) -> Placement {
+        if cell.symbol == Symbol::DEGREE {
+            return Self::put_glyph(cx, &Glyph::DEGREE, cell);
+        }
+        if !is_in_string(cx) {
+            wrap(&mut cx.module);
+            locate(cx, cx.module.pointer);
+            send(cx, Instruction::EmptyString);
+            cx.module.string_length = 0;
+        } else if cx.module.needs_sync {
+            return Placement::Again;
+        }
+        cx.queue.lengthen(cx.module.string_length).byte(cell.symbol.0);
+        cx.module.string_length += 1;
+        if advance(&mut cx.module) == Placement::Placed {
+            Placement::Extendable
+        } else {
+            Placement::Wrapped
+        }
+    }
+
+    /// A glyph goes as a bitmap of the whole cell.
+    fn put_glyph(cx: &mut Cx<W>, glyph: &Glyph, _: Cell) -> Placement {
+        if is_in_string(cx) {
+            return Placement::Again;
+        }
+        wrap(&mut cx.module);
+        let Point { x, y } = cx.module.pointer;
+        open_bitmap(cx, x, y / BAND, CELL_WIDTH);
+        let order = cx.module.bit_order;
+        cx.queue.encoded(glyph.columns, |pixels| order.encode(pixels)).byte(0);
+        advance(&mut cx.module)
+    }
+
+    fn new_line(cx: &mut Cx<W>) {
+        new_line(&mut cx.module);
+    }
+
+    fn cursor(&self) -> Point {
+        self.pointer
+    }
+
+    fn return_to(&mut self, cursor: Point) {
+        (self.pointer, self.needs_sync) = (cursor, true);
+    }
+
+    fn column(&self) -> u8 {
+        divide(self.pointer.x, CELL_WIDTH)
+    }
+
+    fn cursor_at(&self, cell: Point) -> Point {
+        Point::new(byte_product(cell.x, CELL_WIDTH), cell.y * BAND)
+    }
 }
 
-/// A string's length goes before it, so a string is queued whole, and grows by a character at a time.
-pub fn put<W: Wiring>(cx: &mut Cx<W>, symbol: Symbol) -> Placement {
-    if symbol == Symbol::DEGREE {
-        return put_glyph(cx, Glyph::DEGREE);
+impl<W: Wiring> Updater for Module<W> {
+    fn text_costs(cx: &Cx<W>) -> TextCosts {
+        let byte = cx.link.byte_time().mean();
+        TextCosts {
+            character: byte,
+            opening: if is_in_string(cx) { 0 } else { 2 },
+            jump: byte.few_times(5),
+            clear: cx.module.timing.clear + byte.times(1),
+            wraps: false,
+        }
     }
-    if !is_in_string(cx) {
-        wrap(&mut cx.module);
-        locate(cx, cx.module.pointer);
-        send(cx, Instruction::EmptyString);
-        cx.module.string_length = 0;
-    } else if cx.module.needs_sync {
-        return Placement::Again;
-    }
-    cx.queue.lengthen(cx.module.string_length).byte(symbol.0);
-    cx.module.string_length += 1;
-    if advance(&mut cx.module) == Placement::Placed {
-        Placement::Extendable
-    } else {
-        Placement::Wrapped
+
+    fn module_cell(&self) -> Option<Point> {
+        let cell = Point::new(self.column(), self.pointer.y / BAND);
+        self.points_at(self.cursor_at(cell)).then_some(cell)
     }
 }

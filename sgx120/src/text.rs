@@ -1,12 +1,13 @@
 //! How characters and moves of the text cursor are sent.
 
-use serial_lcd_common::kit::{Cell, Glyph, Ink, Placement, Point, Step, Symbol, byte_product};
+use serial_lcd_common::kit::{
+    Brief, Cell, Glyph, Ink, Placement, Point, Printer, Step, Symbol, TextCosts, TextSize, Updater,
+    byte_product,
+};
 
 use crate::modes::Mode;
 use crate::protocol::{Control, Instruction};
-use crate::state::{
-    Cx, Drawing, Module, Pen, Terminal, select_inverse, select_pen, send, send_inverse,
-};
+use crate::state::{Cx, Drawing, Module, Pen, Terminal, select_inverse, select_pen, send};
 
 /// The symbol of the font's own glyph at `code`.
 pub fn raw_symbol(code: u8) -> Symbol {
@@ -43,23 +44,16 @@ pub fn move_with(cx: &mut Cx, control: Control, column: u8, row: u8) {
     cx.module.terminal.go(column, row);
 }
 
-/// 0x5C and 0x7E are a yen sign and an arrow in at least one version's font, so a backslash and a
-/// tilde are drawn, as the degree sign is.
-pub fn put(cx: &mut Cx, Cell { symbol, is_inverse }: Cell) -> Placement {
-    let code = symbol.glyph().map_or(code(symbol), |glyph| begin_drawing(cx, glyph));
-    put_code(cx, code, is_inverse)
-}
-
 /// Has [`follow_up`] draw `glyph` in the cursor's cell, and gives the code that goes under it.
 #[inline(always)]
-pub fn begin_drawing(cx: &mut Cx, glyph: Glyph) -> u8 {
+fn begin_drawing(cx: &mut Cx, glyph: Glyph) -> u8 {
     let Module { terminal: Terminal { column, row, font, .. }, drawing, .. } = &mut cx.module;
     (drawing.cell, drawing.font) = (Point::new(*column, *row), *font);
     drawing.runs.begin(glyph);
     b' '
 }
 
-pub fn put_code(cx: &mut Cx, code: u8, is_inverse: bool) -> Placement {
+fn put_code(cx: &mut Cx, code: u8, is_inverse: bool) -> Placement {
     let _ = place(cx);
     select_inverse(cx, is_inverse);
     send(cx, Instruction::Character(code, cx.module.terminal.font));
@@ -82,16 +76,86 @@ pub fn follow_up(cx: &mut Cx) -> Step {
     Step::More
 }
 
-pub fn send_modes(cx: &mut Cx) {
-    send_inverse(cx, cx.module.terminal.inverse);
-    send(cx, Instruction::Font(cx.module.terminal.font));
+impl Printer for Module {
+    fn text_size(&self) -> TextSize {
+        TextSize { columns: self.terminal.font.columns(), rows: self.terminal.font.rows() }
+    }
+
+    fn is_in_font(symbol: Symbol) -> bool {
+        !symbol.has_picture()
+    }
+
+    fn is_inverse(&self) -> bool {
+        self.terminal.inverse
+    }
+
+    /// Whether inverse text changes a clear, or a clear ends it, is not documented, so it is off meanwhile.
+    fn clear(cx: &mut Cx) {
+        select_inverse(cx, false);
+        send(cx, Instruction::Clear);
+        select_inverse(cx, cx.module.terminal.inverse);
+        let terminal = &mut cx.module.terminal;
+        (terminal.column, terminal.row, terminal.needs_sync) = (0, 0, false);
+    }
+
+    /// 0x5C and 0x7E are a yen sign and an arrow in at least one version's font, so a backslash and a
+    /// tilde are drawn, as the degree sign is.
+    fn put(cx: &mut Cx, Cell { symbol, is_inverse }: Cell) -> Placement {
+        let code = symbol.glyph().map_or(code(symbol), |glyph| begin_drawing(cx, glyph));
+        put_code(cx, code, is_inverse)
+    }
+
+    fn put_glyph(cx: &mut Cx, glyph: &Glyph, cell: Cell) -> Placement {
+        let code = begin_drawing(cx, *glyph);
+        put_code(cx, code, cell.is_inverse)
+    }
+
+    fn new_line(cx: &mut Cx) {
+        let row = cx.module.terminal.row;
+        move_with(cx, Control::CarriageReturn, 0, row + 1);
+    }
+
+    fn cursor(&self) -> Point {
+        Point::new(self.terminal.column, self.terminal.row)
+    }
+
+    fn return_to(&mut self, cursor: Point) {
+        (self.terminal.column, self.terminal.row) = (cursor.x, cursor.y);
+        self.terminal.mark_cursor_unknown();
+    }
 }
 
-/// Whether inverse text changes a clear, or a clear ends it, is not documented, so it is off meanwhile.
-pub fn clear(cx: &mut Cx) {
-    select_inverse(cx, false);
-    send(cx, Instruction::Clear);
-    select_inverse(cx, cx.module.terminal.inverse);
-    let terminal = &mut cx.module.terminal;
-    (terminal.column, terminal.row, terminal.needs_sync) = (0, 0, false);
+impl Updater for Module {
+    const HAS_INVERSE: bool = true;
+
+    fn text_costs(cx: &Cx) -> TextCosts {
+        let byte = cx.link.byte_time().mean();
+        TextCosts {
+            character: Brief::of(cx.module.timing.character_in(cx.module.terminal.font)).max(byte),
+            opening: 0,
+            jump: byte.few_times(2),
+            clear: cx.module.timing.clear + byte.times(1),
+            wraps: true,
+        }
+    }
+
+    fn module_cell(&self) -> Option<Point> {
+        (!self.terminal.needs_sync).then(|| self.cursor())
+    }
+
+    /// Three places are a control code away, which is a byte less than a move to any cell.
+    fn aim(cx: &mut Cx, cell: Point) {
+        match cx.module.module_cell() {
+            Some(at) if at == cell => {}
+            _ if cell == Point::ORIGIN => {
+                cx.module.terminal.needs_sync = false;
+                move_with(cx, Control::Home, 0, 0);
+            }
+            Some(at) if cell == Point::new(0, at.y + 1) => Self::new_line(cx),
+            Some(at) if cell == Point::new((at.x | 3) + 1, at.y) => {
+                move_with(cx, Control::Tab, cell.x, cell.y)
+            }
+            _ => move_to(cx, cell.x, cell.y),
+        }
+    }
 }

@@ -1,15 +1,13 @@
-//! How the shared driver starts the backpack and prints on it.
+//! How a driver for the backpack is made, and how it starts the backpack.
 
-use serial_lcd_common::api::{Glyph, Micros, TextSize};
 use serial_lcd_common::kit::{
-    self, Brief, Context, Control, Placement, Point, Printer, Runs, Start, Step, Symbol, TextCosts,
-    Updater, WriteOnly, byte_product, divide, proceed,
+    self, Context, Control, Micros, Point, Runs, Start, Step, WriteOnly, proceed,
 };
 
 use crate::command::{MoveTo, RawChar};
 use crate::config::{Config, Firmware, Panel};
-use crate::protocol::{ALLOWANCE, FILLER, Instruction};
-use crate::state::{Cursor, Cx, Module, StartPhase, State2009, send, store_backlight};
+use crate::protocol::{ALLOWANCE, FILLER};
+use crate::state::{Cursor, Cx, Module, StartPhase, State2009, store_backlight};
 use crate::timing::Timing;
 use crate::{text, v2009};
 
@@ -130,66 +128,5 @@ impl<S: Panel> Control for Module<S> {
 
     fn finish(cx: &mut Cx<S>) -> Step {
         cx.module.hooks.map_or(Step::DONE, |hooks| (hooks.finish)(cx))
-    }
-}
-
-impl<S: Panel> Printer for Module<S> {
-    fn text_size(&self) -> TextSize {
-        S::CELLS
-    }
-
-    fn is_in_font(symbol: Symbol) -> bool {
-        !matches!(symbol, Symbol(b'|' | b']') | Symbol::DEGREE)
-    }
-
-    fn clear(cx: &mut Cx<S>) {
-        send(cx, Instruction::Clear);
-        cx.module.cursor.cleared();
-    }
-
-    fn put(cx: &mut Cx<S>, cell: kit::Cell) -> Placement {
-        text::put(cx, cell.symbol)
-    }
-
-    fn put_glyph(cx: &mut Cx<S>, glyph: &Glyph, _: kit::Cell) -> Placement {
-        text::put_glyph(cx, *glyph)
-    }
-
-    fn new_line(cx: &mut Cx<S>) {
-        text::new_line(cx);
-    }
-
-    fn cursor(&self) -> Point {
-        self.cursor.at
-    }
-
-    fn return_to(&mut self, cursor: Point) {
-        (self.cursor.at, self.cursor.needs_sync) = (cursor, true);
-    }
-
-    fn column(&self) -> u8 {
-        divide(self.cursor.at.x, text::CELL_WIDTH)
-    }
-
-    fn cursor_at(&self, cell: Point) -> Point {
-        Point::new(byte_product(cell.x, text::CELL_WIDTH), cell.y * text::CELL_HEIGHT)
-    }
-}
-
-impl<S: Panel> Updater for Module<S> {
-    fn text_costs(cx: &Cx<S>) -> TextCosts {
-        let byte = cx.link.byte_time().mean();
-        TextCosts {
-            character: Brief::of(cx.module.timing.character).max(byte),
-            opening: 0,
-            jump: byte.few_times(if cx.module.is_2009() { 16 } else { 6 }),
-            clear: cx.module.timing.clear + byte.times(2),
-            wraps: false,
-        }
-    }
-
-    fn module_cell(&self) -> Option<Point> {
-        let cell = Point::new(self.column(), self.cursor.at.y / text::CELL_HEIGHT);
-        (!self.cursor.needs_sync && self.cursor.at == self.cursor_at(cell)).then_some(cell)
     }
 }

@@ -1,6 +1,9 @@
 //! How characters and moves of the text cursor are sent.
 
-use serial_lcd_common::kit::{Glyph, Ink, Placement, Point, Step, Stroke, Symbol};
+use serial_lcd_common::kit::{
+    Brief, Cell, Glyph, Ink, Placement, Point, Printer, Step, Stroke, Symbol, TextCosts, TextSize,
+    Updater, byte_product, divide,
+};
 
 use crate::config::Panel;
 use crate::protocol::{BACKSLASH, Instruction};
@@ -26,33 +29,9 @@ fn next_row<S: Panel>(cx: &mut Cx<S>) -> bool {
     !cursor.needs_sync
 }
 
-pub fn new_line<S: Panel>(cx: &mut Cx<S>) {
-    if next_row(cx) {
-        send(cx, Instruction::CarriageReturn);
-    }
-}
-
 /// The symbol of the font's own glyph at `code`.
 pub fn raw_symbol(code: u8) -> Symbol {
     if matches!(code, b'\\' | b']') { Symbol::raw(code) } else { Symbol(code) }
-}
-
-/// `|` opens a command and the font has no `]` or degree sign, so each is a glyph.
-pub fn put<S: Panel>(cx: &mut Cx<S>, symbol: Symbol) -> Placement {
-    put_with(cx, |module| {
-        let glyph = match symbol {
-            Symbol(b'|') => Glyph { columns: [0, 0, 0x7F, 0, 0] },
-            Symbol(b']') => Glyph { columns: [0, 0x41, 0x7F, 0, 0] },
-            Symbol::DEGREE => Glyph::DEGREE,
-            Symbol::BACKSLASH => return BACKSLASH,
-            _ => return symbol.code(),
-        };
-        begin_glyph(module, glyph)
-    })
-}
-
-pub fn put_glyph<S: Panel>(cx: &mut Cx<S>, glyph: Glyph) -> Placement {
-    put_with(cx, |module| begin_glyph(module, glyph))
 }
 
 /// Has [`follow_up`] draw `glyph` in the cursor's cell, and gives the code that blanks that cell first.
@@ -103,5 +82,78 @@ pub fn backspace<S: Panel>(cx: &mut Cx<S>) {
         draw(cx, cell, Ink::Off);
     } else {
         send(cx, Instruction::Backspace);
+    }
+}
+
+impl<S: Panel> Printer for Module<S> {
+    fn text_size(&self) -> TextSize {
+        S::CELLS
+    }
+
+    fn is_in_font(symbol: Symbol) -> bool {
+        !matches!(symbol, Symbol(b'|' | b']') | Symbol::DEGREE)
+    }
+
+    fn clear(cx: &mut Cx<S>) {
+        send(cx, Instruction::Clear);
+        cx.module.cursor.cleared();
+    }
+
+    /// `|` opens a command and the font has no `]` or degree sign, so each is a glyph.
+    fn put(cx: &mut Cx<S>, Cell { symbol, .. }: Cell) -> Placement {
+        put_with(cx, |module| {
+            let glyph = match symbol {
+                Symbol(b'|') => Glyph { columns: [0, 0, 0x7F, 0, 0] },
+                Symbol(b']') => Glyph { columns: [0, 0x41, 0x7F, 0, 0] },
+                Symbol::DEGREE => Glyph::DEGREE,
+                Symbol::BACKSLASH => return BACKSLASH,
+                _ => return symbol.code(),
+            };
+            begin_glyph(module, glyph)
+        })
+    }
+
+    fn put_glyph(cx: &mut Cx<S>, glyph: &Glyph, _: Cell) -> Placement {
+        put_with(cx, |module| begin_glyph(module, *glyph))
+    }
+
+    fn new_line(cx: &mut Cx<S>) {
+        if next_row(cx) {
+            send(cx, Instruction::CarriageReturn);
+        }
+    }
+
+    fn cursor(&self) -> Point {
+        self.cursor.at
+    }
+
+    fn return_to(&mut self, cursor: Point) {
+        (self.cursor.at, self.cursor.needs_sync) = (cursor, true);
+    }
+
+    fn column(&self) -> u8 {
+        divide(self.cursor.at.x, CELL_WIDTH)
+    }
+
+    fn cursor_at(&self, cell: Point) -> Point {
+        Point::new(byte_product(cell.x, CELL_WIDTH), cell.y * CELL_HEIGHT)
+    }
+}
+
+impl<S: Panel> Updater for Module<S> {
+    fn text_costs(cx: &Cx<S>) -> TextCosts {
+        let byte = cx.link.byte_time().mean();
+        TextCosts {
+            character: Brief::of(cx.module.timing.character).max(byte),
+            opening: 0,
+            jump: byte.few_times(if cx.module.is_2009() { 16 } else { 6 }),
+            clear: cx.module.timing.clear + byte.times(2),
+            wraps: false,
+        }
+    }
+
+    fn module_cell(&self) -> Option<Point> {
+        let cell = Point::new(self.column(), self.cursor.at.y / CELL_HEIGHT);
+        (!self.cursor.needs_sync && self.cursor.at == self.cursor_at(cell)).then_some(cell)
     }
 }
