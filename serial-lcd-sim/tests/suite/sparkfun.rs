@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use serial_lcd_sim::{Cause, Model, Quirk, Sim};
+use serial_lcd_sim::{Cause, Event, Model, Quirk, Sim};
 
 use crate::bare::{causes, lit, measured_drawings, send, started};
 
@@ -26,6 +26,40 @@ fn both_firmwares_match_every_measured_drawing() {
     for case in v2013.iter().chain(&v2009) {
         assert!((case.busy - case.measured).abs() <= (case.measured / 10.0).max(10.0), "{case:?}");
         assert_eq!(case.causes, [], "{case:?}");
+    }
+}
+
+#[test]
+fn the_fixed_parts_are_at_most_4_microseconds_over_the_measured_ones() {
+    // These were measured until the firmware looked for its next byte, where each command is slowest.
+    for (command, small, large) in [
+        (&b"|\x10\x05\x07\x01"[..], 147.9, 58.8),
+        (b"|\x10\x7F\x07\x01", 167.2, 58.8),
+        (b"|\x0C\x7F\x06\x7E\x07\x01", 318.0, 121.1),
+        (b"|\x05\x7F\x07\x7F\x07", 170.6, 62.2),
+        (b"|\x0F\x7F\x0F\x7F\x0F\x01", 674.5, 240.8),
+        (b"|\x18\x06", 10.5, 10.5),
+        (b"a", 5589.0, 2066.0),
+    ] {
+        for (model, measured) in [(Model::Sparkfun128x64, small), (Model::Sparkfun160x128, large)] {
+            let busy = send(&started(model), command).as_secs_f64() * 1e6;
+            assert!((measured..measured + 4.0).contains(&busy), "{model:?} {command:?}: {busy}");
+        }
+    }
+}
+
+#[test]
+fn a_byte_that_arrives_during_a_command_holds_it_up() {
+    // Alone this pixel takes 167 µs. With a byte behind it, that byte was out of the buffer after 172.6 µs.
+    for (second_byte_after, expected) in [(171, vec![Cause::Backlog]), (175, vec![])] {
+        let sim = started(Model::Sparkfun128x64);
+        let arrivals = [0, 100, 200, 300, 400, 485, 400 + second_byte_after];
+        let event = |(micros, byte): (u64, &u8)| Event::Byte {
+            time: sim.now() + Duration::from_micros(micros),
+            byte: *byte,
+        };
+        sim.replay(&arrivals.into_iter().zip(b"|\x10\x7F\x07\x01|\0").map(event).collect());
+        assert_eq!(causes(&sim), expected);
     }
 }
 

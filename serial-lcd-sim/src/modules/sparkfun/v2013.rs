@@ -1,4 +1,7 @@
 //! The firmware shipped since 2013, as measured on its published image.
+//!
+//! Each time is the longest that a command takes alone, from the arrival of its last byte until the firmware looks for
+//! the next. A shape's is its fixed part, and the time of its pixels comes on top.
 
 use std::time::Duration;
 
@@ -13,10 +16,20 @@ use crate::screen::Screen;
 use crate::status::Status;
 use crate::violation::Cause;
 
-const OFF_SCREEN_PIXEL: Duration = micros(4);
-const TRIVIAL: Duration = micros(6);
-const SHAPE: Duration = micros(12);
-const BOX: Duration = micros(25);
+const OFF_SCREEN_PIXEL: Duration = Duration::from_nanos(3200);
+const TRIVIAL: Duration = micros(11);
+const NEW_LINE: Duration = micros(33);
+const PIXEL: Duration = micros(10);
+const STRAIGHT_LINE: Duration = micros(19);
+const SLOPED_LINE: Duration = micros(22);
+const CIRCLE_OR_BLOCK: Duration = micros(13);
+const BOX: Duration = micros(43);
+/// What a command that stores a setting takes besides the write itself.
+const STORE: Duration = micros(16);
+/// How long the receive interrupt of each byte holds up the command that is under way.
+const RECEIVE: Duration = Duration::from_nanos(4400);
+/// From the end of a command until a byte that waits is out of the buffer.
+const TAKE_OUT: Duration = micros(1);
 
 #[derive(Debug)]
 pub struct V2013 {
@@ -46,7 +59,7 @@ impl V2013 {
     fn clear(&mut self) -> Duration {
         self.framebuffer.clear();
         self.cursor = self.origin;
-        micros(self.panel.either(21_400, 56_600))
+        micros(self.panel.either(21_356, 56_532))
     }
 
     fn new_line(&mut self) {
@@ -70,11 +83,11 @@ impl V2013 {
             0x20..=0x7E => self.print(byte.into()),
             b'\r' => {
                 self.new_line();
-                return TRIVIAL;
+                return NEW_LINE;
             }
             _ => return TRIVIAL,
         }
-        micros(self.panel.either(5600, 2100))
+        micros(self.panel.either(5590, 2067))
     }
 
     fn print(&mut self, character: char) {
@@ -97,7 +110,7 @@ impl V2013 {
         if command.len() <= arguments {
             return None;
         }
-        let stored = store_setting(command, &mut board.status);
+        let stored = store_setting(command, &mut board.status).map(|write| STORE + write);
         let at = |x: u8, y: u8| Point::new(x.into(), y.into());
         // Lines, boxes and circles are drawn whatever their last argument says.
         Some(match *command {
@@ -106,7 +119,7 @@ impl V2013 {
                 let wrap = |offset: Point| {
                     at(x.wrapping_add(offset.x as u8), y.wrapping_add(offset.y as u8))
                 };
-                SHAPE + self.plot(circle(radius.into()).into_iter().map(wrap), true)
+                CIRCLE_OR_BLOCK + self.plot(circle(radius.into()).into_iter().map(wrap), true)
             }
             [0x04] => self.clear() + millis(self.panel.either(83_000, 160_000)),
             [0x05, ..] if command.contains(&255) => {
@@ -117,12 +130,13 @@ impl V2013 {
             [0x05, x1, y1, x2, y2] => {
                 let pixels = block(at(x1, y1), at(x2, y2));
                 pixels.clone().for_each(|pixel| self.framebuffer.label(pixel, ' '));
-                SHAPE + self.plot(pixels, false)
+                CIRCLE_OR_BLOCK + self.plot(pixels, false)
             }
             // The sprites' pixels are not known, so none is drawn.
-            [0x0B, ..] => micros(self.panel.either(9900, 4000)),
+            [0x0B, ..] => micros(self.panel.either(9933, 4000)),
             [0x0C, x1, y1, x2, y2, _] => {
-                SHAPE + self.plot(framebuffer::line(at(x1, y1), at(x2, y2)), true)
+                let fixed = if x1 == x2 || y1 == y2 { STRAIGHT_LINE } else { SLOPED_LINE };
+                fixed + self.plot(framebuffer::line(at(x1, y1), at(x2, y2)), true)
             }
             [0x0F, x1, y1, x2, y2, _] => {
                 let sides = sides(at(x1, y1), at(x2, y2));
@@ -131,7 +145,7 @@ impl V2013 {
                     true,
                 )
             }
-            [0x10, x, y, flag] => TRIVIAL + self.plot([at(x, y)], flag != 0),
+            [0x10, x, y, flag] => PIXEL + self.plot([at(x, y)], flag != 0),
             [0x18, x] if i32::from(x) <= self.framebuffer.width() - 6 => {
                 (self.cursor.x, self.origin.x) = (x.into(), x.into());
                 TRIVIAL
@@ -143,6 +157,19 @@ impl V2013 {
             _ => stored.unwrap_or(TRIVIAL),
         })
     }
+}
+
+/// Receives the present byte in the middle of any command that is under way, which delays the bytes that wait too.
+///
+/// Returns how much of the byte's own time has then been spent when it comes out of the buffer.
+fn interrupt(board: &mut Board) -> Duration {
+    let arrival = board.arrival;
+    if board.idle_at <= arrival {
+        return Duration::ZERO;
+    }
+    board.waiting.iter_mut().filter(|taken| **taken > arrival).for_each(|taken| *taken += RECEIVE);
+    board.work(RECEIVE + TAKE_OUT);
+    RECEIVE + TAKE_OUT
 }
 
 impl Firmware for V2013 {
@@ -162,6 +189,7 @@ impl Firmware for V2013 {
         if board.status.hung {
             return board.faults.push(Cause::WhileBusy);
         }
+        let spent = interrupt(board);
         let Some(ahead) = board.take_buffered(32) else { return };
         if ahead > 0 {
             board.faults.push(Cause::Backlog);
@@ -176,7 +204,7 @@ impl Firmware for V2013 {
             None if byte == PREFIX => return self.command = Some(Vec::new()),
             None => self.type_byte(byte, board),
         };
-        board.work(time);
+        board.work(time.saturating_sub(spent));
     }
 
     fn screen(&self, _: &Status) -> Screen {
