@@ -1,6 +1,7 @@
 //! A horizontal bar that is made of text.
 
-use core::fmt::{self, Write};
+use core::fmt::{self, Alignment, Write};
+use core::iter::repeat_n;
 
 /// The columns of a glyph.
 const STEPS_IN_A_CELL: u8 = 5;
@@ -11,9 +12,12 @@ const STEPS_IN_A_CELL: u8 = 5;
 /// Spaces always fill it to its width, so it covers a longer bar, and a step of a fifth changes one cell.
 /// On the Parallax one bar shows at most two glyphs, and any number of them five.
 ///
+/// With `write!`, a width, fill and alignment pad it as they do text, and a precision cuts it to so many cells.
+///
 /// ```
 /// # use serial_lcd_common::api::Bar;
 /// assert_eq!(format!("[{}]", Bar::new(65, 100, 4)), "[██▋ ]");
+/// assert_eq!(format!("[{:>6}]", Bar::new(65, 100, 4)), "[  ██▋ ]");
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -76,7 +80,18 @@ fn block(fifths: u8) -> char {
 
 impl fmt::Display for Bar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.characters().try_for_each(|character| f.write_char(character))
+        // `Formatter::pad` would need the whole bar in a buffer.
+        let cells = usize::from(self.width).min(f.precision().unwrap_or(usize::MAX));
+        let padding = f.width().unwrap_or(0).saturating_sub(cells);
+        let before = match f.align() {
+            None | Some(Alignment::Left) => 0,
+            Some(Alignment::Center) => padding / 2,
+            Some(Alignment::Right) => padding,
+        };
+        repeat_n(f.fill(), before)
+            .chain(self.characters().take(cells))
+            .chain(repeat_n(f.fill(), padding - before))
+            .try_for_each(|character| f.write_char(character))
     }
 }
 
@@ -113,6 +128,14 @@ mod tests {
     fn each_step_changes_one_cell() {
         let expected = ["  ", "▎ ", "▍ ", "▋ ", "▊ ", "█ ", "█▎", "█▍", "█▋", "█▊", "██"];
         assert_eq!(core::array::from_fn(|value| bar(value as u32, 10, 2)), expected);
+    }
+
+    #[test]
+    fn it_is_padded_and_cut_as_text_is() {
+        let bar = Bar::new(7, 15, 3);
+        assert_eq!(std::format!("[{bar:>12}]"), "[         █▍ ]");
+        assert_eq!(std::format!("[{bar:5}] [{bar:.<5}] [{bar:·^6}]"), "[█▍   ] [█▍ ..] [·█▍ ··]");
+        assert_eq!(std::format!("[{bar:>2}] [{bar:.9}] [{bar:>3.1}]"), "[█▍ ] [█▍ ] [  █]");
     }
 
     #[cfg(feature = "ufmt")]
