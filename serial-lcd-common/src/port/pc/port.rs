@@ -6,13 +6,14 @@ use std::time::{Duration, Instant};
 
 use embedded_io::{ErrorType, Read, ReadReady, Write};
 
+use super::device::Device;
 use super::error::SerialError;
 
 /// Some USB adapters send a byte up to this much later than the system says.
 const USB_LATENCY: Duration = Duration::from_millis(2);
 const PATIENCE: Duration = Duration::from_secs(10);
 
-/// A serial port of a PC or a Raspberry Pi, at 8N1 with no flow control. `Lcd::open` makes one.
+/// A serial port of a PC or a Raspberry Pi, at 8N1 with no flow control and with DTR set. `Lcd::open` makes one.
 ///
 /// Its `flush` waits until the last byte has left, and 2 ms more for a USB adapter, so it needs no slack and its
 /// backlog is `Backlog::NONE`.
@@ -100,10 +101,7 @@ impl SerialPort {
     fn configure(&mut self, baud: u32) -> io::Result<()> {
         let no_rate = || io::Error::new(ErrorKind::InvalidInput, "the baud rate is 0");
         self.byte_time = Duration::from_secs(10).checked_div(baud).ok_or_else(no_rate)?;
-        let mut settings = self.port.get_configuration()?;
-        settings.set_raw();
-        settings.set_baud_rate(baud)?;
-        self.port.set_configuration(&settings)
+        self.port.configure(baud)
     }
 
     /// Waits up to `timeout` for a byte, unless one has been peeked at already.
@@ -147,11 +145,8 @@ impl Write for SerialPort {
 
     /// The system's own flush does not see into every USB adapter, so this waits out the wire time too.
     fn flush(&mut self) -> Result<(), SerialError> {
-        uninterrupted(|| self.port.flush()).map_err(|cause| self.failed(cause))?;
-        std::thread::sleep(
-            (self.line_free + USB_LATENCY).saturating_duration_since(Instant::now()),
-        );
-        Ok(())
+        let free = self.line_free + USB_LATENCY;
+        uninterrupted(|| self.port.drain_at(free)).map_err(|cause| self.failed(cause))
     }
 }
 
