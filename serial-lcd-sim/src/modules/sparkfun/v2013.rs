@@ -19,9 +19,9 @@ use crate::violation::Cause;
 const OFF_SCREEN_PIXEL: Duration = Duration::from_nanos(3200);
 const TRIVIAL: Duration = micros(11);
 const NEW_LINE: Duration = micros(33);
-const PIXEL: Duration = micros(10);
-const STRAIGHT_LINE: Duration = micros(19);
-const SLOPED_LINE: Duration = micros(22);
+const PIXEL: Duration = Duration::from_nanos(9300);
+const STRAIGHT_LINE: Duration = micros(18);
+const SLOPED_LINE: Duration = Duration::from_nanos(21_200);
 const CIRCLE_OR_BLOCK: Duration = micros(13);
 const BOX: Duration = micros(43);
 /// What a command that stores a setting takes besides the write itself.
