@@ -78,7 +78,7 @@ impl Instruction {
         match self {
             Self::Character(code) => queue.byte(code).takes(timing.character),
             Self::Backspace => queue.byte(0x08).takes(timing.character),
-            Self::CarriageReturn => queue.byte(b'\r').takes(timing.trivial),
+            Self::CarriageReturn => queue.byte(b'\r').takes(timing.trivial.times(4)),
             Self::Clear => queue.bytes([PREFIX, CLEAR]).takes(timing.clear),
             Self::StoreBacklight(level) => {
                 queue.bytes([PREFIX, BACKLIGHT, level]).takes(timing.store)
@@ -106,7 +106,8 @@ impl Instruction {
             }
             Self::EraseBlock(block) => {
                 corners(queue, ERASE_BLOCK, block.from, block.to);
-                queue.takes(timing.shape + timing.pixels(block))
+                // Its fixed part was measured at under three quarters of a line's.
+                queue.takes(Micros(timing.shape.0 - timing.shape.0 / 4) + timing.pixels(block))
             }
             Self::Circle { centre, radius, pixels } => queue
                 .bytes([PREFIX, CIRCLE, centre.x, centre.y, radius, DRAW])
@@ -119,9 +120,9 @@ impl Instruction {
                 }
                 queue.byte(DRAW).takes(timing.pixel.times(length.wrapping_add(2).into()))
             }
-            // The slowest sprite was measured at 72 pixels' time on one panel, and 80 on the other.
+            // The slowest sprite was measured at 72 pixels' time on one panel, and just over 80 on the other.
             Self::Sprite(arguments) => {
-                queue.bytes([PREFIX, SPRITE]).bytes(arguments).takes(timing.pixel.times(80))
+                queue.bytes([PREFIX, SPRITE]).bytes(arguments).takes(timing.pixel.times(81))
             }
         };
     }

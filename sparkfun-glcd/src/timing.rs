@@ -1,5 +1,9 @@
 //! The time tables. "Measured" is in a simulated ATmega168: on the published 2013 image, or on a
 //! build of the 2009 firmware's source.
+//!
+//! In a stream, the 2013 firmware takes 6 µs more to receive the next byte and to take it out of its buffer. Its table
+//! allows for that in every command that can outlast two bytes. The rest, such as a pixel outside column 127, have ended
+//! by then anyway, and with the 6 µs and the default margin the driver would flush and wait after each pixel.
 
 use serial_lcd_common::api::Micros;
 use serial_lcd_common::kit::{Size, Stroke, timing_table};
@@ -13,15 +17,15 @@ timing_table! {
     column_127,
     /// Each pixel off the screen. Measured.
     off_screen_pixel,
-    /// Set X, set Y, a new line, and the fixed part of a pixel command. Measured.
+    /// Set X, set Y, and the fixed part of a pixel command. A new line takes this four times. Measured.
     trivial,
-    /// The fixed part of a line, circle or erase-block; a box takes it for each side. Measured.
+    /// The fixed part of a line or circle. A box takes it for each side, and an erase-block three quarters of it. Measured.
     shape,
     /// A character or a backspace. Measured.
     character,
     /// Clearing the screen. Measured.
     clear,
-    /// Storing a setting in EEPROM. From the ATmega168 datasheet.
+    /// Storing a setting in EEPROM. The write itself is from the ATmega168 datasheet.
     store,
     /// The built-in demo. Measured. It is not used for the 2009 firmware, whose demo the driver ends.
     demo,
@@ -31,13 +35,13 @@ impl Timing {
     pub(crate) const SMALL_PANEL: Self = Self {
         power_up: Micros::from_millis(1190),
         pixel: Micros(139),
-        column_127: Micros(19),
+        column_127: Micros(23),
         off_screen_pixel: Micros(4),
-        trivial: Micros(6),
-        shape: Micros(12),
+        trivial: Micros(11),
+        shape: Micros(27),
         character: Micros(5600),
         clear: Micros(21_400),
-        store: Micros(3400),
+        store: Micros(3425),
         demo: Micros::from_millis(83_000),
     };
 

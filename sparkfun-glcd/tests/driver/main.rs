@@ -7,4 +7,5 @@ mod green_paths;
 mod green_resume;
 mod green_times;
 mod messages;
+mod times;
 mod v2009;
