@@ -183,7 +183,8 @@ mod tests {
         const PARTS: [char; 7] = ['a', '-', ' ', '\t', '\n', '\u{200B}', '\u{301}'];
         let letters = |text: &str| text.matches(['a', '-']).collect::<String>();
         for (number, columns) in (0..7_usize.pow(6)).flat_map(|number| [(number, 2), (number, 5)]) {
-            let text: String = (0..6).map(|place| PARTS[number / 7_usize.pow(place) % 7]).collect();
+            let text: String =
+                (0..6).filter_map(|place| PARTS.get(number / 7_usize.pow(place) % 7)).collect();
             let rows = rows(&text, columns);
             assert_eq!(letters(&rows.concat()), letters(&text), "{text:?}");
             let cells = |row: &str| {
