@@ -3,6 +3,9 @@
 export class PinReceiver {
   // The furthest that any edge was off, in bits.
   worstEdge = 0;
+  // The shortest stop bit, in bits. It is counted from its place in the byte, or from its edge if that came later.
+  shortestStop = Infinity;
+  #lastEdge = -Infinity;
   // The start of the byte under way, the times of its edges, and the earliest that the next may start.
   #start;
   #edges = [];
@@ -15,12 +18,15 @@ export class PinReceiver {
 
   edge(nanos, level) {
     this.pass(nanos);
+    const held = (nanos - this.#lastEdge) / this.bit;
+    this.#lastEdge = nanos;
     if (this.#start !== undefined) {
       this.#edges.push((nanos - this.#start) / this.bit);
       return;
     }
     if (level === this.idleLevel) throw new Error('the line was not idle between two bytes');
     this.worstEdge = Math.max(this.worstEdge, (this.#free - nanos) / this.bit);
+    this.shortestStop = Math.min(this.shortestStop, held, (nanos - this.#free) / this.bit + 1);
     [this.#start, this.#edges] = [nanos, []];
   }
 

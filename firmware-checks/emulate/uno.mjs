@@ -37,8 +37,17 @@ portD.addListener(() => {
   receiver.edge(chip.nanos, level);
 });
 
-while (chip.nanos < millis * 1e6) chip.step();
+// The longest time for which interrupts were held back, once the program had turned them on.
+let [lastEnabled, longestGuard] = [undefined, 0];
+while (chip.nanos < millis * 1e6) {
+  chip.step();
+  if (!cpu.interruptsEnabled) continue;
+  longestGuard = Math.max(longestGuard, cpu.cycles - (lastEnabled ?? cpu.cycles));
+  lastEnabled = cpu.cycles;
+}
 receiver.pass(chip.nanos);
 report('free-ram', chip.freeRam);
 report('worst-edge-per-mille', Math.ceil(1000 * receiver.worstEdge));
 report('unguarded-edges', unguardedEdges);
+report('longest-guard-micros', Math.ceil((longestGuard * 1e6) / HZ));
+if (pinBaud) report('shortest-stop-per-mille', Math.floor(1000 * receiver.shortestStop));

@@ -7,7 +7,7 @@ use std::process::{Command, Output};
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use serial_lcd_common::api::{Glyph, glyphs};
-use serial_lcd_sim::{Model, Quirk, Screen, Sim};
+use serial_lcd_sim::{Event, Model, Quirk, Screen, Sim};
 use serial_lcd_tests::pictures::pasted;
 use serial_lcd_tests::rig::{Front, Rig};
 use serial_lcd_tests::subjects::Small;
@@ -48,8 +48,33 @@ fn run(program: &str, millis: u32, line: Line, sim: fn() -> Sim, check: impl Fn(
             free >= least_free(program) && edge <= 100 && report.figures["unguarded-edges"] == 0,
             "{report:?}"
         );
+        assert!(
+            line == Line::Uart || report.figures["shortest-stop-per-mille"] >= 1000,
+            "{report:?}"
+        );
         check(&sim, &report);
     }
+}
+
+/// For each command to a SparkFun that has this `opcode` and `length`, the bit times at 115200 baud from each byte to the next.
+fn bits_between_bytes(sim: &Sim, opcode: u8, length: usize) -> Vec<Vec<f64>> {
+    let trace = sim.trace();
+    let bytes: Vec<_> = trace.bytes().into_iter().zip(trace.events()).collect();
+    let bits =
+        |pair: &[(u8, &Event)]| (pair[1].1.time() - pair[0].1.time()).as_secs_f64() * 115_200.0;
+    let commands: Vec<_> = bytes
+        .windows(length)
+        .filter(|command| (command[0].0, command[1].0) == (0x7C, opcode))
+        .map(|command| command.windows(2).map(bits).collect())
+        .collect();
+    assert!(!commands.is_empty(), "no command has the opcode {opcode}");
+    commands
+}
+
+fn assert_at_most_12_bits(what: &str, bits: impl Iterator<Item = f64>) {
+    let most = bits.fold(0.0, f64::max);
+    println!("{what}: {most:.2} bit times a byte");
+    assert!(most <= 12.0);
 }
 
 #[test]
@@ -70,6 +95,7 @@ fn sparkfun() {
         let screen = sim.screen();
         assert_eq!(sim.text()[0], "Hello from Uno");
         assert_eq!(Screen::from_fn(screen.size(), |at| at.y >= 8 && screen.is_on(at)), expected);
+        assert_at_most_12_bits("a line", bits_between_bytes(sim, 0x0C, 7).into_iter().flatten());
     });
 }
 
@@ -78,7 +104,15 @@ fn paged() {
     let mut expected = blank();
     let Ok(()) = paged_picture::draw(paged_picture::LAST_FRAME, &mut expected);
     let sim = || Sim::new(Model::Sparkfun128x64).with_quirk(Quirk::FirmwareGreen);
-    run("paged", 4000, Line::Pin, sim, |sim, _| assert_eq!(sim.screen(), expected));
+    run("paged", 4000, Line::Pin, sim, |sim, _| {
+        assert_eq!(sim.screen(), expected);
+        // The driver writes a band in several pieces, and its work between those counts too.
+        let mean = |bits: Vec<f64>| bits.iter().sum::<f64>() / bits.len() as f64;
+        assert_at_most_12_bits(
+            "a band",
+            bits_between_bytes(sim, 0x16, 7 + 128).into_iter().map(mean),
+        );
+    });
 }
 
 #[test]
@@ -104,6 +138,8 @@ fn sgx120_beside_a_console() {
     run("sgx120", 4500, Line::InvertedPin, sim, |sim, report| {
         assert_eq!(sim.text(), ["Uno, pin D2", "up 4 s", "", ""]);
         assert_eq!(report.console, "starting\nup 2 s\nup 3 s\nup 4 s\n");
+        // Interrupts are let in between bytes, each of which takes 1042 µs.
+        assert!((900..1100).contains(&report.figures["longest-guard-micros"]), "{report:?}");
     });
 }
 

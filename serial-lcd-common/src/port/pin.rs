@@ -15,15 +15,30 @@ struct Levels(u16);
 
 /// A send-only 8N1 port on any output pin, for `Lcd` or `PolledLcd`. Its backlog is `Backlog::NONE`.
 ///
-/// It times the bits by a counter that you supply: a closure that reads one which counts up, and wraps at 16 bits.
-/// Cast a wider one with `as u16`. Each edge is due at its own time from the start of the byte, so no error adds up.
-/// An edge is off by at most half a tick plus one turn of the loop that reads the counter. Keep that under a tenth of a bit.
+/// It times the bits by a counter that you supply, as a closure that reads it. Each edge is due at its own time from the
+/// start of the byte, so no error adds up, and a stop bit is never shorter than a bit.
 ///
-/// The processor does nothing else during a byte. A poll of `PolledLcd` sends one, and so takes that long; sleeping
-/// between polls for as long as `next_poll` allows then halves the speed.
+/// The processor does nothing else during a byte, and a `write` sends all of its bytes. A poll of `PolledLcd` sends one,
+/// and so takes that long; sleeping between polls for as long as `next_poll` allows then halves the speed.
 ///
-/// An interrupt during a byte can garble it, unless you keep it out [with a guard](Self::with_guard). A write also sends
-/// a wrong byte if the pin fails in it, so give the driver `Config::with_dma` if your pin can fail.
+/// An interrupt during a byte can garble it, unless you keep it out [with a guard](Self::with_guard). If the pin fails,
+/// a `write` has sent a wrong byte and the bytes before it, so give the driver `Config::with_dma` if your pin can fail.
+///
+/// # Counters and clock rates
+///
+/// The port cannot check these, and with a wrong one it hangs or sends wrong bytes without an error.
+///
+/// | The counter | Result |
+/// |---|---|
+/// | counts up through all 16 bits | It works. |
+/// | counts up through more bits, or has any period that is a multiple of 65536 | It works, with `as u16`. |
+/// | counts down with such a period, as SysTick does with a reload of `0xFF_FFFF` | It works with `!` before it. Without that, every byte is wrong. |
+/// | has another period, as a timer does that is reloaded each millisecond | A byte is wrong at each wrap, or the port hangs. |
+/// | has only 8 bits, or is stopped | The port hangs, in `new` already. |
+///
+/// An edge is off by about half a tick plus the time between two readings of the counter. Keep that under a tenth of a bit.
+/// On an AVR whose counter runs at the processor's clock, that takes 100 cycles a bit: 16 MHz is enough for 115200 baud,
+/// 8 MHz for 57600 and 1 MHz for 9600. Under 26 cycles a bit the port cannot keep up at all, though [`BitTime`] accepts the rate.
 #[derive(Debug)]
 pub struct PinPort<P, C> {
     line: Line<P, C>,
@@ -39,6 +54,8 @@ struct Line<P, C> {
     pin: P,
     counter: C,
     bit_time: BitTime,
+    /// The counter's reading just after the last stop bit began.
+    stop_bit_start: u16,
 }
 
 impl<P: OutputPin, C: FnMut() -> u16> Line<P, C> {
@@ -47,22 +64,33 @@ impl<P: OutputPin, C: FnMut() -> u16> Line<P, C> {
         while (self.counter)().wrapping_sub(due.whole()).cast_signed() < 0 {}
     }
 
-    fn one_bit_from_now(&mut self) -> Ticks {
-        // The other edges are counted from this one, so it must be due when it can really be: on a tick.
-        Ticks::middle_of(Ticks::middle_of((self.counter)()).plus(self.bit_time.ticks()).whole())
+    /// Waits until the last stop bit is surely a whole bit long and a tick has just begun, and returns that tick.
+    ///
+    /// If the counter has wrapped since the stop bit began, that costs one bit at most.
+    fn finish_stop_bit(&mut self) -> Ticks {
+        // The stop bit may have begun at the very end of a tick, so it gets one more.
+        let length = self.bit_time.ticks().whole().wrapping_add(1);
+        let first = (self.counter)();
+        let left = length.saturating_sub(first.wrapping_sub(self.stop_bit_start));
+        loop {
+            let now = (self.counter)();
+            if now.wrapping_sub(first) > left {
+                return Ticks::middle_of(now);
+            }
+        }
     }
 
-    /// Sets each level at its time, and returns as the last begins.
-    ///
-    /// The wait before the first is the last byte's stop bit. It also makes the first edge as late as the others.
+    /// Sets each level at its time, and returns as the last begins. The caller's work then overlaps the stop bit.
     #[inline(never)] // The loop then has the registers to itself, whatever calls it.
     fn play(&mut self, Levels(mut levels): Levels) -> Result<(), P::Error> {
-        let (mut due, bit) = (self.one_bit_from_now(), self.bit_time.ticks());
-        for _ in 0..BITS {
+        let mut due = self.finish_stop_bit();
+        self.pin.set_state((levels & 1 == 1).into())?;
+        for _ in 1..BITS {
+            (levels, due) = (levels >> 1, due.plus(self.bit_time.ticks()));
             self.wait_until(due);
             self.pin.set_state((levels & 1 == 1).into())?;
-            (levels, due) = (levels >> 1, due.plus(bit));
         }
+        self.stop_bit_start = (self.counter)();
         Ok(())
     }
 }
@@ -72,22 +100,23 @@ impl<P: OutputPin, C: FnMut() -> u16> PinPort<P, C> {
     ///
     /// It holds the pin high for a byte's time, so that the module gets over whatever the pin did before.
     pub fn new(pin: P, counter: C, bit_time: BitTime) -> Result<Self, P::Error> {
-        Self::idling_at(Levels(u16::MAX), Line { pin, counter, bit_time })
+        Self::idling_at(Levels(u16::MAX), pin, counter, bit_time)
     }
 
     /// A port that is low when idle, as an SGX-120 needs unless its polarity was changed.
     pub fn inverted(pin: P, counter: C, bit_time: BitTime) -> Result<Self, P::Error> {
-        Self::idling_at(Levels(0), Line { pin, counter, bit_time })
+        Self::idling_at(Levels(0), pin, counter, bit_time)
     }
 
-    fn idling_at(idle: Levels, mut line: Line<P, C>) -> Result<Self, P::Error> {
+    fn idling_at(idle: Levels, pin: P, counter: C, bit_time: BitTime) -> Result<Self, P::Error> {
+        let mut line = Line { pin, counter, bit_time, stop_bit_start: 0 };
         line.play(idle)?;
         Ok(Self { line, idle, guard: |send| send(), has_had_turn: false })
     }
 
     /// Has `guard` run around each byte, to keep interrupts out of it: `|send| critical_section::with(|_| send())`.
     ///
-    /// They then wait for up to a byte's time. If the guard does not call `send`, the byte goes after it, unguarded.
+    /// They then wait for up to a byte's time, and are let in between bytes. If the guard does not call `send`, the byte goes after it, unguarded.
     #[must_use]
     pub fn with_guard(mut self, guard: fn(send: &mut dyn FnMut())) -> Self {
         self.guard = guard;
@@ -107,7 +136,8 @@ impl<P: OutputPin, C: FnMut() -> u16> PinPort<P, C> {
     fn send(&mut self, byte: u8) -> Result<(), AdaptedError<P::Error>> {
         let bits = u16::from(byte) << 1 | 1 << (BITS - 1);
         let (levels, mut outcome) = (Levels(!bits ^ self.idle.0), None);
-        (self.guard)(&mut || _ = outcome.get_or_insert_with(|| self.line.play(levels)));
+        let (line, slot) = (&mut self.line, &mut outcome);
+        (self.guard)(&mut move || _ = slot.get_or_insert_with(|| line.play(levels)));
         outcome.unwrap_or_else(|| self.line.play(levels)).map_err(|error| {
             // The module takes the rest of the byte from the idle line, and is then ready for the next.
             _ = self.line.pin.set_state((self.idle.0 != 0).into());
@@ -123,12 +153,11 @@ impl<P: OutputPin, C> embedded_io::ErrorType for PinPort<P, C> {
 
 impl<P: OutputPin, C: FnMut() -> u16> embedded_io::Write for PinPort<P, C> {
     fn write(&mut self, bytes: &[u8]) -> Result<usize, Self::Error> {
-        bytes.first().map_or(Ok(0), |byte| self.send(*byte).map(|()| 1))
+        bytes.iter().try_for_each(|byte| self.send(*byte)).map(|()| bytes.len())
     }
 
     fn flush(&mut self) -> Result<(), Self::Error> {
-        let end_of_stop_bit = self.line.one_bit_from_now();
-        self.line.wait_until(end_of_stop_bit);
+        self.line.finish_stop_bit();
         Ok(())
     }
 }

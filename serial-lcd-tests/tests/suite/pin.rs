@@ -26,6 +26,8 @@ struct State {
     levels: RefCell<Vec<(u64, bool)>>,
     /// Setting the pin fails once, when `levels` is this long.
     fails_at: Cell<Option<usize>>,
+    /// It has, so `levels` is not in tens.
+    has_failed: Cell<bool>,
 }
 
 /// Nine cycles at 16 MHz, as on an AVR.
@@ -33,8 +35,8 @@ const NANOS_A_READING: u64 = 562;
 
 impl Chip {
     fn new(hertz: u32) -> Self {
-        let (nanos, levels, fails_at) = Default::default();
-        Self(Rc::new(State { hertz, nanos, levels, fails_at }))
+        let (nanos, levels, fails_at, has_failed) = Default::default();
+        Self(Rc::new(State { hertz, nanos, levels, fails_at, has_failed }))
     }
 
     fn port(&self, baud: u32, inverted: bool) -> PinPort<Self, impl FnMut() -> u16 + use<>> {
@@ -53,15 +55,23 @@ impl Chip {
         let mut levels = self.0.levels.borrow_mut();
         if self.0.fails_at.get() == Some(levels.len()) {
             self.0.fails_at.set(None);
+            self.0.has_failed.set(true);
             return Err(ErrorKind::Other);
         }
         levels.push((self.0.nanos.get(), level));
         Ok(())
     }
 
-    /// What a UART receives, with the end of each stop bit. Every edge must be within a tenth of a bit.
+    /// What a UART receives, with the end of each stop bit. Every edge must be within a tenth of a bit,
+    /// and each stop bit must last for a whole bit after the pin was set to it.
     fn received(&self, baud: u32, inverted: bool) -> Vec<(Duration, u8)> {
         let (levels, bit) = (self.0.levels.take(), 1e9 / f64::from(baud));
+        let is_whole = |pair: &[(u64, bool)]| (pair[1].0 - pair[0].0) as f64 >= bit;
+        let has_failed = self.0.has_failed.take();
+        assert!(
+            has_failed || levels.windows(2).skip(9).step_by(10).all(is_whole),
+            "a stop bit is short"
+        );
         let mut high = true;
         let mut edges = levels
             .iter()
@@ -122,7 +132,7 @@ fn a_byte_is_a_start_bit_its_lowest_bit_first_and_a_stop_bit() {
         [(false, [0, 1, 1, 0, 1, 0, 0, 1, 0, 1]), (true, [1, 0, 0, 1, 0, 1, 1, 0, 1, 0])]
     {
         let chip = Chip::new(16_000_000);
-        assert_eq!(chip.port(9600, inverted).write(b"Kept for the next write"), Ok(1));
+        assert_eq!(chip.port(9600, inverted).write(b"K"), Ok(1));
         let levels: Vec<_> = chip.0.levels.take().iter().map(|(_, level)| *level as u8).collect();
         assert_eq!(levels, expected);
     }
@@ -149,9 +159,45 @@ fn no_error_adds_up_even_when_a_bit_is_not_a_whole_number_of_ticks() {
                 Duration::from_nanos(chip.0.nanos.get()) + tenth >= ends[255],
                 "flush is early"
             );
-            assert!(ends[255] - ends[0] <= tenth * 102 * 255, "the bytes are not back to back");
+            // To be sure of a whole stop bit takes up to two ticks, and a few readings.
+            let spare = Duration::from_secs(2) / hertz + Duration::from_nanos(3 * NANOS_A_READING);
+            let byte = Duration::from_secs(10) / baud + spare;
+            assert!(ends[255] - ends[0] <= byte * 255, "the bytes are not back to back");
         }
     }
+}
+
+#[test]
+fn work_between_two_writes_overlaps_the_stop_bit_and_never_shortens_it() {
+    // A bit is 8681 ns, and the counter wraps after 4096 µs.
+    for pause in (0..12_000).step_by(500).chain((4_090_000..4_110_000).step_by(500)) {
+        let mut chip = Chip::new(16_000_000);
+        let mut port = chip.port(115_200, false);
+        assert_eq!(port.write(b"ab"), Ok(2));
+        chip.delay_ns(pause);
+        assert_eq!(port.write(b"c"), Ok(1));
+        let (ends, bytes): (Vec<_>, Vec<_>) = chip.received(115_200, false).into_iter().unzip();
+        assert_eq!(bytes, b"abc");
+        let stop_bit = (ends[2] - ends[1]).as_nanos() as u32 - 9 * 8681;
+        let wait = if pause < 12_000 { pause.max(8681) } else { pause + 8681 };
+        assert!(stop_bit <= wait + 5 * NANOS_A_READING as u32, "{pause}: {stop_bit}");
+    }
+}
+
+#[test]
+fn a_counter_that_counts_down_works_when_it_is_inverted() {
+    let chip = Chip::new(16_000_000);
+    let state = chip.0.clone();
+    let sys_tick = move || {
+        state.nanos.set(state.nanos.get() + NANOS_A_READING);
+        0xFF_FFFF - (state.nanos.get() * 16 / 1000) as u32 % 0x100_0000
+    };
+    // It is reloaded after 1048.6 ms, which is among these bytes.
+    chip.0.nanos.set(1_040_000_000);
+    let bit_time = BitTime::new(16_000_000, 9600).unwrap();
+    let mut port = PinPort::new(chip.clone(), move || !sys_tick() as u16, bit_time).unwrap();
+    port.write_all(b"Across the reload").unwrap();
+    assert_eq!(chip.bytes(9600, false), b"Across the reload");
 }
 
 #[test]
@@ -176,14 +222,17 @@ fn a_counter_that_is_too_slow_or_too_fast_is_refused() {
 #[test]
 fn each_byte_goes_once_and_inside_the_guard() {
     thread_local!(static CHIP: Chip = Chip::new(16_000_000));
+    thread_local!(static GUARDS: Cell<u8> = const { Cell::new(0) });
     let chip = CHIP.with(Chip::clone);
     let mut port = chip.port(9600, false).with_guard(|send| {
         let times_set = || CHIP.with(|chip| chip.0.levels.borrow().len());
-        assert_eq!(times_set(), 0);
+        let before = times_set();
         (0..2).for_each(|_| send());
-        assert_eq!(times_set(), 10);
+        assert_eq!(times_set() - before, 10);
+        GUARDS.set(GUARDS.get() + 1);
     });
-    assert_eq!((port.write(b"a"), chip.bytes(9600, false)), (Ok(1), b"a".to_vec()));
+    assert_eq!((port.write(b"abc"), chip.bytes(9600, false)), (Ok(3), b"abc".to_vec()));
+    assert_eq!(GUARDS.get(), 3);
     let mut port = port.with_guard(|_| {});
     assert_eq!((port.write(b"b"), chip.bytes(9600, false)), (Ok(1), b"b".to_vec()));
 }
