@@ -34,7 +34,7 @@ struct Levels(u16);
 /// | counts up through more bits, or has any period that is a multiple of 65536 | It works, with `as u16`. |
 /// | counts down with such a period, as SysTick does with a reload of `0xFF_FFFF` | It works with `!` before it. Without that, every byte is wrong. |
 /// | has another period, as a timer does that is reloaded each millisecond | A byte is wrong at each wrap, or the port hangs. |
-/// | has only 8 bits, or is stopped | The port hangs, in `new` already. |
+/// | has only 8 bits, or is stopped | The port hangs, most often in `new`. |
 ///
 /// An edge is off by about half a tick plus the time between two readings of the counter. Keep that under a tenth of a bit.
 /// On an AVR whose counter runs at the processor's clock, that takes 100 cycles a bit: 16 MHz is enough for 115200 baud,
