@@ -15,7 +15,7 @@ use crate::page::terminal::{Page, Progress, Terminal};
 use crate::page::view::{STEP_TIME, View};
 use crate::session::Session;
 use crate::setup::Setup;
-use crate::signal;
+use crate::{message, signal};
 
 /// Once there have been screens, part of one waits this long for the rest. Shown at once, it would blank
 /// the rows below it for a moment.
@@ -60,7 +60,7 @@ impl<M: Styles> Follower<'_, M> {
         match self.display.restore() {
             Err(error @ (Error::Timeout | Error::Noise)) => {
                 if !std::mem::replace(&mut self.is_silent, true) {
-                    eprintln!("warning: {error}; trying again at each refresh");
+                    message::warn(format!("{error}; trying again at each refresh"));
                 }
                 Ok(())
             }

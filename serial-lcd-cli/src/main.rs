@@ -1,5 +1,8 @@
 //! `serial-lcd`: drive, try and bring up a serial LCD from a PC, on a real port or the simulator.
 
+// These macros panic if the write fails.
+#![deny(clippy::print_stderr, clippy::print_stdout)]
+
 mod args;
 mod characters;
 mod demo;
@@ -8,6 +11,7 @@ mod follow;
 mod input;
 mod job;
 mod load;
+mod message;
 mod modules;
 mod output;
 mod page;
@@ -100,10 +104,11 @@ fn run(mut args: Args) -> Result<ExitCode> {
 }
 
 fn main() -> ExitCode {
+    signal::survive_file_size_limit();
     let result = run(Args::parse());
     signal::allow();
     result.unwrap_or_else(|error| {
-        eprintln!("error: {}", format!("{error:#}").replace(['\r', '\n'], " ").trim_end());
+        message::line(format!("error: {error:#}").replace(['\r', '\n'], " ").trim_end());
         ExitCode::FAILURE
     })
 }

@@ -10,6 +10,8 @@ use embedded_graphics::prelude::{OriginDimensions, Point, Size};
 use image::{ImageFormat, Rgb, RgbImage};
 use serial_lcd_sim::{Screen, Sim};
 
+use crate::message;
+
 /// Starts the comment in a trace that names its module.
 pub const OPTIONS_COMMENT: &str = "# recorded with ";
 
@@ -179,14 +181,13 @@ pub fn report(sim: &Sim, has_cells: bool) -> Result<ExitCode> {
     }
     let violations = sim.take_violations();
     for violation in violations.iter().take(MOST_VIOLATIONS_LISTED) {
-        writeln!(io::stderr(), "violation {violation}")?;
+        message::line(format!("violation {violation}"));
     }
     if violations.len() > MOST_VIOLATIONS_LISTED {
-        writeln!(
-            io::stderr(),
+        message::line(format!(
             "{} violations in all; these were the first {MOST_VIOLATIONS_LISTED}",
             violations.len()
-        )?;
+        ));
     }
     Ok(if violations.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }

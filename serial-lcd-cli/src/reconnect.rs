@@ -11,13 +11,13 @@ use crate::job::{Job, Service};
 use crate::port::PortError;
 use crate::session::Session;
 use crate::setup::{Setup, Start};
-use crate::signal;
+use crate::{message, signal};
 
 const RETRY_EVERY: Duration = Duration::from_millis(250);
 
 /// Tries until the port opens. One that was just plugged in may be refused at first, so no error ends this.
 fn wait_for(path: &Path, setup: &mut Setup, cause: &dyn std::fmt::Display) -> SerialPort {
-    eprintln!("warning: {cause}; waiting for it");
+    message::warn(format!("{cause}; waiting for it"));
     // The module may have lost power, or the end of a command.
     setup.start = Start::Unknown;
     signal::allow();
@@ -29,7 +29,7 @@ fn wait_for(path: &Path, setup: &mut Setup, cause: &dyn std::fmt::Display) -> Se
             Err(error) => {
                 let kind = error.io_error().kind();
                 if std::mem::replace(&mut last_kind, kind) != kind && kind != ErrorKind::NotFound {
-                    eprintln!("warning: {error}; waiting for it");
+                    message::warn(format!("{error}; waiting for it"));
                 }
             }
         }

@@ -44,6 +44,12 @@ pub fn catch(clears_on_exit: bool) -> Result<()> {
     Ok(())
 }
 
+/// Has a write to a log that is as long as `ulimit -f` allows fail, where SIGXFSZ would end the program.
+pub fn survive_file_size_limit() {
+    #[cfg(unix)]
+    let _ = flag::register(signal_hook::consts::SIGXFSZ, std::sync::Arc::default());
+}
+
 /// From now on a signal is only noted.
 pub fn defer() {
     IS_ALLOWED.store(false, SeqCst);

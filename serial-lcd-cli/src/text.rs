@@ -6,6 +6,7 @@ use serial_lcd_common::kit::check_cell;
 
 use crate::display::{Display, Styles};
 use crate::job::Text;
+use crate::message;
 use crate::page::layout::{Area, Cell, LONGEST_LINE, Overflow};
 use crate::page::line::{lines, trim_end};
 use crate::page::view::View;
@@ -38,9 +39,9 @@ pub fn run<M: Styles>(mut display: Display<M>, job: &Text, session: &mut Session
     // A real run is simulated first, and has had its warnings then.
     if session.sim().is_some() {
         if needed > room.into() {
-            eprintln!(
-                "warning: the text takes {needed} rows and there is room for {room}, so only its end is shown"
-            );
+            message::warn(format!(
+                "the text takes {needed} rows and there is room for {room}, so only its end is shown"
+            ));
         }
         let most = match (job.style.overflow, job.width) {
             (Some(Overflow::Scroll), _) => LONGEST_LINE.into(),
@@ -50,9 +51,9 @@ pub fn run<M: Styles>(mut display: Display<M>, job: &Text, session: &mut Session
         if let Some(length) =
             lines.iter().map(|line| trim_end(line).len()).find(|length| *length > most)
         {
-            eprintln!(
-                "warning: a line takes {length} cells and there is room for {most}, so it is cut"
-            );
+            message::warn(format!(
+                "a line takes {length} cells and there is room for {most}, so it is cut"
+            ));
         }
     }
     display.show(&view.cells(pads))?;

@@ -12,6 +12,7 @@ use image::{AnimationDecoder, DynamicImage, ImageDecoder, ImageFormat, ImageRead
 
 use super::limit;
 use super::picture::{Palette, Picture, picture};
+use crate::message;
 
 const LONGEST_SIDE: u32 = 8192;
 const MOST_FRAMES: u64 = 5000;
@@ -153,10 +154,8 @@ pub fn load(paths: &[PathBuf], screen: Size, plays: bool) -> Result<Vec<Vec<Fram
     let Size { width, height } = screen;
     for (path, frames) in paths.iter().zip(&images) {
         if frames.iter().all(|frame| frame.picture.is_blank) {
-            eprintln!(
-                "warning: the image {} comes out blank on {width}x{height} pixels",
-                name(path)
-            );
+            let name = name(path);
+            message::warn(format!("the image {name} comes out blank on {width}x{height} pixels"));
         }
     }
     Ok(images)

@@ -13,8 +13,8 @@ use crate::port::{Lcd, PixelLcd, Port};
 use crate::run::{Extras, baud_rates, configured, run, start};
 use crate::session::Session;
 use crate::setup::{self, Setup, Start};
-use crate::show;
 use crate::test_card::{Card, Cards, orientation, print_ascii};
+use crate::{message, show};
 
 pub const MODULE: setup::Module = setup::Module {
     name: "sgd-a",
@@ -41,7 +41,7 @@ fn drive(job: &Job, setup: &Setup, session: &mut Session) -> Result<()> {
     if !setup.write_only {
         match start::<Module>(config(sgd_a::Config::new(), setup)?, how, session) {
             Err(Error::Timeout) => {
-                eprintln!("warning: the SGD-A does not answer, so going on as with --write-only")
+                message::warn("the SGD-A does not answer, so going on as with --write-only");
             }
             started => return run(started?, job, setup, session),
         }
