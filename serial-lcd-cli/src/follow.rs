@@ -126,15 +126,18 @@ pub fn run<M: Styles>(
     setup: &Setup,
     session: &mut Session,
 ) -> Result<()> {
-    signal::defer();
     let (size, overflow) = (display.size(), job.style.overflow.unwrap_or_default());
-    let backlog = if session.sim().is_some() { Backlog::Kept } else { Backlog::Skipped };
+    let backlog = if job.has_port { Backlog::Skipped } else { Backlog::Kept };
     let stream = job.input.get_or_init(|| {
         Stream::of_standard_input(
             Terminal::new(Emulator::new(size, overflow), M::HAS_INVERSE),
             backlog,
         )
     });
+    if job.has_port && session.sim().is_some() {
+        return Ok(());
+    }
+    signal::defer();
     stream.repeat();
     let mut follower = Follower {
         display,

@@ -38,6 +38,8 @@ pub struct Text {
 pub struct Follow {
     pub style: Style,
     pub service: Service,
+    /// Whether it is for a real port. A run on the simulator then only finds the screen's size, and begins the input.
+    pub has_port: bool,
     /// It begins once the screen's size is known, and outlasts a port that goes away.
     pub input: OnceCell<Stream>,
 }

@@ -10,7 +10,7 @@ use anyhow::{Context, Result, bail, ensure};
 use clap::Parser;
 use serial_lcd_sim::Trace;
 
-use crate::args::{Action, Hardware};
+use crate::args::{Action, Args, Hardware};
 use crate::input::limit::MOST_TRACE_LINES;
 use crate::input::text::Decoder;
 use crate::input::{image, limit};
@@ -18,14 +18,17 @@ use crate::job::{Follow, Job, Text};
 use crate::output::OPTIONS_COMMENT;
 use crate::setup::Setup;
 
-/// Reads all that `action` is to show.
-pub fn job(action: &Action, setup: &Setup) -> Result<Job> {
-    Ok(match action {
+/// Reads all that the command is to show.
+pub fn job(args: &Args, setup: &Setup) -> Result<Job> {
+    Ok(match &args.action {
         Action::Demo => Job::Demo,
         Action::TestCard => Job::TestCard,
-        Action::Follow { style, service } => {
-            Job::Follow(Follow { style: *style, service: *service, input: OnceCell::new() })
-        }
+        Action::Follow { style, service } => Job::Follow(Follow {
+            style: *style,
+            service: *service,
+            has_port: args.port.is_some(),
+            input: OnceCell::new(),
+        }),
         Action::Clear => Job::Clear,
         Action::Beep => Job::Beep,
         Action::Backlight { level } => Job::Backlight(*level),

@@ -71,7 +71,7 @@ fn run(mut args: Args) -> Result<ExitCode> {
     }
     let setup = args.setup()?;
     let sim = setup.sim();
-    let job = load::job(&args.action, &setup)?;
+    let job = load::job(&args, &setup)?;
     if let (Job::Follow(follow), Some(path)) = (&job, &args.port) {
         ensure!(
             args.snapshot.is_none() && args.trace.is_none(),

@@ -1,5 +1,6 @@
 //! `follow` on a real port, which with `--reconnect` may come and go.
 
+use std::fmt::Display;
 use std::io::ErrorKind;
 use std::path::Path;
 use std::time::Duration;
@@ -7,7 +8,8 @@ use std::time::Duration;
 use anyhow::Result;
 use serial_lcd_common::api::{Error, SerialPort};
 
-use crate::job::{Job, Service};
+use crate::input::stream::Stream;
+use crate::job::{Follow, Job, Service};
 use crate::port::PortError;
 use crate::session::Session;
 use crate::setup::{Setup, Start};
@@ -15,17 +17,22 @@ use crate::{message, signal};
 
 const RETRY_EVERY: Duration = Duration::from_millis(250);
 
-/// Tries until the port opens. One that was just plugged in may be refused at first, so no error ends this.
-fn wait_for(path: &Path, setup: &mut Setup, cause: &dyn std::fmt::Display) -> SerialPort {
+/// Tries until the port opens. One that was just plugged in may be refused at first, so no error of the port ends this.
+fn wait_for(path: &Path, job: &Job, setup: &mut Setup, cause: &dyn Display) -> Result<SerialPort> {
     message::warn(format!("{cause}; waiting for it"));
     // The module may have lost power, or the end of a command.
     setup.start = Start::Unknown;
     signal::allow();
+    // This has the input read meanwhile, or its writer would block.
+    (setup.module.run)(job, setup, &mut Session::simulated(setup.sim(), false, 0))?;
     let mut last_kind = ErrorKind::NotFound;
     loop {
         std::thread::sleep(RETRY_EVERY);
+        if let Job::Follow(Follow { input, .. }) = job {
+            input.get().map_or(Ok(()), Stream::check)?;
+        }
         match SerialPort::open(path, setup.baud) {
-            Ok(serial) => return serial,
+            Ok(serial) => return Ok(serial),
             Err(error) => {
                 let kind = error.io_error().kind();
                 if std::mem::replace(&mut last_kind, kind) != kind && kind != ErrorKind::NotFound {
@@ -39,7 +46,7 @@ fn wait_for(path: &Path, setup: &mut Setup, cause: &dyn std::fmt::Display) -> Se
 pub fn follow(path: &Path, job: &Job, service: Service, mut setup: Setup) -> Result<()> {
     let mut serial = match SerialPort::open(path, setup.baud) {
         Err(error) if service.reconnect && error.io_error().kind() == ErrorKind::NotFound => {
-            wait_for(path, &mut setup, &error)
+            wait_for(path, job, &mut setup, &error)?
         }
         opened => opened?,
     };
@@ -52,7 +59,7 @@ pub fn follow(path: &Path, job: &Job, service: Service, mut setup: Setup) -> Res
             (setup.module.run)(job, &setup, &mut Session::real(serial, Vec::new(), None, 0));
         match result.as_ref().map_err(anyhow::Error::downcast_ref::<Error<PortError>>) {
             Err(Some(Error::Port(cause))) if service.reconnect => {
-                serial = wait_for(path, &mut setup, cause);
+                serial = wait_for(path, job, &mut setup, cause)?;
             }
             _ => return result,
         }

@@ -114,6 +114,11 @@ impl Stream {
         Ok(Arrival::Page(page))
     }
 
+    /// Fails if the input could not be read.
+    pub fn check(&self) -> Result<()> {
+        self.inbox().error.take().map_or(Ok(()), Err)
+    }
+
     /// Has the last page come again, unless a later one is waiting.
     pub fn repeat(&self) {
         self.change(|inbox| {

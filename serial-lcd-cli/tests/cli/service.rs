@@ -30,12 +30,18 @@ fn log(workdir: &Workdir) -> String {
 }
 
 /// The minute only ends a test that hangs.
-fn wait_for_warnings(workdir: &Workdir, count: usize) {
+#[track_caller]
+fn wait_until(is_done: impl Fn() -> bool) {
     let start = Instant::now();
-    while log(workdir).matches('\n').count() < count {
-        assert!(start.elapsed().as_secs() < 60, "{}", log(workdir));
+    while !is_done() {
+        assert!(start.elapsed().as_secs() < 60);
         std::thread::sleep(Duration::from_millis(10));
     }
+}
+
+#[track_caller]
+fn wait_for_warnings(workdir: &Workdir, count: usize) {
+    wait_until(|| log(workdir).matches('\n').count() >= count);
 }
 
 fn plug_in(workdir: &Workdir, sim: Sim) -> Terminal {
@@ -144,6 +150,31 @@ fn reconnect_waits_for_the_port_and_puts_the_screen_back() {
     let gone = "warning: lcd has gone away; check that it is still plugged in; waiting for it\n";
     let missing = "warning: cannot open the serial port lcd: No such file or directory (os error 2); waiting for it\n";
     assert_eq!(log(&workdir), missing.to_owned() + &gone.repeat(3));
+}
+
+#[test]
+fn reconnect_reads_its_input_before_the_port_has_ever_been_there() {
+    let workdir = Workdir::new();
+    let mut child = start(&workdir, "--module sgx120 follow --reconnect --font large", "");
+    let mut input = child.stdin.take().unwrap();
+    // This is more than a pipe holds. Its last line wraps only in the large font.
+    let text = "old\x0C".repeat(50_000) + "0123456789ab";
+    let writer = std::thread::spawn(move || input.write_all(text.as_bytes()).unwrap());
+    wait_until(|| writer.is_finished());
+    writer.join().unwrap();
+    let terminal = plug_in(&workdir, Sim::new(Model::Sgx120));
+    assert!(terminal.finish(child).status.success());
+    assert_eq!(terminal.sim.text().join("/").replace(' ', ""), "0123456789//ab/");
+}
+
+#[test]
+fn input_that_cannot_be_read_ends_the_wait_for_a_port() {
+    let workdir = Workdir::new();
+    let mut child = start(&workdir, "--module sgx120 follow --reconnect", "");
+    child.stdin.as_ref().unwrap().write_all(b"\xFF\xFE\0\0").unwrap();
+    wait_for_warnings(&workdir, 2);
+    assert_eq!(child.wait().unwrap().code(), Some(1));
+    assert!(log(&workdir).contains("error: cannot read standard input: it is UTF-32"));
 }
 
 #[test]
