@@ -29,11 +29,16 @@ pub struct View {
 }
 
 /// Whether `new` is `old` with a reading changed, and not another line.
+///
+/// Other letters in its first half make it another line, such as the next song. Other digits there are a clock or a count.
 fn is_update(old: &[Character], new: &[Character]) -> bool {
+    let is_letter = |character: &&Character| character.symbol.is_alphabetic();
+    let mut letters =
+        new[..new.len() / 2].iter().filter(is_letter).zip(old.iter().filter(is_letter));
     let is_same = |(old, new): &(&Character, &Character)| old == new;
     let from_start = old.iter().zip(new).filter(is_same).count();
     let from_end = old.iter().rev().zip(new.iter().rev()).filter(is_same).count();
-    2 * from_start.max(from_end) >= new.len()
+    letters.all(|(new, old)| new.symbol == old.symbol) && 2 * from_start.max(from_end) >= new.len()
 }
 
 impl View {

@@ -219,6 +219,24 @@ fn a_marquee_moves_while_its_reading_changes_and_a_new_line_starts_at_its_start(
     assert_eq!(terminal.finish(child).status.signal(), Some(Signal::INT.as_raw()));
 }
 
+/// A round of these lines takes minutes, so only a new start can show the second title in time.
+#[test]
+fn a_marquee_starts_again_for_other_words_at_its_start_and_not_for_a_clock_there() {
+    let workdir = Workdir::new();
+    let terminal = plug_in(&workdir, Sim::new(Model::Parallax27977));
+    let child = start(&workdir, "--module parallax-2x16 follow --overflow scroll", "");
+    let (artist, mut count) = ("The Beatles (Remastered) ".repeat(36), 0);
+    terminal.pass_until(|| {
+        count += 1;
+        write(&child, &format!("{:03} Help - {artist}\n\x0C", count % 1000));
+        terminal.sim.text()[0] == "lp - The Beatles"
+    });
+    write(&child, &format!("000 Girl - {artist}\n\x0C"));
+    wait_for_row(&terminal, "000 Girl - The B");
+    send_signal(&child, Signal::INT);
+    terminal.finish(child);
+}
+
 #[test]
 fn skipping_and_an_endless_escape_string_change_neither_the_screen_nor_the_memory() {
     let workdir = Workdir::new();
