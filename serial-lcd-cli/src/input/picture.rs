@@ -30,11 +30,14 @@ fn try_each_pixel(image: &DynamicImage, mut visit: impl FnMut(Colour, u8) -> Con
     };
 }
 
-/// The first three colours that can be seen in an image.
+/// The first three colours that can be seen in an image, or in all the frames of an animation.
 #[derive(Debug, Default)]
 pub struct Palette {
     colours: Vec<Colour>,
     has_transparency: bool,
+    /// How many pixels of the edge have each of the first two colours, and how many it has in all.
+    on_edge: [u64; 2],
+    edge_length: u64,
 }
 
 impl Palette {
@@ -46,6 +49,15 @@ impl Palette {
             }
             if self.has_many_colours() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         });
+        let (right, bottom) = (image.width() - 1, image.height() - 1);
+        let across = (0..=right).flat_map(|x| [(x, 0), (x, bottom)]);
+        for (x, y) in across.chain((1..bottom).flat_map(|y| [(0, y), (right, y)])) {
+            let Rgba([colour @ .., alpha]) = image.get_pixel(x, y);
+            for (count, known) in self.on_edge.iter_mut().zip(&self.colours) {
+                *count += u64::from(alpha >= 128 && colour == *known);
+            }
+            self.edge_length += 1;
+        }
     }
 
     pub fn has_many_colours(&self) -> bool {
@@ -61,6 +73,12 @@ impl Palette {
             }
             _ => None,
         }
+    }
+
+    /// Whether the image has two colours, and most of its edge has the darker.
+    fn has_dark_edge(&self) -> bool {
+        let [first, _] = self.colours[..] else { return false };
+        2 * self.on_edge[usize::from(self.ink() != Some(first))] > self.edge_length
     }
 }
 
@@ -132,7 +150,7 @@ impl Picture {
     }
 }
 
-/// The image turned upright, fitted and centred.
+/// The image turned upright, fitted and centred. The margin continues the background of two-colour art.
 pub fn picture(
     image: DynamicImage,
     palette: &Palette,
@@ -141,8 +159,10 @@ pub fn picture(
 ) -> Picture {
     let mut grey = DynamicImage::from(on_white(image, palette.ink()));
     grey.apply_orientation(orientation);
-    let mut image = fit(grey.into_luma8(), screen, palette.ink().is_some());
-    if palette.ink().is_some() {
+    let grey = grey.into_luma8();
+    let is_flat = grey.pixels().all(|level| *level == grey[(0, 0)]);
+    let mut image = fit(grey, screen, palette.ink().is_some());
+    if is_flat || palette.ink().is_some() {
         image.iter_mut().for_each(|level| *level = if *level < 128 { 0 } else { 255 });
     }
     let (corner, dark) =
@@ -151,7 +171,8 @@ pub fn picture(
         dark.get(usize::try_from(at.y).ok()?)?.get(usize::try_from(at.x).ok()?).copied()
     };
     let screen = Rectangle::new(Point::zero(), screen);
-    let pixels: Vec<_> = screen.points().map(|at| is_dark(at - corner) == Some(true)).collect();
+    let margin = palette.has_dark_edge();
+    let pixels: Vec<_> = screen.points().map(|at| is_dark(at - corner).unwrap_or(margin)).collect();
     let byte = |pixels: &[bool]| pixels.iter().rfold(0, |byte, is_on| byte << 1 | u8::from(*is_on));
     let is_all = |colour: bool| dark.iter().flatten().all(|is_dark| *is_dark == colour);
     Picture {

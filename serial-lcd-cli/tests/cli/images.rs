@@ -1,6 +1,7 @@
 //! `show`.
 
 use embedded_graphics::prelude::*;
+use embedded_graphics::primitives::Rectangle;
 use image::codecs::gif::GifEncoder;
 use image::{Delay, Frame, GrayImage, Luma, Rgba, RgbaImage};
 use serial_lcd_sim::{Event, Model, Screen, Sim};
@@ -40,7 +41,8 @@ fn images_of_the_screens_size_are_exact_and_each_ends_a_frame() {
 #[test]
 fn other_images_are_fitted_and_dithered() {
     let workdir = Workdir::new();
-    GrayImage::from_pixel(300, 300, Luma([191])).save(workdir.path("grey.jpg")).unwrap();
+    let grey = GrayImage::from_fn(300, 300, |x, _| Luma([186 + (x * 11 / 300) as u8]));
+    grey.save(workdir.path("grey.jpg")).unwrap();
     workdir.succeed("show grey.jpg", b"");
     let screen = workdir.snapshot();
     assert!(screen.lit().all(|at| (32..96).contains(&at.x)));
@@ -113,8 +115,10 @@ fn small_art_is_enlarged_by_a_whole_factor_and_centred() {
         ("120x32.png", dark_pixels("120x32.png"), "sparkfun-128x64", 1, Point::new(4, 16)),
     ] {
         workdir.succeed(&format!("--module {module} show -"), &input(name));
-        let is_on =
-            |at: Point| at.x >= corner.x && at.y >= corner.y && art.is_on((at - corner) / factor);
+        let area = Rectangle::new(corner, art.size() * factor as u32);
+        // 120x32.png has a dark border on three sides.
+        let margin = name == "120x32.png";
+        let is_on = |at| if area.contains(at) { art.is_on((at - corner) / factor) } else { margin };
         assert_eq!(workdir.snapshot(), Screen::from_fn(workdir.snapshot().size(), is_on), "{name}");
     }
 }
@@ -292,4 +296,58 @@ fn on_the_simulator_a_loop_goes_round_once_and_a_still_stays_for_a_second() {
     });
     assert_eq!(frames.iter().map(|frame| frame.0).collect::<Vec<_>>(), [3, 2, 1]);
     assert!((1000..1100).contains(&(frames[1].1 - frames[0].1)), "{frames:?}");
+}
+
+#[test]
+fn the_margin_of_two_colour_art_has_the_colour_of_most_of_its_edge() {
+    let (workdir, logo) = (Workdir::new(), dark_pixels("light-on-dark-logo.pbm"));
+    let (corner, size) = (Point::new(16, 24), Size::new(128, 64));
+    let is_within = |at: Point| (16..112).contains(&at.x) && (24..40).contains(&at.y);
+    let on_dark = Screen::from_fn(size, |at| !is_within(at) || logo.is_on((at - corner) / 2));
+    workdir.succeed("show -", &input("light-on-dark-logo.pbm"));
+    assert_eq!(workdir.snapshot(), on_dark);
+
+    workdir.save("on-light.png", &Screen::from_fn(logo.size(), |at| !logo.is_on(at)));
+    workdir.succeed("show on-light.png", b"");
+    assert_eq!(workdir.snapshot(), Screen::from_fn(size, |at| !on_dark.is_on(at)));
+
+    // One colour on transparency is a shape, which a dark margin would hide.
+    let shape = RgbaImage::from_fn(8, 8, |x, y| Rgba([0, 0, 0, if x + y == 0 { 0 } else { 255 }]));
+    shape.save(workdir.path("shape.png")).unwrap();
+    workdir.succeed("show shape.png", b"");
+    assert_eq!(workdir.snapshot().lit().count(), 63 * 8 * 8);
+}
+
+#[test]
+fn an_animation_has_one_margin_for_all_its_frames() {
+    let workdir = Workdir::new();
+    for (widths, is_dark) in [([1, 2, 127], false), ([1, 126, 127], true)] {
+        workdir.succeed("--module sparkfun-160x128 show --play -", &bars(&widths));
+        let margins =
+            workdir.frames(Model::Sparkfun160x128, |sim| sim.screen().is_on(Point::zero()));
+        assert!(margins.iter().all(|margin| *margin == is_dark), "{margins:?}");
+        assert_eq!(workdir.snapshot().is_on(Point::zero()), is_dark);
+    }
+}
+
+#[test]
+fn one_flat_colour_is_not_dithered() {
+    let workdir = Workdir::new();
+    let arguments = "--module sgd-a --snapshot out.pbm show -";
+    let output = workdir.run_with_input(arguments, &input("off-white-first-frame.gif"));
+    assert_eq!(
+        (String::from_utf8(output.stderr).unwrap().as_str(), workdir.snapshot().lit().count()),
+        ("warning: the image on standard input comes out blank on 84x48 pixels\n", 0)
+    );
+    GrayImage::from_pixel(300, 300, Luma([100])).save(workdir.path("dark.png")).unwrap();
+    workdir.succeed("show dark.png", b"");
+    let square = Screen::from_fn(Size::new(128, 64), |at| (32..96).contains(&at.x));
+    assert_eq!(workdir.snapshot(), square);
+
+    let frame = |level| Frame::new(RgbaImage::from_pixel(8, 4, Rgba([level, level, level, 255])));
+    let mut fade = Vec::new();
+    GifEncoder::new(&mut fade).encode_frames([230, 160, 90].map(frame)).unwrap();
+    workdir.succeed("show --play -", &fade);
+    let lit = workdir.frames(Model::Sparkfun128x64, |sim| sim.screen().lit().count());
+    assert_eq!(lit, [0, 0, 128 * 64]);
 }
