@@ -7,9 +7,9 @@ use embedded_graphics::image::GetPixel;
 use embedded_graphics::mono_font::{MonoFont, ascii, iso_8859_5, iso_8859_7};
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::{OriginDimensions, Point};
-use serial_lcd_common::api::bounds::TextGrid;
 use serial_lcd_common::api::{Glyph, glyphs};
-use serial_lcd_common::kit::{Symbol, Symbols};
+
+use crate::setup::Module;
 
 type Entry = (char, Glyph);
 
@@ -41,13 +41,11 @@ fn entries() -> impl Iterator<Item = Entry> {
     shipped.into_iter().flatten().chain(LETTERS.iter()).copied()
 }
 
-/// The tables for the module whose grid is `G`. They leave out what its own font has, which is quicker to print.
-pub fn tables<G: TextGrid>() -> &'static [&'static [Entry]] {
+/// The tables for `module`. They leave out what its own font has, which is quicker to print.
+pub fn tables(module: &Module) -> &'static [&'static [Entry]] {
     // One run of the program drives one module, however often its port comes back.
     static TABLES: OnceLock<[&[Entry]; 1]> = OnceLock::new();
-    let is_lacking = |(character, _): &Entry| {
-        Symbols::<G>::new(character.encode_utf8(&mut [0; 4]), 0).eq([Symbol::LACKING])
-    };
+    let is_lacking = |(character, _): &Entry| !module.own_characters.contains(*character);
     TABLES.get_or_init(|| [entries().filter(is_lacking).collect::<Vec<_>>().leak()])
 }
 

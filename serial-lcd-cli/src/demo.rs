@@ -13,6 +13,7 @@ use crate::characters;
 use crate::page::layout::Cell;
 use crate::port::{Drivable, Lcd, PixelLcd};
 use crate::session::Session;
+use crate::setup::Setup;
 
 const FRAMES: i32 = 16;
 const PAUSE: Duration = Duration::from_millis(120);
@@ -67,11 +68,12 @@ fn animate(session: &Session, mut show: impl FnMut(i32) -> Result<()>) -> Result
 pub fn as_text<M: Drivable, const COLUMNS: usize, const ROWS: usize>(
     lcd: Lcd<M>,
     corner: Cell,
+    setup: &Setup,
     session: &Session,
 ) -> Result<()> {
     let buffer = TextBuffer::new().with_canvas::<COLUMNS, ROWS>(corner.column, corner.row)?;
     let mut lcd = lcd.into_buffered_with(buffer);
-    lcd.set_glyphs(characters::tables::<M::Grid>())?;
+    lcd.set_glyphs(characters::tables(setup.module))?;
     let size = lcd.size_in_cells();
     animate(session, |frame| {
         lcd.clear();

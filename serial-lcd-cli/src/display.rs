@@ -10,6 +10,7 @@ use crate::page::layout::Cell;
 use crate::page::line::Character;
 use crate::page::view::{STEP_TIME, View};
 use crate::port::{Drivable, Lcd, PortError};
+use crate::repertoire::Repertoire;
 use crate::session::Session;
 use crate::setup::{Setup, Start};
 use crate::signal;
@@ -18,6 +19,11 @@ pub type Sent = Result<(), Error<PortError>>;
 
 /// The commands for the look of a module's text, where it has them.
 pub trait Styles: Drivable {
+    /// Whether the cells of `font` have room for a glyph.
+    fn has_room_for_glyphs(_font: Font) -> bool {
+        true
+    }
+
     /// `font` is one of those that the module lists.
     fn set_font(_lcd: &mut Lcd<Self>, _font: Font) -> Sent {
         Ok(())
@@ -50,8 +56,7 @@ pub struct Display<M: Drivable> {
     shown: Vec<Option<Character>>,
     /// After `--keep` it is `None`, as Green's firmware must be told before it writes over a highlight.
     is_inverse: Option<bool>,
-    /// Whether characters outside the font share a few glyph slots.
-    has_slots: bool,
+    repertoire: Repertoire,
 }
 
 impl<M: Styles> Display<M> {
@@ -60,7 +65,7 @@ impl<M: Styles> Display<M> {
         if font != Font::Normal {
             M::set_font(&mut lcd, font)?;
         }
-        lcd.set_glyphs(characters::tables::<M::Grid>())?;
+        lcd.set_glyphs(characters::tables(setup.module))?;
         let (size, buffered) = (lcd.size_in_cells(), lcd.into_buffered_with(TextBuffer::new()));
         let driver = if buffered.size_in_cells() == size {
             Driver::Buffered(buffered)
@@ -73,7 +78,7 @@ impl<M: Styles> Display<M> {
             driver,
             shown: vec![is_known.then_some(Character::BLANK); cells],
             is_inverse: is_known.then_some(false),
-            has_slots: setup.module.has_cells,
+            repertoire: Repertoire::new(setup.module, M::has_room_for_glyphs(font)),
         })
     }
 
@@ -92,7 +97,6 @@ impl<M: Styles> Display<M> {
         if self.is_inverse.replace(is_inverse) != Some(is_inverse) {
             either!(self, |lcd| M::set_inverse(lcd, is_inverse))?;
         }
-        let symbol = if self.has_slots { characters::latin_twin(symbol) } else { symbol };
         self.text().print(symbol.encode_utf8(&mut [0; 4]))
     }
 
@@ -104,6 +108,7 @@ impl<M: Styles> Display<M> {
         for (Cell { column, row }, character) in cells {
             wanted[usize::from(*row) * columns + usize::from(*column)] = Some(*character);
         }
+        self.repertoire.adapt(wanted.iter_mut().flatten().map(|character| &mut character.symbol));
         let mut cursor = None;
         for (index, wanted) in wanted.into_iter().enumerate() {
             let Some(character) = wanted.filter(|_| wanted != self.shown[index]) else { continue };

@@ -17,6 +17,7 @@ mod output;
 mod page;
 mod port;
 mod reconnect;
+mod repertoire;
 mod run;
 mod session;
 mod setup;

@@ -20,6 +20,8 @@ pub struct Module {
     pub options: &'static [&'static str],
     /// Whether its screen is made of character cells with gaps between them.
     pub has_cells: bool,
+    /// What its font has beyond ASCII, as its page lists.
+    pub own_characters: &'static str,
     /// Its fonts beside the normal one, given its firmware.
     pub fonts: fn(Option<Firmware>) -> &'static [Font],
     /// Builds its driver, and runs a job on it.

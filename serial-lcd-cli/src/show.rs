@@ -25,7 +25,7 @@ pub fn draw<M: Drivable + GraphicModule, const COLUMNS: usize, const ROWS: usize
     session: &mut Session,
 ) -> Result<()> {
     if matches!(job, Job::Demo) && setup.rotation == Rotation::Deg0 && !setup.inverted {
-        return demo::as_text::<M, COLUMNS, ROWS>(lcd, demo::BELOW_THE_TEXT, session);
+        return demo::as_text::<M, COLUMNS, ROWS>(lcd, demo::BELOW_THE_TEXT, setup, session);
     }
     let mut screen = lcd.into_buffered();
     screen.set_rotation(setup.rotation);

@@ -23,6 +23,7 @@ pub const SMALL: setup::Module = setup::Module {
     baud_rates: baud_rates!(parallax_lcd),
     options: &[],
     has_cells: true,
+    own_characters: "¥",
     fonts: |_| &[],
     run: drive::<Model27977>,
 };
@@ -47,9 +48,9 @@ where
     Self: Drivable,
 {
     /// `show` is refused before this.
-    fn draw(lcd: Lcd<Self>, _: &Job, _: &Setup, session: &mut Session) -> Result<()> {
+    fn draw(lcd: Lcd<Self>, _: &Job, setup: &Setup, session: &mut Session) -> Result<()> {
         // The readings and the bar need the other four glyph slots.
-        demo::as_text::<Self, 4, 1>(lcd, Cell { column: M::COLUMNS - 4, row: 0 }, session)
+        demo::as_text::<Self, 4, 1>(lcd, Cell { column: M::COLUMNS - 4, row: 0 }, setup, session)
     }
 
     fn backlight(lcd: &mut Lcd<Self>, level: Percent, _: &Setup) -> Result<()> {

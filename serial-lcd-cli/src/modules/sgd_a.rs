@@ -22,6 +22,8 @@ pub const MODULE: setup::Module = setup::Module {
     baud_rates: baud_rates!(sgd_a),
     options: &["--bit-order", "--tone-order", "--write-only"],
     has_cells: false,
+    // The first two are the micro sign and the Greek letter.
+    own_characters: "\u{B5}\u{3BC}ñÑ",
     fonts: |_| &[],
     run: drive,
 };

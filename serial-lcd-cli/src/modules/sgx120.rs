@@ -23,6 +23,7 @@ pub const MODULE: setup::Module = setup::Module {
     baud_rates: baud_rates!(sgx120),
     options: &[],
     has_cells: false,
+    own_characters: "",
     fonts: |_| &[job::Font::Small, job::Font::Wide, job::Font::Tall, job::Font::Large],
     run: drive,
 };

@@ -27,6 +27,7 @@ pub const SMALL: setup::Module = setup::Module {
     baud_rates: baud_rates!(sparkfun_glcd),
     options: &["--firmware"],
     has_cells: false,
+    own_characters: "",
     fonts: |firmware| {
         if firmware == Some(setup::Firmware::Green) { &[job::Font::Small] } else { &[] }
     },
@@ -91,6 +92,10 @@ impl<S: Panel> Extras for green::Module<S> {
 impl<S: Panel> Styles for Module<S> {}
 
 impl<S: Panel> Styles for green::Module<S> {
+    fn has_room_for_glyphs(font: job::Font) -> bool {
+        font != job::Font::Small
+    }
+
     fn set_font(lcd: &mut Lcd<Self>, font: job::Font) -> Sent {
         lcd.send(SetFont(if font == job::Font::Small { Font::Small } else { Font::Normal }))
     }

@@ -1,8 +1,7 @@
 //! Lines of characters that take a cell each, and how the text of `text` is divided into them.
 
-use serial_lcd_common::kit::{Symbol, Symbols};
-
 use super::escapes::{FORM_FEED, Scanner, Token};
+use super::stand_in::{self, stand_in};
 
 /// As in the drivers' own text.
 pub const TAB_STOP: usize = 4;
@@ -19,19 +18,14 @@ impl Character {
 
     /// Whether it shows nothing, as a no-break space does too.
     pub fn is_blank(self) -> bool {
-        !self.is_inverse && shown_as(self.symbol) == Some(Symbol::SPACE)
+        !self.is_inverse && stand_in(self.symbol, 1) == Some(" ")
     }
 }
 
 pub type Line = Vec<Character>;
 
-/// The drivers decide, and alike for every module.
-fn shown_as(symbol: char) -> Option<Symbol> {
-    Symbols::<sgx120::Panel120x32>::new(symbol.encode_utf8(&mut [0; 4]), 0).next()
-}
-
 pub fn takes_a_cell(symbol: char) -> bool {
-    shown_as(symbol).is_some()
+    stand_in::width(symbol) > 0
 }
 
 pub fn trim_start(line: &[Character]) -> &[Character] {

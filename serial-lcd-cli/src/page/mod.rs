@@ -4,5 +4,6 @@ pub mod emulator;
 mod escapes;
 pub mod layout;
 pub mod line;
+pub mod stand_in;
 pub mod terminal;
 pub mod view;

@@ -2,9 +2,7 @@
 
 use serial_lcd_sim::{Model, Quirk, Sim};
 
-use crate::{MODULES, Workdir, input};
-
-const COMMANDS: [&str; 2] = ["text -", "follow"];
+use crate::{COMMANDS, MODULES, Workdir, input};
 
 #[track_caller]
 fn assert_both_show(options: &str, text: &[u8], expected: &str) {
@@ -55,7 +53,7 @@ fn spaces_that_text_follows_keep_their_cells() {
 
 #[test]
 fn a_character_takes_one_cell_or_none() {
-    assert_both_show("", "日本e\u{301}😀\u{FFFD}\u{81}\x7F.\tx".as_bytes(), "??e???. x/");
+    assert_both_show("", "日本e\u{301}😀\u{FFFD}\u{81}\x7F.\tx".as_bytes(), "RBe???. x/");
 }
 
 #[test]

@@ -37,6 +37,9 @@ const MODULES: [(&str, Model); 6] = [
     ("parallax-4x20", Model::Parallax27979),
 ];
 
+/// The commands that show standard input as text.
+const COMMANDS: [&str; 2] = ["text -", "follow"];
+
 const TABLES: &[&[(char, Glyph)]] =
     &[glyphs::UNITS, glyphs::ARROWS, glyphs::BLOCKS_ACROSS, glyphs::BLOCKS_UP];
 

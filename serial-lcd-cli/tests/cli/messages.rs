@@ -44,6 +44,7 @@ fn every_command_ends_as_it_would_have() {
     for (arguments, code) in [
         ("--module parallax-2x16 text 1\n2\n3", 0),
         ("text --width 2 long", 0),
+        ("--module parallax-2x16 text ▁▂▃▄▅▆▇█°", 0),
         ("show blank.pbm", 0),
         ("show missing.png", 1),
         ("--module sgd-a replay hurried.trace", 1),

@@ -1,0 +1,50 @@
+//! How many cells a character takes, and the ASCII that stands in for it where a module has no glyph.
+
+use any_ascii::any_ascii_char;
+use unicode_width::UnicodeWidthChar;
+
+/// The cells that `symbol` takes in a terminal: none, one or two.
+pub fn width(symbol: char) -> usize {
+    match symbol.width() {
+        Some(cells @ (0 | 2)) => cells,
+        _ => 1,
+    }
+}
+
+/// What `any_ascii` has for `symbol`, unless another character looks more like it.
+fn transliteration(symbol: char) -> &'static str {
+    match symbol {
+        // These are as the drivers show them.
+        '«' | '»' | '″' => "\"",
+        '‹' | '›' => "'",
+        '×' => "x",
+        'ĸ' => "k",
+        'ŉ' => "n",
+        // For these common signs it has a name, or something that would be misread.
+        '°' => "o",
+        '£' => "L",
+        '≤' | '◀' | '⬅' => "<",
+        '≥' | '▶' | '➡' => ">",
+        '↖' | '↗' | '⬆' => "^",
+        '↘' | '↙' | '⬇' | '✔' | '✅' | '☑' => "v",
+        '✖' | '❌' => "x",
+        '⚠' | '❗' => "!",
+        '♦' | '▪' | '▫' | '⭐' => "*",
+        '≠' | '◼' | '◻' | '⬛' | '⬜' => "#",
+        '▁' | '▂' => "_",
+        _ => any_ascii_char(symbol),
+    }
+}
+
+/// At most so many `cells` of ASCII that stand in for `symbol`, if there are any.
+///
+/// A longer transliteration is cut where its start can stand for it, as with `zh`, `EUR` and `...`. The start of `1/2`
+/// would be a wrong number, and that of an emoji's `:name:` would mean nothing.
+pub fn stand_in(symbol: char, cells: usize) -> Option<&'static str> {
+    let text = transliteration(symbol);
+    let text = text.strip_prefix('(').and_then(|text| text.strip_suffix(')')).unwrap_or(text);
+    let first = text.chars().next()?;
+    let is_word = symbol.is_alphabetic() || first.is_ascii_uppercase();
+    let may_be_cut = !symbol.is_numeric() && (is_word || text.chars().all(|next| next == first));
+    if text.len() <= cells { Some(text) } else { may_be_cut.then(|| &text[..cells]) }
+}
