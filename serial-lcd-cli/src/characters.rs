@@ -7,11 +7,14 @@ use embedded_graphics::image::GetPixel;
 use embedded_graphics::mono_font::{MonoFont, ascii, iso_8859_5, iso_8859_7};
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::{OriginDimensions, Point};
-use serial_lcd_common::api::{Glyph, glyphs};
+use serial_lcd_common::api::{Glyph, glyph, glyphs};
 
 use crate::setup::Module;
 
 type Entry = (char, Glyph);
+
+/// As the drivers draw it.
+const DEGREE: Glyph = glyph![0b01110, 0b01010, 0b01110, 0, 0, 0, 0, 0];
 
 /// The picture that `font`, which is of 5x8 pixels, has for `character`.
 fn picture(font: &MonoFont<'_>, character: char) -> Glyph {
@@ -19,8 +22,8 @@ fn picture(font: &MonoFont<'_>, character: char) -> Glyph {
     let in_a_row = font.image.size().width as i32 / 5;
     let corner = Point::new(index % in_a_row * 5, index / in_a_row * 8);
     let is_on = |x, y| font.image.pixel(corner + Point::new(x, y)) == Some(BinaryColor::On);
-    let column = |x: usize| (0..8).rfold(0, |pixels, y| pixels << 1 | u8::from(is_on(x as i32, y)));
-    Glyph { columns: std::array::from_fn(column) }
+    let row = |y: usize| (0..5).fold(0, |pixels, x| pixels << 1 | u8::from(is_on(x, y as i32)));
+    Glyph::new(std::array::from_fn(row)).expect("a row has five pixels")
 }
 
 /// The Greek and Cyrillic letters that embedded-graphics has. Its fonts give `?` for the others.
@@ -62,6 +65,6 @@ pub fn latin_twin(character: char) -> char {
 
 /// The picture of any character, for text that is drawn as pixels.
 pub fn glyph(character: char) -> Glyph {
-    let entry = entries().chain([('°', Glyph::DEGREE)]).find(|entry| entry.0 == character);
+    let entry = entries().chain([('°', DEGREE)]).find(|entry| entry.0 == character);
     entry.map_or_else(|| picture(&ascii::FONT_5X8, character), |(_, glyph)| glyph)
 }

@@ -7,7 +7,6 @@ use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::{Polyline, PrimitiveStyle, Rectangle};
 use serial_lcd_common::api::{Bar, TextBuffer};
-use serial_lcd_common::kit;
 
 use crate::characters;
 use crate::page::layout::Cell;
@@ -19,7 +18,7 @@ const FRAMES: i32 = 16;
 const PAUSE: Duration = Duration::from_millis(120);
 const PEN: PrimitiveStyle<BinaryColor> = PrimitiveStyle::with_stroke(BinaryColor::On, 1);
 /// The pixels of a character on a graphic module.
-const CELL: Size = Size::new(kit::CELL.x as u32, kit::CELL.y as u32);
+const CELL: Size = Size::new(6, 8);
 
 /// A graphic module has two rows of text, and the chart fills the rest.
 pub const BELOW_THE_TEXT: Cell = Cell { column: 0, row: 2 };

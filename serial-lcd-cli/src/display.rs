@@ -2,7 +2,8 @@
 
 use anyhow::Result;
 use serial_lcd_common::api::{Error, TextBuffer, TextDisplay, TextSize};
-use serial_lcd_common::kit::Clear;
+// Every driver crate has this command.
+use sgx120::command::Clear;
 
 use crate::characters;
 use crate::job::Font;
@@ -19,6 +20,9 @@ pub type Sent = Result<(), Error<PortError>>;
 
 /// The commands for the look of a module's text, where it has them.
 pub trait Styles: Drivable {
+    /// Whether `set_inverse` does anything.
+    const SHOWS_INVERSE: bool = false;
+
     /// Whether the cells of `font` have room for a glyph.
     fn has_room_for_glyphs(_font: Font) -> bool {
         true

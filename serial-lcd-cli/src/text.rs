@@ -2,7 +2,6 @@
 
 use anyhow::{Result, ensure};
 use serial_lcd_common::api::TextSize;
-use serial_lcd_common::kit::check_cell;
 
 use crate::display::{Display, Styles};
 use crate::job::Text;
@@ -14,7 +13,11 @@ use crate::session::Session;
 
 /// With no width, the rows after the first start at the left edge.
 fn area(at: Cell, width: Option<u8>, screen: TextSize) -> Result<Area> {
-    check_cell(at.column, at.row, screen.columns, screen.rows)?;
+    for (name, place, count) in
+        [("column", at.column, screen.columns), ("row", at.row, screen.rows)]
+    {
+        ensure!(place < count, "{name} {place} is outside 0..={}", count - 1);
+    }
     let (room, size) =
         (screen.columns - at.column, TextSize { rows: screen.rows - at.row, ..screen });
     let Some(columns) = width else {

@@ -44,6 +44,8 @@ impl Extras for Module {
 }
 
 impl Styles for Module {
+    const SHOWS_INVERSE: bool = true;
+
     fn set_font(lcd: &mut Lcd<Self>, font: job::Font) -> Sent {
         lcd.send(SetFont(match font {
             job::Font::Normal | job::Font::Small => Font::Small,

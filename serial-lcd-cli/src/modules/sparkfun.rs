@@ -92,6 +92,8 @@ impl<S: Panel> Extras for green::Module<S> {
 impl<S: Panel> Styles for Module<S> {}
 
 impl<S: Panel> Styles for green::Module<S> {
+    const SHOWS_INVERSE: bool = true;
+
     fn has_room_for_glyphs(font: job::Font) -> bool {
         font != job::Font::Small
     }

@@ -37,6 +37,7 @@ fn each_error_is_one_line() {
         ("--module sgd-a backlight on", "sgd-a has no backlight"),
         ("--module sgx120 beep", "sgx120 has no sounder"),
         ("--module parallax-2x16 text --at 16,0 a", "column 16 is outside 0..=15"),
+        ("--module parallax-2x16 text --at 0,2 a", "row 2 is outside 0..=1"),
         ("text --at 18,0 --width 4 a", "--width 4 is too wide: there are 3 cells from column 18"),
         ("--module sgx120 text --font wide --at 10,0 a", "column 10 is outside 0..=9"),
         ("text --font small a", "sparkfun-128x64 has no font small; it has normal\n"),

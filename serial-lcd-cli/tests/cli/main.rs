@@ -1,6 +1,7 @@
 //! The program, run as its users run it.
 
 mod characters;
+mod documented_api;
 mod errors;
 mod follow;
 mod images;
