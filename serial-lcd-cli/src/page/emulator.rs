@@ -1,97 +1,121 @@
-//! A terminal's cells and cursor. They are `vt100`'s, changed so that only what can be seen scrolls the screen.
+//! A terminal's cells and cursor. They are `avt`'s, changed so that only what can be seen scrolls the screen.
 //!
 //! On two rows, a real terminal would lose half of the screen to the last new line of every message.
 
-use std::num::NonZeroU16;
-
+use avt::ansi::Function::{self, *};
+use avt::ansi::{AnsiMode, DecMode, EdScope, SgrOp};
+use avt::{Charset, Observation, Observer, ScreenKind};
 use serial_lcd_common::api::TextSize;
 
 use super::layout::{LONGEST_LINE, Overflow};
 use super::line::{Character, Line, TAB_STOP};
+use super::stand_in::width;
 
-/// `vt100` gives some characters two cells and some none, and a module gives each one. So any outside ASCII is kept
-/// as the private character that is this much higher, which takes one.
-const PRIVATE_PLANE: u32 = 0xF_0000;
+/// `avt` has a space in every cell that was erased or never written, so one that is written is kept as this.
+const WRITTEN_SPACE: char = '\0';
 
-fn stored(symbol: char) -> char {
-    match u32::from(symbol) {
-        ..0x80 => Some(symbol),
-        code @ ..0x1_0000 => char::from_u32(PRIVATE_PLANE + code),
-        _ => char::from_u32(PRIVATE_PLANE + u32::from(char::REPLACEMENT_CHARACTER)),
-    }
-    .unwrap_or(symbol)
-}
-
-fn character(cell: &vt100::Cell) -> Option<Character> {
-    let symbol = char::from_u32(u32::from(cell.contents().chars().next()?) % PRIVATE_PLANE)?;
-    Some(Character { symbol, is_inverse: cell.inverse() })
+/// What was written in `cell`. A wide character is in the first of its two.
+fn character(cell: &avt::Cell) -> Option<Character> {
+    let symbol = if cell.char() == WRITTEN_SPACE { ' ' } else { cell.char() };
+    (cell.char() != ' ').then(|| Character { symbol, is_inverse: cell.pen().is_inverse() })
 }
 
 /// Whether the screen has scrolled or been cleared.
-#[derive(Default)]
 struct Wiped(bool);
 
-impl vt100::Callbacks for Wiped {
-    fn on_scroll(&mut self, _: vt100::capture::RowContents<'_>, _: bool) {
+impl Observer for Wiped {
+    type Output = ();
+
+    fn evicted(&mut self, _: &mut Observation<'_>, _: &avt::Row) {
         self.0 = true;
     }
+
+    fn end(&mut self, _: &mut Observation<'_>) {}
 }
 
-#[allow(missing_debug_implementations)] // The parser has none.
+/// What is saved and restored with the cursor's place.
+#[derive(Clone, Copy, Default)]
+struct Pen {
+    is_inverse: bool,
+    /// The two character sets, and which of them is in use.
+    charsets: [Option<Charset>; 2],
+    is_shifted: bool,
+    /// Whether the cursor is on the row below the last, which scrolls into view only for something to show.
+    is_below: bool,
+}
+
+#[allow(missing_debug_implementations)] // The terminal has none.
 pub struct Emulator {
-    parser: vt100::Parser<Wiped>,
+    terminal: avt::Terminal,
+    wiped: Wiped,
     overflow: Overflow,
     rows: usize,
     /// Unless lines simply wrap, this is far more than the screen has, so that the layout gets them whole.
     columns: usize,
     screen_columns: usize,
+    pen: Pen,
+    /// One for the main screen, and one for the alternate screen.
+    saved_pens: [Pen; 2],
     /// A program turns wrapping off to fill the last cell, and then counts on the cursor to be in that cell.
     is_wrapping_off: bool,
-    /// The columns that may have a character, which are all that need to be read.
-    used_columns: usize,
-    /// Whether the cursor is on the row below the last, which scrolls into view only for something to show.
-    is_below: bool,
-    was_below_when_saved: bool,
-    /// Spaces that came there, or after a full row. They wait for something to follow them.
+    /// Spaces that came below the last row, or after a full row. They wait for something to follow them.
     held_spaces: usize,
     /// A program that sets a scrolling region knows the screen's size, and counts on a new line to scroll at once.
     has_region: bool,
+    /// Whether a tab over blank cells types spaces, as in `text`. It does until a program sets tab stops or insert mode.
+    tabs_type_spaces: bool,
     last_symbol: char,
 }
 
 impl Emulator {
     pub fn new(size: TextSize, overflow: Overflow) -> Self {
-        let columns = if overflow == Overflow::Wrap { size.columns.into() } else { LONGEST_LINE };
-        let side = |cells| NonZeroU16::new(cells).unwrap_or(NonZeroU16::MIN);
-        Self {
-            parser: vt100::Parser::new_with_callbacks(
-                side(size.rows.into()),
-                side(columns),
-                0,
-                Wiped(false),
-            ),
+        let (rows, screen_columns) = (size.rows.into(), size.columns.into());
+        let columns = if overflow == Overflow::Wrap { screen_columns } else { LONGEST_LINE.into() };
+        let mut emulator = Self {
+            terminal: avt::Terminal::new(columns, rows).expect("every module has cells"),
+            wiped: Wiped(false),
             overflow,
-            rows: size.rows.into(),
-            columns: columns.into(),
-            screen_columns: size.columns.into(),
+            rows,
+            columns,
+            screen_columns,
+            pen: Pen::default(),
+            saved_pens: Default::default(),
             is_wrapping_off: false,
-            used_columns: 0,
-            is_below: false,
-            was_below_when_saved: false,
             held_spaces: 0,
             has_region: false,
+            tabs_type_spaces: true,
             last_symbol: ' ',
+        };
+        emulator.reset();
+        emulator
+    }
+
+    fn reset(&mut self) {
+        self.send(Ris);
+        (self.pen, self.saved_pens) = Default::default();
+        (self.is_wrapping_off, self.has_region, self.tabs_type_spaces) = (false, false, true);
+        for column in (0..self.columns).step_by(TAB_STOP).rev() {
+            self.go_to_column(column);
+            self.send(Hts);
         }
     }
 
-    fn send(&mut self, text: &str) {
-        self.parser.process(text.as_bytes());
+    fn send(&mut self, function: Function<'_>) {
+        self.terminal.execute_with(function, &mut self.wiped);
+    }
+
+    fn go_to_column(&mut self, column: usize) {
+        self.send(Cha(column as u16 + 1));
     }
 
     /// The cursor's row and column. After a full row, the column is the one beyond the last.
     fn cursor(&self) -> (usize, usize) {
-        let (row, column) = self.parser.screen().cursor_position();
-        (row.into(), column.into())
+        (self.terminal.cursor().row, self.terminal.cursor().col)
+    }
+
+    fn saved_pen(&mut self) -> &mut Pen {
+        &mut self.saved_pens
+            [usize::from(self.terminal.active_screen_kind() == ScreenKind::Alternate)]
     }
 
     pub fn is_at_start_of_row(&self) -> bool {
@@ -99,11 +123,11 @@ impl Emulator {
     }
 
     pub fn is_at_home(&self) -> bool {
-        self.cursor() == (0, 0) && !self.is_below
+        self.cursor() == (0, 0) && !self.pen.is_below
     }
 
     pub fn is_wiped(&self) -> bool {
-        self.parser.callbacks().0
+        self.wiped.0
     }
 
     /// A number of the same character that leaves the screen as `count` of them do, and is never much more than fill it.
@@ -111,185 +135,211 @@ impl Emulator {
         count.min((self.rows + 1) * self.columns + count % self.columns)
     }
 
-    /// With wrapping off, takes the cursor back from beyond the last of `columns`, where `vt100` leaves it.
+    /// With wrapping off, takes the cursor back from beyond the last of `columns`.
     fn stay_within(&mut self, columns: usize) {
         if self.is_wrapping_off && self.cursor().1 == columns {
-            self.send(&format!("\x1B[{columns}G"));
+            self.go_to_column(columns - 1);
         }
     }
 
-    fn put(&mut self, symbol: char) {
-        if self.overflow.wraps() || self.cursor().1 < self.columns {
-            self.send(stored(symbol).encode_utf8(&mut [0; 4]));
-            self.used_columns = self.used_columns.max(self.cursor().1);
+    fn put(&mut self, Character { symbol, is_inverse }: Character) {
+        let wraps = self.overflow.wraps() && !self.is_wrapping_off;
+        if wraps || self.cursor().1 + width(symbol) <= self.columns {
+            let stored = if symbol == ' ' { WRITTEN_SPACE } else { symbol };
+            self.send(Sgr([if is_inverse { SgrOp::SetInverse } else { SgrOp::Reset }][..].into()));
+            self.send(Print((&*stored.encode_utf8(&mut [0; 4])).into()));
             self.stay_within(self.columns);
-        }
-    }
-
-    fn put_spaces(&mut self, count: usize) {
-        let is_inverse = count > 0 && self.parser.screen().inverse();
-        if is_inverse {
-            self.send("\x1B[27m");
-        }
-        (0..count).for_each(|_| self.put(' '));
-        if is_inverse {
-            self.send("\x1B[7m");
         }
     }
 
     /// Does what was put off, as there is now something to show after it.
     fn catch_up(&mut self) {
-        if std::mem::take(&mut self.is_below) {
-            self.send("\n");
+        if std::mem::take(&mut self.pen.is_below) {
+            self.send(Lf);
         }
-        let count = std::mem::take(&mut self.held_spaces);
-        self.put_spaces(count);
+        (0..std::mem::take(&mut self.held_spaces)).for_each(|_| self.put(Character::BLANK));
     }
 
     /// The same before a move of the cursor, as far as that needs no scrolling.
     fn release_spaces(&mut self) {
-        match std::mem::take(&mut self.held_spaces) {
-            0 => {}
-            count if self.is_below => self.send(&format!("\x1B[{count}C")),
-            count => self.put_spaces(count.min((self.rows - 1 - self.cursor().0) * self.columns)),
+        let ((row, column), count) = (self.cursor(), std::mem::take(&mut self.held_spaces));
+        if !self.pen.is_below {
+            (0..count.min((self.rows - 1 - row) * self.columns))
+                .for_each(|_| self.put(Character::BLANK));
+        } else if count > 0 {
+            self.go_to_column(column + count);
         }
     }
 
     pub fn print(&mut self, symbol: char) {
         self.last_symbol = symbol;
-        let is_blank = Character { symbol, is_inverse: self.parser.screen().inverse() }.is_blank();
-        if is_blank && (self.is_below || (self.overflow.wraps() && self.cursor().1 == self.columns))
-        {
-            self.held_spaces = self.reduced(self.held_spaces + 1);
+        let Pen { is_inverse, charsets, is_shifted, is_below } = self.pen;
+        let symbol = charsets[usize::from(is_shifted)].map_or(symbol, |set| set.translate(symbol));
+        let is_past_row = self.overflow.wraps() && self.cursor().1 == self.columns;
+        if (is_below || is_past_row) && (Character { symbol, is_inverse }).is_blank() {
+            self.held_spaces = self.reduced(self.held_spaces + width(symbol));
         } else {
             self.catch_up();
-            self.put(symbol);
+            self.put(Character { symbol, is_inverse });
         }
     }
 
-    pub fn tab(&mut self) {
-        let column = (self.cursor().1 + self.held_spaces) % self.columns;
-        (0..(TAB_STOP - column % TAB_STOP).min(self.columns - column))
-            .for_each(|_| self.print(' '));
-    }
-
-    pub fn backspace(&mut self) {
-        match self.held_spaces.checked_sub(1) {
-            Some(count) => self.held_spaces = count,
-            None => self.send("\x08"),
+    fn tab(&mut self) {
+        let (row, column) = self.cursor();
+        let (row, column) = (
+            row + (column + self.held_spaces) / self.columns,
+            (column + self.held_spaces) % self.columns,
+        );
+        let passed = column..(column + 1).next_multiple_of(TAB_STOP).min(self.columns);
+        let is_text = |cell: &avt::Cell| {
+            cell.width() == 0 || character(cell).is_some_and(|it| !it.is_blank())
+        };
+        let row = self.terminal.screen().row(row).filter(|_| !self.pen.is_below);
+        if self.tabs_type_spaces && !row.is_some_and(|row| row[passed.clone()].iter().any(is_text))
+        {
+            return passed.for_each(|_| self.print(' '));
+        }
+        self.release_spaces();
+        if self.cursor().1 < self.columns {
+            self.send(Ht);
         }
     }
 
     pub fn carriage_return(&mut self) {
         self.held_spaces = 0;
-        self.send("\r");
+        self.send(Cr);
     }
 
     /// A pipe has no terminal driver to add the carriage return, so this does.
     pub fn new_line(&mut self) {
         self.carriage_return();
-        if self.is_below || self.has_region || self.cursor().0 + 1 < self.rows {
-            self.send("\n");
+        if self.pen.is_below || self.has_region || self.cursor().0 + 1 < self.rows {
+            self.send(Lf);
         } else {
-            self.is_below = true;
+            self.pen.is_below = true;
         }
     }
 
     /// Blanks the screen, and takes the cursor to the top left.
     pub fn clear(&mut self) {
-        self.sequence("", 'r');
-        self.sequence("2", 'J');
+        self.execute(Decstbm(0, 0));
+        self.execute(Ed(EdScope::All));
     }
 
-    /// Does what ESC and `byte` ask.
-    pub fn escape(&mut self, byte: u8) {
-        self.release_spaces();
-        match byte {
-            b'7' => self.was_below_when_saved = self.is_below,
-            b'8' => self.is_below = self.was_below_when_saved,
-            b'M' if self.is_below => return self.sequence("", 'A'),
-            b'M' => {}
-            b'E' => return self.new_line(),
-            b'c' => {
-                self.clear();
-                self.is_wrapping_off = false;
-            }
-            _ => return,
+    fn set_mode(&mut self, mode: DecMode, is_on: bool) {
+        let (screen, saves) = (
+            self.terminal.active_screen_kind(),
+            matches!(mode, DecMode::SaveCursor | DecMode::SaveCursorAltScreenBuffer),
+        );
+        if mode == DecMode::AutoWrap {
+            self.stay_within(self.screen_columns);
+            return self.is_wrapping_off = !is_on;
         }
-        self.send(&format!("\x1B{}", char::from(byte)));
+        if saves && is_on {
+            *self.saved_pen() = self.pen;
+        }
+        self.send(if is_on { Decset([mode][..].into()) } else { Decrst([mode][..].into()) });
+        if screen != self.terminal.active_screen_kind() {
+            (self.wiped.0, self.has_region) = (true, false);
+        }
+        if screen != self.terminal.active_screen_kind() || mode == DecMode::Origin {
+            (self.pen.is_below, self.held_spaces) = (false, 0);
+        }
+        if saves && !is_on {
+            self.pen = *self.saved_pen();
+        }
     }
 
-    /// Does what a control sequence asks.
-    pub fn sequence(&mut self, parameters: &str, action: char) {
-        let first = parameters.split(';').next().and_then(|first| first.parse().ok()).unwrap_or(0);
-        let count = usize::max(first, 1);
-        if !matches!(action, 'm' | 'h' | 'l' | 'b' | 'K') {
-            self.release_spaces();
-        }
-        self.parser.callbacks_mut().0 |= action == 'J';
-        match action {
-            's' if parameters == "0" => return self.escape(b'7'),
-            'u' if parameters == "0" => return self.escape(b'8'),
-            'h' | 'l' if parameters == "?7" => {
-                self.stay_within(self.screen_columns);
-                self.is_wrapping_off = action == 'l';
+    /// Does what a control code or a sequence asks.
+    pub fn execute(&mut self, function: Function<'_>) {
+        match function {
+            Sgr(changes) => changes.as_slice().iter().for_each(|change| match change {
+                SgrOp::SetInverse => self.pen.is_inverse = true,
+                SgrOp::Reset | SgrOp::ResetInverse => self.pen.is_inverse = false,
+                _ => {}
+            }),
+            Gzd4(charset) => self.pen.charsets[0] = Some(charset),
+            G1d4(charset) => self.pen.charsets[1] = Some(charset),
+            So | Si => self.pen.is_shifted = function == So,
+            Decset(modes) => modes.as_slice().iter().for_each(|mode| self.set_mode(*mode, true)),
+            Decrst(modes) => modes.as_slice().iter().for_each(|mode| self.set_mode(*mode, false)),
+            Rep(count) => {
+                (0..self.reduced(count.max(1).into())).for_each(|_| self.print(self.last_symbol))
             }
-            'b' => return (0..self.reduced(count)).for_each(|_| self.print(self.last_symbol)),
+            Ht => self.tab(),
+            Bs if self.held_spaces > 0 => self.held_spaces -= 1,
+            Bs => self.move_or_edit(Cub(1)),
+            El(_) | Sm(_) | Rm(_) | Osc(_) => self.move_or_edit(function),
+            _ => {
+                self.release_spaces();
+                self.move_or_edit(function);
+            }
+        }
+    }
+
+    /// Passes `function` to `avt`, with regard to the row below the last.
+    fn move_or_edit(&mut self, function: Function<'_>) {
+        self.wiped.0 |= matches!(function, Ed(_) | Ris);
+        match function {
             // The row below the last is blank already.
-            'K' | 'X' | 'P' | '@' if self.is_below => return,
-            'J' if self.is_below && first == 0 => return,
-            'A' | 'F' if self.is_below => {
-                self.is_below = false;
-                if action == 'F' {
+            El(_) | Ech(_) | Dch(_) | Ich(_) | Ed(EdScope::Below) if self.pen.is_below => return,
+            Ri if self.pen.is_below => return self.pen.is_below = false,
+            Cuu(count) | Cpl(count) if self.pen.is_below => {
+                self.pen.is_below = false;
+                if function == Cpl(count) {
                     self.carriage_return();
                 }
-                return (1..count.min(self.rows)).for_each(|_| self.send("\x1B[A"));
+                return (1..usize::from(count).min(self.rows)).for_each(|_| self.send(Cuu(1)));
             }
-            'H' | 'f' | 'd' => self.is_below = false,
-            'r' => {
-                self.has_region = parameters.contains(';');
+            // After a full row, `avt` would count from the last column. tmux counts from beyond it.
+            Cub(count) => {
+                return self.go_to_column(self.cursor().1.saturating_sub(count.max(1).into()));
+            }
+            Nel => return self.new_line(),
+            Ris => return self.reset(),
+            Decstr => {
+                (self.pen, self.is_wrapping_off) =
+                    (Pen { is_below: self.pen.is_below, ..Pen::default() }, false)
+            }
+            Decsc | Scosc => *self.saved_pen() = self.pen,
+            Decrc | Scorc => self.pen = *self.saved_pen(),
+            Cup(..) | Vpa(_) => self.pen.is_below = false,
+            Decstbm(top, bottom) => {
+                self.has_region = bottom > 0;
                 // The program counts on the row that its last new line made, also when it goes back to a saved cursor.
-                if std::mem::take(&mut self.is_below) && self.has_region {
-                    self.send("\n");
-                    self.was_below_when_saved = false;
+                if std::mem::take(&mut self.pen.is_below) && self.has_region {
+                    self.send(Lf);
+                    self.saved_pen().is_below = false;
                 }
+                return self.send(Decstbm(top, bottom.min(self.rows as u16)));
             }
-            'L' | 'M' | 'S' | 'T' => self.catch_up(),
-            '@' => self.used_columns = self.columns,
+            Lf | Il(_) | Dl(_) | Su(_) | Sd(_) | Decaln => self.catch_up(),
+            Hts | Tbc(_) | Ctc(_) | Decst8c => self.tabs_type_spaces = false,
+            Sm(ref modes) => self.tabs_type_spaces &= !modes.as_slice().contains(&AnsiMode::Insert),
             _ => {}
         }
-        let was_alternate = self.parser.screen().alternate_screen();
-        self.send(&format!("\x1B[{parameters}{action}"));
-        if self.parser.screen().alternate_screen() != was_alternate {
-            let is_below = was_alternate && self.was_below_when_saved;
-            self.was_below_when_saved = std::mem::replace(&mut self.is_below, is_below);
-            (self.held_spaces, self.has_region) = (0, false);
-        }
+        self.send(function);
     }
 
     /// What the screen has. Each line ends at the last cell that was written.
     pub fn lines(&self) -> Vec<Line> {
-        let (screen, mut lines) = (self.parser.screen(), Vec::<Line>::new());
+        let (mut lines, mut is_continued) = (Vec::<Line>::new(), false);
         // Spaces that are held after a full row already hide what they would be written over.
         let next_row = (self.cursor().0 + 1) * self.columns;
         let hidden = next_row..next_row + self.held_spaces;
-        for row in 0..self.rows {
-            let cell = |column: usize| {
-                let cell = screen.cell(row as u16, column as u16);
-                cell.filter(|_| !hidden.contains(&(row * self.columns + column)))
-                    .and_then(character)
-            };
-            let length =
-                (0..self.used_columns).rposition(|at| cell(at).is_some()).map_or(0, |at| at + 1);
-            let line = (0..length).map(|column| cell(column).unwrap_or(Character::BLANK));
-            match lines.last_mut() {
-                Some(last)
-                    if self.overflow == Overflow::Words && screen.row_wrapped(row as u16 - 1) =>
+        for (index, row) in self.terminal.screen().visible_rows().enumerate() {
+            let mut line = lines.pop_if(|_| is_continued).unwrap_or_default();
+            let start = line.len();
+            for (column, cell) in row.cells().iter().enumerate() {
+                if let Some(character) = character(cell)
+                    && !hidden.contains(&(index * self.columns + column))
                 {
-                    last.extend(line);
+                    line.resize(start + column, Character::BLANK);
+                    line.extend(character.cells());
                 }
-                _ => lines.push(line.collect()),
             }
+            lines.push(line);
+            is_continued = self.overflow == Overflow::Words && row.wraps_to_next();
         }
         lines
     }

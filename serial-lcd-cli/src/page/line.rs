@@ -1,5 +1,7 @@
 //! Lines of characters that take a cell each, and how the text of `text` is divided into them.
 
+use avt::ansi::Function;
+
 use super::escapes::{FORM_FEED, Scanner, Token};
 use super::stand_in::{self, stand_in};
 
@@ -20,13 +22,18 @@ impl Character {
     pub fn is_blank(self) -> bool {
         !self.is_inverse && stand_in(self.symbol, 1) == Some(" ")
     }
+
+    /// What it is in each of the cells that a terminal gives it. No module has a glyph for a wide character.
+    pub fn cells(self) -> impl Iterator<Item = Self> {
+        let is_wide = stand_in::width(self.symbol) == 2;
+        let halves =
+            is_wide.then(|| stand_in(self.symbol, 2).unwrap_or("?").chars().chain([' ']).take(2));
+        let symbols = halves.into_iter().flatten().chain((!is_wide).then_some(self.symbol));
+        symbols.map(move |symbol| Self { symbol, ..self })
+    }
 }
 
 pub type Line = Vec<Character>;
-
-pub fn takes_a_cell(symbol: char) -> bool {
-    stand_in::width(symbol) > 0
-}
 
 pub fn trim_start(line: &[Character]) -> &[Character] {
     &line[line.iter().take_while(|character| character.is_blank()).count()..]
@@ -42,19 +49,20 @@ pub fn lines(text: &str, mut indent: usize, width: usize) -> Vec<Line> {
     // The code that ended the last line, unless something has come since.
     let mut last_end = None;
     // A CR LF that has been through a terminal, or through Windows' text mode, has a second CR.
-    Scanner::default().scan(&text.replace("\r\r\n", "\r\n"), |token| match token {
-        Token::Character(symbol) if takes_a_cell(symbol) => {
+    let (text, mut scanner) = (text.replace("\r\r\n", "\r\n"), Scanner::default());
+    text.chars().filter_map(|symbol| scanner.scan(symbol)).for_each(|token| match token {
+        Token::Character(symbol) => {
             line.push(Character { symbol, is_inverse: false });
             last_end = None;
         }
-        Token::Control(b'\t') => {
+        Token::Function(Function::Ht) => {
             let column = (indent + line.len()) % width;
             let spaces = (TAB_STOP - column % TAB_STOP).min(width - column);
             line.resize(line.len() + spaces, Character::BLANK);
             last_end = None;
         }
-        Token::Control(end @ (b'\n' | b'\r' | FORM_FEED)) => match (last_end.replace(end), end) {
-            (Some(b'\r'), b'\n') | (Some(b'\n'), b'\r') => last_end = None,
+        Token::End(end) => match (last_end.replace(end), end) {
+            (Some('\r'), '\n') | (Some('\n'), '\r') => last_end = None,
             (Some(FORM_FEED), _) => {}
             (_, FORM_FEED) if line.is_empty() => {}
             _ => {
@@ -62,7 +70,7 @@ pub fn lines(text: &str, mut indent: usize, width: usize) -> Vec<Line> {
                 indent = 0;
             }
         },
-        _ => {}
+        Token::Function(_) => {}
     });
     if !line.is_empty() || lines.is_empty() {
         lines.push(line);

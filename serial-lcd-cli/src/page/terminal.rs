@@ -1,8 +1,11 @@
 //! The input of `follow` as a series of screens: where each ends, and what a carriage return means.
 
+use avt::ansi::EdScope;
+use avt::ansi::Function::{self, *};
+
 use super::emulator::Emulator;
 use super::escapes::{FORM_FEED, Scanner, Token};
-use super::line::{Line, takes_a_cell};
+use super::line::Line;
 
 /// How far a screen has come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,7 +35,7 @@ enum Last {
     CarriageReturn,
 }
 
-#[allow(missing_debug_implementations)] // The parser has none.
+#[allow(missing_debug_implementations)] // The emulator has none.
 pub struct Terminal {
     scanner: Scanner,
     screens: Screens,
@@ -65,7 +68,9 @@ impl Terminal {
     /// Calls `show` with each screen that `text` ends, and then with as much as there is of the next.
     pub fn feed(&mut self, text: &str, mut show: impl FnMut(Page)) {
         let Self { scanner, screens } = self;
-        scanner.scan(text, |token| screens.take(token, &mut show));
+        text.chars()
+            .filter_map(|symbol| scanner.scan(symbol))
+            .for_each(|token| screens.take(token, &mut show));
         if screens.is_open {
             show(screens.page(if screens.has_screens { Progress::Partial } else { Progress::Log }));
         }
@@ -101,12 +106,10 @@ impl Screens {
         self.write();
     }
 
-    fn take(&mut self, token: Token<'_>, show: &mut impl FnMut(Page)) {
+    fn take(&mut self, token: Token, show: &mut impl FnMut(Page)) {
         match token {
-            Token::Character(symbol) if takes_a_cell(symbol) => self.write().print(symbol),
-            Token::Control(b'\t') => self.write().tab(),
-            Token::Control(0x08) => self.write().backspace(),
-            Token::Control(b'\n') => {
+            Token::Character(symbol) => self.write().print(symbol),
+            Token::End('\n') => {
                 self.overwrites = true;
                 if self.last == Last::FormFeed {
                     self.last = Last::Other;
@@ -114,51 +117,43 @@ impl Screens {
                     self.write().new_line();
                 }
             }
-            Token::Control(b'\r') if self.last == Last::Other => {
+            Token::End('\r') if self.last == Last::Other => {
                 self.overwrites |= self.emulator.is_at_start_of_row();
                 self.last = Last::CarriageReturn;
             }
-            Token::Control(FORM_FEED) => {
+            Token::End(FORM_FEED) => {
                 show(self.page(Progress::Ended));
                 self.emulator.clear();
                 (self.last, self.is_open, self.has_screens) = (Last::FormFeed, false, true);
             }
-            Token::Character(_) | Token::Control(_) => {}
-            Token::Escape(byte) => {
-                if byte == b'c' {
-                    self.before_clear(show);
-                }
-                self.before_move();
-                self.emulator.escape(byte);
+            Token::End(_) => {}
+            Token::Function(Sgr(_)) if !self.has_inverse => {}
+            Token::Function(function @ (Ht | Bs)) => self.write().execute(function),
+            Token::Function(function @ (Sgr(_) | Gzd4(_) | G1d4(_) | So | Si | Osc(_))) => {
+                self.emulator.execute(function);
             }
-            Token::Sequence { parameters, action: 'm' } => {
-                if self.has_inverse {
-                    self.emulator.sequence(parameters, 'm');
-                }
-            }
-            Token::Sequence { parameters, action } => {
-                // Apart from what `clear` sends, these show that the program counts on a terminal.
-                self.overwrites |= !matches!((parameters, action), ("0", 'H') | (_, 'J'));
-                self.before_move();
-                if !parameters.starts_with('?') {
-                    self.last = Last::Other;
-                }
-                if action == 'J'
-                    && (parameters == "2" || (parameters == "0" && self.emulator.is_at_home()))
-                {
-                    self.before_clear(show);
-                }
-                self.emulator.sequence(parameters, action);
-            }
+            Token::Function(function) => self.move_or_edit(function, show),
         }
     }
 
-    /// A move alone begins no screen, so the last one stays up.
-    fn before_move(&mut self) {
+    fn move_or_edit(&mut self, function: Function<'_>, show: &mut impl FnMut(Page)) {
+        let is_bare_escape = matches!(function, Decsc | Decrc | Ri | Lf | Nel | Hts | Ris);
+        // Apart from what `clear` sends, a control sequence shows that the program counts on a terminal.
+        self.overwrites |= !is_bare_escape && !matches!(function, Cup(0, 0) | Ed(_));
         if self.last == Last::CarriageReturn {
+            // A move alone begins no screen, so the last one stays up.
             let is_open = self.is_open;
             self.write();
             self.is_open = is_open;
         }
+        if !is_bare_escape && !matches!(function, Decset(_) | Decrst(_)) {
+            self.last = Last::Other;
+        }
+        if matches!(function, Ris | Ed(EdScope::All))
+            || (function == Ed(EdScope::Below) && self.emulator.is_at_home())
+        {
+            self.before_clear(show);
+        }
+        self.emulator.execute(function);
     }
 }

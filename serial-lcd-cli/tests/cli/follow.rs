@@ -70,6 +70,12 @@ fn what_real_programs_print_is_shown_right() {
         ("watch.txt", "12:00:05/"),
         ("cr-cr-lf.txt", "a/b"),
         ("stray-escape.txt", "two/"),
+        ("wide-then-move.txt", "WeDu 80 C/"),
+        ("tab-over-text.txt", "Temp22  21 C/"),
+        ("insert-mode.txt", "T=21C/"),
+        ("index.txt", "one/   two"),
+        ("screen-title.txt", "$ ls/"),
+        ("box-dec.txt", "+--+/|70|"),
     ] {
         for overflow in ["wrap", "words", "cut", "scroll"] {
             let shown =
@@ -147,6 +153,43 @@ fn the_cursor_moves_and_erases() {
     ]);
 }
 
+#[test]
+fn a_wide_character_is_never_split() {
+    assert_shows(&[
+        ("0123456789abcde温度", "0123456789abcde/WeDu"),
+        ("温度!\x1B[2Gx", " xDu!/"),
+        ("い😀１!", "i ? 1 !/"),
+        ("one\n0123456789abcdef\u{3000}\n", "one/0123456789abcdef"),
+        ("\x1B[?7l0123456789abcde温", "0123456789abcde/"),
+    ]);
+}
+
+#[test]
+fn a_tab_erases_nothing_and_stops_at_every_fourth_column() {
+    assert_shows(&[
+        ("a\tb\tc\td\te", "a   b   c   d/e"),
+        ("0123456789abcdef\tx", "0123456789abcdef/    x"),
+        ("one\ntwo\x1B[H0123456789abcdef\t", "0123456789abcdef/two"),
+        ("abc温\x1B[H\t\tx", "abcWe   x/"),
+        ("0123456789\x1B[ZX\x1B[2ZY", "0123Y567X9/"),
+        ("\x1B[3g\x1B[7G\x1BH\x1B[Ha\tb\tc", "a     b        c/"),
+        ("    b\x1B[H\x1B[4h\ta", "    ab/"),
+        ("\x1B[3g\x1Bca\tb", "a   b/"),
+    ]);
+}
+
+#[test]
+fn the_line_drawing_set_is_chosen_and_put_back() {
+    assert_shows(&[
+        ("\x1B)0q\x0Elqk\x0Fq", "q+-+q/"),
+        ("\x1B7\x1B(0qq\x1B8\x1B[2Cqq", "--qq/"),
+        ("\x1B(0q\x1B[3b\x1B(Bq", "----q/"),
+        ("\x1B(0\x1Bcq", "q/"),
+        // This is how `tput sgr0` begins, and it does not make a CR go back.
+        ("one\x1B(B\x1B[m\rtwo", "one/two"),
+    ]);
+}
+
 /// These are the sequences of apt, which come when the screen is full.
 #[test]
 fn a_status_row_stays_below_a_region_that_scrolls() {
@@ -206,9 +249,9 @@ fn inverse_cells_are_shown_where_the_module_can() {
 /// These are chosen for the edges of the screen, where a library is most likely to panic.
 #[test]
 fn any_mixture_of_sequences_leaves_it_working() {
-    let parts = "x|0123456789abcde| |\t|\r|\n|\x08|\x0C|日|\u{FE0F}|\x1B7|\x1B8|\x1BM|\x1BE|\x1Bc|\x1B]|\x1B[?6h|\x1B[?1049h|\x1B[?1049l|\x1B[?47h";
+    let parts = "x|0123456789abcde| |\t|\r|\n|\x08|\x0C|日|\u{FE0F}|\x1B7|\x1B8|\x1BM|\x1BE|\x1Bc|\x1B]|\x1B[?6h|\x1B[?1049h|\x1B[?1049l|\x1B[?47h|\x1BD|\x1BH|\x1B[4h|\x1B[4l|\x1B[?7h|\x1B[!p|\x1B#8";
     let mut parts: Vec<_> = parts.split('|').map(String::from).collect();
-    for action in "@ABCDEFGHJKLMPSTX`bdmrsu".chars() {
+    for action in "@ABCDEFGHIJKLMPSTXZ`abdegmrsu".chars() {
         parts.extend(
             ["", "1;2", "2;3", "7", "65535;65535"].map(|all| format!("\x1B[{all}{action}")),
         );

@@ -52,13 +52,15 @@ fn spaces_that_text_follows_keep_their_cells() {
 }
 
 #[test]
-fn a_character_takes_one_cell_or_none() {
-    assert_both_show("", "日本e\u{301}😀\u{FFFD}\u{81}\x7F.\tx".as_bytes(), "RBe???. x/");
+fn a_character_takes_one_cell_or_none_and_in_follow_a_wide_one_takes_two() {
+    let (workdir, text) = (Workdir::new(), "日本e\u{301}😀\u{FFFD}\u{81}\x7F.\tx".as_bytes());
+    assert_eq!(workdir.rows_on_2x16("text -", text), "RBe???. x/");
+    assert_eq!(workdir.rows_on_2x16("follow", text), "RiBee? ??.  x/");
 }
 
 #[test]
 fn an_escape_string_that_is_never_closed_ends_with_its_line() {
-    for start in ["\x1B]0;title", "\x1BPq", "\x1B_", "\x1B[12", "\x1B"] {
+    for start in ["\x1B]0;title", "\x1BPq", "\x1B_", "\x1Bktitle", "\x1B[12", "\x1B"] {
         assert_both_show("", format!("one{start}\ntwo").as_bytes(), "one/two");
     }
 }

@@ -12,6 +12,7 @@ fn reported_inputs_are_shown_right() {
         ("chars.txt", ["21.5▒C -5 It's", "Cafe 9:41 AM"]),
         ("lf-cr.txt", ["one", "two"]),
         ("colour.txt", ["OK", ""]),
+        ("screen-title.txt", ["$ ls", ""]),
         ("utf16-no-bom.txt", ["Hi", ""]),
     ] {
         for command in ["text -", "follow"] {
