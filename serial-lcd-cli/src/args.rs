@@ -110,6 +110,9 @@ pub enum Action {
     },
     /// Show standard input as it arrives. It acts as a terminal, and a form feed ends a screen
     Follow {
+        /// Take CRs, tabs and spaces after a full row as a terminal does, and not as a script would mean them
+        #[arg(long)]
+        terminal: bool,
         #[command(flatten)]
         style: Style,
         #[command(flatten)]

@@ -130,7 +130,7 @@ pub fn run<M: Styles>(
     let backlog = if job.has_port { Backlog::Skipped } else { Backlog::Kept };
     let stream = job.input.get_or_init(|| {
         Stream::of_standard_input(
-            Terminal::new(Emulator::new(size, overflow), M::SHOWS_INVERSE),
+            Terminal::new(Emulator::new(size, overflow, job.dialect), M::SHOWS_INVERSE),
             backlog,
         )
     });

@@ -7,6 +7,7 @@ use clap::{Args, ValueEnum};
 
 use crate::input::image::Frame;
 use crate::input::stream::Stream;
+use crate::page::emulator::Dialect;
 use crate::page::layout::{Align, Cell, Overflow};
 
 #[derive(Debug)]
@@ -36,6 +37,7 @@ pub struct Text {
 
 #[derive(Debug)]
 pub struct Follow {
+    pub dialect: Dialect,
     pub style: Style,
     pub service: Service,
     /// Whether it is for a real port. A run on the simulator then only finds the screen's size, and begins the input.

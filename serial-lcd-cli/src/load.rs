@@ -16,6 +16,7 @@ use crate::input::text::Decoder;
 use crate::input::{image, limit};
 use crate::job::{Follow, Job, Text};
 use crate::output::OPTIONS_COMMENT;
+use crate::page::emulator::Dialect;
 use crate::setup::Setup;
 
 /// Reads all that the command is to show.
@@ -23,7 +24,8 @@ pub fn job(args: &Args, setup: &Setup) -> Result<Job> {
     Ok(match &args.action {
         Action::Demo => Job::Demo,
         Action::TestCard => Job::TestCard,
-        Action::Follow { style, service } => Job::Follow(Follow {
+        Action::Follow { terminal, style, service } => Job::Follow(Follow {
+            dialect: if *terminal { Dialect::Terminal } else { Dialect::Script },
             style: *style,
             service: *service,
             has_port: args.port.is_some(),

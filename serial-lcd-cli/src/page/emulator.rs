@@ -14,6 +14,13 @@ use super::stand_in::width;
 /// `avt` has a space in every cell that was erased or never written, so one that is written is kept as this.
 const WRITTEN_SPACE: char = '\0';
 
+/// Whose meaning CRs, tabs and spaces after a full row have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    Script,
+    Terminal,
+}
+
 /// What was written in `cell`. A wide character is in the first of its two.
 fn character(cell: &avt::Cell) -> Option<Character> {
     let symbol = if cell.char() == WRITTEN_SPACE { ' ' } else { cell.char() };
@@ -46,6 +53,7 @@ struct Pen {
 
 #[allow(missing_debug_implementations)] // The terminal has none.
 pub struct Emulator {
+    pub dialect: Dialect,
     terminal: avt::Terminal,
     wiped: Wiped,
     overflow: Overflow,
@@ -68,10 +76,11 @@ pub struct Emulator {
 }
 
 impl Emulator {
-    pub fn new(size: TextSize, overflow: Overflow) -> Self {
+    pub fn new(size: TextSize, overflow: Overflow, dialect: Dialect) -> Self {
         let (rows, screen_columns) = (size.rows.into(), size.columns.into());
         let columns = if overflow == Overflow::Wrap { screen_columns } else { LONGEST_LINE.into() };
         let mut emulator = Self {
+            dialect,
             terminal: avt::Terminal::new(columns, rows).expect("every module has cells"),
             wiped: Wiped(false),
             overflow,
@@ -93,8 +102,10 @@ impl Emulator {
     fn reset(&mut self) {
         self.send(Ris);
         (self.pen, self.saved_pens) = Default::default();
-        (self.is_wrapping_off, self.has_region, self.tabs_type_spaces) = (false, false, true);
-        for column in (0..self.columns).step_by(TAB_STOP).rev() {
+        (self.is_wrapping_off, self.has_region) = (false, false);
+        self.tabs_type_spaces = self.dialect == Dialect::Script;
+        let tab_stop = if self.dialect == Dialect::Script { TAB_STOP } else { 8 };
+        for column in (0..self.columns).step_by(tab_stop).rev() {
             self.go_to_column(column);
             self.send(Hts);
         }
@@ -175,8 +186,10 @@ impl Emulator {
         self.last_symbol = symbol;
         let Pen { is_inverse, charsets, is_shifted, is_below } = self.pen;
         let symbol = charsets[usize::from(is_shifted)].map_or(symbol, |set| set.translate(symbol));
-        let is_past_row = self.overflow.wraps() && self.cursor().1 == self.columns;
-        if (is_below || is_past_row) && (Character { symbol, is_inverse }).is_blank() {
+        let is_past_row =
+            self.overflow.wraps() && self.cursor().1 + self.held_spaces >= self.columns;
+        let may_wait = if is_past_row { self.dialect == Dialect::Script } else { is_below };
+        if may_wait && (Character { symbol, is_inverse }).is_blank() {
             self.held_spaces = self.reduced(self.held_spaces + width(symbol));
         } else {
             self.catch_up();

@@ -3,7 +3,7 @@
 use avt::ansi::EdScope;
 use avt::ansi::Function::{self, *};
 
-use super::emulator::Emulator;
+use super::emulator::{Dialect, Emulator};
 use super::escapes::{FORM_FEED, Scanner, Token};
 use super::line::Line;
 
@@ -55,10 +55,10 @@ struct Screens {
 impl Terminal {
     pub fn new(emulator: Emulator, has_inverse: bool) -> Self {
         let screens = Screens {
+            overwrites: emulator.dialect == Dialect::Terminal,
             emulator,
             has_inverse,
             last: Last::Other,
-            overwrites: false,
             is_open: false,
             has_screens: false,
         };

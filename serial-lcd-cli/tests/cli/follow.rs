@@ -190,6 +190,26 @@ fn the_line_drawing_set_is_chosen_and_put_back() {
     ]);
 }
 
+#[test]
+fn terminal_takes_carriage_returns_tabs_and_spaces_as_a_terminal_does() {
+    let workdir = Workdir::new();
+    for (text, as_script, as_terminal) in [
+        (input("cr-after-each.txt"), "Copy 20%/Copy 30%", "Copy 30%/"),
+        (input("tab-columns.txt"), "bin  etc/include  src", "bin      etc/include  src"),
+        (input("zsh-partial-line.txt"), "$/", "abc#/$"),
+        (input("tab-over-text.txt"), "Temp22  21 C/", "Temp    22 C/"),
+        ("a\tb\tc\td".into(), "a   b   c   d/", "a       b      c/d"),
+        ("0123456789abc\x1B[ZX".into(), "0123456789abX/", "01234567X9abc/"),
+        ("one\n0123456789abcdef ".into(), "one/0123456789abcdef", "0123456789abcdef/"),
+        ("\x1Bca\tb\rc".into(), "a   b/c", "c       b/"),
+        // These rules hold either way.
+        ("old\x0C\none\ntwo\n  ".into(), "one/two", "one/two"),
+    ] {
+        let shown = ["follow", "follow --terminal"].map(|how| workdir.rows_on_2x16(how, &text));
+        assert_eq!(shown, [as_script, as_terminal], "{:?}", String::from_utf8_lossy(&text));
+    }
+}
+
 /// These are the sequences of apt, which come when the screen is full.
 #[test]
 fn a_status_row_stays_below_a_region_that_scrolls() {
@@ -257,7 +277,7 @@ fn any_mixture_of_sequences_leaves_it_working() {
         );
     }
     let (workdir, mut random) = (Workdir::new(), fastrand::Rng::with_seed(1));
-    for overflow in ["wrap", "words", "cut"] {
+    for overflow in ["wrap", "words", "cut", "wrap --terminal"] {
         let mut part = || {
             let among = if random.bool() { 10 } else { parts.len() };
             parts[random.usize(..among)].as_str()
