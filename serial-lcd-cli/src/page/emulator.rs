@@ -27,6 +27,11 @@ fn character(cell: &avt::Cell) -> Option<Character> {
     (cell.char() != ' ').then(|| Character { symbol, is_inverse: cell.pen().is_inverse() })
 }
 
+/// Whether `cell` shows something, as the second half of a wide character does too.
+fn is_text(cell: &avt::Cell) -> bool {
+    cell.width() == 0 || character(cell).is_some_and(|character| !character.is_blank())
+}
+
 /// Whether the screen has scrolled or been cleared.
 struct Wiped(bool);
 
@@ -125,8 +130,8 @@ impl Emulator {
     }
 
     fn saved_pen(&mut self) -> &mut Pen {
-        &mut self.saved_pens
-            [usize::from(self.terminal.active_screen_kind() == ScreenKind::Alternate)]
+        let is_alternate = self.terminal.active_screen_kind() == ScreenKind::Alternate;
+        &mut self.saved_pens[usize::from(is_alternate)]
     }
 
     pub fn is_at_start_of_row(&self) -> bool {
@@ -182,6 +187,7 @@ impl Emulator {
         }
     }
 
+    /// A space waits where it would scroll the screen and, in a script, where it would start a row.
     pub fn print(&mut self, symbol: char) {
         self.last_symbol = symbol;
         let Pen { is_inverse, charsets, is_shifted, is_below } = self.pen;
@@ -198,15 +204,9 @@ impl Emulator {
     }
 
     fn tab(&mut self) {
-        let (row, column) = self.cursor();
-        let (row, column) = (
-            row + (column + self.held_spaces) / self.columns,
-            (column + self.held_spaces) % self.columns,
-        );
+        let place = self.cursor().1 + self.held_spaces;
+        let (row, column) = (self.cursor().0 + place / self.columns, place % self.columns);
         let passed = column..(column + 1).next_multiple_of(TAB_STOP).min(self.columns);
-        let is_text = |cell: &avt::Cell| {
-            cell.width() == 0 || character(cell).is_some_and(|it| !it.is_blank())
-        };
         let row = self.terminal.screen().row(row).filter(|_| !self.pen.is_below);
         if self.tabs_type_spaces && !row.is_some_and(|row| row[passed.clone()].iter().any(is_text))
         {
@@ -240,14 +240,12 @@ impl Emulator {
     }
 
     fn set_mode(&mut self, mode: DecMode, is_on: bool) {
-        let (screen, saves) = (
-            self.terminal.active_screen_kind(),
-            matches!(mode, DecMode::SaveCursor | DecMode::SaveCursorAltScreenBuffer),
-        );
         if mode == DecMode::AutoWrap {
             self.stay_within(self.screen_columns);
             return self.is_wrapping_off = !is_on;
         }
+        let screen = self.terminal.active_screen_kind();
+        let saves = matches!(mode, DecMode::SaveCursor | DecMode::SaveCursorAltScreenBuffer);
         if saves && is_on {
             *self.saved_pen() = self.pen;
         }
@@ -282,7 +280,8 @@ impl Emulator {
             Ht => self.tab(),
             Bs if self.held_spaces > 0 => self.held_spaces -= 1,
             Bs => self.move_or_edit(Cub(1)),
-            El(_) | Sm(_) | Rm(_) | Osc(_) => self.move_or_edit(function),
+            Osc(_) | Decaln => {}
+            El(_) | Sm(_) | Rm(_) => self.move_or_edit(function),
             _ => {
                 self.release_spaces();
                 self.move_or_edit(function);
@@ -304,15 +303,16 @@ impl Emulator {
                 }
                 return (1..usize::from(count).min(self.rows)).for_each(|_| self.send(Cuu(1)));
             }
-            // After a full row, `avt` would count from the last column. tmux counts from beyond it.
+            // After a full row, `avt` would do these from the last column. tmux does them from beyond it.
+            Dch(_) | Ich(_) if self.cursor().1 == self.columns => return,
             Cub(count) => {
                 return self.go_to_column(self.cursor().1.saturating_sub(count.max(1).into()));
             }
             Nel => return self.new_line(),
             Ris => return self.reset(),
             Decstr => {
-                (self.pen, self.is_wrapping_off) =
-                    (Pen { is_below: self.pen.is_below, ..Pen::default() }, false)
+                self.pen = Pen { is_below: self.pen.is_below, ..Pen::default() };
+                (self.is_wrapping_off, self.has_region) = (false, false);
             }
             Decsc | Scosc => *self.saved_pen() = self.pen,
             Decrc | Scorc => self.pen = *self.saved_pen(),
@@ -326,7 +326,7 @@ impl Emulator {
                 }
                 return self.send(Decstbm(top, bottom.min(self.rows as u16)));
             }
-            Lf | Il(_) | Dl(_) | Su(_) | Sd(_) | Decaln => self.catch_up(),
+            Lf | Il(_) | Dl(_) | Su(_) | Sd(_) => self.catch_up(),
             Hts | Tbc(_) | Ctc(_) | Decst8c => self.tabs_type_spaces = false,
             Sm(ref modes) => self.tabs_type_spaces &= !modes.as_slice().contains(&AnsiMode::Insert),
             _ => {}

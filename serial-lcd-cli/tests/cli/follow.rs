@@ -148,6 +148,7 @@ fn the_cursor_moves_and_erases() {
         ("abcdef\x1B[4D\x1B[2P\n-\x1B[4b", "abef/-----"),
         ("x\x1B[65535by", "xxxxxxxxxxxxxxxx/y"),
         ("0123456789abcde|\x08/", "0123456789abcde//"),
+        ("0123456789abcdef\x1B[P\x1B[@", "0123456789abcdef/"),
         ("one\ntwo\x1B[H0123456789abcdef  ", "0123456789abcdef/  o"),
         ("one\ntwo\x1B[H0123456789abcdef  \x1B[H", "0123456789abcdef/  o"),
     ]);
