@@ -296,6 +296,14 @@ impl Emulator {
             // The row below the last is blank already.
             El(_) | Ech(_) | Dch(_) | Ich(_) | Ed(EdScope::Below) if self.pen.is_below => return,
             Ri if self.pen.is_below => return self.pen.is_below = false,
+            // In origin mode `avt` would move to the wrong row, so it is left only the scrolling.
+            Ri => {
+                let row = self.cursor().0;
+                self.send(Cuu(1));
+                if self.cursor().0 < row {
+                    return;
+                }
+            }
             Cuu(count) | Cpl(count) if self.pen.is_below => {
                 self.pen.is_below = false;
                 if function == Cpl(count) {

@@ -223,6 +223,14 @@ fn a_status_row_stays_below_a_region_that_scrolls() {
     );
 }
 
+#[test]
+fn a_reverse_index_moves_up_within_a_region_and_scrolls_at_its_top() {
+    let workdir = Workdir::new();
+    let text = b"top\x1B[2;4r\x1B[?6h\x1B[2;1Ha\x1BMb\x1BMc";
+    workdir.succeed("--module parallax-4x20 follow", text);
+    assert_eq!(workdir.replayed(Model::Parallax27979).text(), ["top", "  c", " b", "a"]);
+}
+
 /// This is how curses fills the last cell of the screen, and then changes the one before it.
 #[test]
 fn with_wrapping_off_the_cursor_stays_in_the_last_column() {
