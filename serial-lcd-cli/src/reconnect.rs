@@ -23,7 +23,7 @@ fn wait_for(path: &Path, job: &Job, setup: &mut Setup, cause: &dyn Display) -> R
     // The module may have lost power, or the end of a command.
     setup.start = Start::Unknown;
     signal::allow();
-    // This has the input read meanwhile, or its writer would block.
+    // The input must be read meanwhile, or its writer would block. The simulator gives the screen's size for that.
     (setup.module.run)(job, setup, &mut Session::simulated(setup.sim(), false, 0))?;
     let mut last_kind = ErrorKind::NotFound;
     loop {

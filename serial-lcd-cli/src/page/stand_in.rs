@@ -5,10 +5,8 @@ use unicode_width::UnicodeWidthChar;
 
 /// The cells that `symbol` takes in a terminal: none, one or two.
 pub fn width(symbol: char) -> usize {
-    match symbol.width() {
-        Some(cells @ (0 | 2)) => cells,
-        _ => 1,
-    }
+    // One Khmer sign has a width of three, and takes one cell in `avt`.
+    symbol.width().filter(|cells| *cells <= 2).unwrap_or(1)
 }
 
 /// What `any_ascii` has for `symbol`, unless another character looks more like it.
