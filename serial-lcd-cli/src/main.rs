@@ -32,25 +32,12 @@ use std::process::ExitCode;
 use anyhow::{Result, bail, ensure};
 use clap::Parser;
 use serial_lcd_common::api::SerialPort;
-use serial_lcd_sim::Sim;
 
 use crate::args::{Action, Args};
 use crate::job::Job;
 use crate::output::Outputs;
 use crate::session::Session;
-use crate::setup::{Firmware, Setup, Start};
-
-/// Makes the simulated module the idle one that `--keep` expects.
-fn make_idle(sim: &Sim, args: &Args) -> Result<()> {
-    // Green's firmware has its splash screen up until the first byte, and is then too busy for what follows.
-    if args.hardware.firmware == Some(Firmware::Green) {
-        let setup = Setup { start: Start::Cold, ..args.setup()? };
-        (setup.module.run)(&Job::Clear, &setup, &mut Session::simulated(sim.clone(), false, 0))?;
-        sim.take_bytes();
-    }
-    sim.finish();
-    Ok(())
-}
+use crate::setup::Start;
 
 fn run(mut args: Args) -> Result<ExitCode> {
     signal::catch(matches!(&args.action, Action::Follow { service, .. } if service.clear_on_exit))?;
@@ -85,7 +72,7 @@ fn run(mut args: Args) -> Result<ExitCode> {
 
     // A real run is simulated first, which gives its length and the pictures to expect.
     if setup.start == Start::Keep {
-        make_idle(&sim, &args)?;
+        sim.finish();
     }
     let mut simulation = Session::simulated(sim.clone(), args.trace.is_some(), args.hold);
     (setup.module.run)(&job, &setup, &mut simulation)?;

@@ -115,7 +115,7 @@ impl World {
     }
 
     pub fn finished_at(&self) -> Duration {
-        self.now.max(self.last_arrival).max(self.board.idle_at)
+        self.now.max(self.last_arrival).max(self.board.idle_at + self.firmware.rest_of_start_up())
     }
 
     pub fn transmit(&mut self, byte: u8) {

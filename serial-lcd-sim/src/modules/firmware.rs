@@ -14,6 +14,10 @@ use crate::violation::Cause;
 pub trait Firmware: Debug + Send {
     /// The time from power-up until it listens.
     fn start_up(&self) -> Duration;
+    /// The work of its start-up that is left once it listens, until a byte has arrived.
+    fn rest_of_start_up(&self) -> Duration {
+        Duration::ZERO
+    }
     /// Puts `status` as it is after power-up.
     fn boot(&mut self, status: &mut Status);
     /// What it sends when it starts to listen.

@@ -22,6 +22,15 @@ fn received(sim: &Sim) -> Vec<u8> {
     std::iter::from_fn(|| sim.port().read(&mut byte).ok().map(|_| byte[0])).collect()
 }
 
+#[test]
+fn finish_waits_for_the_splash_screen_to_be_drawn() {
+    for (model, millis) in [(SMALL, 139), (LARGE, 126)] {
+        let sim = Sim::new(model).with_quirk(Quirk::FirmwareGreen);
+        sim.finish();
+        assert_eq!(sim.now(), Duration::from_millis(millis));
+    }
+}
+
 /// Whether a simulated time is within 4% and 30 µs of the measured one.
 fn is_close(micros: f64, measured: f64) -> bool {
     (micros - measured).abs() <= 0.04 * measured + 30.0

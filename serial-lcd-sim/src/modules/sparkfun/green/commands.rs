@@ -345,6 +345,10 @@ impl Firmware for Green {
         micros(self.panel().either(61_000, 500))
     }
 
+    fn rest_of_start_up(&self) -> Duration {
+        self.splash.unwrap_or_default()
+    }
+
     fn boot(&mut self, status: &mut Status) {
         settings::boot(self.panel(), status);
         self.splash = status.splash.then(|| self.splash_time());
