@@ -46,8 +46,8 @@ pub mod own {
     /// The driver crates implement them; your own code cannot.
     pub mod bounds {
         pub use crate::driver::blocking::BlockingWiring;
-        pub use crate::module::{Buffer, Module, TwoWay, Wiring, WriteOnly};
-        pub use crate::units::{Size, TextGrid};
+        pub use crate::module::{Buffer, Module, TextGrid, TwoWay, Wiring, WriteOnly};
+        pub use crate::units::Size;
 
         #[cfg(feature = "async")]
         pub use crate::driver::asynch::AsyncWiring;

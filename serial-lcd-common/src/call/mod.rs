@@ -12,5 +12,5 @@ pub mod task;
 #[cfg(feature = "graphics")]
 pub use direct::{Direct, DirectCall};
 #[cfg(feature = "nb")]
-pub use queued::{AfterQueue, Queueable, send_queued};
+pub use queued::{AfterQueue, Queueable, SendQueued, send_queued};
 pub use {flush::Flushing, flush::Restoring, send::Sending, start::Starting, task::Task};

@@ -53,6 +53,9 @@ macro_rules! queueable {
     };
 }
 
+/// The type of [`send_queued`].
+pub type SendQueued<M> = fn(&mut Context<M>, &mut Queue, &mut Micros, bool) -> Step;
+
 /// Takes a step of the queue, with the code that `C`'s module has for it.
 pub fn send_queued<M: Module, C: Queueable<M>>(
     cx: &mut Context<M>,
@@ -73,8 +76,9 @@ pub fn send_queued<M: Module, C: Queueable<M>>(
 }
 
 /// A call that lets the queue go first wherever it can.
-pub struct AfterQueue<'a, T> {
+pub struct AfterQueue<'a, M, T> {
     pub task: &'a mut T,
+    pub send: Option<SendQueued<M>>,
     pub queue: &'a mut Queue,
     /// The time until the speaker has room for another sound.
     pub sound_delay: &'a mut Micros,
@@ -82,7 +86,7 @@ pub struct AfterQueue<'a, T> {
     pub is_update: bool,
 }
 
-impl<M: Module, B, T: Task<M, B>> Task<M, B> for AfterQueue<'_, T> {
+impl<M: Module, B, T: Task<M, B>> Task<M, B> for AfterQueue<'_, M, T> {
     type Output = T::Output;
 
     fn fail(&mut self, cx: &mut Context<M>) {
@@ -90,8 +94,7 @@ impl<M: Module, B, T: Task<M, B>> Task<M, B> for AfterQueue<'_, T> {
     }
 
     fn step(&mut self, cx: &mut Context<M>, buffer: &mut B) -> Step<T::Output> {
-        let send = cx.send_queued;
-        if let Some(send) = send.filter(|_| self.task.is_between_commands(cx)) {
+        if let Some(send) = self.send.filter(|_| self.task.is_between_commands(cx)) {
             // An operation comes after all that is queued, so it waits for the speaker too.
             if !self.is_update && *self.sound_delay > Micros::ZERO {
                 cx.link.pause(core::mem::take(self.sound_delay));
@@ -101,7 +104,7 @@ impl<M: Module, B, T: Task<M, B>> Task<M, B> for AfterQueue<'_, T> {
         }
         self.queue.begin_turn();
         let output = proceed!(self.task.step(cx, buffer));
-        if let Some(send) = send.filter(|_| self.is_update) {
+        if let Some(send) = self.send.filter(|_| self.is_update) {
             proceed!(send(cx, self.queue, self.sound_delay, true));
         }
         // What is queued from now on goes before the next change.

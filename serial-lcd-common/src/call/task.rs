@@ -1,6 +1,6 @@
 //! What every call has in common: how it begins, and how it takes a step.
 
-use crate::module::{Context, Module, Wiring};
+use crate::module::{Context, Module, Next, Wiring};
 use crate::proceed;
 use crate::units::{SendError, Step};
 use crate::wire::Reading;
@@ -74,6 +74,22 @@ impl<M: Module> Context<M> {
         if let Some(recover) = self.recover_from_cut {
             recover(self);
         }
+    }
+
+    /// Fills up a long command that an earlier call left open.
+    pub(crate) fn close_command(&mut self) -> Step {
+        self.buffer_went_last = false;
+        if !M::HAS_LONG_COMMANDS || !self.queue.is_open() {
+            return Step::DONE;
+        }
+        M::pad(self);
+        Step::More
+    }
+
+    /// Closes any open command, and prepares the module for what comes `next`.
+    pub(crate) fn make_ready(&mut self, next: Next) -> Step {
+        proceed!(self.close_command());
+        M::prepare(self, next)
     }
 
     /// Does the next step of what must come before a call goes on or, if it `is_ending`, ends: a start, or a command's follow-up.

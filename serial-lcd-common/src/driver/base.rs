@@ -4,6 +4,9 @@ use crate::module::{Buffer, Command, Context, Module, TextView, Unbuffered};
 use crate::text::{Editor, cells};
 use crate::units::{Glyph, RangeError, TextSize};
 
+/// The type of `Buffer::text`.
+type TextOf<B> = fn(&mut B) -> Option<TextView<'_>>;
+
 /// A driver for the module `M`, through the front `F`, drawing by way of `B`.
 ///
 /// Name it by the driver crate's `Lcd`, `AsyncLcd` or `PolledLcd`, whose pages list the methods that your module has.
@@ -13,9 +16,12 @@ use crate::units::{Glyph, RangeError, TextSize};
 pub struct Driver<M, F, B = Unbuffered> {
     pub(crate) cx: Context<M>,
     /// `send` works with any `B`, so it reaches a text buffer through this pointer.
-    text: Option<fn(&mut B) -> Option<TextView<'_>>>,
+    text: Option<TextOf<B>>,
     pub(crate) buffer: B,
     pub(crate) front: F,
+    /// The first call of `queue` sets this, so that a program with no such call does not link the queue's code.
+    #[cfg(feature = "nb")]
+    pub(crate) send_queued: Option<crate::call::SendQueued<M>>,
 }
 
 /// # Buffers
@@ -24,7 +30,14 @@ impl<M: Module, F> Driver<M, F> {
     pub(crate) fn with_front(front: F, config: M::Config) -> Self {
         let mut cx = M::context(config);
         cx.prepare_for_cuts();
-        Self { cx, front, buffer: Unbuffered, text: None }
+        Self {
+            cx,
+            front,
+            buffer: Unbuffered,
+            text: None,
+            #[cfg(feature = "nb")]
+            send_queued: None,
+        }
     }
 
     /// Gives the driver a buffer of your choice, such as a `TextBuffer`.
@@ -37,7 +50,7 @@ impl<M: Module, F> Driver<M, F> {
 
         self.cx.screen.change_buffer();
         let text = buffer.text().map(|_| B::text as _);
-        Driver { cx: self.cx, front: self.front, buffer, text }
+        self.with_buffer(buffer, text)
     }
 }
 
@@ -46,7 +59,18 @@ impl<M, F, B> Driver<M, F, B> {
     #[inline(always)]
     pub fn into_unbuffered(mut self) -> Driver<M, F> {
         self.cx.buffer_went_last = false;
-        Driver { cx: self.cx, front: self.front, buffer: Unbuffered, text: None }
+        self.with_buffer(Unbuffered, None)
+    }
+
+    fn with_buffer<N>(self, buffer: N, text: Option<TextOf<N>>) -> Driver<M, F, N> {
+        Driver {
+            cx: self.cx,
+            front: self.front,
+            buffer,
+            text,
+            #[cfg(feature = "nb")]
+            send_queued: self.send_queued,
+        }
     }
 
     /// The buffer.

@@ -12,9 +12,9 @@ use crate::avr::in_own_frame;
 use crate::call::{AfterQueue, Flushing, Restoring, Sending, Starting, Task, task};
 #[cfg(feature = "graphics")]
 use crate::graphics::{Page, Paged, PagedModule};
-use crate::module::{Buffer, Command, Module, Queue, Start};
+use crate::module::{Buffer, Command, Module, Queue, Start, TextGrid};
 use crate::text::{Clear, ClearToEndOfRow, Formatted, Print, SetCursor};
-use crate::units::{Error, Micros, RangeError, Step, TextGrid};
+use crate::units::{Error, Micros, RangeError, Step};
 use crate::wire::Doubt;
 
 /// No picture takes more steps of a flush than this for each cell of the screen.
@@ -222,7 +222,13 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
             self.front.restores.count_step(const { STEPS_FOR_A_CELL * M::Grid::COUNT as u16 });
             let (queue, is_update) = (&mut self.front.queue, self.front.is_following);
             let sound_delay = &mut self.front.sender.timer.countdown;
-            let task = &mut AfterQueue { task: &mut operation.task, queue, sound_delay, is_update };
+            let task = &mut AfterQueue {
+                task: &mut operation.task,
+                send: self.send_queued,
+                queue,
+                sound_delay,
+                is_update,
+            };
             if let Some(result) =
                 task::advance(task, step, caught_up, &mut self.cx, &mut self.buffer)
             {

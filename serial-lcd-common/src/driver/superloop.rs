@@ -76,7 +76,7 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
             return Err(Error::QueueFull);
         }
         command.apply(&mut self.cx.module);
-        self.cx.send_queued = Some(send_queued::<M, C>);
+        self.send_queued = Some(send_queued::<M, C>);
         Ok(())
     }
 

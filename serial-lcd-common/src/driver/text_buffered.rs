@@ -6,9 +6,9 @@ use core::fmt;
 use super::base::Driver;
 #[cfg(feature = "graphics")]
 use crate::graphics::{CanvasBuffer, CanvasGrid};
-use crate::module::{Command, Module, TextEdit};
+use crate::module::{Command, Module, TextEdit, TextGrid};
 use crate::text::{Editor, TextBuffer};
-use crate::units::{Point, RangeError, TextGrid};
+use crate::units::{Point, RangeError};
 
 impl<M: Module, F, B: BorrowMut<TextBuffer<M::Grid>>> Driver<M, F, B> {
     pub(super) fn editor(&mut self) -> Editor<'_, M> {

@@ -4,8 +4,8 @@ use core::fmt::Debug;
 
 use super::{CELL, Frames, GraphicModule, PixelBuffer};
 use crate::avr::byte_product;
-use crate::module::{Module, ScreenState};
-use crate::units::{Point, Size, Stroke, TextGrid};
+use crate::module::{Module, ScreenState, TextGrid};
+use crate::units::{Point, Size, Stroke};
 
 /// A panel or a model whose `TextBuffer` can have a canvas, which every one is.
 pub trait CanvasGrid: TextGrid {

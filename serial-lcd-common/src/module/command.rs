@@ -1,7 +1,7 @@
 //! What a command is.
 
-use super::{Context, TextEdit};
-use crate::units::{RangeError, Step};
+use super::Context;
+use crate::units::{Point, RangeError, Step, Symbol};
 
 /// Something that can be sent to the module `M`. The driver crate's `command` module has them all.
 ///
@@ -42,4 +42,29 @@ pub trait Command<M> {
     /// Queues the next bytes. `send` calls this, with an empty queue, until it returns `Done`.
     #[doc(hidden)]
     fn advance(&mut self, cx: &mut Context<M>) -> Step<Self::Output>;
+}
+
+/// What a command for the text cursor, or for one cell or row, means to a text buffer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TextEdit {
+    /// Takes the cursor to this column and row.
+    MoveTo(Point),
+    /// Moves the cursor back a cell. Each move wraps round at the screen's edges.
+    Left,
+    /// Moves the cursor on a cell.
+    Right,
+    /// Moves the cursor up a row.
+    Up,
+    /// Moves the cursor down a row.
+    Down,
+    /// Moves the cursor to the next column that is a multiple of four.
+    Tab,
+    /// Moves the cursor back a cell, and blanks that cell.
+    Backspace,
+    /// The same, but it does nothing at the left edge.
+    BackspaceInRow,
+    /// Types one symbol.
+    Put(Symbol),
+    /// Blanks the rest of the row.
+    ClearToEndOfRow,
 }

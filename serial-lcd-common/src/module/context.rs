@@ -1,17 +1,10 @@
 //! The state that every step works on.
 
-#[cfg(feature = "nb")]
-use super::Queue;
 use super::{GlyphTables, ScreenState, Settings, Start};
 #[cfg(feature = "graphics")]
 use crate::units::Orientation;
-
 use crate::units::{Error, Micros, SendError, Step, StepError, Symbol, TextState};
 use crate::wire::{Allowance, ByteQueue, ByteTime, Link};
-
-/// Takes the queue, the time until the speaker has room, and whether the screen is up to date.
-#[cfg(feature = "nb")]
-type SendQueued<C> = fn(&mut C, &mut Queue, &mut Micros, bool) -> Step;
 
 /// All that a driver knows, apart from its port and its buffer.
 #[derive(Clone, Debug)]
@@ -38,9 +31,7 @@ pub struct Context<M> {
     pub link: Link,
     /// Recovers from any write that was cut short. It is set only with DMA, so that no other program links it.
     pub(crate) recover_from_cut: Option<fn(&mut Self)>,
-    /// Takes a step of a polled driver's queue. It is set by the first command, so that no other program links it.
-    #[cfg(feature = "nb")]
-    pub(crate) send_queued: Option<SendQueued<Self>>,
+
     /// Why the last step that failed gave up.
     failure: StepError,
     pub(crate) glyph_tables: Option<GlyphTables<Self>>,
@@ -69,8 +60,6 @@ impl<M> Context<M> {
             orientation: Orientation::UPRIGHT,
             starting: None,
             buffer_went_last: false,
-            #[cfg(feature = "nb")]
-            send_queued: None,
         }
     }
 

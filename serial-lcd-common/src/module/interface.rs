@@ -1,8 +1,6 @@
 //! The trait that ties together what a driver crate supplies for its module.
 
-use super::{Command, Context, Control, Next, ScreenState, Updater, Wiring};
-use crate::proceed;
-use crate::units::{Step, TextGrid};
+use super::{Command, Context, Control, TextGrid, Updater, Wiring};
 
 // Each driver crate implements this and its three supertraits in its `module.rs`. A method of theirs that takes a
 // context may queue one command, and finds the queue empty.
@@ -30,29 +28,4 @@ pub trait Module: Control + Updater {
     /// The state of a new driver.
     #[doc(hidden)]
     fn context(config: Self::Config) -> Context<Self>;
-}
-
-impl<M: Module> Context<M> {
-    /// Queues a clear, which also takes the text cursor to the top left.
-    pub fn clear(&mut self) {
-        M::clear(self);
-        self.text_state.moved();
-        self.screen = ScreenState::BLANK;
-    }
-
-    /// Fills up a long command that an earlier call left open.
-    pub(crate) fn close_command(&mut self) -> Step {
-        self.buffer_went_last = false;
-        if !M::HAS_LONG_COMMANDS || !self.queue.is_open() {
-            return Step::DONE;
-        }
-        M::pad(self);
-        Step::More
-    }
-
-    /// Closes any open command, and prepares the module for what comes `next`.
-    pub(crate) fn make_ready(&mut self, next: Next) -> Step {
-        proceed!(self.close_command());
-        M::prepare(self, next)
-    }
 }

@@ -6,6 +6,7 @@ mod context;
 mod control;
 pub mod exchange;
 mod glyph_tables;
+mod grid;
 mod interface;
 mod macros;
 mod printer;
@@ -19,10 +20,11 @@ mod updater;
 mod wiring;
 
 pub use buffer::{Buffer, Unbuffered};
-pub use command::Command;
+pub use command::{Command, TextEdit};
 pub use context::Context;
 pub use control::{Control, Next};
 pub(crate) use glyph_tables::{GlyphTables, Tables};
+pub use grid::TextGrid;
 pub use interface::Module;
 pub use printer::Printer;
 #[cfg(feature = "nb")]
@@ -30,7 +32,7 @@ pub use queue::{Queue, Queued};
 pub use screen_state::ScreenState;
 pub use settings::Settings;
 pub use start::Start;
-pub use text_view::TextEdit;
+
 pub(crate) use text_view::{Editing, Scroller, TextView};
 pub use updater::{TextCosts, Updater};
 pub use wiring::{TwoWay, Wiring, WriteOnly};

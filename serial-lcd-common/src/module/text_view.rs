@@ -1,31 +1,6 @@
-//! What `send` sees of a text buffer, and what a command can do to it.
+//! What `send` sees of a text buffer.
 
-use crate::units::{Point, StoredCell, Symbol, TextState};
-
-/// What a command for the text cursor, or for one cell or row, means to a text buffer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum TextEdit {
-    /// Takes the cursor to this column and row.
-    MoveTo(Point),
-    /// Moves the cursor back a cell. Each move wraps round at the screen's edges.
-    Left,
-    /// Moves the cursor on a cell.
-    Right,
-    /// Moves the cursor up a row.
-    Up,
-    /// Moves the cursor down a row.
-    Down,
-    /// Moves the cursor to the next column that is a multiple of four.
-    Tab,
-    /// Moves the cursor back a cell, and blanks that cell.
-    Backspace,
-    /// The same, but it does nothing at the left edge.
-    BackspaceInRow,
-    /// Types one symbol.
-    Put(Symbol),
-    /// Blanks the rest of the row.
-    ClearToEndOfRow,
-}
+use crate::units::{Point, StoredCell, TextState};
 
 /// The part of a text buffer that an edit works on. It has no type parameter, so that any driver can hold a way to it.
 #[derive(Debug)]

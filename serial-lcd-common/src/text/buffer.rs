@@ -1,8 +1,8 @@
 //! A screenful of text. `editor.rs` changes it, and `plan.rs` sends the changes.
 
 use super::cells;
-use crate::module::{Editing, Scroller, TextView};
-use crate::units::{Point, TextGrid, TextState};
+use crate::module::{Editing, Scroller, TextGrid, TextView};
+use crate::units::{Point, TextState};
 
 /// A buffer for `into_buffered_with`: write the whole screen each time, and `flush` sends only the changes.
 ///

@@ -1,8 +1,8 @@
 //! How a text buffer lays out its cells: along the rows, with a highlight in each byte's top bit or in an extra bit.
 
 use crate::avr::product;
-use crate::module::Module;
-use crate::units::{Content, Point, StoredCell, Symbol, TextGrid, TextSize};
+use crate::module::{Module, TextGrid};
+use crate::units::{Content, Point, StoredCell, Symbol, TextSize};
 
 const TOP_BIT: u8 = 0x80;
 

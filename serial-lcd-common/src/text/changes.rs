@@ -2,8 +2,8 @@
 
 use super::buffer::TextBuffer;
 use super::cells;
-use crate::module::{Context, Module, TextCosts};
-use crate::units::{Brief, Content, Micros, Point, Symbol, TextGrid, TextSize};
+use crate::module::{Context, Module, TextCosts, TextGrid};
+use crate::units::{Brief, Content, Micros, Point, Symbol, TextSize};
 
 /// The gap to a cell that only a move of the cursor can reach.
 const ENDLESS: u8 = u8::MAX;

@@ -2,7 +2,8 @@
 
 use core::slice;
 
-use crate::units::{Character, Symbol, TextGrid};
+use crate::module::TextGrid;
+use crate::units::{Character, Symbol};
 
 /// The characters of a text, with tabs and new lines among them. Those that take no cell are left out.
 #[derive(Clone, Debug)]

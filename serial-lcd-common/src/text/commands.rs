@@ -1,6 +1,6 @@
 //! The commands for the screen and the text cursor that every module has.
 
-use crate::module::{Command, Context, Module, TextEdit};
+use crate::module::{Command, Context, Module, ScreenState, TextEdit};
 use crate::units::{Content, Placement, Point, RangeError, Step, TextSize, TextState, check_cell};
 
 /// Takes the text cursor to a cell. Unlike `MoveTo`, it suits every module, and is checked when it is sent.
@@ -91,5 +91,14 @@ impl<M: Module> Command<M> for Clear {
     fn advance(&mut self, cx: &mut Context<M>) -> Step {
         cx.clear();
         Step::DONE
+    }
+}
+
+impl<M: Module> Context<M> {
+    /// Queues a clear, which also takes the text cursor to the top left.
+    pub fn clear(&mut self) {
+        M::clear(self);
+        self.text_state.moved();
+        self.screen = ScreenState::BLANK;
     }
 }

@@ -3,9 +3,9 @@
 use super::cells;
 use super::characters::Characters;
 use super::rules::TextTarget;
-use crate::module::{Context, Editing, Module, Scroller, TextEdit, TextView};
+use crate::module::{Context, Editing, Module, Scroller, TextEdit, TextGrid, TextView};
 use crate::units::{
-    Content, Placement, Point, RangeError, Step, StoredCell, Symbol, TextGrid, TextSize, TextState,
+    Content, Placement, Point, RangeError, Step, StoredCell, Symbol, TextSize, TextState,
     check_cell,
 };
 

@@ -7,10 +7,9 @@
 use super::buffer::TextBuffer;
 use super::cells;
 use super::changes::{Goal, Hole};
-
-use crate::module::{Buffer, Context, Module, Next, TextView};
+use crate::module::{Buffer, Context, Module, Next, TextGrid, TextView};
 use crate::proceed;
-use crate::units::{Placement, Point, Step, TextGrid};
+use crate::units::{Placement, Point, Step};
 
 impl<G: TextGrid> TextBuffer<G> {
     /// Takes note of what happened to the screen without going through the buffer. Returns whether its copy can be trusted.

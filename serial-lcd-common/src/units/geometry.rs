@@ -39,6 +39,22 @@ pub trait Size: Copy + Debug + Eq + Hash {
     const BLANK_BAND: Self::Band;
 }
 
+/// The size of a screen in character cells.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct TextSize {
+    /// Cells across.
+    pub columns: u8,
+    /// Cells down.
+    pub rows: u8,
+}
+
+impl TextSize {
+    pub(crate) fn within(self, limit: Self) -> Self {
+        Self { columns: self.columns.min(limit.columns), rows: self.rows.min(limit.rows) }
+    }
+}
+
 /// Unchecked pixel coordinates, from the top left.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]

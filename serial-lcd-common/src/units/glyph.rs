@@ -76,3 +76,19 @@ macro_rules! glyph {
         }
     };
 }
+
+/// The character of custom glyph 0. It is the start of Unicode's private use area.
+const FIRST_GLYPH: u16 = 0xE000;
+
+/// The character that stands for the custom glyph in `slot`.
+pub const fn glyph_char(slot: u8) -> char {
+    match char::from_u32(FIRST_GLYPH as u32 + slot as u32) {
+        Some(character) => character,
+        None => char::REPLACEMENT_CHARACTER,
+    }
+}
+
+/// The slot that the character with `code` stands for, on a module that has so many `slots`.
+pub fn glyph_slot(code: u16, slots: u8) -> Option<u8> {
+    u8::try_from(code.wrapping_sub(FIRST_GLYPH)).ok().filter(|slot| *slot < slots)
+}

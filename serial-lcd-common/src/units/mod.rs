@@ -4,7 +4,7 @@ mod error;
 
 mod geometry;
 mod glyph;
-mod grid;
+
 #[cfg(feature = "graphics")]
 mod orientation;
 mod range;
@@ -19,9 +19,8 @@ mod time;
 
 pub use error::Error;
 
-pub use geometry::{Point, Position, Size, divide};
-pub use glyph::Glyph;
-pub use grid::{TextGrid, TextSize, glyph_char, glyph_slot};
+pub use geometry::{Point, Position, Size, TextSize, divide};
+pub use glyph::{Glyph, glyph_char, glyph_slot};
 #[cfg(feature = "graphics")]
 pub use orientation::{Orientation, Rotation};
 pub use range::{
@@ -29,8 +28,8 @@ pub use range::{
     check_length_between, check_u8,
 };
 pub use runs::Runs;
-pub use send_error::{SendError, StepError, byte_read};
-pub use step::Step;
+pub use send_error::{SendError, byte_read};
+pub use step::{Step, StepError};
 pub use stored_cell::StoredCell;
 pub use stroke::{Ink, LinePixels, Run, Shape, Slopes, Stroke, rows_in_band};
 pub use symbol::{Cell, Character, Content, EntryNumber, Replacement, Symbol};

@@ -1,16 +1,6 @@
-//! The two halves of [`Error`](super::Error) that a call can end in. Passing the whole of it through every step would cost flash.
+//! The error of sending, which is smaller than `Error` and so takes less flash to pass on.
 
-/// Why a step gave up. Each becomes the [`Error`](super::Error) of the same name.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(missing_docs)]
-pub enum StepError {
-    Timeout,
-    Noise,
-    WrongPanel,
-    TooManyGlyphs { needed: u8, available: u8 },
-}
-
-/// Why a front stopped sending. The first three become the [`Error`](super::Error) of the same name.
+/// Why a front stopped sending. The first three become the `Error` of the same name.
 #[derive(Debug)]
 #[allow(missing_docs)]
 pub enum SendError<E> {

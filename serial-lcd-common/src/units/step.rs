@@ -14,6 +14,16 @@ pub enum Step<T = ()> {
     Failed,
 }
 
+/// Why a step gave up. Each becomes the `Error` of the same name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum StepError {
+    Timeout,
+    Noise,
+    WrongPanel,
+    TooManyGlyphs { needed: u8, available: u8 },
+}
+
 impl<T> Step<T> {
     /// Whether nothing is left to queue.
     pub const fn is_done(&self) -> bool {

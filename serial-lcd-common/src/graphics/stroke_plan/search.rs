@@ -3,7 +3,6 @@
 use super::interface::StrokeCosts;
 use super::view::View;
 use crate::avr::product;
-
 use crate::units::{Point, Size, Slopes, Stroke};
 
 /// Microseconds saved, or lost if negative.
