@@ -7,13 +7,19 @@
 extern crate std;
 
 mod avr;
+mod buffer;
 mod call;
+mod context;
 mod driver;
+#[doc(hidden)]
+pub mod exchange;
 #[cfg(feature = "graphics")]
 mod graphics;
 mod manual;
 mod module;
 mod port;
+#[cfg(feature = "nb")]
+mod queue;
 mod text;
 mod units;
 mod wire;
@@ -45,8 +51,9 @@ pub mod own {
     /// You need them only to write code that is generic over modules, and for text [`TextDisplay`] is simpler.
     /// The driver crates implement them; your own code cannot.
     pub mod bounds {
+        pub use crate::buffer::Buffer;
         pub use crate::driver::blocking::BlockingWiring;
-        pub use crate::module::{Buffer, Module, TextGrid, TwoWay, Wiring, WriteOnly};
+        pub use crate::module::{Module, TextGrid, TwoWay, Wiring, WriteOnly};
         pub use crate::units::Size;
 
         #[cfg(feature = "async")]
@@ -56,15 +63,13 @@ pub mod own {
             CanvasGrid, GraphicModule, HasPixelBuffer, PagedModule, PixelBuffer,
         };
         #[cfg(feature = "nb")]
-        pub use crate::{
-            call::{Queueable, Task},
-            driver::polled_sender::PolledWiring,
-        };
+        pub use crate::{call::Task, driver::polled_sender::PolledWiring, queue::Queueable};
     }
 
+    pub use crate::buffer::Unbuffered;
     pub use crate::driver::{base::Driver, blocking::Blocking, text_display::TextDisplay};
     pub use crate::glyph;
-    pub use crate::module::{Command, Unbuffered};
+    pub use crate::module::Command;
     pub use crate::port::joined::{JoinedError, JoinedPort};
     pub use crate::text::{Bar, TextBuffer, glyphs, wrap_words};
     pub use crate::units::{
@@ -102,17 +107,20 @@ pub mod own {
 #[doc(hidden)]
 pub mod kit {
     pub use crate::avr::{byte_product, multiplying, product, word_product};
+    pub use crate::buffer::StoredCell;
+    pub use crate::context::*;
     pub use crate::module::*;
     pub use crate::own::bounds::*;
-    pub use crate::text::{Characters, Clear, ClearToEndOfRow, Print, SetCursor};
+    pub use crate::text::{Characters, Clear, ClearToEndOfRow, Print, Runs, SetCursor};
     pub use crate::units::*;
     pub use crate::wire::{Allowance, ByteQueue, ByteTime, Effort, Reading};
     pub use crate::{
-        attempt, baud_rates, bounded, config_options, export_api, methods, proceed, timing_table,
+        attempt, baud_rates, bounded, config_options, exchange, export_api, methods, proceed,
+        timing_table,
     };
 
     #[cfg(feature = "graphics")]
     pub use crate::graphics::*;
     #[cfg(feature = "nb")]
-    pub use crate::queueable;
+    pub use crate::{queue::Queued, queueable};
 }

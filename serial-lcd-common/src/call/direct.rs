@@ -1,10 +1,12 @@
 //! Direct drawing: one stroke.
 
 use super::task::Task;
+use crate::buffer::Buffer;
+use crate::context::{Context, Step};
 use crate::graphics::{DirectStroke, GraphicModule};
-use crate::module::{Buffer, Context, Next};
+use crate::module::Next;
 use crate::proceed;
-use crate::units::{Ink, Step};
+use crate::units::Ink;
 
 /// The mode of a driver that is a direct `DrawTarget`.
 #[derive(Debug)]

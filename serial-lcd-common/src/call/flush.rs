@@ -5,9 +5,11 @@ use core::marker::PhantomData;
 
 use super::task::Task;
 use crate::avr::in_own_frame;
-use crate::module::{Buffer, Context, Module, Start};
+use crate::buffer::Buffer;
+use crate::context::{Context, Start, Step};
+use crate::module::Module;
 use crate::proceed;
-use crate::units::{Micros, Step};
+use crate::units::Micros;
 
 impl<M: Module> Context<M> {
     /// Takes a step of `buffer`'s flush, once any open command that is not the buffer's has been filled up.

@@ -1,9 +1,10 @@
 //! `send`: one command.
 
 use super::task::Task;
-use crate::module::{Command, Context, Module, Next};
+use crate::context::{Context, Step, TextState};
+use crate::module::{Command, Module, Next};
 use crate::proceed;
-use crate::units::{Point, Step, TextState};
+use crate::units::Point;
 
 impl<M: Module> Context<M> {
     /// The text cursor, to go back to if a command fails, so that it can be sent again.

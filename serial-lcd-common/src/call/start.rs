@@ -2,9 +2,10 @@
 
 use super::task::Task;
 use crate::avr::in_own_frame;
-use crate::module::{Context, Module, ScreenState, Start};
+use crate::context::{Context, ScreenState, Start, Step};
+use crate::module::Module;
 use crate::proceed;
-use crate::units::{Micros, Step};
+use crate::units::Micros;
 use crate::wire::Doubt;
 
 /// An `init`, `init_cold` or `resume` under way, in a polled `Operation`.

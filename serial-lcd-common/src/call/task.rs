@@ -1,9 +1,9 @@
 //! What every call has in common: how it begins, and how it takes a step.
 
-use crate::module::{Context, Module, Next, Wiring};
+use crate::context::{Context, Step};
+use crate::module::{Module, Next, Wiring};
 use crate::proceed;
-use crate::units::{SendError, Step};
-use crate::wire::Reading;
+use crate::wire::{Reading, SendError};
 
 // Each file beside this one implements it for one call. A front runs it with [`begin`], and then
 // with [`advance`] each time that it has emptied the queue.

@@ -8,13 +8,15 @@ use embedded_hal_async::delay::DelayNs;
 use embedded_io_async::{ErrorType, Read, ReadReady, Write};
 
 use super::base::Driver;
+use crate::buffer::Buffer;
 use crate::call::{Flushing, Restoring, Sending, Starting, Task, task};
+use crate::context::{Context, Start, Step};
 #[cfg(feature = "graphics")]
 use crate::graphics::{Page, Paged, PagedModule};
-use crate::module::{Buffer, Command, Context, Module, Start, TwoWay, Wiring, WriteOnly};
+use crate::module::{Command, Module, TwoWay, Wiring, WriteOnly};
 use crate::text::{Clear, ClearToEndOfRow, Formatted, Print, SetCursor};
-use crate::units::{Error, SendError, Step, byte_read};
-use crate::wire::Action;
+use crate::units::Error;
+use crate::wire::{Action, SendError, byte_read};
 
 /// The front of an `AsyncLcd`: an embedded-io-async port and an embedded-hal-async delay.
 #[derive(Debug)]

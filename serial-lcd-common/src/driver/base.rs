@@ -1,6 +1,8 @@
 //! The driver type, and what it does without I/O.
 
-use crate::module::{Buffer, Command, Context, Module, TextView, Unbuffered};
+use crate::buffer::{Buffer, TextView, Unbuffered};
+use crate::context::Context;
+use crate::module::{Command, Module};
 use crate::text::{Editor, cells};
 use crate::units::{Glyph, RangeError, TextSize};
 
@@ -21,7 +23,7 @@ pub struct Driver<M, F, B = Unbuffered> {
     pub(crate) front: F,
     /// The first call of `queue` sets this, so that a program with no such call does not link the queue's code.
     #[cfg(feature = "nb")]
-    pub(crate) send_queued: Option<crate::call::SendQueued<M>>,
+    pub(crate) send_queued: Option<crate::queue::SendQueued<M>>,
 }
 
 /// # Buffers

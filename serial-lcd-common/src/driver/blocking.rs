@@ -6,13 +6,15 @@ use embedded_io::{ErrorType, Read, ReadReady, Write};
 use super::base::Driver;
 #[cfg(feature = "graphics")]
 use crate::avr::in_own_frame;
+use crate::buffer::Buffer;
 use crate::call::{Flushing, Restoring, Sending, Starting, Task, task};
+use crate::context::{Context, Start, Step};
 #[cfg(feature = "graphics")]
 use crate::graphics::{Page, Paged, PagedModule};
-use crate::module::{Buffer, Command, Context, Module, Start, TwoWay, Wiring, WriteOnly};
+use crate::module::{Command, Module, TwoWay, Wiring, WriteOnly};
 use crate::text::{Characters, Clear, ClearToEndOfRow, SetCursor};
-use crate::units::{Error, SendError, Step, byte_read};
-use crate::wire::{Action, ByteQueue, Link};
+use crate::units::Error;
+use crate::wire::{Action, ByteQueue, Link, SendError, byte_read};
 
 /// The front of an `Lcd`: an embedded-io port and an embedded-hal delay.
 #[derive(Debug)]

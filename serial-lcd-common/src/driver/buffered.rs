@@ -8,8 +8,8 @@ use embedded_graphics_core::primitives::Rectangle;
 use embedded_graphics_core::{Pixel, draw_target::DrawTarget, pixelcolor::BinaryColor};
 
 use super::base::Driver;
+use crate::buffer::Buffer;
 use crate::graphics::{Canvas, CanvasBuffer, GraphicModule, HasPixelBuffer, PixelBuffer};
-use crate::module::Buffer;
 use crate::units::{Orientation, Point, Rotation};
 
 /// # Buffered drawing

@@ -10,7 +10,8 @@ use super::base::Driver;
 use super::blocking::{Blocking, BlockingWiring};
 use crate::call::{Direct, DirectCall};
 use crate::graphics::{DirectStroke, GraphicModule};
-use crate::units::{Error, Ink, Point, Run, SendError, Size, Stroke};
+use crate::units::{Error, Ink, Point, Run, Size, Stroke};
+use crate::wire::SendError;
 
 /// # Direct drawing
 impl<M: GraphicModule, P: ErrorType, D> Driver<M, Blocking<P, D>> {

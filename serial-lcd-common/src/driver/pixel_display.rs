@@ -6,7 +6,8 @@ use embedded_graphics_core::{draw_target::DrawTarget, pixelcolor::BinaryColor};
 use super::asynch::{Async, AsyncWiring};
 use super::base::Driver;
 use super::blocking::{Blocking, BlockingWiring};
-use crate::module::{Buffer, Module};
+use crate::buffer::Buffer;
+use crate::module::Module;
 use crate::units::Error;
 
 /// Declares either trait, and implements it for each driver of its front that is a `DrawTarget`.

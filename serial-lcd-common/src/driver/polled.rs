@@ -9,12 +9,15 @@ use super::polled_sender::{PolledWiring, Sender};
 use super::restore_requests::RestoreRequests;
 use super::timer::Instant;
 use crate::avr::in_own_frame;
-use crate::call::{AfterQueue, Flushing, Restoring, Sending, Starting, Task, task};
+use crate::buffer::Buffer;
+use crate::call::{Flushing, Restoring, Sending, Starting, Task, task};
+use crate::context::{Start, Step};
 #[cfg(feature = "graphics")]
 use crate::graphics::{Page, Paged, PagedModule};
-use crate::module::{Buffer, Command, Module, Queue, Start, TextGrid};
+use crate::module::{Command, Module, TextGrid};
+use crate::queue::{AfterQueue, Queue};
 use crate::text::{Clear, ClearToEndOfRow, Formatted, Print, SetCursor};
-use crate::units::{Error, Micros, RangeError, Step};
+use crate::units::{Error, Micros, RangeError};
 use crate::wire::Doubt;
 
 /// No picture takes more steps of a flush than this for each cell of the screen.

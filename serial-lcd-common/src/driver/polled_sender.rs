@@ -4,8 +4,8 @@ use embedded_hal_nb::serial::{ErrorType, Read, Write};
 
 use super::timer::{Instant, Timer};
 use crate::module::{TwoWay, Wiring, WriteOnly};
-use crate::units::{Micros, SendError};
-use crate::wire::{Action, ByteQueue, Link, Reading};
+use crate::units::Micros;
+use crate::wire::{Action, ByteQueue, Link, Reading, SendError};
 
 /// The timer assumes the slowest line, so it falls behind in a long stream. This bounds how far, in bytes.
 const MOST_ON_WIRE: u16 = 512;

@@ -6,8 +6,11 @@ use super::base::Driver;
 use super::polled::Polled;
 use super::polled_sender::PolledWiring;
 use super::timer::Instant;
-use crate::call::{Flushing, Queueable, Starting, send_queued};
-use crate::module::{Buffer, Module, Start};
+use crate::buffer::Buffer;
+use crate::call::{Flushing, Starting};
+use crate::context::Start;
+use crate::module::Module;
+use crate::queue::{Queueable, send_queued};
 use crate::units::{Error, Micros};
 
 /// # Polled, with nothing to store

@@ -7,7 +7,8 @@ use core::fmt;
 use super::asynch::{Async, AsyncWiring};
 use super::base::Driver;
 use super::blocking::{Blocking, BlockingWiring};
-use crate::module::{Buffer, Module};
+use crate::buffer::Buffer;
+use crate::module::Module;
 use crate::text::TextBuffer;
 use crate::units::{Error, Point, TextSize};
 

@@ -4,7 +4,8 @@ use core::fmt::Debug;
 
 use super::{CELL, Frames, GraphicModule, PixelBuffer};
 use crate::avr::byte_product;
-use crate::module::{Module, ScreenState, TextGrid};
+use crate::context::ScreenState;
+use crate::module::{Module, TextGrid};
 use crate::units::{Point, Size, Stroke};
 
 /// A panel or a model whose `TextBuffer` can have a canvas, which every one is.

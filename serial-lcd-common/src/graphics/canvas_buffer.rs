@@ -3,9 +3,10 @@
 use core::borrow::{Borrow, BorrowMut};
 
 use super::{Canvas, CanvasGrid, HasPixelBuffer};
-use crate::module::{Buffer, Context, TextView};
+use crate::buffer::{Buffer, TextView};
+use crate::context::{Context, Step};
 use crate::text::{Hole, TextBuffer};
-use crate::units::{Point, Quantity, RangeError, Step, Stroke, check};
+use crate::units::{Point, Quantity, RangeError, Stroke, check};
 use crate::{attempt, proceed};
 
 /// After so many steps the other part has a turn, so that one which keeps changing cannot hold it up.

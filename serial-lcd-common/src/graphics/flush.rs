@@ -1,9 +1,11 @@
 //! Flushing a pair of frames: the passes, and the choice that starts each.
 
 use super::{Frame, Frames, GraphicModule, Pass, Phase, Transfer};
-use crate::module::{Buffer, Context, Next, ScreenState};
+use crate::buffer::Buffer;
+use crate::context::{Context, ScreenState, Step};
+use crate::module::Next;
 use crate::proceed;
-use crate::units::{Micros, Point, Size, Step, Stroke};
+use crate::units::{Micros, Point, Size, Stroke};
 use crate::wire::Effort;
 
 impl<S: Size> Frames<S> {

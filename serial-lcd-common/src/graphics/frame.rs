@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use super::Pass;
 use crate::avr::product;
-use crate::module::ScreenState;
+use crate::context::ScreenState;
 use crate::units::{Ink, Point, Position, Size, Stroke};
 
 /// A picture as bands of 8 rows, top band first: a byte for each column, with bit 0 on top.

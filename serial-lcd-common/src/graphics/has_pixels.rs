@@ -1,8 +1,10 @@
 //! The buffers of pixels that a module has: one for the whole screen, and a canvas among text.
 
 use super::{CanvasGrid, CanvasOf, Frames, GraphicModule, PixelBuffer};
-use crate::module::{Buffer, Context, Module};
-use crate::units::{Point, Step, Stroke};
+use crate::buffer::Buffer;
+use crate::context::{Context, Step};
+use crate::module::Module;
+use crate::units::{Point, Stroke};
 
 /// A module for which `into_buffered` can pick a buffer and whose text buffer can have a canvas, which every one is.
 pub trait HasPixelBuffer: Module<Grid: CanvasGrid> {

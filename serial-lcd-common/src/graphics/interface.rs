@@ -3,9 +3,11 @@
 use core::fmt::Debug;
 
 use super::{Band, Frames};
-use crate::module::{Buffer, Context, Module};
+use crate::buffer::Buffer;
+use crate::context::{Context, Step};
+use crate::module::Module;
 use crate::proceed;
-use crate::units::{Ink, Micros, Point, Shape, Size, Slopes, Step, Stroke, divide};
+use crate::units::{Ink, Micros, Point, Shape, Size, Slopes, Stroke, divide};
 
 /// A cell of the default font, on every module with pixels.
 pub const CELL: Point = Point::new(6, 8);

@@ -9,8 +9,9 @@ use embedded_graphics_core::{Pixel, draw_target::DrawTarget, pixelcolor::BinaryC
 
 use super::{Frame, Frames, GraphicModule};
 use crate::avr::in_own_frame;
-use crate::module::{Command, Context};
-use crate::units::{Ink, Micros, Orientation, Point, Size, Step, Stroke};
+use crate::context::{Context, Step};
+use crate::module::Command;
+use crate::units::{Ink, Micros, Orientation, Point, Size, Stroke};
 use crate::wire::Effort;
 
 /// A module that takes bands of pixels, and so has paged drawing.

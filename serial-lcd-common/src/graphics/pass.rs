@@ -3,7 +3,8 @@
 //! A pass first estimates two costs, a band at a time: patching what differs, and clearing and drawing it all.
 //! It then goes once over the screen. What is drawn meanwhile never restarts it, and is left to the next pass.
 
-use crate::units::{Ink, Micros, Point, Step, Stroke};
+use crate::context::Step;
+use crate::units::{Ink, Micros, Point, Stroke};
 
 /// A bitmap whose bytes are being queued.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

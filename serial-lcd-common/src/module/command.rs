@@ -1,7 +1,7 @@
 //! What a command is.
 
-use super::Context;
-use crate::units::{Point, RangeError, Step, Symbol};
+use crate::context::{Context, Step};
+use crate::units::{Point, RangeError, Symbol};
 
 /// Something that can be sent to the module `M`. The driver crate's `command` module has them all.
 ///

@@ -1,7 +1,7 @@
 //! How a module is started, and kept ready for the next command.
 
-use super::{Context, Start};
-use crate::units::{Micros, Step};
+use crate::context::{Context, Start, Step};
+use crate::units::Micros;
 
 /// Getting a module into a known state, and keeping it there from call to call.
 pub trait Control: Sized {

@@ -2,7 +2,8 @@
 
 use core::fmt::Debug;
 
-use crate::units::{StoredCell, Symbol, TextSize};
+use crate::buffer::StoredCell;
+use crate::units::{Symbol, TextSize};
 
 // Each driver crate implements this for its screens with `text_grid!`. The text rules and `TextBuffer` use it.
 /// A panel or a model, with its size in characters.

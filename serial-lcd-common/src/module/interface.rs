@@ -1,6 +1,7 @@
 //! The trait that ties together what a driver crate supplies for its module.
 
-use super::{Command, Context, Control, TextGrid, Updater, Wiring};
+use super::{Command, Control, TextGrid, Updater, Wiring};
+use crate::context::Context;
 
 // Each driver crate implements this and its three supertraits in its `module.rs`. A method of theirs that takes a
 // context may queue one command, and finds the queue empty.

@@ -1,7 +1,7 @@
 //! How a module shows text at its cursor.
 
-use super::Context;
-use crate::units::{Cell, Glyph, Placement, Point, Symbol, TextSize};
+use crate::context::{Context, Placement};
+use crate::units::{Cell, Glyph, Point, Symbol, TextSize};
 
 /// Text in the module's own font, and its cursor.
 pub trait Printer: Sized {

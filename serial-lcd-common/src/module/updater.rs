@@ -1,7 +1,9 @@
 //! How a module takes the changes of a text buffer.
 
-use super::{Context, Printer};
-use crate::units::{Brief, Micros, Point, StoredCell};
+use super::Printer;
+use crate::buffer::StoredCell;
+use crate::context::Context;
+use crate::units::{Brief, Micros, Point};
 
 /// What the parts of a text update take.
 #[derive(Clone, Copy, Debug)]

@@ -1,8 +1,10 @@
 //! A screenful of text. `editor.rs` changes it, and `plan.rs` sends the changes.
 
 use super::cells;
-use crate::module::{Editing, Scroller, TextGrid, TextView};
-use crate::units::{Point, TextState};
+use crate::buffer::{Editing, Scroller, TextView};
+use crate::context::TextState;
+use crate::module::TextGrid;
+use crate::units::Point;
 
 /// A buffer for `into_buffered_with`: write the whole screen each time, and `flush` sends only the changes.
 ///

@@ -1,8 +1,9 @@
 //! How a text buffer lays out its cells: along the rows, with a highlight in each byte's top bit or in an extra bit.
 
 use crate::avr::product;
+use crate::buffer::StoredCell;
 use crate::module::{Module, TextGrid};
-use crate::units::{Content, Point, StoredCell, Symbol, TextSize};
+use crate::units::{Content, Point, Symbol, TextSize};
 
 const TOP_BIT: u8 = 0x80;
 

@@ -2,7 +2,8 @@
 
 use super::buffer::TextBuffer;
 use super::cells;
-use crate::module::{Context, Module, TextCosts, TextGrid};
+use crate::context::Context;
+use crate::module::{Module, TextCosts, TextGrid};
 use crate::units::{Brief, Content, Micros, Point, Symbol, TextSize};
 
 /// The gap to a cell that only a move of the cursor can reach.

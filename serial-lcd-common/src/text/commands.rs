@@ -1,7 +1,8 @@
 //! The commands for the screen and the text cursor that every module has.
 
-use crate::module::{Command, Context, Module, ScreenState, TextEdit};
-use crate::units::{Content, Placement, Point, RangeError, Step, TextSize, TextState, check_cell};
+use crate::context::{Context, Placement, ScreenState, Step, TextState};
+use crate::module::{Command, Module, TextEdit};
+use crate::units::{Content, Point, RangeError, TextSize, check_cell};
 
 /// Takes the text cursor to a cell. Unlike `MoveTo`, it suits every module, and is checked when it is sent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -3,11 +3,10 @@
 use super::cells;
 use super::characters::Characters;
 use super::rules::TextTarget;
-use crate::module::{Context, Editing, Module, Scroller, TextEdit, TextGrid, TextView};
-use crate::units::{
-    Content, Placement, Point, RangeError, Step, StoredCell, Symbol, TextSize, TextState,
-    check_cell,
-};
+use crate::buffer::{Editing, Scroller, StoredCell, TextView};
+use crate::context::{Context, Placement, Step, TextState};
+use crate::module::{Module, TextEdit, TextGrid};
+use crate::units::{Content, Point, RangeError, Symbol, TextSize, check_cell};
 
 /// Edits a buffer in the present font and style of its driver.
 pub struct Editor<'a, M> {

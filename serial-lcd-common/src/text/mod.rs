@@ -16,7 +16,7 @@ mod own_characters;
 mod plan;
 mod print;
 mod rules;
-
+mod runs;
 mod wrap;
 
 pub use bar::Bar;
@@ -26,5 +26,6 @@ pub use commands::{Clear, ClearToEndOfRow, SetCursor};
 #[cfg(any(feature = "async", feature = "nb"))]
 pub use formatted::Formatted;
 pub use {
-    buffer::TextBuffer, characters::Characters, editor::Editor, print::Print, wrap::wrap_words,
+    buffer::TextBuffer, characters::Characters, editor::Editor, print::Print, runs::Runs,
+    wrap::wrap_words,
 };

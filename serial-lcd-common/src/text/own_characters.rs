@@ -1,9 +1,10 @@
 //! What a character shows as, given the user's glyph tables, and how that is put on the screen.
 
 use super::characters::symbol_of;
-use crate::module::{Context, GlyphTables, Module, Tables};
+use crate::context::{Context, GlyphTables, Placement, Tables};
+use crate::module::Module;
 use crate::units::{
-    Cell, Character, Content, EntryNumber, Glyph, Placement, RangeError, Symbol, check_length,
+    Cell, Character, Content, EntryNumber, Glyph, RangeError, Symbol, check_length,
 };
 
 /// A text buffer keeps an entry's number in a byte.

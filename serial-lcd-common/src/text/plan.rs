@@ -7,9 +7,11 @@
 use super::buffer::TextBuffer;
 use super::cells;
 use super::changes::{Goal, Hole};
-use crate::module::{Buffer, Context, Module, Next, TextGrid, TextView};
+use crate::buffer::{Buffer, TextView};
+use crate::context::{Context, Placement, Step};
+use crate::module::{Module, Next, TextGrid};
 use crate::proceed;
-use crate::units::{Placement, Point, Step};
+use crate::units::Point;
 
 impl<G: TextGrid> TextBuffer<G> {
     /// Takes note of what happened to the screen without going through the buffer. Returns whether its copy can be trusted.

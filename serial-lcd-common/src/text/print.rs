@@ -2,8 +2,9 @@
 
 use super::characters::Characters;
 use super::rules::TextTarget;
-use crate::module::{Command, Context, Module};
-use crate::units::{Content, Placement, Step, Symbol, TextState};
+use crate::context::{Context, Placement, Step, TextState};
+use crate::module::{Command, Module};
+use crate::units::{Content, Symbol};
 
 /// Shows text in the module's own font, at the cursor. No character of it acts as a command.
 ///

@@ -1,8 +1,9 @@
 //! The text rules that all four modules share: new lines and tabs.
 
 use super::characters::Characters;
-use crate::module::{Context, Module};
-use crate::units::{Content, Placement, Step, TextState};
+use crate::context::{Context, Placement, Step, TextState};
+use crate::module::Module;
+use crate::units::Content;
 
 pub const TAB_STOP: u8 = 4;
 

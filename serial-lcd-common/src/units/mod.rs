@@ -1,24 +1,17 @@
 //! The words that every layer shares: places, sizes, symbols, time and errors.
 
 mod error;
-
 mod geometry;
 mod glyph;
 
 #[cfg(feature = "graphics")]
 mod orientation;
 mod range;
-mod runs;
-mod send_error;
-mod step;
-mod stored_cell;
 mod stroke;
 mod symbol;
-mod text_state;
 mod time;
 
 pub use error::Error;
-
 pub use geometry::{Point, Position, Size, TextSize, divide};
 pub use glyph::{Glyph, glyph_char, glyph_slot};
 #[cfg(feature = "graphics")]
@@ -27,11 +20,6 @@ pub use range::{
     Quantity, RangeError, check, check_cell, check_exact_length, check_length,
     check_length_between, check_u8,
 };
-pub use runs::Runs;
-pub use send_error::{SendError, byte_read};
-pub use step::{Step, StepError};
-pub use stored_cell::StoredCell;
 pub use stroke::{Ink, LinePixels, Run, Shape, Slopes, Stroke, rows_in_band};
 pub use symbol::{Cell, Character, Content, EntryNumber, Replacement, Symbol};
-pub use text_state::{Placement, TextState};
 pub use time::{Backlog, Brief, Margin, Micros};

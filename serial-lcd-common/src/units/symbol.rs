@@ -28,7 +28,7 @@ impl From<char> for Character {
 /// A printable ASCII character, one of the constants here, or a value that one module gives a meaning.
 ///
 /// ASCII here means what the user typed. A module whose font differs translates it when it is sent.
-/// The values from 0x10 to 0x17 are never symbols, as a [`StoredCell`](super::StoredCell) has a use for them.
+/// The values from 0x10 to 0x17 are never symbols, as a `StoredCell` has a use for them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Symbol(pub u8);

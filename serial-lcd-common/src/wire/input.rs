@@ -1,6 +1,6 @@
 //! Looks at the port's input: what a step has asked for, and what the sender found.
 
-use crate::units::SendError;
+use super::SendError;
 
 /// The state of one look at the port's input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,9 +4,9 @@
 
 use super::{
     Allowance, ByteQueue, ByteTime, Delays, Doubt, Effort, HalSettings, Hold, Pacer, Planning,
-    Reading,
+    Reading, SendError,
 };
-use crate::units::{Micros, SendError};
+use crate::units::Micros;
 
 /// The next thing for a sender to do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

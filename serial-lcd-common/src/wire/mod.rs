@@ -7,6 +7,7 @@ mod input;
 mod link;
 mod pacer;
 mod planning;
+mod send_error;
 mod settings;
 
 pub use bytes::ByteQueue;
@@ -16,4 +17,5 @@ pub use input::Reading;
 pub use link::{Action, Link};
 pub use pacer::{Allowance, ByteTime, Hold, Pacer};
 pub use planning::{Effort, Planning};
+pub use send_error::{SendError, byte_read};
 pub use settings::HalSettings;

@@ -196,8 +196,21 @@ fn a_re_export_hides_no_circle() {
 }
 
 /// What `serial-lcd-common/src` holds, from the bottom up. Each uses only those before it.
-const LAYERS: [&str; 9] =
-    ["avr.rs", "units/", "wire/", "module/", "text/", "graphics/", "call/", "port/", "driver/"];
+const LAYERS: [&str; 13] = [
+    "avr.rs",
+    "units/",
+    "wire/",
+    "context/",
+    "buffer/",
+    "module/",
+    "exchange.rs",
+    "text/",
+    "graphics/",
+    "call/",
+    "queue/",
+    "port/",
+    "driver/",
+];
 /// These stand above the layers, side by side.
 const TOP: [&str; 2] = ["lib.rs", "manual.rs"];
 
@@ -227,8 +240,8 @@ fn each_layer_of_the_core_uses_only_those_below_it() {
 
 #[test]
 fn a_fault_in_the_layers_is_found() {
-    let mut sources = made_up(&[("avr.rs", ""), ("manual.rs", "use crate::port::P;")]);
-    sources.extend(LAYERS[1..].iter().map(|layer| (format!("{layer}mod.rs"), String::new())));
+    let mut sources = made_up(&[("manual.rs", "use crate::port::P;")]);
+    sources.extend(LAYERS.map(|layer| (layer.replace('/', "/mod.rs"), String::new())));
     sources.insert("text/a.rs".into(), "use crate::{avr, units::U, wire::W};".into());
     assert_eq!(layer_faults(&sources), [""; 0]);
 

@@ -1,8 +1,8 @@
 //! A quick guess at what a band's strokes will take.
 
 use super::interface::{StrokeCosts, StrokeModule};
+use crate::context::Context;
 use crate::graphics::Band;
-use crate::module::Context;
 use crate::units::{Ink, Micros, Size, Slopes};
 
 /// More strokes than this in one band lie close together.

@@ -1,8 +1,8 @@
 //! What a module supplies for the stroke planner.
 
+use crate::context::{Context, Step};
 use crate::graphics::GraphicModule;
-use crate::module::Context;
-use crate::units::{Ink, Micros, Slopes, Step, Stroke};
+use crate::units::{Ink, Micros, Slopes, Stroke};
 
 /// What strokes of one ink cost, near enough to choose between them.
 #[derive(Clone, Copy, Debug)]

@@ -3,10 +3,10 @@
 use super::interface::StrokeModule;
 use super::search::Search;
 use super::view::View;
+use crate::context::{Context, Step};
 use crate::graphics::{Frame, Frames, Sweep};
-use crate::module::Context;
 use crate::proceed;
-use crate::units::{Ink, Point, Size, Step, Stroke};
+use crate::units::{Ink, Point, Size, Stroke};
 use crate::wire::Effort;
 
 /// The first wrong pixel from `place` on, going down each column of the `bands`. If there is none among

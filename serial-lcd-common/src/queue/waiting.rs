@@ -1,7 +1,7 @@
 //! The commands that wait in a polled driver, in a form that is the same for every module.
 
+use crate::context::Step;
 use crate::proceed;
-use crate::units::Step;
 
 /// A command that waits for its turn. Each number means what it does in the module's own command.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

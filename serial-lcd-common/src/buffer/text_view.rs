@@ -1,6 +1,8 @@
 //! What `send` sees of a text buffer.
 
-use crate::units::{Point, StoredCell, TextState};
+use super::StoredCell;
+use crate::context::TextState;
+use crate::units::Point;
 
 /// The part of a text buffer that an edit works on. It has no type parameter, so that any driver can hold a way to it.
 #[derive(Debug)]

@@ -1,6 +1,7 @@
 //! The user's own characters, as a driver holds them.
 
-use crate::units::{Character, EntryNumber, Glyph, Placement};
+use super::Placement;
+use crate::units::{Character, EntryNumber, Glyph};
 
 /// Tables from a character to its picture.
 pub type Tables = &'static [&'static [(char, Glyph)]];

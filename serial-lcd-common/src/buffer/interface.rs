@@ -1,7 +1,7 @@
 //! What a driver can keep between the user's drawing and the module.
 
-use super::{Context, TextView};
-use crate::units::Step;
+use super::TextView;
+use crate::context::{Context, Step};
 
 /// The mode of a new driver: commands and text go straight to the module.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

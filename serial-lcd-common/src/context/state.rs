@@ -1,10 +1,10 @@
 //! The state that every step works on.
 
-use super::{GlyphTables, ScreenState, Settings, Start};
+use super::{GlyphTables, ScreenState, Settings, Start, Step, StepError, TextState};
 #[cfg(feature = "graphics")]
 use crate::units::Orientation;
-use crate::units::{Error, Micros, SendError, Step, StepError, Symbol, TextState};
-use crate::wire::{Allowance, ByteQueue, ByteTime, Link};
+use crate::units::{Error, Micros, Symbol};
+use crate::wire::{Allowance, ByteQueue, ByteTime, Link, SendError};
 
 /// All that a driver knows, apart from its port and its buffer.
 #[derive(Clone, Debug)]

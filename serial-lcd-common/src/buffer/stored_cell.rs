@@ -4,7 +4,7 @@
 //! user's glyph tables as well. So a cell with an entry has a mark with three flags as its first byte, and the entry's number
 //! as its second. The flags say whether that entry is shown; what was shown before the entry is forgotten.
 
-use super::{EntryNumber, Symbol};
+use crate::units::{EntryNumber, Symbol};
 
 /// With any of the three flags, this is a byte that no symbol is stored as.
 const MARK: u8 = 0x08;

@@ -3,7 +3,7 @@
 //! Every program with text links this. So the sums of a run wrap, here and in the drivers: none can overflow, and a
 //! debug build would spend flash on checking each.
 
-use super::{Glyph, Point};
+use crate::units::{Glyph, Point};
 
 /// The upright runs of a glyph's pixels that have yet to be drawn, from right to left.
 #[derive(Clone, Copy, Debug, Default)]

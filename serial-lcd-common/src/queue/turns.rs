@@ -1,9 +1,11 @@
 //! How a command gets into a polled driver's queue, and gets its turn in whatever call is under way.
 
-use super::task::Task;
-use crate::module::{Command, Context, Module, Next, Queue, Queued};
+use super::{Queue, Queued};
+use crate::call::Task;
+use crate::context::{Context, Step};
+use crate::module::{Command, Module, Next};
 use crate::proceed;
-use crate::units::{Micros, Step};
+use crate::units::Micros;
 
 /// A command that a `PolledLcd`'s `queue` can keep for `update` to send.
 ///

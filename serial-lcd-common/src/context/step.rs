@@ -1,6 +1,6 @@
 //! The result of one step of a call. A step does no I/O: it only queues bytes.
 
-use super::SendError;
+use crate::wire::SendError;
 
 /// The result of one step of a command. What the step queued is sent before the next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

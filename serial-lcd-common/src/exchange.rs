@@ -1,8 +1,9 @@
 //! Questions and answers, in bounded time. An answer has no checksum, so only its timing vouches for it.
 
-use super::{Context, Module};
+use crate::context::{Context, Step, StepError};
+use crate::module::Module;
 use crate::proceed;
-use crate::units::{Micros, Step, StepError};
+use crate::units::Micros;
 use crate::wire::Reading;
 
 /// How often a ping is tried.
