@@ -49,9 +49,7 @@ impl SlotGlyphs {
 
     pub fn set(&mut self, slot: Slot, glyph: Glyph) {
         if let Some(stored) = multiplying(move || self.0.get_mut(usize::from(slot.0 & 7))) {
-            // A copy of the whole array would link `memcpy` on an AVR.
-            let [a, b, c, d, e] = glyph.columns;
-            stored.columns = [a, b, c, d, e];
+            stored.copy_from(glyph);
         }
     }
 

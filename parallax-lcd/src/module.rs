@@ -156,7 +156,13 @@ impl<M: Model> Printer for Module<M> {
 impl<M: Model> Updater for Module<M> {
     /// Each is one byte, so a flush sends the fewest. That leaves out the 5 ms of a clear.
     fn text_costs(_: &Cx<M>) -> TextCosts {
-        TextCosts { character: Brief(1), opening: 0, jump: Brief(1), clear: Micros(1), wraps: true }
+        TextCosts {
+            character: Brief(1),
+            opening: Brief(0),
+            jump: Brief(1),
+            clear: Micros(1),
+            wraps: true,
+        }
     }
 
     fn module_cell(&self) -> Option<Point> {

@@ -113,7 +113,7 @@ impl<W: Wiring> Updater for Module<W> {
         let byte = cx.link.byte_time().mean();
         TextCosts {
             character: byte,
-            opening: if is_in_string(cx) { 0 } else { 2 },
+            opening: byte.few_times(if is_in_string(cx) { 0 } else { 2 }),
             jump: byte.few_times(5),
             clear: cx.module.timing.clear + byte.times(1),
             wraps: false,

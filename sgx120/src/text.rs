@@ -132,7 +132,7 @@ impl Updater for Module {
         let byte = cx.link.byte_time().mean();
         TextCosts {
             character: Brief::of(cx.module.timing.character_in(cx.module.terminal.font)).max(byte),
-            opening: 0,
+            opening: Brief(0),
             jump: byte.few_times(2),
             clear: cx.module.timing.clear + byte.times(1),
             wraps: true,

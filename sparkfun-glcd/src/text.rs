@@ -34,22 +34,13 @@ pub fn raw_symbol(code: u8) -> Symbol {
     if matches!(code, b'\\' | b']') { Symbol::raw(code) } else { Symbol(code) }
 }
 
-/// Has [`follow_up`] draw `glyph` in the cursor's cell, and gives the code that blanks that cell first.
-#[inline(always)]
-fn begin_glyph<S>(module: &mut Module<S>, glyph: Glyph) -> u8 {
-    module.drawing.begin(glyph);
-    module.drawn_cell = module.cursor.at;
-    b' '
-}
-
-/// Sends a code of the font, which is asked for once the firmware's cursor is in place.
-#[inline(always)]
-fn put_with<S: Panel>(cx: &mut Cx<S>, code: impl FnOnce(&mut Module<S>) -> u8) -> Placement {
+/// Sends a code of the font, once the firmware's cursor is in place.
+fn put_code<S: Panel>(cx: &mut Cx<S>, code: u8) -> Placement {
     if cx.module.cursor.needs_sync {
         locate(cx, cx.module.cursor.at);
         return Placement::Again;
     }
-    let code = code(&mut cx.module);
+
     send(cx, Instruction::Character(code));
     cx.module.cursor.at.x += CELL_WIDTH;
     if cx.module.cursor.at.x < S::WIDTH - CELL_WIDTH {
@@ -100,21 +91,24 @@ impl<S: Panel> Printer for Module<S> {
     }
 
     /// `|` opens a command and the font has no `]` or degree sign, so each is a glyph.
-    fn put(cx: &mut Cx<S>, Cell { symbol, .. }: Cell) -> Placement {
-        put_with(cx, |module| {
-            let glyph = match symbol {
-                Symbol(b'|') => Glyph { columns: [0, 0, 0x7F, 0, 0] },
-                Symbol(b']') => Glyph { columns: [0, 0x41, 0x7F, 0, 0] },
-                Symbol::DEGREE => Glyph::DEGREE,
-                Symbol::BACKSLASH => return BACKSLASH,
-                _ => return symbol.code(),
-            };
-            begin_glyph(module, glyph)
-        })
+    fn put(cx: &mut Cx<S>, cell: Cell) -> Placement {
+        let glyph = match cell.symbol {
+            Symbol(b'|') => Glyph { columns: [0, 0, 0x7F, 0, 0] },
+            Symbol(b']') => Glyph { columns: [0, 0x41, 0x7F, 0, 0] },
+            Symbol::DEGREE => Glyph::DEGREE,
+            Symbol::BACKSLASH => return put_code(cx, BACKSLASH),
+            symbol => return put_code(cx, symbol.code()),
+        };
+        Self::put_glyph(cx, &glyph, cell)
     }
 
     fn put_glyph(cx: &mut Cx<S>, glyph: &Glyph, _: Cell) -> Placement {
-        put_with(cx, |module| begin_glyph(module, *glyph))
+        // A space blanks the cell, and `follow_up` then draws the glyph in it.
+        if !cx.module.cursor.needs_sync {
+            cx.module.drawing.begin(*glyph);
+            cx.module.drawn_cell = cx.module.cursor.at;
+        }
+        put_code(cx, b' ')
     }
 
     fn new_line(cx: &mut Cx<S>) {
@@ -145,9 +139,9 @@ impl<S: Panel> Updater for Module<S> {
         let byte = cx.link.byte_time().mean();
         TextCosts {
             character: Brief::of(cx.module.timing.character).max(byte),
-            opening: 0,
+            opening: Brief(0),
             jump: byte.few_times(if cx.module.is_2009() { 16 } else { 6 }),
-            clear: cx.module.timing.clear + byte.times(2),
+            clear: cx.module.timing.clear,
             wraps: false,
         }
     }

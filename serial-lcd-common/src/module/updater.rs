@@ -10,8 +10,8 @@ use crate::units::{Brief, Micros, Point};
 pub struct TextCosts {
     /// A character: its time on the wire or the module's work for it, whichever is longer.
     pub character: Brief,
-    /// How many characters' time must come before a character at the cursor.
-    pub opening: u8,
+    /// What must come before a character at the cursor.
+    pub opening: Brief,
     /// What must come before a character in any other cell.
     pub jump: Brief,
     /// A clear, with its bytes.

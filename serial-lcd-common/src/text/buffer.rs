@@ -20,8 +20,8 @@ use crate::units::Point;
 #[repr(C)] // Small chips reach the first bytes of a struct with shorter instructions.
 pub struct TextBuffer<G: TextGrid> {
     pub(super) editing: Editing,
-    /// How the font that is shown differs from the default one, in columns and rows.
-    pub(super) shown_font: (u8, u8),
+    /// How many fewer columns and rows, added up, the font on the screen has than the default one. No two fonts have the same sum.
+    pub(super) shown_font: u8,
     /// Clearing first has been turned down since the screen was last up to date. That choice is too slow to make at every step.
     pub(super) ruled_out_clearing: bool,
     /// The last cell that a flush sent.
@@ -62,7 +62,7 @@ impl<G: TextGrid> TextBuffer<G> {
                 may_scroll_module: false,
             },
             ruled_out_clearing: false,
-            shown_font: (0, 0),
+            shown_font: 0,
             last_sent: Point::ORIGIN,
             cells: G::UNTOUCHED,
         }

@@ -7,7 +7,7 @@ use crate::module::{Module, TextCosts, TextGrid};
 use crate::units::{Brief, Content, Micros, Point, Symbol, TextSize};
 
 /// The gap to a cell that only a move of the cursor can reach.
-const ENDLESS: u8 = u8::MAX;
+const ENDLESS: Brief = Brief(u16::MAX);
 
 /// The cells that are not the text's to send: none, or those under a canvas.
 pub trait Hole: Copy {
@@ -50,7 +50,7 @@ impl<G: TextGrid> TextBuffer<G> {
             (cells::size(&cx.module), self.cells.as_ref(), goal == Goal::RedrawTime);
         let TextCosts { character, opening, jump, wraps, .. } = M::text_costs(cx);
         let cursor = if is_cleared { Some(Point::ORIGIN) } else { cx.module.module_cell() };
-        // A small font has cells that the buffer lacks. The gap is counted in characters.
+        // A small font has cells that the buffer lacks. `gap` is the time that it takes to reach `at` without a move.
         let (start, mut gap) = match cursor.filter(|at| at.x < size.columns && at.y < size.rows) {
             Some(cursor) => (cursor, opening),
             None => (after(self.last_sent, size), ENDLESS),
@@ -61,17 +61,14 @@ impl<G: TextGrid> TextBuffer<G> {
             if hole.covers(at) {
                 gap = ENDLESS;
             } else if cells::is_changed::<G>(stored, index, is_cleared) {
-                let reaching = Brief::of(character.times(gap.into())).min(jump);
                 if goal == Goal::NextCell {
-                    return (Some(if reaching < jump { start } else { at }), time);
+                    return (Some(if gap < jump { start } else { at }), time);
                 }
-                (time, gap) = (time + Micros(u32::from(reaching.0) + u32::from(character.0)), 0);
+                (time, gap) = (time + Micros(gap.min(jump).plus(character).0.into()), Brief(0));
+            } else if character < jump && is_plain::<M>(cells::wanted::<M>(stored, index).0) {
+                gap = gap.plus(character);
             } else {
-                gap = if is_plain::<M>(cells::wanted::<M>(stored, index).0) {
-                    gap.saturating_add(1)
-                } else {
-                    ENDLESS
-                };
+                gap = ENDLESS;
             }
             at = after(at, size);
             if at == start {

@@ -17,19 +17,19 @@ impl<G: TextGrid> TextBuffer<G> {
     /// Takes note of what happened to the screen without going through the buffer. Returns whether its copy can be trusted.
     fn follow<M: Module>(&mut self, cx: &mut Context<M>) -> bool {
         let size = cx.module.text_size();
-        let font = (size.columns ^ G::CELLS.columns, size.rows ^ G::CELLS.rows);
+        let font = (G::CELLS.columns + G::CELLS.rows).wrapping_sub(size.columns + size.rows);
         if core::mem::replace(&mut self.shown_font, font) != font {
             cx.screen.overdraw();
             self.last_sent = Point::ORIGIN;
         }
         let screen = cx.screen;
-        // What `resume` kept has to stay, so the cells that were written are sent again instead.
-        let has_untouched = || cells::has_untouched::<G>(self.cells.as_ref());
-        if screen.is_overdrawn()
-            && !(screen.is_kept() && (screen.is_discarded() || has_untouched()))
-        {
+        // Only a screen that `resume` kept has cells that were never written. A clear would take those cells away.
+        let must_stay = screen.is_kept()
+            && (screen.is_discarded() || cells::has_untouched::<G>(self.cells.as_ref()));
+        if screen.is_overdrawn() && !must_stay {
             return false;
         }
+        self.ruled_out_clearing |= must_stay;
         if !screen.is_tracked() {
             let is_blank = !screen.is_overdrawn();
             cells::forget_shown::<G>(self.cells.as_mut(), is_blank);
@@ -48,7 +48,6 @@ impl<G: TextGrid> TextBuffer<G> {
         }
         self.editing.may_scroll_module = false;
         let clears = !core::mem::replace(&mut self.ruled_out_clearing, true)
-            && !cells::has_untouched::<G>(self.cells.as_ref())
             && M::text_costs(cx).clear + self.walk(cx, (), Goal::RedrawTime).1
                 < self.walk(cx, (), Goal::PatchTime).1;
         if clears {

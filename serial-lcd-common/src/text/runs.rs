@@ -19,7 +19,8 @@ impl Runs {
     /// Starts on `glyph`, from the right edge of one that is twice as wide.
     #[inline(always)]
     pub fn begin(&mut self, glyph: Glyph) {
-        (self.glyph, self.x) = (glyph, 10);
+        self.glyph.copy_from(glyph);
+        self.x = 10;
     }
 
     /// Drops what is left.

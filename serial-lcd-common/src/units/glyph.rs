@@ -37,6 +37,13 @@ impl Glyph {
         Ok(Self { columns })
     }
 
+    /// Copies `other`. An assignment would link `memcpy` on an AVR.
+    #[doc(hidden)]
+    pub const fn copy_from(&mut self, other: Self) {
+        let [a, b, c, d, e] = other.columns;
+        self.columns = [a, b, c, d, e];
+    }
+
     /// Whether it has no pixel. The comparison of arrays would link `memcmp`.
     #[doc(hidden)]
     #[inline(always)]

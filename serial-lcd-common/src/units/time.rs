@@ -80,6 +80,11 @@ impl Brief {
         Self(time.0.try_into().unwrap_or(u16::MAX))
     }
 
+    /// The sum of two times, or the longest that there is.
+    pub const fn plus(self, other: Self) -> Self {
+        Self(self.0.saturating_add(other.0))
+    }
+
     /// This time, `count` times over, which is known to be brief too.
     pub const fn few_times(self, count: u8) -> Self {
         Self(word_product(self.0, count as u16))

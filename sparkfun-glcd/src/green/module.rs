@@ -190,7 +190,7 @@ impl<S: Panel, W: Wiring> Updater for Module<S, W> {
         let byte = cx.link.byte_time().mean();
         TextCosts {
             character: Brief::of(cx.module.timing.character_at::<S>(cx.module.font, 0)).max(byte),
-            opening: 0,
+            opening: Brief(0),
             jump: byte.few_times(4),
             clear: cx.module.timing.clear,
             wraps: false,
