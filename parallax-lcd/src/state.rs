@@ -24,17 +24,16 @@ pub enum StartPhase<M> {
 #[derive(Clone, Debug)]
 #[repr(C)] // Small chips reach the first bytes of a struct with shorter instructions.
 pub struct Module<M> {
+    pub(crate) display: DisplayMode,
+    pub(crate) backlight: Option<Backlight>,
+    pub(crate) start_phase: StartPhase<M>,
     /// Where the user's next character goes.
     pub(crate) cursor: Cell<M>,
     /// Where the module's cursor is. A flush moves only this one.
     pub(crate) module_cursor: Cell<M>,
-    pub(crate) display: DisplayMode,
-    pub(crate) backlight: Option<Backlight>,
-    pub(crate) start_phase: StartPhase<M>,
-
+    pub(crate) timing: Timing,
     /// This is set once the slots are put to any use other than `°`, `\` and `~`.
     pub(crate) sharing: Option<Sharing<M>>,
-    pub(crate) timing: Timing,
     pub(crate) speaker: Speaker,
     pub(crate) slots: Slots,
     pub(crate) loans: Loans,

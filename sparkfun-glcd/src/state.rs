@@ -10,15 +10,15 @@ use crate::timing::Timing;
 #[derive(Clone, Debug)]
 #[repr(C)] // Small chips reach the first bytes of a struct with shorter instructions.
 pub struct Module<S: 'static> {
-    /// Set only for the 2009 firmware. With the cursor first, a new driver would link `memcpy` on a Cortex-M0+.
-    pub(crate) hooks: Option<&'static Hooks<S>>,
-    pub(crate) cursor: Cursor,
     /// The level last sent.
     pub(crate) backlight: Option<u8>,
     /// The level that the command in the queue stores.
     pub(crate) storing_level: Option<u8>,
     /// The level of a storing command that a start has cut. The filler may have been stored in its place.
     pub(crate) cut_level: Option<u8>,
+    /// Set only for the 2009 firmware. With the cursor first, a new driver would link `memcpy` on a Cortex-M0+.
+    pub(crate) hooks: Option<&'static Hooks<S>>,
+    pub(crate) cursor: Cursor,
     pub(crate) start_phase: StartPhase,
     pub(crate) v2009: State2009,
     /// The pixels of a glyph that have yet to be drawn.

@@ -14,11 +14,11 @@ use crate::units::Micros;
 impl<M: Module> Context<M> {
     /// Takes a step of `buffer`'s flush, once any open command that is not the buffer's has been filled up.
     pub(super) fn flush_buffer(&mut self, buffer: &mut impl Buffer<M>) -> Step {
-        if !self.buffer_goes_on() {
+        if M::HAS_LONG_COMMANDS && !self.buffer_goes_on() {
             proceed!(self.close_command());
         }
         let step = buffer.flush_step(self);
-        self.buffer_went_last = true;
+        self.buffer_went_last |= M::HAS_LONG_COMMANDS;
         step
     }
 }

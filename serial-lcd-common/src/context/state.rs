@@ -12,10 +12,10 @@ use crate::wire::{Allowance, ByteQueue, ByteTime, Link, SendError};
 pub struct Context<M> {
     /// The bytes under way.
     pub queue: ByteQueue,
+    /// The last step was the buffer's own, so a command that is open is the buffer's too. Only a module with long commands needs this.
+    pub(crate) buffer_went_last: bool,
     /// The start that is under way. If its call is abandoned, the next call completes it.
     pub(crate) starting: Option<Start>,
-    /// The last step was the buffer's own, so a command that is open is the buffer's too.
-    pub(crate) buffer_went_last: bool,
     /// What the screen shows.
     pub screen: ScreenState,
     /// The text rules' memory between calls.
@@ -31,10 +31,9 @@ pub struct Context<M> {
     pub link: Link,
     /// Recovers from any write that was cut short. It is set only with DMA, so that no other program links it.
     pub(crate) recover_from_cut: Option<fn(&mut Self)>,
-
+    pub(crate) glyph_tables: Option<GlyphTables<Self>>,
     /// Why the last step that failed gave up.
     failure: StepError,
-    pub(crate) glyph_tables: Option<GlyphTables<Self>>,
 }
 
 impl<M> Context<M> {

@@ -17,13 +17,13 @@ type TextOf<B> = fn(&mut B) -> Option<TextView<'_>>;
 #[repr(C)] // As for `Context`.
 pub struct Driver<M, F, B = Unbuffered> {
     pub(crate) cx: Context<M>,
-    /// `send` works with any `B`, so it reaches a text buffer through this pointer.
-    text: Option<TextOf<B>>,
-    pub(crate) buffer: B,
-    pub(crate) front: F,
     /// The first call of `queue` sets this, so that a program with no such call does not link the queue's code.
     #[cfg(feature = "nb")]
     pub(crate) send_queued: Option<crate::queue::SendQueued<M>>,
+    pub(crate) buffer: B,
+    pub(crate) front: F,
+    /// `send` works with any `B`, so it reaches a text buffer through this pointer.
+    text: Option<TextOf<B>>,
 }
 
 /// # Buffers

@@ -17,12 +17,19 @@ use crate::config::Panel;
 /// The SparkFun backpack with Green's firmware, the panel `S` and the wiring `W`, as the first parameter of
 /// [`Driver`](crate::Driver).
 #[derive(Clone, Debug)]
+#[repr(C)] // Small chips reach the first bytes of a struct with shorter instructions.
 pub struct Module<S, W = WriteOnly> {
-    pub(crate) timing: Timing,
-    /// The top left pixel of the next character.
-    pub(crate) cursor: Point,
     /// The firmware's cursor may be somewhere else, so it must be set before the next character.
     pub(crate) needs_sync: bool,
+    /// The firmware may have been started since its last byte, and then shows its splash screen.
+    pub(crate) may_have_started: bool,
+    /// The firmware's drawing mode, which only a fill uses.
+    pub(crate) fill_mode: Mode,
+    /// `None` after `resume`, which leaves it as it is.
+    pub(crate) video: Option<Video>,
+    pub(crate) start_phase: StartPhase,
+    /// The top left pixel of the next character.
+    pub(crate) cursor: Point,
     pub(crate) font: Font,
     /// The user's next text is light on dark.
     pub(crate) inverse: bool,
@@ -31,38 +38,32 @@ pub struct Module<S, W = WriteOnly> {
     pub(crate) highlighted: Stripes,
     /// `Inverse` sets this for good, so that other programs link none of its code.
     pub(crate) paint_cell: Option<PaintCell<S, W>>,
+    /// The first bitblt or path sets this to [`pad`], so that a program with neither does not link it.
+    pub(crate) pad: Option<fn(&mut Cx<S, W>)>,
     /// The stored setting is known to let the firmware scroll.
     pub(crate) scrolls: bool,
     /// When the backpack was last asked, its panel was not the configured one.
     pub(crate) has_wrong_panel: bool,
-    /// The firmware may have been started since its last byte, and then shows its splash screen.
-    pub(crate) may_have_started: bool,
     /// The small font may have left the firmware's cursor where a cell of the normal font does not fit.
     pub(crate) cursor_overhangs: bool,
     /// `RunDemo` has left the splash screen up.
     pub(crate) shows_splash: bool,
-    /// The firmware's drawing mode, which only a fill uses.
-    pub(crate) fill_mode: Mode,
-    /// `None` after `resume`, which leaves it as it is.
-    pub(crate) video: Option<Video>,
-    /// The level last set, stored or not.
-    pub(crate) backlight: Option<u8>,
-    /// The width and height of the sprite that each slot in RAM was given.
-    pub(crate) sprite_sizes: [Point; 6],
-    pub(crate) open: Open,
-    /// The first bitblt or path sets this to [`pad`], so that a program with neither does not link it.
-    pub(crate) pad: Option<fn(&mut Cx<S, W>)>,
     /// The start under way may have a list to end. The filler for that prints blanks, which a kept screen is otherwise spared.
     pub(crate) ends_lists: bool,
     /// It has to set the video mode.
     pub(crate) sends_video: bool,
+    /// The level last set, stored or not.
+    pub(crate) backlight: Option<u8>,
     /// The level of a storing command that a start has cut. The filler may have been stored in its place.
     pub(crate) cut_level: Option<u8>,
-    pub(crate) start_phase: StartPhase,
-    pub(crate) exchange: Exchange,
+    pub(crate) open: Open,
+    pub(crate) timing: Timing,
+    /// The width and height of the sprite that each slot in RAM was given.
+    pub(crate) sprite_sizes: [Point; 6],
     pub(crate) listening: Listening,
     /// The time until the answer to a query is due. The link does not wait for that meanwhile.
     pub(crate) until_due: Micros,
+    pub(crate) exchange: Exchange,
     pub(crate) marker: PhantomData<(S, W)>,
 }
 

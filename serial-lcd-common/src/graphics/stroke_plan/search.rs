@@ -178,11 +178,11 @@ impl<'a, S: Size> Search<'a, S> {
 
     /// Widens a horizontal or vertical line into a block, a side at a time while that pays.
     fn grow(&mut self, mut block: Candidate) {
-        let mut open = [true; 3];
-        while open != [false; 3] && self.view.looks.get() < MOST_LOOKS {
-            for (side, open) in [RIGHT, DOWN, UP].into_iter().zip(&mut open) {
-                *open = *open && self.widen(&mut block, side);
-            }
+        let (mut right, mut down, mut up) = (true, true, true);
+        while (right || down || up) && self.view.looks.get() < MOST_LOOKS {
+            right = right && self.widen(&mut block, RIGHT);
+            down = down && self.widen(&mut block, DOWN);
+            up = up && self.widen(&mut block, UP);
         }
         self.offer(block);
     }
