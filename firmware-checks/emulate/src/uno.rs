@@ -10,7 +10,7 @@ use serial_lcd_common::api::{Glyph, glyphs};
 use serial_lcd_sim::{Event, Model, Quirk, Screen, Sim};
 use serial_lcd_tests::pictures::pasted;
 use serial_lcd_tests::rig::{Front, Rig};
-use serial_lcd_tests::subjects::Small;
+use serial_lcd_tests::subjects::{Small, SmallGreen, Subject};
 
 use crate::chip::{self, Report};
 use crate::tools::{examples, output};
@@ -26,7 +26,7 @@ enum Line {
 
 /// The bytes of RAM that `program` must leave free at its deepest stack.
 fn least_free(program: &str) -> u64 {
-    if program == "dashboard" { 512 } else { 1024 }
+    if program.starts_with("dashboard") { 512 } else { 1024 }
 }
 
 /// Runs each profile's build of `program` on a new module, and then has `check` look at the result.
@@ -115,8 +115,8 @@ fn paged() {
     });
 }
 
-#[test]
-fn dashboard() {
+/// Runs a build of `dashboard` on the module of the subject `S`.
+fn check_dashboard<S: Subject>(program: &str) {
     const TABLES: &[&[(char, Glyph)]] = &[glyphs::UNITS, glyphs::BLOCKS_ACROSS];
     const ROWS: [&str; 8] =
         ["Workshop air", "", "21.5°C", "", "13 µg/m³", "", "Fan 65%", "█████████████▋"];
@@ -124,12 +124,21 @@ fn dashboard() {
     let canvas = Rectangle::new(Point::new(78, 16), Size::new(48, 24));
     let is_on = |Point { x, y }| y == 23 || (x % 3 < 2 && y >= 23 - HEIGHTS[x as usize / 3]);
     // The text is printed with no buffer and no canvas on the PC, and the chart is laid over it.
-    let mut text = Rig::<Small>::started(Front::Blocking);
+    let mut text = Rig::<S>::started(Front::Blocking);
     text.set_glyphs(TABLES).and_then(|()| text.print(&ROWS.join("\n"))).unwrap();
     assert_eq!(text.sim.shown_text_with(TABLES), ROWS);
     let expected = pasted(&Screen::from_fn(canvas.size, is_on), canvas, &text.sim.screen());
-    let sim = || Sim::new(Model::Sparkfun128x64);
-    run("dashboard", 11_000, Line::Pin, sim, |sim, _| assert_eq!(sim.screen(), expected));
+    run(program, 11_000, Line::Pin, S::sim, |sim, _| assert_eq!(sim.screen(), expected));
+}
+
+#[test]
+fn dashboard() {
+    check_dashboard::<Small>("dashboard");
+}
+
+#[test]
+fn dashboard_with_greens_firmware() {
+    check_dashboard::<SmallGreen>("dashboard-green");
 }
 
 #[test]

@@ -54,7 +54,6 @@ macro_rules! list {
 }
 
 /// Every way that fits each module on an Uno. The SparkFun's two frames do not, nor do the SGX-120's beside a second driver.
-/// The dashboard is too large for the flash with Green's firmware.
 pub const fn programs<W: World>() -> &'static [Program] {
     const {
         list! {
@@ -63,7 +62,7 @@ pub const fn programs<W: World>() -> &'static [Program] {
             Sgx120: plain commands readings log buffered paged dashboard | direct;
             Small: plain commands readings log dashboard | direct;
             Large2009: plain commands readings | direct;
-            SmallGreen: plain commands readings log paged | direct;
+            SmallGreen: plain commands readings log paged dashboard | direct;
             LargeGreen: plain commands log paged | direct;
             Parallax: plain commands readings log buffered |;
         }

@@ -1,4 +1,6 @@
-//! SparkFun 128x64 as shipped, on pin D2: readings and a bar in the module's own text, beside a live chart on a canvas.
+//! SparkFun 128x64 on pin D2: readings and a bar in the module's own text, beside a live chart on a canvas.
+//!
+//! It is for the backpack as shipped, or with `--features green` for Green's firmware.
 #![no_std]
 #![no_main]
 #![allow(static_mut_refs, reason = "`entry` takes the only reference to its static")]
@@ -9,14 +11,22 @@ use avr_device::atmega328p::Peripherals;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::PinState;
 use sparkfun_glcd::embedded_io::Write;
+#[cfg(feature = "green")]
+use sparkfun_glcd::green::{self, Config, WriteOnly};
 use sparkfun_glcd::{
-    Backlog, Bar, BitTime, CanvasBuffer, Config, Error, Glyph, Lcd, Panel128x64, PinPort,
-    TextBuffer, glyph, glyphs,
+    Backlog, Bar, BitTime, CanvasBuffer, Error, Glyph, Panel128x64, PinPort, TextBuffer, glyph,
+    glyphs,
 };
+#[cfg(not(feature = "green"))]
+use sparkfun_glcd::{Config, Lcd};
 use ufmt::uwrite;
 use uno::{D2, Delay};
 
 use crate::chart::Chart;
+
+/// The driver for Green's firmware also has the wiring as a parameter.
+#[cfg(feature = "green")]
+type Lcd<S, P, D, B = sparkfun_glcd::Unbuffered> = green::Lcd<S, WriteOnly, P, D, B>;
 
 /// The canvas is 8 by 3 cells, which is 48 by 24 pixels. Each cell takes 12 bytes of RAM.
 type Buffer = CanvasBuffer<Panel128x64, 8, 3>;
