@@ -43,7 +43,8 @@ pub mod api {
     pub use crate::own::*;
 }
 
-/// All of `api` but the other crates. A driver exports those by name, or rustdoc would copy their pages into its own.
+/// All of `api` except the re-exported crates. A driver crate exports each of those by name, or rustdoc would copy
+/// their pages into its own.
 #[doc(hidden)]
 pub mod own {
     /// The traits that appear as bounds in the drivers' signatures.

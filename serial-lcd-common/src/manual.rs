@@ -1,4 +1,4 @@
-//! What every driver crate's front page and `Lcd` pages have in common.
+//! Macros for the exports and the documentation that every driver crate has in common.
 
 /// Exports all of `api`, with the crates that it names as links and not as copies of their pages.
 #[doc(hidden)]

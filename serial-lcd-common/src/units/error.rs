@@ -9,7 +9,8 @@ use super::RangeError;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Error<E> {
-    /// The port failed. The next call finishes the command that was under way, or if it is a start, ends it with filler.
+    /// The port failed. The next call finishes the command that was under way. If that call starts the module, as `init`
+    /// does, it ends the command with filler bytes instead.
     Port(E),
     /// The port's `write` took no bytes.
     WriteZero,
@@ -17,7 +18,7 @@ pub enum Error<E> {
     EndOfFile,
     /// The module did not answer in time.
     Timeout,
-    /// More bytes arrived than were asked for, so none can be trusted.
+    /// More bytes arrived than were asked for, so the answer cannot be trusted.
     Noise,
     /// A value is out of range. Nothing was sent.
     Range(RangeError),
@@ -32,9 +33,10 @@ pub enum Error<E> {
     Format,
     /// The polled operation has already ended, or a later one was started.
     Stale,
-    /// The module says that its panel is not the configured one. Every call that draws fails so, until a start succeeds.
+    /// The module says that its panel is not the configured one. Every call that draws fails with this error, until the
+    /// module is started successfully.
     WrongPanel,
-    /// Four commands already wait for `update`. This one was not taken.
+    /// Four commands are already waiting for `update`, so the new command was not queued.
     QueueFull,
 }
 
@@ -69,14 +71,14 @@ impl<E> From<RangeError> for Error<E> {
     }
 }
 
-/// Lets `?` pass over `write!` into a text buffer.
+/// Lets `?` be used on a `write!` into a text buffer.
 impl<E> From<fmt::Error> for Error<E> {
     fn from(fmt::Error: fmt::Error) -> Self {
         Self::Format
     }
 }
 
-/// Lets `?` pass over drawing into a buffer, which cannot fail.
+/// Lets `?` be used on drawing into a buffer, which cannot fail.
 impl<E> From<core::convert::Infallible> for Error<E> {
     fn from(never: core::convert::Infallible) -> Self {
         match never {}

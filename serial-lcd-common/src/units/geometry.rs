@@ -1,4 +1,4 @@
-//! Screen sizes and places on them.
+//! Screen sizes, positions on a screen, and a division that small chips can do.
 
 use core::fmt::Debug;
 use core::hash::Hash;
@@ -22,19 +22,19 @@ pub trait Size: Copy + Debug + Eq + Hash {
     const WIDTH: u8;
     /// Pixels down.
     const HEIGHT: u8;
-    /// Whether it is a whole screen, and not the canvas of a text buffer.
+    /// Whether this is the size of a whole screen, and not of a text buffer's canvas.
     #[doc(hidden)]
     const IS_SCREEN: bool = true;
     /// An array with a bit for each pixel.
     #[doc(hidden)]
     type Bytes: AsRef<[u8]> + AsMut<[u8]> + Clone + Debug + Eq;
-    /// That array with every bit clear.
+    /// A `Bytes` array with every bit clear.
     #[doc(hidden)]
     const BLANK: Self::Bytes;
-    /// An array with a byte for each column.
+    /// An array for one band of 8 pixel rows, with a byte for each column.
     #[doc(hidden)]
     type Band: AsRef<[u8]> + AsMut<[u8]> + Clone + Debug;
-    /// That array with every bit clear.
+    /// A `Band` array with every bit clear.
     #[doc(hidden)]
     const BLANK_BAND: Self::Band;
 }

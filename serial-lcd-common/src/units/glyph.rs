@@ -1,13 +1,13 @@
-//! A character's picture.
+//! A character's picture, and the characters that stand for a module's custom glyphs.
 
 use super::{Quantity, RangeError, check_u8};
 use crate::attempt;
 
-/// A custom character of 5x8 pixels. For a constant, `glyph!` checks it at compile time.
+/// A custom character of 5x8 pixels. For a constant, use `glyph!`, which checks the rows at compile time.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Glyph {
-    /// From the left, with bit 0 on top.
+    /// The columns of pixels from left to right, each with bit 0 on top.
     #[doc(hidden)]
     pub columns: [u8; 5],
 }
@@ -18,7 +18,8 @@ impl Glyph {
     #[doc(hidden)]
     pub const DEGREE: Self = Self { columns: [0x00, 0x07, 0x05, 0x07, 0x00] };
 
-    /// From its rows, top first, with bit 4 on the left. Refuses a row above 31, such as `11111` typed in decimal.
+    /// Makes a glyph from its rows, top first, with bit 4 on the left. Refuses a row above 31, such as
+    /// `11111` typed in decimal.
     pub const fn new(rows: [u8; 8]) -> Result<Self, RangeError> {
         let mut columns = [0; 5];
         let mut rest: &[u8] = &rows;
@@ -44,7 +45,7 @@ impl Glyph {
         self.columns = [a, b, c, d, e];
     }
 
-    /// Whether it has no pixel. The comparison of arrays would link `memcmp`.
+    /// Whether no pixel is on. A comparison of arrays would link `memcmp`.
     #[doc(hidden)]
     #[inline(always)]
     pub const fn is_blank(&self) -> bool {
@@ -53,7 +54,7 @@ impl Glyph {
     }
 }
 
-/// Its rows, as [`Glyph::new`] takes them.
+/// Gives the glyph's rows, as [`Glyph::new`] takes them.
 impl From<Glyph> for [u8; 8] {
     fn from(glyph: Glyph) -> Self {
         let row = |y| glyph.columns.iter().fold(0, |pixels, column| pixels << 1 | column >> y & 1);
@@ -95,7 +96,7 @@ pub const fn glyph_char(slot: u8) -> char {
     }
 }
 
-/// The slot that the character with `code` stands for, on a module that has so many `slots`.
+/// The glyph slot that the character with `code` stands for, if any. `slots` is the number of slots that the module has.
 pub fn glyph_slot(code: u16, slots: u8) -> Option<u8> {
     u8::try_from(code.wrapping_sub(FIRST_GLYPH)).ok().filter(|slot| *slot < slots)
 }

@@ -1,9 +1,8 @@
-//! The words that every layer shares: places, sizes, symbols, time and errors.
+//! The basic types that every layer shares: points, sizes, strokes, symbols, glyphs, times and errors.
 
 mod error;
 mod geometry;
 mod glyph;
-
 #[cfg(feature = "graphics")]
 mod orientation;
 mod range;

@@ -27,7 +27,7 @@ impl From<BinaryColor> for Ink {
     }
 }
 
-/// How the pixel targets map onto the panel. Each method takes the panel's own width and height.
+/// How a `DrawTarget` maps onto the panel. A method's `width` and `height` are the panel's own, before any rotation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Orientation {
     pub(crate) rotation: Rotation,
@@ -64,7 +64,7 @@ impl Orientation {
         }
     }
 
-    /// The panel's pixel for `point`, if that is inside the picture.
+    /// The panel's pixel for `point`, if `point` is inside the picture.
     #[inline]
     pub(crate) fn place(self, point: geometry::Point, width: u8, height: u8) -> Option<Point> {
         let (x, y) = (u8::try_from(point.x).ok()?, u8::try_from(point.y).ok()?);

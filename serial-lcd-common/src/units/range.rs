@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-/// Declares `Quantity`, with the name that an error gives each.
+/// Declares `Quantity`, with the name that an error message uses for each variant.
 macro_rules! quantities {
     ($($(#[$doc:meta])* $quantity:ident: $name:literal,)*) => {
         /// What a refused value was meant to be.
@@ -62,15 +62,15 @@ quantities! {
     Sprite: "sprite",
     /// A picture's or a shape's width in pixels.
     Width: "width",
-    /// Its height.
+    /// A picture's or a shape's height in pixels.
     Height: "height",
     /// How many ticks of a `PinPort`'s counter one bit lasts.
     TicksPerBit: "bit time (ticks)",
 }
 
-/// A value that the module cannot take, with the range that it can.
+/// A value that the module cannot take, with the range of values that it can.
 ///
-/// A value inside the range is one of the few reserved ones there, such as `|` on the SparkFun.
+/// If the value lies inside the range, it is one of the few values that the module reserves, such as `|` on the SparkFun.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

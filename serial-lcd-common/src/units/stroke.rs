@@ -1,4 +1,6 @@
-//! Points, lines and blocks: what the SparkFun and the SGX-120 draw with.
+//! Strokes, which are the points, lines and blocks that a graphic module draws, and the pixels that they cover.
+//!
+//! A band is a strip of 8 pixel rows across the screen, so one byte holds one column of a band. Band 0 is at the top.
 
 use core::ops::Range;
 
@@ -17,7 +19,7 @@ pub enum Ink {
 }
 
 impl Ink {
-    /// `pixels` with those of `mask` in this ink.
+    /// Returns `pixels` with the bits of `mask` set to this ink.
     #[doc(hidden)]
     pub const fn onto(self, pixels: u8, mask: u8) -> u8 {
         match self {
@@ -26,7 +28,7 @@ impl Ink {
         }
     }
 
-    /// The other one.
+    /// The opposite ink.
     #[must_use]
     pub const fn inverse(self) -> Self {
         match self {
@@ -36,14 +38,14 @@ impl Ink {
     }
 }
 
-/// The lines whose pixels are known on a module.
+/// The slopes at which the driver knows exactly which pixels a module's line covers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Slopes {
-    /// Horizontal and vertical ones.
+    /// Horizontal and vertical lines only.
     Straight,
-    /// Those at 45 degrees too.
+    /// Horizontal and vertical lines, and lines at 45 degrees.
     Diagonal,
-    /// All, by the rule of [`LinePixels`].
+    /// Lines of any slope, whose pixels follow the rule of [`LinePixels`].
     Any,
 }
 
@@ -58,15 +60,15 @@ pub enum Shape {
     Slope,
 }
 
-/// Pixels that one command can draw. `from` is the left end, and a block's top left corner.
+/// A point, a line or a filled block: the pixels that one command can draw.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Stroke {
-    /// The first end.
+    /// A line's left end, or a block's top left corner.
     pub from: Point,
-    /// The other end, inclusive.
+    /// A line's other end, or a block's bottom right corner. This pixel is a part of the stroke.
     pub to: Point,
-    /// What lies between.
+    /// What lies between `from` and `to`.
     pub shape: Shape,
 }
 
@@ -87,12 +89,12 @@ impl Stroke {
         Self { from, to, shape: Shape::Slope }
     }
 
-    /// Columns touched.
+    /// The number of columns that the stroke touches.
     pub const fn width(self) -> u8 {
         self.to.x - self.from.x + 1
     }
 
-    /// Rows touched.
+    /// The number of rows that the stroke touches.
     pub const fn height(self) -> u8 {
         self.to.y.abs_diff(self.from.y) + 1
     }
@@ -109,7 +111,7 @@ impl Stroke {
         ]
     }
 
-    /// Pixels touched.
+    /// The number of pixels in the stroke.
     pub fn pixels(self) -> u16 {
         match self.shape {
             Shape::Block => product(self.width(), self.height()),
@@ -117,19 +119,20 @@ impl Stroke {
         }
     }
 
-    /// The bands of 8 rows that it touches.
+    /// The bands of 8 rows that the stroke touches.
     #[inline]
     pub fn bands(self) -> Range<u8> {
         self.from.y.min(self.to.y) / 8..self.from.y.max(self.to.y) / 8 + 1
     }
 
-    /// Its rows in `band`, with bit 0 on top.
+    /// A mask of the rows of `band` that the stroke touches, with bit 0 on top.
     #[inline]
     pub fn rows_in(self, band: u8) -> u8 {
         rows_in_band(self.from.y.min(self.to.y)..self.from.y.max(self.to.y) + 1, band)
     }
 
-    /// The block of some `columns` of `band`, from the first to the last of `rows`. Neither may be empty.
+    /// The block that spans `columns` of `band`, from the first to the last row in the mask `rows`. Neither `columns`
+    /// nor `rows` may be empty.
     pub const fn in_band(columns: core::ops::Range<u8>, band: u8, rows: u8) -> Self {
         Self::block(
             Point::new(columns.start, band * 8 + rows.trailing_zeros() as u8),
@@ -142,7 +145,8 @@ impl Stroke {
         product(self.width(), self.height().div_ceil(8))
     }
 
-    /// Calls `visit` with a column, a band and some of its pixels there, until all left of `end` are told.
+    /// Visits all the stroke's pixels left of the column `end`. Each call of `visit` gets a column, a band
+    /// and a mask of pixels there.
     #[inline(never)]
     pub fn for_each_byte(self, end: u8, visit: &mut dyn FnMut(u8, u8, u8)) {
         if self.shape == Shape::Slope {
@@ -160,14 +164,16 @@ impl Stroke {
     }
 }
 
-/// Those of `rows` that are in `band`, with bit 0 on top.
+/// A mask of the `rows` that lie in `band`, with bit 0 on top.
 pub fn rows_in_band(rows: Range<u8>, band: u8) -> u8 {
     let above = |y: u8| !(0xFF_u16 << y.saturating_sub(band * 8).min(8)) as u8;
     above(rows.end) & !above(rows.start)
 }
 
-/// The pixels of a line, as the SparkFun's 2013 firmware picks them: one for each step along the
-/// longer axis, with the other distance from the left end rounded to nearest, a half rounding down.
+/// The pixels of a line, as the SparkFun's 2013 firmware picks them.
+///
+/// There is one pixel for each position along the longer axis. Its distance from the left end along the shorter axis is
+/// rounded to the nearest whole number, and a half is rounded down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct LinePixels {
@@ -178,7 +184,7 @@ pub struct LinePixels {
 }
 
 impl LinePixels {
-    /// From the left end of `line`, which is no block wider than a pixel both ways.
+    /// Starts at the left end of `line`. If `line` is a block, it must be only one pixel wide or one pixel high.
     pub const fn new(line: Stroke) -> Self {
         let left = if line.width() > line.height() { line.width() } else { line.height() };
         Self { line, at: line.from, left, error: 0 }
@@ -227,7 +233,7 @@ impl Run {
         Self { first, last: first }
     }
 
-    /// Adds `next` if it repeats the last pixel or goes on in the same direction.
+    /// Adds `next` if it repeats the last pixel or goes on in the same direction. Returns whether it was added.
     pub fn extend(&mut self, next: Point, slopes: Slopes) -> bool {
         let direction = |a: Point, b: Point| (a.x.cmp(&b.x), a.y.cmp(&b.y));
         let (across, down) = (next.x.abs_diff(self.last.x), next.y.abs_diff(self.last.y));

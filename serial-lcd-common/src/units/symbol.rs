@@ -2,7 +2,7 @@
 
 use super::{Glyph, Quantity, RangeError};
 
-/// A character's code in Unicode. On an 8-bit chip its three bytes take much less code than a `char` does.
+/// A character's Unicode code point. On an 8-bit chip its three bytes take much less code than a `char` does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Character {
     pub(crate) plane: u8,
@@ -25,16 +25,17 @@ impl From<char> for Character {
     }
 }
 
-/// A printable ASCII character, one of the constants here, or a value that one module gives a meaning.
+/// What a cell can show without a glyph table: a printable ASCII character, one of this type's constants, or a value to
+/// which one module gives a meaning.
 ///
-/// ASCII here means what the user typed. A module whose font differs translates it when it is sent.
-/// The values from 0x10 to 0x17 are never symbols, as a `StoredCell` has a use for them.
+/// An ASCII symbol is the character that the user typed. A module whose font differs translates the symbol when it is sent.
+/// The values from 0x10 to 0x17 are never symbols, as a `StoredCell` uses them to mark an entry of a glyph table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Symbol(pub u8);
 
 impl Symbol {
-    /// A cell of a buffer that has never been written. It is blank, or after `resume` is left as it is.
+    /// The symbol in a buffer's cell that has never been written. The cell is blank, or after `resume` is left as it is.
     pub const UNTOUCHED: Self = Self(0x1D);
 
     /// The degree sign, which no module's font has.
@@ -57,7 +58,7 @@ impl Symbol {
         self.0 & 0x7F
     }
 
-    /// Whether it is one of the three that [`glyph`](Self::glyph) has a picture of.
+    /// Whether [`glyph`](Self::glyph) has a picture of this symbol.
     pub const fn has_picture(self) -> bool {
         matches!(self, Self::DEGREE | Self::BACKSLASH | Self::TILDE)
     }
@@ -79,11 +80,11 @@ impl Symbol {
 pub struct Cell {
     /// The character.
     pub symbol: Symbol,
-    /// Whether it is light on dark.
+    /// Whether the character is light on dark.
     pub is_inverse: bool,
 }
 
-/// The place of an entry in the user's glyph tables, counted through all of them.
+/// The index of an entry in the user's glyph tables, counted through all the tables. An entry is one character with its glyph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct EntryNumber(pub u8);
 
@@ -110,7 +111,7 @@ impl Replacement {
     /// A question mark.
     pub const DEFAULT: Self = Self(Symbol(b'?'));
 
-    /// Takes printable ASCII but for `\`, `|` and `~`.
+    /// Accepts any printable ASCII character except `\`, `|` and `~`.
     pub const fn new(character: char) -> Result<Self, RangeError> {
         match character {
             ' '..='[' | ']'..='{' | '}' => Ok(Self(Symbol(character as u8))),

@@ -1,4 +1,4 @@
-//! Times and the settings that stretch them.
+//! Lengths of time, and the settings that lengthen the driver's waits.
 
 use core::cmp::Ordering;
 use core::ops::{Add, Sub};
@@ -14,7 +14,7 @@ impl Micros {
     /// No time at all.
     pub const ZERO: Self = Self(0);
 
-    /// So many milliseconds.
+    /// Converts a number of milliseconds.
     pub const fn from_millis(millis: u32) -> Self {
         Self(millis.saturating_mul(1000))
     }
@@ -70,22 +70,22 @@ impl Sub for Micros {
     }
 }
 
-/// A time of up to 65 ms in microseconds, which an 8-bit chip works with in half the code.
+/// A time of up to 65 ms, in microseconds. On an 8-bit chip its arithmetic takes half as much code as that of `Micros`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Brief(pub u16);
 
 impl Brief {
-    /// `time`, or the longest that there is.
+    /// Converts `time`, saturating at the longest `Brief`.
     pub fn of(time: Micros) -> Self {
         Self(time.0.try_into().unwrap_or(u16::MAX))
     }
 
-    /// The sum of two times, or the longest that there is.
+    /// The sum of two times, saturating at the longest `Brief`.
     pub const fn plus(self, other: Self) -> Self {
         Self(self.0.saturating_add(other.0))
     }
 
-    /// This time, `count` times over, which is known to be brief too.
+    /// This time, `count` times over, where the caller knows that the product fits in a `Brief`.
     pub const fn few_times(self, count: u8) -> Self {
         Self(word_product(self.0, count as u16))
     }
@@ -105,7 +105,7 @@ impl Margin {
     /// 10%, for measured times and a datasheet's "approx.".
     pub const DEFAULT: Self = Self(10);
 
-    /// A margin of so many percent.
+    /// A margin that adds `percent` percent to each time.
     pub const fn from_percent(percent: u8) -> Self {
         Self(percent)
     }
@@ -113,7 +113,8 @@ impl Margin {
     /// `time` with this margin added, rounded up.
     #[inline(always)] // A constant configuration then links no division.
     pub const fn apply(self, time: Micros) -> Micros {
-        // Both divisions by 100 are wide products. A real one could be narrowed, against the rule of `avr.rs`.
+        // Both divisions by 100 are written as wide products. The compiler could turn a real division into a narrow product,
+        // against the rule of `avr.rs`.
         let hundreds = ((time.0 as u64 * 0x51EB_851F) >> 37) as u32;
         let extra = Micros(hundreds).product(self.0 as u16).0;
         let rest = (((time.0 - hundreds * 100) * self.0 as u32 + 99) * 5243) >> 19;
@@ -123,8 +124,8 @@ impl Margin {
 
 /// How many bytes the port may still hold when its `flush` returns.
 ///
-/// Too large a number only costs time. Too small a one starts waits early and garbles the screen.
-/// `docs/hosts.md` in the repository has the number for each HAL. `PolledLcd` has a clock, and needs none.
+/// Too large a number only costs time. Too small a number starts waits early and garbles the screen. `docs/hosts.md` in the
+/// repository has the number for each HAL. `PolledLcd` has a clock, and needs no backlog.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Backlog(pub u16);
