@@ -12,14 +12,14 @@ pub struct ScreenState(u8);
 impl ScreenState {
     /// The screen shows what the buffer last sent, and nothing else.
     pub const TRACKED: Self = Self(0);
-    /// It was cleared on purpose.
+    /// The screen was cleared on purpose.
     pub const BLANK: Self = Self(LOST | DISCARDED);
-    /// It may show anything.
+    /// The screen may show anything.
     pub const UNKNOWN: Self = Self(LOST | OVERDRAWN | DISCARDED);
-    /// It shows what it did before `resume`.
+    /// The screen shows what it did before `resume`.
     pub const RESUMED: Self = Self(LOST | OVERDRAWN | DISCARDED | KEPT);
 
-    /// Whether nothing has happened.
+    /// Whether the screen still shows what the buffer last sent, and nothing else.
     pub const fn is_tracked(self) -> bool {
         self.0 & (LOST | OVERDRAWN) == 0
     }
@@ -29,12 +29,12 @@ impl ScreenState {
         self.0 & LOST != 0
     }
 
-    /// Whether the screen may show something that the buffer did not send. If it is lost and not overdrawn, it is blank.
+    /// Whether the screen may show something that the buffer did not send. A screen that is lost and not overdrawn is blank.
     pub const fn is_overdrawn(self) -> bool {
         self.0 & OVERDRAWN != 0
     }
 
-    /// Whether the user has done with what was drawn before, as after `clear`, and not after `restore`.
+    /// Whether the user no longer wants what was drawn before. That is so after `clear`, and not after `restore`.
     pub const fn is_discarded(self) -> bool {
         self.0 & DISCARDED != 0
     }
@@ -44,7 +44,7 @@ impl ScreenState {
         self.0 & KEPT != 0
     }
 
-    /// Returns the state, and makes it that of a screen which the buffer has taken note of.
+    /// Returns the state, and notes that the buffer has now taken note of it. Only `is_kept` stays set.
     pub const fn take(&mut self) -> Self {
         core::mem::replace(self, Self(self.0 & KEPT))
     }
@@ -54,7 +54,7 @@ impl ScreenState {
         self.0 |= OVERDRAWN;
     }
 
-    /// Notes that the driver has another buffer.
+    /// Notes that the driver has been given a different buffer.
     pub(crate) const fn change_buffer(&mut self) {
         self.0 |= if self.is_lost() { DISCARDED } else { Self::UNKNOWN.0 };
     }

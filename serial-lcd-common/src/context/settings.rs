@@ -7,7 +7,7 @@ use crate::wire::HalSettings;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Settings {
-    /// The habits of the port and the delay.
+    /// The properties of the HAL's port and delay.
     pub hal: HalSettings,
     /// See [`Margin`].
     pub margin: Margin,
@@ -16,7 +16,7 @@ pub struct Settings {
 }
 
 impl Settings {
-    /// The default of each.
+    /// Every option at its default.
     pub const DEFAULT: Self = Self {
         hal: HalSettings {
             backlog: Backlog::DEFAULT,

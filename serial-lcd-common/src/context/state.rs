@@ -10,26 +10,27 @@ use crate::wire::{Allowance, ByteQueue, ByteTime, Link, SendError};
 #[derive(Clone, Debug)]
 #[repr(C)] // Small chips reach the first bytes of a struct with shorter instructions.
 pub struct Context<M> {
-    /// The bytes under way.
+    /// The bytes that wait to be written.
     pub queue: ByteQueue,
-    /// The last step was the buffer's own, so a command that is open is the buffer's too. Only a module with long commands needs this.
+    /// Whether the last step was the buffer's, so that any open command is the buffer's too. Only a module with
+    /// long commands needs this.
     pub(crate) buffer_went_last: bool,
     /// The start that is under way. If its call is abandoned, the next call completes it.
     pub(crate) starting: Option<Start>,
-    /// What the screen shows.
+    /// What has happened to the screen since the buffer last took note of it.
     pub screen: ScreenState,
     /// The text rules' memory between calls.
     pub text_state: TextState,
     /// What stands in for a character that the module lacks.
     pub replacement: Symbol,
-    /// How the pixel targets are turned.
+    /// The rotation and inversion of what is drawn.
     #[cfg(feature = "graphics")]
     pub(crate) orientation: Orientation,
     /// The module's modes and cursor, as they will be once the queue is empty.
     pub module: M,
-    /// When they may go.
+    /// The state of the line, which says when the queued bytes may be written.
     pub link: Link,
-    /// Recovers from any write that was cut short. It is set only with DMA, so that no other program links it.
+    /// Recovers from any write that was cut short. It is set only with DMA, so that no other program links the code.
     pub(crate) recover_from_cut: Option<fn(&mut Self)>,
     pub(crate) glyph_tables: Option<GlyphTables<Self>>,
     /// Why the last step that failed gave up.
@@ -62,13 +63,13 @@ impl<M> Context<M> {
         }
     }
 
-    /// Ends the call in `error`.
+    /// Records `error` as the reason, and returns the `Step` that makes the call fail.
     pub fn fail<T>(&mut self, error: StepError) -> Step<T> {
         self.failure = error;
         Step::Failed
     }
 
-    /// The error for the user, of a call that has just ended in `error`.
+    /// Turns the `error` that has just ended a call into the error that the user gets.
     pub(crate) fn error<E>(&self, error: SendError<E>) -> Error<E> {
         match (error, self.failure) {
             (SendError::Port(error), _) => Error::Port(error),

@@ -1,16 +1,19 @@
-//! The result of one step of a call. A step does no I/O: it only queues bytes.
+//! The result of one step of a call.
 
 use crate::wire::SendError;
 
-/// The result of one step of a command. What the step queued is sent before the next.
+/// The result of one step of a call.
+///
+/// A step is a short piece of a call's work that does no I/O: it only queues bytes. The front sends those bytes before
+/// it takes the next step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub enum Step<T = ()> {
-    /// The step must be taken again once the queue is empty.
+    /// Another step must be taken once the queue is empty.
     More,
     /// Nothing is left to queue.
     Done(T),
-    /// The call gives up. `Context::fail` makes this, and keeps the reason, so that a step returns only one byte.
+    /// The call gives up. `Context::fail` makes this value and keeps the reason, so that a step returns only one byte.
     Failed,
 }
 
@@ -30,7 +33,7 @@ impl<T> Step<T> {
         matches!(self, Self::Done(_))
     }
 
-    /// How it has ended, if it has.
+    /// The result that the steps ended with, or `None` if more steps are needed.
     pub(crate) fn outcome<E>(self) -> Option<Result<T, SendError<E>>> {
         match self {
             Self::More => None,
@@ -44,13 +47,13 @@ impl Step {
     /// Done, with nothing to return.
     pub const DONE: Self = Self::Done(());
 
-    /// Done if `done`, and otherwise more.
+    /// `DONE` if `done` is true, and otherwise `More`.
     pub const fn done_if(done: bool) -> Self {
         if done { Self::DONE } else { Self::More }
     }
 }
 
-/// `?` for a `Step`: goes on only once the step is done.
+/// `?` for a `Step`: gives the value of `Done`, and returns `More` or `Failed` from the enclosing function.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! proceed {

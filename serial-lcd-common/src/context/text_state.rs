@@ -1,4 +1,4 @@
-//! What the text rules remember from one character to the next.
+//! The result of showing a character, and what the text rules remember from one character to the next.
 
 /// The result of trying to show a character.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -7,7 +7,7 @@ pub enum Placement {
     Again,
     /// The character is shown, and its row has room for more.
     Placed,
-    /// As `Placed`, and the command in the queue can take the next character too. So that one is to be tried in the same step.
+    /// The character is shown, and the command in the queue can take the next character too, in the same step.
     Extendable,
     /// The character filled its row, and the cursor is at the start of the next.
     Wrapped,
@@ -18,9 +18,9 @@ pub enum Placement {
 pub enum TextState {
     /// Nothing that matters to the next character.
     Plain,
-    /// A CR, which an LF may join in one new line.
+    /// A CR. An LF that follows is a part of the same new line.
     AfterCarriageReturn,
-    /// An LF, which a CR may join in one new line.
+    /// An LF. A CR that follows is a part of the same new line.
     AfterLineFeed,
     /// A character that filled its row, so that nothing is left of that row.
     AfterFullRow,
@@ -42,7 +42,8 @@ impl TextState {
         true
     }
 
-    /// Whether a CR or LF needs a new row. It does not after a full row, or as the second half of CR LF or LF CR.
+    /// Records a CR or an LF, and returns whether it starts a new row. It does not after a full row, or as the second
+    /// half of CR LF or LF CR.
     pub(crate) fn starts_line(&mut self, is_carriage_return: bool) -> bool {
         let (this, other) = match is_carriage_return {
             true => (Self::AfterCarriageReturn, Self::AfterLineFeed),

@@ -5,20 +5,23 @@ use crate::units::Micros;
 /// The longest command that is queued whole: a row of text on the SGD-A, with the move to its start.
 const CAPACITY: usize = 19;
 
-/// The queue that commands fill. Each step of a command finds it empty.
+/// The bytes that wait to be written to the port. Each step of a call finds the queue empty, and may fill it.
+///
+/// A command that is too long for the queue is queued over several steps, and is *open* until its last byte is queued. If
+/// its call is abandoned, the driver completes it with *filler*: harmless bytes that take the place of the missing data.
 #[derive(Clone, Debug)]
 #[repr(C)] // Small chips reach the first bytes of a struct with shorter instructions.
 pub struct ByteQueue {
     length: u8,
-    /// How many bytes at the front have been written.
+    /// How many of the queued bytes have been written.
     sent: u8,
-    /// Bytes of this command that are not queued yet.
+    /// How many bytes of the open command are not queued yet.
     payload: u16,
-    /// The module's work once this command's last byte has arrived.
+    /// How long the module is busy once the command's last byte has arrived.
     work: Micros,
-    /// Nothing may follow this command until it is done.
+    /// Whether nothing may be sent after the command until the module has finished it.
     exclusive: bool,
-    /// Stands in for the payload if its source goes away.
+    /// The byte that completes the open command if its call is abandoned.
     filler: u8,
     /// A `heapless::Vec` here costs the Cortex-M0+ up to 280 bytes of flash.
     bytes: [u8; CAPACITY],
@@ -56,7 +59,7 @@ impl ByteQueue {
         self.encoded(bytes, |byte| byte)
     }
 
-    /// The same through `encode`.
+    /// Queues up to eight bytes of a command, each passed through `encode`.
     #[inline(always)]
     pub fn encoded<const N: usize>(
         &mut self,
@@ -72,7 +75,8 @@ impl ByteQueue {
         self
     }
 
-    /// Adds one to a length that this step has queued, which has `length` bytes after it.
+    /// Adds one to the length byte of a string that this step has queued. `length` is the number of bytes
+    /// queued after that byte.
     pub fn lengthen(&mut self, length: u8) -> &mut Self {
         if let Some(byte) =
             self.bytes.get_mut(usize::from(self.length.wrapping_sub(length).wrapping_sub(1)))
@@ -88,7 +92,7 @@ impl ByteQueue {
         heapless::Vec::from_slice(queued.unwrap_or_default()).unwrap_or_default()
     }
 
-    /// The queued command keeps the module busy for `work`.
+    /// Notes that the queued command keeps the module busy for `work`.
     #[cfg_attr(target_pointer_width = "16", inline(never))]
     pub fn takes(&mut self, work: Micros) -> &mut Self {
         self.work = work;
@@ -100,20 +104,20 @@ impl ByteQueue {
         self.takes(self.work + time)
     }
 
-    /// Nothing may follow the queued command until the module has finished it.
+    /// Notes that nothing may follow the queued command until the module has finished it.
     pub fn exclusive(&mut self) -> &mut Self {
         self.exclusive = true;
         self
     }
 
-    /// The queued command goes on for `length` more bytes, which are `filler` if it is abandoned.
+    /// Opens the queued command: `length` more bytes belong to it. If it is abandoned, the missing bytes are sent as `filler`.
     pub fn expects(&mut self, length: u16, filler: u8) -> &mut Self {
         self.payload = length;
         self.filler = filler;
         self
     }
 
-    /// Whether a command still lacks some of its bytes.
+    /// Whether a command is open, which means that some of its bytes have yet to be queued.
     pub fn is_open(&self) -> bool {
         self.payload > 0
     }
@@ -123,7 +127,7 @@ impl ByteQueue {
         self.payload
     }
 
-    /// Queues the open command's data, until this step has no more room or `next` has no more.
+    /// Queues the open command's data from `next`, until the command is complete, the queue is full or `next` has no more.
     pub fn feed(&mut self, mut next: impl FnMut() -> Option<u8>) {
         while self.is_open()
             && usize::from(self.length) < CAPACITY
@@ -133,7 +137,7 @@ impl ByteQueue {
         }
     }
 
-    /// Queues filler for the open command. Returns whether there was one.
+    /// Queues as much filler for the open command as fits. Returns whether a command was open.
     pub fn pad(&mut self) -> bool {
         let (was_open, filler) = (self.is_open(), self.filler);
         self.feed(|| Some(filler));
@@ -150,12 +154,12 @@ impl ByteQueue {
         self.length - self.sent
     }
 
-    /// The first `count` of those.
+    /// The first `count` of the bytes that have yet to be written.
     pub(super) fn front(&self, count: u8) -> &[u8] {
         self.bytes.get(self.sent.into()..(self.sent + count).into()).unwrap_or_default()
     }
 
-    /// Notes that `count` more have been written. Returns whether that ends the command.
+    /// Notes that `count` more bytes have been written. Returns whether the whole command has now been written.
     pub(super) fn remove(&mut self, count: u8) -> bool {
         self.sent += count;
         if self.sent == self.length {
@@ -168,7 +172,7 @@ impl ByteQueue {
         !self.is_empty() || self.is_open()
     }
 
-    /// Hands the command's time over to the caller.
+    /// Returns the time that the command takes, and resets it to zero. The caller then has to allow for that time.
     pub fn take_work(&mut self) -> Micros {
         core::mem::take(&mut self.work)
     }
@@ -177,7 +181,7 @@ impl ByteQueue {
         core::mem::take(&mut self.exclusive)
     }
 
-    /// Drops what is left of the command, and returns whether anything was.
+    /// Drops what is left of the command, and returns whether anything was left.
     pub(super) fn clear(&mut self) -> bool {
         let was_under_way = self.is_under_way();
         (self.sent, self.length, self.payload, self.work) = (0, 0, 0, Micros::ZERO);

@@ -2,17 +2,17 @@
 
 use crate::units::{Brief, Micros};
 
-/// The longest single call of a delay. A watchdog can be fed between two, and a dropped one loses little.
+/// The longest single call of the HAL's delay. A watchdog can be fed between two calls, and a dropped call loses little time.
 const LONGEST_DELAY: Micros = Micros::from_millis(20);
 
 #[derive(Clone, Debug)]
 #[repr(C)]
 pub struct Delays {
-    /// How much longer than asked the wait before the last look lasted, which only a front with a clock knows.
+    /// How much too long the wait before the last look at the input lasted. Only the polled front knows, as it has a clock.
     #[cfg(feature = "nb")]
     pub overslept: Micros,
     pub slack: Micros,
-    /// The part of a wait that one call covers. With the slack it makes [`LONGEST_DELAY`].
+    /// The most of a wait that one call covers: [`LONGEST_DELAY`] less the slack, but at least half of `LONGEST_DELAY`.
     longest_slice: Brief,
 }
 
@@ -30,7 +30,7 @@ impl Delays {
         }
     }
 
-    /// How much of the wait `time` the next call covers. The call is for that and the slack.
+    /// How much of the wait `time` the next call of the delay covers. The front adds the slack to that call.
     pub fn slice(&self, time: Micros) -> Micros {
         Brief::of(time).min(self.longest_slice).times(1)
     }

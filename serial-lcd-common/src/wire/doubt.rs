@@ -1,6 +1,6 @@
 //! Whether a write may have sent bytes that it did not report.
 
-/// A DMA write that is dropped or fails may have sent any part of its bytes.
+/// Whether it is in doubt which bytes were sent. A DMA write that is dropped or fails may have sent any part of its bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Doubt {
     /// The port has no DMA.

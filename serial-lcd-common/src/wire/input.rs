@@ -1,17 +1,17 @@
-//! Looks at the port's input: what a step has asked for, and what the sender found.
+//! Looks at the port's input: what a step has asked for, and what the front found.
 
 use super::SendError;
 
-/// The state of one look at the port's input.
+/// The state of one look at the port's input. A look takes a byte if one has arrived, and never waits for one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reading {
     /// No look was asked for.
     NotAsked,
-    /// The sender has yet to look.
+    /// The front has yet to look.
     Asked,
-    /// The sender has yet to look for stale input, of which a line error counts as a byte.
+    /// The front has yet to look for stale input. A line error then counts as a stale byte, and does not fail the call.
     AskedForStale,
-    /// The sender has yet to look for a byte that another follows closely, so it may look before a wait is over.
+    /// The front has yet to look for a byte that a second byte follows closely, so it may look before a wait is over.
     Listening,
     /// No byte had arrived.
     Nothing,
@@ -20,12 +20,12 @@ pub enum Reading {
 }
 
 impl Reading {
-    /// Whether the sender has yet to look.
+    /// Whether the front has yet to look.
     pub(crate) fn is_asked(self) -> bool {
         matches!(self, Self::Asked | Self::AskedForStale | Self::Listening)
     }
 
-    /// Takes the result of the look, and returns any error that is not to be discarded.
+    /// Records the result of the look. Returns any error, except a port error during a look for stale input.
     pub(crate) fn found<E>(
         &mut self,
         byte: Result<Option<u8>, SendError<E>>,

@@ -1,6 +1,6 @@
-//! Between the queue of bytes and the port: what the sender must do next.
+//! Between the byte queue and the port: what the front must do next.
 //!
-//! All of it outlives the call that queued the bytes, so a failed or dropped call is finished by the next.
+//! The queue and the link outlive the call that queued the bytes, so the next call finishes a failed or dropped one.
 
 use super::{
     Allowance, ByteQueue, ByteTime, Delays, Doubt, Effort, HalSettings, Hold, Pacer, Planning,
@@ -8,7 +8,7 @@ use super::{
 };
 use crate::units::Micros;
 
-/// The next thing for a sender to do.
+/// The next thing for a front to do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
     Write,
@@ -48,7 +48,7 @@ impl Link {
         self.pacer.byte_time
     }
 
-    /// The bytes that have been written keep the module busy for `work` more, though their command goes on.
+    /// Notes that the bytes written so far keep the module busy for `work` more, even if their command has not ended.
     pub fn owe(&mut self, work: Micros) {
         self.pacer.owe(work);
     }
@@ -65,7 +65,9 @@ impl Link {
         self.delays.slack
     }
 
-    /// Pauses for `time`, or for as long as one call of a delay may take. Returns that time, with what the last wait overslept.
+    /// Pauses for `time`, but for no longer than one call of the delay may take.
+    ///
+    /// Returns the length of the pause, plus the time by which the last wait ran over.
     pub fn pause_briefly(&mut self, time: Micros) -> Micros {
         let pause = self.delays.slice(time);
         self.pause(pause);
@@ -74,22 +76,23 @@ impl Link {
         pause
     }
 
-    /// Has the next flush stop waiting for the bytes that it may leave in the port, and returns their time.
+    /// Returns the wire time of the port's backlog, less one byte. The link no longer waits for that
+    /// time after the next flush.
     pub fn take_backlog(&mut self) -> Micros {
         self.pacer.take_backlog()
     }
 
-    /// Notes a planner's work. Its next step then comes before any wait that is due.
+    /// Notes a planner's work. The planner's next step then comes before any wait that is due.
     pub fn spend(&mut self, effort: Effort) {
         self.planning.spend(effort);
     }
 
-    /// The command in `queue` is the last at the present baud rate.
+    /// Changes the baud rate to that of `byte_time`, once the command in `queue` has been written at the present rate.
     pub fn change_rate(&mut self, queue: &mut ByteQueue, byte_time: ByteTime) {
         queue.takes_longer(self.pacer.change_rate(byte_time, queue.unsent())).exclusive();
     }
 
-    /// What to do for `queue`, on a port that `reads` or not.
+    /// What the front must do next to send `queue`. `reads` says whether the front can read from its port.
     pub(crate) fn action(&self, queue: &ByteQueue, reads: bool) -> Action {
         match self.pacer.hold() {
             _ if self.planning.runs_ahead && queue.is_empty() => Action::Idle,
@@ -129,19 +132,19 @@ impl Link {
         Ok(())
     }
 
-    /// The part of the wait that is due which the next call of a delay covers.
+    /// How much of the wait that is due the next call of the delay covers.
     pub(crate) fn next_slice(&self) -> Micros {
         self.delays.slice(self.pacer.excess())
     }
 
-    /// Allows for a write that was cut short having sent its whole command.
+    /// Settles the doubt about a write that was cut short, by allowing for the time that its whole command would take.
     pub(crate) fn settle_doubt(&mut self, queue: &mut ByteQueue) {
         self.doubt.set(false);
         self.pacer.count(queue.unsent());
         self.pacer.owe(queue.take_work());
     }
 
-    /// Drops what is left of the command under way, and returns whether anything was.
+    /// Drops what is left of the command under way, and returns whether anything was left.
     pub(crate) fn give_up(&mut self, queue: &mut ByteQueue) -> bool {
         self.pacer.cancel_change_of_rate();
         queue.clear()

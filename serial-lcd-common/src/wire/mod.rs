@@ -1,4 +1,4 @@
-//! From queued bytes to the port: the pacer, and the other parts of the link.
+//! From queued bytes to the port: the byte queue, and the link that tells a front when to write, flush, wait or read.
 
 mod bytes;
 mod delay;

@@ -1,4 +1,4 @@
-//! The one pacing mechanism: how long to hold back the next byte. It needs no clock.
+//! The pacer, which works out how long to hold back the next byte so that the module keeps up. It needs no clock.
 
 use core::num::NonZeroU16;
 
@@ -7,7 +7,7 @@ use crate::units::{Backlog, Brief, Micros};
 /// How far off its nominal rate a host's UART may run, in thousandths.
 const BAUD_TOLERANCE: u64 = 35;
 
-/// Unflushed bytes are counted this far. On an AVR that takes less flash than a saturating sum.
+/// The count of unflushed bytes stops at this number. On an AVR such a limit takes less flash than a saturating sum.
 const MOST_COUNTED: u16 = 0xFF00;
 
 /// The microseconds that one 8N1 byte takes on a line that may be a little fast or slow.
@@ -18,10 +18,10 @@ pub struct ByteTime {
 }
 
 impl ByteTime {
-    /// No rate, as is any whose longest time is zero. Unlike a `None`, it is all zeros.
+    /// Stands for no baud rate, as does any value whose `longest` is zero. Unlike a `None`, it is all zeros in memory.
     const NONE: Self = Self { shortest: 0, longest: 0 };
 
-    /// At `baud` bits a second, which is at least 300.
+    /// The byte time at `baud` bits a second, which must be at least 300.
     pub const fn at(baud: u32) -> Self {
         const TEN_BITS: u64 = 10 * 1_000_000 * 1000;
         Self {
@@ -30,28 +30,30 @@ impl ByteTime {
         }
     }
 
-    /// `bytes` take at least this long.
+    /// The shortest time that this number of `bytes` can take.
     pub const fn at_least(self, bytes: u16) -> Micros {
         Micros(self.shortest as u32 * bytes as u32)
     }
 
-    /// `bytes` take at most this long.
+    /// The longest time that this number of `bytes` can take.
     pub const fn at_most(self, bytes: u16) -> Micros {
         Micros(self.longest as u32 * bytes as u32)
     }
 
-    /// One byte takes about this long, which is what plans are compared by.
+    /// The mean time of one byte, which the planners compare their choices by.
     pub const fn mean(self) -> Brief {
         Brief(self.shortest + (self.longest - self.shortest) / 2)
     }
 
-    /// `bytes` take about this long.
+    /// The mean time that this number of `bytes` takes.
     pub const fn typical(self, bytes: u16) -> Micros {
         self.mean().times(bytes)
     }
 }
 
-/// How much work, in byte times, the module may still owe when the next byte starts.
+/// How much unfinished work, in byte times, the module may have when the next byte starts.
+///
+/// The allowance is zero for a module that must be idle by then, and larger for a module that buffers its input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Allowance(pub u8);
 
@@ -66,27 +68,29 @@ pub enum Hold {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Barrier {
     None,
-    /// The port has been flushed.
+    /// The write waits until the port has been flushed.
     Flushed,
-    /// The port is empty and the module is idle, so the allowance does not apply.
+    /// The write waits until the port is empty and the module is idle, so the allowance does not apply.
     Idle,
 }
 
+/// Tracks the bytes in the port and the work that the module *owes*, which is the time that it still needs for its commands.
 #[derive(Clone, Debug)]
-#[repr(C)] // As for `Link`.
+#[repr(C)] // The fields that start as zeros are side by side, so one loop sets them.
 pub struct Pacer {
     pub byte_time: ByteTime,
     allowance: Allowance,
     backlog: Backlog,
-    /// The rate once the command under way has been written, if it was ever changed. A start may yet drop that command.
+    /// The byte time that applies once the command under way has been written, or `NONE` if the rate was never changed. The
+    /// change waits here because a start may yet drop that command.
     next_byte_time: ByteTime,
-    /// The most that `queued` may be.
+    /// The port's capacity, which is the most that `queued` may be.
     capacity: u16,
-    /// Applies that limit. It is set only if there is one, so that no other program links it.
+    /// Limits a write to `capacity`. It is set only if the user gave a capacity, so that no other program links the code.
     admit: Option<fn(&mut Self, u8) -> u8>,
-    /// Bytes written since the port was last flushed.
+    /// The number of bytes written since the port was last flushed.
     queued: u16,
-    /// Work left once the last byte written has arrived, at most.
+    /// The most work that the module can have left once the last byte written has arrived.
     owed: Micros,
     barrier: Barrier,
 }
@@ -137,7 +141,7 @@ impl Pacer {
         self.queued == 0 && self.owed == Micros::ZERO
     }
 
-    /// Nothing holds the next byte back any longer. Returns how many of `bytes` may be written now.
+    /// Notes that nothing holds the next byte back any longer. Returns how many of `bytes` may be written now.
     pub fn begin_write(&mut self, bytes: u8) -> u8 {
         self.lift_barrier();
         self.admit.map_or(bytes, |admit| admit(self, bytes))
@@ -147,13 +151,13 @@ impl Pacer {
         self.barrier = Barrier::None;
     }
 
-    /// The port is flushed after the write that fills it.
+    /// Returns how many of `bytes` fit in the port, and asks for a flush after the write that fills it.
     fn admit(&mut self, bytes: u8) -> u8 {
         match self.capacity.min(MOST_COUNTED).saturating_sub(self.queued) {
             // The byte that fills the port goes alone, so that a short write brings no early flush.
             room @ 2.. => (room - 1).min(bytes.into()) as u8,
             _ => {
-                // A backlog is counted from the last flush, so it has to be waited out.
+                // The count of bytes starts again at each flush, so any backlog that the flush leaves has to be waited out.
                 let has_backlog = self.backlog != Backlog::NONE;
                 self.barrier = if has_backlog { Barrier::Idle } else { Barrier::Flushed };
                 1
@@ -161,13 +165,13 @@ impl Pacer {
         }
     }
 
-    /// The module works on while `bytes` more cross the wire.
+    /// Notes that `bytes` more were written. The module goes on working while they cross the wire.
     pub fn wrote(&mut self, bytes: u8) {
         self.count(bytes);
         self.waited(self.byte_time.at_least(bytes.into()));
     }
 
-    /// The port's `flush` is known to drain it.
+    /// Sets the backlog to none, for a port whose `flush` is known to drain it.
     #[cfg(feature = "std")]
     pub fn forget_backlog(&mut self) {
         self.backlog = Backlog::NONE;
@@ -181,17 +185,17 @@ impl Pacer {
     /// Stops counting all but one of the bytes that a flush may leave in the port, and returns their time.
     pub fn take_backlog(&mut self) -> Micros {
         let bytes = self.queued.min(self.backlog.0).saturating_sub(1);
-        // The one that is left still brings about the flush.
+        // One byte stays counted, so that the flush still happens.
         self.queued = self.queued.min(1);
         self.byte_time.at_most(bytes)
     }
 
-    /// Every byte is known to have left the port.
+    /// Notes that every byte has left the port.
     pub fn drained(&mut self) {
         self.queued = 0;
     }
 
-    /// The port may hold so many more `bytes`. That alone counts nothing towards the module's work.
+    /// Notes that the port may hold `bytes` more bytes. Unlike `wrote`, this takes no time off the work that the module owes.
     pub fn count(&mut self, bytes: u8) {
         if self.queued < MOST_COUNTED {
             self.queued += u16::from(bytes);
@@ -206,7 +210,7 @@ impl Pacer {
         self.owed = self.owed + work;
     }
 
-    /// The last byte of a command that takes `work` has been written.
+    /// Notes that the last byte of a command has been written, and that the command takes the module `work`.
     pub fn end_command(&mut self, work: Micros) {
         if self.next_byte_time.longest != 0 {
             self.byte_time = self.next_byte_time;
@@ -214,7 +218,7 @@ impl Pacer {
         self.owe(work);
     }
 
-    /// No byte until the port is empty, the module idle, and `time` has passed.
+    /// Holds back the next byte until the port is empty, the module is idle, and `time` has passed.
     pub fn silence(&mut self, time: Micros) {
         self.owed = self.owed.max(time);
         self.barrier = Barrier::Idle;
@@ -225,7 +229,9 @@ impl Pacer {
         self.barrier == Barrier::Idle
     }
 
-    /// Changes the rate at the end of the command, and returns how long what is under way at the old one can still take.
+    /// Changes the baud rate at the end of the command, of which `unsent` bytes have yet to be written.
+    ///
+    /// Returns how long the bytes and the work that are under way at the old rate can still take.
     pub fn change_rate(&mut self, byte_time: ByteTime, unsent: u8) -> Micros {
         let in_port = self.queued.min(self.backlog.0).saturating_add(unsent.into());
         let under_way = self.owed + self.byte_time.at_most(in_port);

@@ -1,12 +1,12 @@
 //! Counting a planner's work, so that the async and polled fronts know when to let other work run.
 
-/// Work of the processor, in looks at one byte of a frame. A Cortex-M0+ takes some 50 cycles over each.
+/// An amount of the processor's work. One unit is a look at one byte of a frame, which takes a Cortex-M0+ some 50 cycles.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Effort(pub u16);
 
 #[derive(Clone, Debug)]
 pub struct Planning {
-    /// The next step is to be taken before any wait, so that planning overlaps with the wire.
+    /// Whether the next step is to be taken before any wait, so that the planner works while bytes cross the wire.
     pub runs_ahead: bool,
     /// The work done since the front last let other work run.
     effort: Effort,
@@ -24,7 +24,7 @@ impl Planning {
 impl Planning {
     /// Whether the front should let other work run before the next step. If so, the count starts again.
     pub fn take_turn_end(&mut self) -> bool {
-        /// With the longest single step, this stays under 2 ms at 125 MHz.
+        /// This effort plus that of the longest single step takes under 2 ms at 125 MHz.
         const TURN: Effort = Effort(1000);
         let is_over = self.effort >= TURN;
         if is_over {
@@ -33,7 +33,7 @@ impl Planning {
         is_over
     }
 
-    /// Other work has just had its turn.
+    /// Starts the count again, as other work has just had its turn.
     pub fn begin_turn(&mut self) {
         self.effort = Effort(0);
     }

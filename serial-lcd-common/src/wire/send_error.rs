@@ -1,13 +1,13 @@
-//! The error of sending, which is smaller than `Error` and so takes less flash to pass on.
+//! The errors of a front's I/O. `SendError` is smaller than `Error`, and so takes less flash to pass on.
 
-/// Why a front stopped sending. The first three become the `Error` of the same name.
+/// Why a front stopped sending. `Port`, `WriteZero` and `EndOfFile` become the `Error` of the same name.
 #[derive(Debug)]
 #[allow(missing_docs)]
 pub enum SendError<E> {
     Port(E),
     WriteZero,
     EndOfFile,
-    /// A step gave up, and the context has its reason.
+    /// A step gave up. The `Context` holds the reason.
     StepFailed,
 }
 

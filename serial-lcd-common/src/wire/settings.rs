@@ -4,7 +4,7 @@ use core::num::NonZeroU16;
 
 use crate::units::{Backlog, Micros};
 
-/// The habits of a HAL that the link allows for.
+/// The properties of a HAL's port and delay that the link allows for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct HalSettings {
