@@ -1,4 +1,5 @@
-//! Questions and answers, in bounded time. An answer has no checksum, so only its timing vouches for it.
+//! Questions to a module and the waits for its answers, in bounded time. An answer has no checksum, so only its timing
+//! shows that it is not noise.
 
 use crate::context::{Context, Step, StepError};
 use crate::module::Module;
@@ -6,9 +7,9 @@ use crate::proceed;
 use crate::units::Micros;
 use crate::wire::Reading;
 
-/// How often a ping is tried.
+/// How many times a ping is tried.
 const PING_ATTEMPTS: u8 = 8;
-/// More stale bytes and line errors than the longest run of pings can leave are a stream of noise.
+/// The most stale bytes and line errors that are discarded. The longest run of pings leaves no more, so any more are noise.
 const MOST_STALE_BYTES: u16 = 300;
 
 /// The value that a module gave, or the reason why there is none that can be trusted.
@@ -16,14 +17,15 @@ pub type Answer = Result<u8, StepError>;
 
 /// A module that answers questions when its Tx is connected.
 ///
-/// The SGD-A and Green's firmware implement this. Their commands and their starts call the functions beside it.
+/// The SGD-A and Green's firmware implement this. Their commands and their starts call the functions of this file.
 pub trait Answering: Module {
     /// The answer to a ping.
     const PING_ANSWER: u8;
 
     /// The state of the question under way.
     fn exchange(&mut self) -> &mut Exchange;
-    /// How long past its due time an answer is waited for, and how long it may still take after that.
+    /// How long past its due time an answer is waited for, and how long an answer that was given up on
+    /// may still take to arrive.
     fn answer_times(&self) -> (Micros, Micros);
     /// Queues the question that only checks that the module is there.
     fn queue_ping(cx: &mut Context<Self>);
@@ -39,7 +41,7 @@ pub enum Phase {
     Draining,
     /// The question has been queued.
     Awaiting,
-    /// This value has come, and nothing may follow it.
+    /// This value has arrived. It counts as the answer only if no other byte follows it.
     Confirming(u8),
 }
 
@@ -58,7 +60,7 @@ enum LateAnswers {
 pub struct Exchange {
     /// The phase of the question.
     pub phase: Phase,
-    /// The time since its answer was due.
+    /// The time since the answer was due.
     pub overdue: Micros,
     late_answers: LateAnswers,
     pings: u8,
@@ -73,7 +75,7 @@ impl Exchange {
         *self = Self { late_answers, ..Self::default() };
     }
 
-    /// Counts a ping, and returns whether it was the last to try.
+    /// Counts a ping. Returns whether pinging should stop, because the ping was `answered` or was the last attempt.
     pub fn count_ping(&mut self, answered: bool) -> bool {
         self.pings += 1;
         let is_last = answered || self.pings == PING_ATTEMPTS;
@@ -92,7 +94,9 @@ impl Exchange {
     }
 }
 
-/// Has the front look at the input as `request` says, and gives the byte that had arrived, if any. Stale bytes are passed over.
+/// Has the front look at the input as `request` says, and gives the byte that had arrived, if any.
+///
+/// Stale bytes are skipped, up to a limit. Those are bytes from before the question, and bytes that the module sends unasked.
 pub fn look<M: Answering>(cx: &mut Context<M>, request: Reading) -> Step<Option<u8>> {
     let exchange = cx.module.exchange();
     match core::mem::replace(&mut cx.link.reading, Reading::NotAsked) {
@@ -107,7 +111,7 @@ pub fn look<M: Answering>(cx: &mut Context<M>, request: Reading) -> Step<Option<
         _ => {}
     }
     cx.link.planning.runs_ahead = false;
-    // At the bound, a line error is reported as what it is.
+    // Once the limit of stale bytes is reached, a line error is reported as a port error, and no longer skipped.
     cx.link.reading =
         if exchange.stale_bytes == MOST_STALE_BYTES { Reading::Asked } else { request };
     Step::More
@@ -115,22 +119,22 @@ pub fn look<M: Answering>(cx: &mut Context<M>, request: Reading) -> Step<Option<
 
 /// Waits before the next look for an answer that is overdue, or fails once `timeout` has passed.
 ///
-/// A host spends time of its own on each look, which without a clock cannot be counted. So the looks soon become few.
+/// Each look also costs the host some time, which cannot be counted without a clock. So the waits grow, to keep the looks few.
 pub fn wait<M: Answering>(cx: &mut Context<M>, timeout: Micros) -> Result<(), StepError> {
     let (overdue, slack) = (&mut cx.module.exchange().overdue, cx.link.slack());
     if *overdue >= timeout {
         return Err(StepError::Timeout);
     }
-    // With the slack in it, at least half of what is counted passes even if the delay ends a tick early.
+    // `wanted` includes the slack, so at least half of the time counted really passes, even if the delay ends a tick early.
     let wanted = Micros(overdue.0 / 4) + cx.link.byte_time().at_most(1) + slack;
-    // The slack passes too: this wait starts on the tick that ended the last one.
+    // The slack that the front adds is counted too. It does pass, as this wait starts on the tick that ended the last wait.
     *overdue = *overdue + cx.link.pause_briefly(wanted) + slack;
     Ok(())
 }
 
 /// Asks the question that `queue_question` queues, whose answer is one byte. `request` says how to look for that byte.
 ///
-/// The first look comes when the answer is due, so that noise cannot pass for it.
+/// The first look for the answer comes when the answer is due, so that noise cannot pass for the answer.
 pub fn ask<M: Answering>(
     cx: &mut Context<M>,
     timeout: Micros,
@@ -162,7 +166,8 @@ pub fn ask<M: Answering>(
 
 /// Sends one ping, and waits up to `timeout` for its answer.
 pub fn ping_once<M: Answering>(cx: &mut Context<M>, timeout: Micros) -> Step<Answer> {
-    // In a start, answers that were meant for the host before its reset can overrun a small receiver.
+    // During a start, answers that were meant for the host before its reset can overrun a small receiver. So the line error
+    // that results fails only the last attempt.
     let is_retried = cx.starting.is_some() && cx.module.exchange().pings < PING_ATTEMPTS - 1;
     let request = if is_retried { Reading::AskedForStale } else { Reading::Asked };
     let answer = match proceed!(ask(cx, timeout, request, M::queue_ping)) {
@@ -181,7 +186,7 @@ pub fn ping<M: Answering>(cx: &mut Context<M>) -> Step {
     answer.map_or_else(|error| cx.fail(error), |_| Step::DONE)
 }
 
-/// Reads a value with `ask`, which is given the time-out, once no late answer can be taken for that value.
+/// Reads a value by calling `ask` with the time-out. First it makes sure that no late answer can be mistaken for the value.
 ///
 /// Answers keep their order, so once a ping is answered every older answer has come or is lost.
 /// Only answers to other pings can follow, and those are waited out.

@@ -11,20 +11,20 @@ pub struct Unbuffered;
 // The pixel and text buffers implement this. `flush` and `restore` call it.
 /// What a driver for the module `M` can flush: nothing, a `TextBuffer`, a buffer of pixels, or a `&mut` to one of those.
 pub trait Buffer<M>: Sized {
-    /// The text that it holds, if any, for `send` to edit.
+    /// The buffer's text, if it has any, for `send` to edit.
     #[doc(hidden)]
     #[inline(always)]
     fn text(&mut self) -> Option<TextView<'_>> {
         None
     }
 
-    /// Queues the next bytes that bring the screen up to date. It may be called again once done.
+    /// Queues the next bytes that bring the screen up to date. It may be called again after it has returned `Done`.
     ///
     /// If a command is open, it is the one that this buffer opened, and the step goes on with it.
     #[doc(hidden)]
     fn flush_step(&mut self, cx: &mut Context<M>) -> Step;
 
-    /// Adapts to the driver as the buffer moves in, and again when light and dark are to be swapped in its picture.
+    /// Tells the buffer whether light and dark are swapped. It is called as the driver takes the buffer, and by `set_invert`.
     ///
     /// It must be inlined and touch no array, or the buffer would be built in one place and copied to another.
     #[doc(hidden)]

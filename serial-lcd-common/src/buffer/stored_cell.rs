@@ -1,16 +1,18 @@
 //! The two bytes that a text buffer has for each cell.
 //!
-//! One byte is the symbol that is wanted, and the other is the symbol that is shown. A byte has no room for the entries of the
-//! user's glyph tables as well. So a cell with an entry has a mark with three flags as its first byte, and the entry's number
-//! as its second. The flags say whether that entry is shown; what was shown before the entry is forgotten.
+//! One byte is the symbol that is wanted, and the other is the symbol that is shown. A byte has too few values for
+//! the entries of the user's glyph tables as well. So in a cell that holds an entry, the first byte is a mark with
+//! three flags, and the second is the entry's number. The flags say whether that entry is shown; what was shown
+//! before the entry is forgotten.
 
 use crate::units::{EntryNumber, Symbol};
 
-/// With any of the three flags, this is a byte that no symbol is stored as.
+/// Marks a cell that holds an entry. No symbol is stored as this byte, whichever of the three flags are added to it.
 const MARK: u8 = 0x08;
 /// The screen may not show the entry.
 const UNSENT: u8 = 1;
-/// The cell has been cleared since. The entry is kept, as the next screenful often has it in the same place.
+/// The cell has been cleared since the entry was written. The entry is kept, as the next screenful often
+/// has it in the same place.
 const CLEARED: u8 = 2;
 const INVERSE: u8 = 4;
 
@@ -39,7 +41,7 @@ impl StoredCell {
         self.wanted & !(UNSENT | CLEARED | INVERSE) == MARK
     }
 
-    /// The byte that is wanted, which is a space's for an entry that has been cleared.
+    /// The byte that is wanted. For an entry that has been cleared, that is the byte of a space.
     pub(crate) fn wanted_byte(self) -> u8 {
         if self.wanted & !(UNSENT | INVERSE) == MARK | CLEARED { Self::SPACE } else { self.wanted }
     }
@@ -86,7 +88,7 @@ impl StoredCell {
         }
     }
 
-    /// Notes that the screen is blank here if it `is_blank`, and otherwise that it may show anything.
+    /// Notes that the cell on the screen is blank if `is_blank` is true, and otherwise that it may show anything.
     pub fn forget_shown(&mut self, is_blank: bool) {
         let blank = if is_blank { Self::SPACE } else { Self::UNTOUCHED.shown };
         self.wanted =

@@ -4,7 +4,8 @@ use super::StoredCell;
 use crate::context::TextState;
 use crate::units::Point;
 
-/// The part of a text buffer that an edit works on. It has no type parameter, so that any driver can hold a way to it.
+/// The part of a text buffer that an edit works on. It has no type parameter for the grid, so that any driver can hold a
+/// function that returns one.
 #[derive(Debug)]
 pub struct TextView<'a> {
     pub editing: &'a mut Editing,
@@ -14,16 +15,18 @@ pub struct TextView<'a> {
 /// A text buffer's cursor and options.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Editing {
-    /// When scrolling, a row past the last means that the next character scrolls first.
+    /// The cell of the next character. In a scrolling buffer it may be in the row below the last: that
+    /// character then scrolls first.
     pub cursor: Point,
     pub text_state: TextState,
-    /// Only a scrolling buffer has one, so that no other program links the code.
+    /// The function that scrolls the cells. Only a scrolling buffer has one, so that no other program links the code.
     pub scroller: Option<Scroller>,
-    /// A flush has yet to ask whether the module should scroll, since the text last did or the screen was last up to date.
+    /// Whether a flush should ask the module if scrolling the screen pays. In a scrolling buffer this is set when the text
+    /// scrolls or the screen is up to date, and cleared when the module declines.
     pub may_scroll_module: bool,
 }
 
-/// Moves what is wanted in so many rows up by one.
+/// A function that moves the wanted text up by one row. Its second argument is the number of rows on the screen.
 #[derive(Clone, Copy, Debug, Eq)]
 pub struct Scroller(pub fn(&mut [StoredCell], u8));
 

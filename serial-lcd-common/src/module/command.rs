@@ -1,4 +1,4 @@
-//! What a command is.
+//! What a command is, and what it can mean to a text buffer.
 
 use crate::context::{Context, Step};
 use crate::units::{Point, RangeError, Symbol};
@@ -15,15 +15,16 @@ pub trait Command<M> {
     /// What `send` returns: `()`, or the value read.
     type Output;
 
-    /// Whether it may change pixels, so that a buffer can no longer trust its copy.
+    /// Whether the command may change pixels, so that a buffer can no longer trust its copy of the screen.
     #[doc(hidden)]
     const DRAWS: bool = true;
 
-    /// Whether it works from the text cursor. If it fails, the cursor is put back so that it can be sent again.
+    /// Whether the command works from the text cursor. If such a command fails, the cursor is put back so that the
+    /// command can be sent again.
     #[doc(hidden)]
     const RELATIVE: bool = false;
 
-    /// Its output, if a text buffer takes it in place of the module.
+    /// The command's output when a text buffer takes it in place of the module. With `None`, it goes to the module as well.
     #[doc(hidden)]
     const IF_BUFFERED: Option<Self::Output> = None;
 
@@ -49,7 +50,7 @@ pub trait Command<M> {
 pub enum TextEdit {
     /// Takes the cursor to this column and row.
     MoveTo(Point),
-    /// Moves the cursor back a cell. Each move wraps round at the screen's edges.
+    /// Moves the cursor back a cell. `Left`, `Right`, `Up`, `Down` and `Tab` all wrap round at the screen's edges.
     Left,
     /// Moves the cursor on a cell.
     Right,
@@ -61,7 +62,7 @@ pub enum TextEdit {
     Tab,
     /// Moves the cursor back a cell, and blanks that cell.
     Backspace,
-    /// The same, but it does nothing at the left edge.
+    /// Moves the cursor back a cell and blanks that cell, but does nothing at the left edge.
     BackspaceInRow,
     /// Types one symbol.
     Put(Symbol),

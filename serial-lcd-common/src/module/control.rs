@@ -11,12 +11,14 @@ pub trait Control: Sized {
     /// The time from power-up until the module listens.
     fn power_up_time(&self) -> Micros;
 
-    /// How long a command from before a reset of the host may still take, if filler must not be sent meanwhile.
+    /// How long a command from before a reset of the host may still keep the module busy. A start sends no filler until then.
+    ///
+    /// It is zero for a module that can take filler while it is busy.
     fn busy_time(&self) -> Micros {
         Micros::ZERO
     }
 
-    /// Takes the module's start back to its first phase. If it `cuts_command`, the rest of the last command was dropped.
+    /// Goes back to the first phase of a start. `cuts_command` says whether the rest of the last command was dropped.
     fn begin_start(&mut self, start: Start, cuts_command: bool);
 
     /// Queues the next phase of a start: filler for a half-sent command, and then the modes.
@@ -32,7 +34,7 @@ pub trait Control: Sized {
     /// Drops any state that belongs to the last call. It is called as each call begins.
     fn interrupt(_cx: &mut Context<Self>) {}
 
-    /// Queues a command that the last one needs after it, such as a stroke of a drawn character.
+    /// Queues a command that has to follow the previous command, such as a stroke of a drawn character.
     ///
     /// It is called before every step of every call, and returns `Done` when it has nothing to queue.
     fn follow_up(_cx: &mut Context<Self>) -> Step {
@@ -44,7 +46,7 @@ pub trait Control: Sized {
         Step::DONE
     }
 
-    /// Makes the module ready for what comes `next`, for instance by waking it, or fails if it cannot take that.
+    /// Makes the module ready for what comes `next`, for instance by waking it. Fails if the module cannot take what comes.
     fn prepare(_cx: &mut Context<Self>, _next: Next) -> Step {
         Step::DONE
     }

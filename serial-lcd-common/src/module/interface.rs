@@ -3,17 +3,17 @@
 use super::{Command, Control, TextGrid, Updater, Wiring};
 use crate::context::Context;
 
-// Each driver crate implements this and its three supertraits in its `module.rs`. A method of theirs that takes a
-// context may queue one command, and finds the queue empty.
+// Each driver crate implements this with `Control`, `Printer` and `Updater`. A method of those traits runs within one step,
+// so whatever it queues has to fit in the `ByteQueue` with the rest of that step's bytes.
 /// One kind of module. Each driver crate has such a type, which it calls `Module`.
 pub trait Module: Control + Updater {
     /// The crate's `Config`.
     type Config;
 
-    /// Whether the driver reads.
+    /// Whether the driver reads the module's answers.
     type Wiring: Wiring;
 
-    /// Its panel or model.
+    /// The module's panel or model.
     type Grid: TextGrid;
 
     /// The crate's `MoveTo`.

@@ -28,7 +28,7 @@ macro_rules! timing_table {
     ($($(#[$doc:meta])* $field:ident,)*) => {
         /// How long the module takes, from a command's last byte. The driver adds its margin to each.
         ///
-        /// To adjust one, change a field of the default table and pass it to `Config::with_timing`.
+        /// To adjust a time, change a field of the default table and pass the table to `Config::with_timing`.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[cfg_attr(feature = "defmt", derive(defmt::Format))]
         #[non_exhaustive]
@@ -79,12 +79,12 @@ macro_rules! baud_rates {
     };
 }
 
-/// The options of every `Config`, which has the fields `settings`, `baud` and `timing`.
+/// Declares the option methods that every `Config` has. The `Config` must have the fields `settings`, `baud` and `timing`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! config_options {
     ($baud:ty, $timing:ty) => {
-        /// The rate that the module and the port are both set to. This changes neither.
+        /// The baud rate that the module and the port are both set to. This method changes the rate of neither.
         #[must_use]
         pub const fn with_baud(mut self, baud: $baud) -> Self {
             self.baud = baud;
@@ -98,7 +98,7 @@ macro_rules! config_options {
             self
         }
 
-        /// Time to add to every wait, and to each 20 ms slice of a long one; none by default.
+        /// Time to add to every wait, and to each 20 ms slice of a long wait; none by default.
         ///
         /// Give it the tick of a delay that counts ticks, as such a delay can end a tick early, plus
         /// any latency that a USB adapter hides.
@@ -110,8 +110,8 @@ macro_rules! config_options {
 
         /// Says that a `write` that is dropped or fails may have sent any part of its bytes, as with DMA.
         ///
-        /// The next call then first ends the half-sent command with filler, as `init` does, and the next
-        /// `flush` sends the whole buffer. Any other call that was cut may leave stray marks on the screen.
+        /// The next call then first ends the half-sent command with filler bytes, as `init` does, and the next `flush` sends
+        /// the whole buffer. If the call that was cut short was not a `flush`, it may leave stray marks on the screen.
         #[must_use]
         pub const fn with_dma(mut self) -> Self {
             self.settings.hal.dma = true;
@@ -168,7 +168,7 @@ macro_rules! screen_size {
     };
 }
 
-/// Gives a panel or a model its `TextGrid`. The function gives its symbols outside ASCII.
+/// Gives a panel or a model its `TextGrid`. The function `$own_symbol` gives its symbols outside ASCII.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! text_grid {

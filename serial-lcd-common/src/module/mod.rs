@@ -1,4 +1,4 @@
-//! What a driver crate supplies: the traits of its module and of its commands, and macros that implement them.
+//! What a driver crate supplies: the traits of its module and of its commands, and macros that write its repetitive parts.
 
 mod command;
 mod control;

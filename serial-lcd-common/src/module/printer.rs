@@ -8,7 +8,7 @@ pub trait Printer: Sized {
     /// The screen's size in the present font.
     fn text_size(&self) -> TextSize;
 
-    /// Whether `symbol` goes as one code of the font, and is not drawn by the driver.
+    /// Whether `symbol` is sent as one code of the font, and is not drawn by the driver.
     fn is_in_font(symbol: Symbol) -> bool;
 
     /// Whether the user's next text is light on dark.
@@ -22,7 +22,7 @@ pub trait Printer: Sized {
     /// Shows one symbol at the cursor.
     fn put(cx: &mut Context<Self>, cell: Cell) -> Placement;
 
-    /// Shows `glyph` at the cursor in place of `cell`'s symbol, or that symbol if the present font has no room for a glyph.
+    /// Shows `glyph` at the cursor. If the present font has no room for a glyph, it shows `cell`'s symbol instead.
     fn put_glyph(cx: &mut Context<Self>, glyph: &Glyph, cell: Cell) -> Placement;
 
     /// Takes the text cursor to the start of the next row.

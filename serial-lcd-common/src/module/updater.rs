@@ -5,27 +5,28 @@ use crate::buffer::StoredCell;
 use crate::context::Context;
 use crate::units::{Brief, Micros, Point};
 
-/// What the parts of a text update take.
+/// The times that the parts of a text update take.
 #[derive(Clone, Copy, Debug)]
 pub struct TextCosts {
-    /// A character: its time on the wire or the module's work for it, whichever is longer.
+    /// The time of one character: its time on the wire or the module's work for it, whichever is longer.
     pub character: Brief,
-    /// What must come before a character at the cursor.
+    /// The time of any bytes that must come before a character at the cursor, such as the header of a string.
     pub opening: Brief,
-    /// What must come before a character in any other cell.
+    /// The time of the bytes that must come before a character in any other cell, including the move of the cursor.
     pub jump: Brief,
-    /// A clear, with its bytes.
+    /// The time of a clear, including its bytes on the wire.
     pub clear: Micros,
     /// Whether the cursor goes on to the next row by itself.
     pub wraps: bool,
 }
 
-/// What a text buffer's flush chooses by, and sends with.
+/// What a text buffer's flush needs from a module: the costs that it plans with, and ways to reach a cell and to scroll.
 pub trait Updater: Printer {
-    /// Whether text can be light on dark. Unless the module's grid has extra bits for that, no symbol may have its top bit set.
+    /// Whether text can be light on dark. If it can, no symbol may have its top bit set, unless the module's grid has extra
+    /// bits for the highlight.
     const HAS_INVERSE: bool = false;
 
-    /// What a text buffer's flush chooses by.
+    /// The times by which a text buffer's flush chooses what to send.
     fn text_costs(cx: &Context<Self>) -> TextCosts;
 
     /// The column and row of the module's own cursor, if it is known to be at the start of a cell.
@@ -38,10 +39,12 @@ pub trait Updater: Printer {
         }
     }
 
-    /// Marks those of a buffer's `cells` that have to be sent again, though the buffer has not changed them.
+    /// Marks any of a buffer's `cells` that have to be sent again even though the buffer has not changed them.
     fn mark_stale_cells(&mut self, _cells: &mut [StoredCell]) {}
 
-    /// Moves the screen up by a row, and what `cells` say is shown with it, if the module can and that pays. Returns whether it did.
+    /// Scrolls the screen up by a row, if the module can and that saves time. Returns whether it scrolled.
+    ///
+    /// It also moves up what `cells` record as shown.
     fn scroll(_cx: &mut Context<Self>, _cells: &mut [StoredCell]) -> bool {
         false
     }

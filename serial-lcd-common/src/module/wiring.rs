@@ -5,7 +5,7 @@ use core::hash::Hash;
 
 /// Whether the module's Tx line is connected.
 pub trait Wiring: Copy + Debug + Eq + Hash {
-    /// The driver can read the module's answers.
+    /// Whether the driver can read the module's answers.
     const ANSWERS: bool;
 }
 
