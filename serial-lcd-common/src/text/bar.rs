@@ -3,16 +3,16 @@
 use core::fmt::{self, Alignment, Write};
 use core::iter::repeat_n;
 
-/// The columns of a glyph.
+/// A bar grows by one column of a glyph at a time, and a glyph has this many columns.
 const STEPS_IN_A_CELL: u8 = 5;
 
 /// A value that formats as a horizontal bar, to a fifth of a cell, with `write!` or `uwrite!`.
 ///
 /// It is made of block characters, so give [`glyphs::BLOCKS_ACROSS`](crate::api::glyphs::BLOCKS_ACROSS) to `set_glyphs`.
-/// Spaces always fill it to its width, so it covers a longer bar, and a step of a fifth changes one cell.
-/// On the Parallax one bar shows at most two glyphs, and any number of them five.
+/// Spaces always fill the bar to its width, so it covers a longer bar that was there before, and a step of a fifth changes
+/// one cell. On the Parallax one bar uses at most two glyph slots, and any number of bars use at most five.
 ///
-/// With `write!`, a width, fill and alignment pad it as they do text, and a precision cuts it to so many cells.
+/// With `write!`, a width, fill and alignment pad the bar as they do text, and a precision cuts it to that number of cells.
 ///
 /// ```
 /// # use serial_lcd_common::api::Bar;
@@ -24,22 +24,22 @@ const STEPS_IN_A_CELL: u8 = 5;
 pub struct Bar {
     width: u8,
     full_cells: u8,
-    /// The columns that are lit in the cell after those.
+    /// The number of columns that are lit in the cell after the full cells.
     fifths: u8,
 }
 
 impl Bar {
     /// A bar of `width` cells that shows `value` out of `full_scale`.
     ///
-    /// The length is rounded down, so only a value that reaches the full scale fills it. A value above 0 shows at
-    /// least a fifth of a cell, and 0 shows nothing, even if the full scale is 0 too.
+    /// The length is rounded down, so only a value that reaches the full scale fills the bar. A value above 0 shows at least
+    /// a fifth of a cell, and 0 shows nothing, even if the full scale is 0 too.
     pub const fn new(value: u32, full_scale: u32, width: u8) -> Self {
         let mut bar = Self { width, full_cells: 0, fifths: 0 };
         if value == 0 || width == 0 {
             return bar;
         }
         // Each fifth of the width adds `value`, and each `full_scale` in the sum lights a fifth.
-        // That takes no product or quotient, and cannot overflow.
+        // This method needs no product or quotient, and cannot overflow.
         let shortfall = full_scale.saturating_sub(value);
         let (mut sum, mut cell, mut fifth) = (0, 0, 0);
         while cell < width {
@@ -66,12 +66,12 @@ impl Bar {
     }
 }
 
-/// A fifth more than so many `cells` and `fifths`.
+/// Adds one fifth of a cell to a length of `cells` and `fifths`.
 const fn step(cells: u8, fifths: u8) -> (u8, u8) {
     if fifths + 1 == STEPS_IN_A_CELL { (cells + 1, 0) } else { (cells, fifths + 1) }
 }
 
-/// One of `▎▍▋▊█`. It is worked out, as an AVR would keep a table in RAM.
+/// The block character for 1 to 5 `fifths`, which is one of `▎▍▋▊█`. It is calculated, as an AVR would keep a table in RAM.
 fn block(fifths: u8) -> char {
     let eighths = fifths + fifths.div_ceil(2);
     // Unicode has the blocks in order from eight eighths down to one.

@@ -8,9 +8,10 @@ use crate::units::Point;
 
 /// A buffer for `into_buffered_with`: write the whole screen each time, and `flush` sends only the changes.
 ///
-/// `G` is the module's panel or model, and is inferred. The text is in the module's own font, and the buffer
-/// takes two bytes of RAM for each cell, and on the SGX-120 two bits more. The driver's `print`, `clear`, `set_cursor`, `clear_to_end_of_row`,
-/// `move_to` and `put_raw` then work on the buffer, on every front, as do `write!` and `uwrite!`.
+/// `G` is the module's panel or model, and is inferred. The text is in the module's own font, and the buffer takes two bytes
+/// of RAM for each cell, and on the SGX-120 two bits more. The driver's `print`, `clear`, `set_cursor`,
+/// `clear_to_end_of_row`, `move_to` and `put_raw` then work on the buffer, as do `write!` and `uwrite!`, whether the driver
+/// is blocking, async or polled.
 ///
 /// A cell is highlighted if the module's `Inverse` was on when it was written.
 ///
@@ -20,13 +21,15 @@ use crate::units::Point;
 #[repr(C)] // Small chips reach the first bytes of a struct with shorter instructions.
 pub struct TextBuffer<G: TextGrid> {
     pub(super) editing: Editing,
-    /// How many fewer columns and rows, added up, the font on the screen has than the default one. No two fonts have the same sum.
+    /// Identifies the font on the screen: how many fewer columns plus rows it has than the default font. No two
+    /// fonts have the same sum.
     pub(super) shown_font: u8,
-    /// Clearing first has been turned down since the screen was last up to date. That choice is too slow to make at every step.
+    /// Whether clearing first has been ruled out since the screen was last up to date. That choice is too slow
+    /// to make at every step.
     pub(super) ruled_out_clearing: bool,
     /// The last cell that a flush sent.
     pub(super) last_sent: Point,
-    /// It is laid out as `cells.rs` says.
+    /// The cells, laid out as `cells.rs` describes.
     pub(super) cells: G::Stored,
 }
 

@@ -1,4 +1,6 @@
-//! How a text buffer lays out its cells: along the rows, with a highlight in each byte's top bit or in an extra bit.
+//! How a text buffer lays out its cells: row by row, with a cell's highlight in the top bit of each byte or in extra bits.
+//!
+//! Extra bits follow the last cell. Each `StoredCell` there holds the wanted and the shown highlights of eight cells.
 
 use crate::avr::product;
 use crate::buffer::StoredCell;
@@ -22,14 +24,14 @@ fn get(cells: &[StoredCell], index: usize) -> StoredCell {
     cells.get(index).copied().unwrap_or(StoredCell::UNTOUCHED)
 }
 
-/// The cell's two extra bits, each alone in its byte.
+/// The cell's wanted and shown extra bits, with the bits of other cells masked off.
 #[cfg_attr(target_pointer_width = "16", inline(never))]
 fn extra_bits<G: TextGrid>(cells: &[StoredCell], index: usize) -> StoredCell {
     let (bits, bit) = (get(cells, G::COUNT + index / 8), 1 << (index % 8));
     StoredCell { wanted: bits.wanted & bit, shown: bits.shown & bit }
 }
 
-/// Calls `change` with the bytes that have the cell's extra bits, and with the cell's bit, if the grid has such bytes.
+/// If the grid has extra bits, calls `change` with the bytes that hold the cell's extra bits and with the mask of its bit.
 fn change_extra_bits<G: TextGrid>(
     cells: &mut [StoredCell],
     index: usize,
@@ -48,7 +50,7 @@ fn want_extra_bit<G: TextGrid>(cells: &mut [StoredCell], index: usize, is_set: b
     });
 }
 
-/// Whether a cell has to be sent, to the screen as it is or to one that `is_cleared`.
+/// Whether a cell has to be sent. With `is_cleared` it is compared with a blank screen, and otherwise with what is shown.
 pub fn is_changed<G: TextGrid>(cells: &[StoredCell], index: usize, is_cleared: bool) -> bool {
     let cell = get(cells, index);
     let changes_highlight = || {
@@ -101,7 +103,9 @@ pub fn clear<G: TextGrid>(cells: &mut [StoredCell]) {
     cells.iter_mut().skip(G::COUNT).for_each(|bits| bits.wanted = 0);
 }
 
-/// Notes that the screen `is_blank`, or else that it may show anything. On a blank screen, no cell is left untouched.
+/// Notes that the screen is blank if `is_blank` is true, and otherwise that it may show anything.
+///
+/// On a blank screen, the cells that were never written become spaces.
 pub fn forget_shown<G: TextGrid>(cells: &mut [StoredCell], is_blank: bool) {
     cells.iter_mut().take(G::COUNT).for_each(|cell| cell.forget_shown(is_blank));
     cells.iter_mut().skip(G::COUNT).for_each(|bits| bits.shown = 0);
@@ -112,7 +116,7 @@ pub fn has_untouched<G: TextGrid>(cells: &[StoredCell]) -> bool {
     cells.iter().take(G::COUNT).any(|cell| cell.wanted == StoredCell::UNTOUCHED.wanted)
 }
 
-/// Moves what is wanted in the first `rows` up by one, and blanks the last of them.
+/// Moves the text that is wanted in the first `rows` rows up by one row, and blanks the last of those rows.
 pub fn scroll_up<G: TextGrid>(cells: &mut [StoredCell], rows: u8) {
     let end = index::<G>(Point::new(0, rows));
     for index in 0..end {

@@ -1,4 +1,4 @@
-//! Finding the cells that differ, in the order in which they are sent, and what sending them takes.
+//! Finding a text buffer's changed cells in the order in which they are sent, and the time that sending them takes.
 
 use super::buffer::TextBuffer;
 use super::cells;
@@ -6,12 +6,12 @@ use crate::context::Context;
 use crate::module::{Module, TextCosts, TextGrid};
 use crate::units::{Brief, Content, Micros, Point, Symbol, TextSize};
 
-/// The gap to a cell that only a move of the cursor can reach.
+/// The cost of reaching a cell by sending the cells before it, when only a move of the cursor can reach it.
 const ENDLESS: Brief = Brief(u16::MAX);
 
-/// The cells that are not the text's to send: none, or those under a canvas.
+/// The cells that the text must leave alone: none, or the cells under a canvas.
 pub trait Hole: Copy {
-    /// Whether there are any, so that the screen must not be cleared or scrolled.
+    /// Whether there are any such cells. If so, the screen must not be cleared or scrolled.
     const EXISTS: bool;
 
     fn covers(self, cell: Point) -> bool;
@@ -37,9 +37,10 @@ pub enum Goal {
 }
 
 impl<G: TextGrid> TextBuffer<G> {
-    /// Goes once round the screen, from the module's cursor or, if that is not known, from after the last cell that was sent.
+    /// Goes once round the screen, from the module's cursor or, if that is not known, from after the last cell that was
+    /// sent. Returns the next cell to send or a time, as `goal` asks.
     ///
-    /// The next cell is an unchanged one if sending the gap up to a change is quicker than moving the cursor.
+    /// The next cell to send is an unchanged cell if sending all the cells up to a change is quicker than moving the cursor.
     pub(super) fn walk<M: Module<Grid = G>>(
         &self,
         cx: &Context<M>,
@@ -50,7 +51,7 @@ impl<G: TextGrid> TextBuffer<G> {
             (cells::size(&cx.module), self.cells.as_ref(), goal == Goal::RedrawTime);
         let TextCosts { character, opening, jump, wraps, .. } = M::text_costs(cx);
         let cursor = if is_cleared { Some(Point::ORIGIN) } else { cx.module.module_cell() };
-        // A small font has cells that the buffer lacks. `gap` is the time that it takes to reach `at` without a move.
+        // In a small font the cursor may be in a cell that the buffer lacks. `gap` is the time to reach `at` without a move.
         let (start, mut gap) = match cursor.filter(|at| at.x < size.columns && at.y < size.rows) {
             Some(cursor) => (cursor, opening),
             None => (after(self.last_sent, size), ENDLESS),
@@ -85,7 +86,7 @@ fn is_plain<M: Module>(content: Content) -> bool {
     matches!(content, Content::Symbol(symbol) if symbol != Symbol::UNTOUCHED && M::is_in_font(symbol))
 }
 
-/// The cell after `cell`, which after the last is the first.
+/// The cell after `cell` in reading order. The first cell follows the last.
 fn after(Point { x, y }: Point, size: TextSize) -> Point {
     match (x + 1 < size.columns, y + 1 < size.rows) {
         (true, _) if y < size.rows => Point::new(x + 1, y),

@@ -1,11 +1,12 @@
-//! From the user's text to characters, and from those to the symbols of a module.
+//! From the user's text to characters, and from characters to the symbols of a module.
 
 use core::slice;
 
 use crate::module::TextGrid;
 use crate::units::{Character, Symbol};
 
-/// The characters of a text, with tabs and new lines among them. Those that take no cell are left out.
+/// The characters of a text, including tabs and new lines. Characters that take no cell, such as
+/// combining marks, are left out.
 #[derive(Clone, Debug)]
 pub struct Characters<'a>(slice::Iter<'a, u8>);
 
@@ -20,7 +21,7 @@ impl<'a> Characters<'a> {
         self.0.len()
     }
 
-    /// The six bits of a byte that continues a character.
+    /// Takes the next byte, which continues a UTF-8 sequence, and returns its six bits of data.
     fn continuation(&mut self) -> u8 {
         self.0.next().map_or(0, |byte| byte & 0x3F)
     }
@@ -35,7 +36,8 @@ impl Iterator for Characters<'_> {
             if first < 0x80 {
                 return Some(Character { plane: 0, high: 0, low: first });
             }
-            // The last three bytes of the sequence, as if every one had at least three.
+            // These hold the last three bytes of the UTF-8 sequence. A sequence of two bytes is treated
+            // as if a zero came first.
             let (mut plane, mut top, mut middle) = (0, 0, first & 0x1F);
             if first >= 0xE0 {
                 (top, middle) = (first, self.continuation());
@@ -53,12 +55,13 @@ impl Iterator for Characters<'_> {
     }
 }
 
-/// Whether [`Characters`] gives `character`.
+/// Whether `character` takes a cell, which means that [`Characters`] does not leave it out.
 pub fn takes_a_cell(character: char) -> bool {
     !takes_no_cell(character.into())
 }
 
-/// The ranges are chosen so that the compiler makes no table of them, which an AVR would keep in RAM.
+/// Whether a character takes no cell. The ranges are chosen so that the compiler makes no table, which an
+/// AVR would keep in RAM.
 fn takes_no_cell(Character { plane, high, low }: Character) -> bool {
     match (high, low) {
         // Outside the first plane, only the variation selectors from U+E0100 on take no cell.

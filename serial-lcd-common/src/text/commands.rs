@@ -4,7 +4,7 @@ use crate::context::{Context, Placement, ScreenState, Step, TextState};
 use crate::module::{Command, Module, TextEdit};
 use crate::units::{Content, Point, RangeError, TextSize, check_cell};
 
-/// Takes the text cursor to a cell. Unlike `MoveTo`, it suits every module, and is checked when it is sent.
+/// Takes the text cursor to a cell. Unlike a driver crate's `MoveTo`, this suits every module, and is checked when it is sent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct SetCursor(Point);
@@ -32,7 +32,6 @@ impl<M: Module> Command<M> for SetCursor {
     fn advance(&mut self, cx: &mut Context<M>) -> Step {
         cx.module.return_to(cx.module.cursor_at(self.0));
         cx.text_state.moved();
-
         Step::DONE
     }
 }
@@ -43,12 +42,12 @@ impl<M: Module> Command<M> for SetCursor {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct ClearToEndOfRow {
-    /// The cursor at the start, once the first space is queued.
+    /// Where the cursor was when the command began. It is `None` until the first step.
     start: Option<Point>,
 }
 
 impl ClearToEndOfRow {
-    /// The command.
+    /// Makes the command.
     pub const fn new() -> Self {
         Self { start: None }
     }
@@ -76,7 +75,6 @@ impl<M: Module> Command<M> for ClearToEndOfRow {
             }
         }
         cx.module.return_to(start);
-
         Step::DONE
     }
 }

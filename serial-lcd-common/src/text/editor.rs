@@ -64,7 +64,8 @@ impl<'a, M: Module> Editor<'a, M> {
     }
 
     pub fn apply(&mut self, edit: TextEdit) -> Result<(), RangeError> {
-        // These stay in the row below the last, or go on from it, so it has to be on the screen.
+        // These moves start from the cursor's row. If that is the row below the last, it first has to be
+        // scrolled onto the screen.
         if matches!(edit, TextEdit::Right | TextEdit::Tab | TextEdit::Down) {
             self.scroll_if_past_the_end();
         }

@@ -10,7 +10,7 @@ const CAPACITY: usize = 256;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Formatted(heapless::String<CAPACITY, u16>);
 
-/// Goes on counting once the string is full, so that the error can give the length.
+/// A writer that goes on counting bytes once the string is full, so that the error can give the text's length.
 #[derive(Default)]
 struct Counting {
     text: Formatted,

@@ -1,6 +1,6 @@
 //! Tables of characters to give to `set_glyphs`.
 //!
-//! An AVR keeps a table in RAM, at 9 bytes for each entry, so each is small. One that you do not name costs nothing.
+//! An AVR keeps a table in RAM, at 9 bytes for each entry, so each table is small. A table that you do not name costs nothing.
 //! Letters and signs stand on the seventh row, as those of a 5x7 font do.
 
 use crate::glyph;
@@ -44,7 +44,7 @@ pub const ARROWS: &[(char, Glyph)] = &[
 ///
 /// A glyph has five columns, so `▏` looks like `▎`, `▌` like `▋`, and `▉` like `▊`.
 pub const BLOCKS_ACROSS: &[(char, Glyph)] = &[
-    // The simulator reads a picture as the first character that has it, so those of a `Bar` come first.
+    // The simulator reads a glyph as the first character that has that picture, so the characters of a `Bar` come first.
     ('█', block(5, 8)),
     ('▊', block(4, 8)),
     ('▋', block(3, 8)),

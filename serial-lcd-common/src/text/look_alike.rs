@@ -19,7 +19,7 @@ fn look_up(code: u8, ranges: &[(u8, u8)]) -> u8 {
     ranges.iter().find(|(last, _)| code <= *last).map_or(0, |(_, letter)| *letter)
 }
 
-/// The look-alike of the character whose code has these two bytes.
+/// The look-alike of the character whose code point has the bytes `high` and `low`.
 pub fn look_alike(high: u8, low: u8) -> Option<u8> {
     let ascii = match (high, low) {
         (0x00, 0xA0) | (0x30, 0x00) => b' ',
@@ -37,7 +37,8 @@ pub fn look_alike(high: u8, low: u8) -> Option<u8> {
     (ascii != 0).then_some(ascii)
 }
 
-/// The two halves, capitals and then small letters, differ only in their last and their eighth last.
+/// The look-alike of a Latin-1 letter. The 32 capitals and the 32 small letters are in the same order, except for the last
+/// of each (`ß`, `ÿ`) and the eighth from last (`×`, `÷`).
 fn latin_1(code: u8) -> u8 {
     match code {
         0xD7 => b'x',
@@ -53,7 +54,8 @@ fn latin_1(code: u8) -> u8 {
     }
 }
 
-/// The block is in alphabetical order, and capitals alternate with small letters.
+/// The look-alike of a letter of Latin Extended-A. That block is in alphabetical order, and capitals
+/// alternate with small letters.
 fn latin_extended_a(code: u8) -> u8 {
     let capital = by_range! { code;
         0x05 => b'A', 0x0D => b'C', 0x11 => b'D', 0x1B => b'E', 0x23 => b'G', 0x27 => b'H', 0x33 => b'I',

@@ -1,4 +1,4 @@
-//! Text: the rules that all four modules share, the commands that apply them, and the text buffer.
+//! Text: the rules and commands that all four modules share, glyph tables, bars, word wrap and the text buffer.
 
 mod bar;
 mod buffer;

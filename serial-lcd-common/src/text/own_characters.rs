@@ -1,4 +1,4 @@
-//! What a character shows as, given the user's glyph tables, and how that is put on the screen.
+//! What a character shows as, given the user's glyph tables, and how that symbol or glyph is put on the screen.
 
 use super::characters::symbol_of;
 use crate::context::{Context, GlyphTables, Placement, Tables};
@@ -20,7 +20,7 @@ impl<M: Module> Context<M> {
         Ok(())
     }
 
-    /// The entry of the user's tables for `character`, or else its symbol, or else the replacement.
+    /// What `character` shows as: its entry in the user's tables, or else the module's symbol for it, or else the replacement.
     pub fn content_of(&self, character: Character) -> Content {
         let entry = self.glyph_tables.as_ref().and_then(|own| (own.find)(own.tables, character));
         entry.map_or_else(|| Content::Symbol(self.symbol_for(character)), Content::Entry)
@@ -30,7 +30,7 @@ impl<M: Module> Context<M> {
         symbol_of::<M::Grid>(character).unwrap_or(self.replacement)
     }
 
-    /// Shows `content` at the cursor, in the user's style.
+    /// Shows `content` at the cursor, highlighted if the user has turned that on.
     pub fn type_content(&mut self, content: Content) -> Placement {
         self.put(content, self.module.is_inverse())
     }
@@ -49,14 +49,14 @@ impl<M: Module> Context<M> {
     }
 }
 
-/// The first entry of `tables` that `is_wanted`, with its number.
+/// The first entry of `tables` that `is_wanted` accepts, with its number.
 fn search(
     tables: Tables,
     is_wanted: impl Fn(EntryNumber, char) -> bool,
 ) -> Option<(EntryNumber, &'static (char, Glyph))> {
     let mut number = EntryNumber(0);
     for mut table in tables.iter().copied() {
-        // A table's own iterator would multiply to find its end.
+        // A slice's own iterator would multiply to find its end, against the rule of `avr.rs`.
         while let [entry, rest @ ..] = table {
             if is_wanted(number, entry.0) {
                 return Some((number, entry));
@@ -82,7 +82,7 @@ fn put<M: Module>(
         Some((_, (character, glyph))) => {
             M::put_glyph(cx, glyph, Cell { symbol: cx.symbol_for((*character).into()), is_inverse })
         }
-        // The entry is one of earlier tables, which had more.
+        // The number is from tables that were set earlier, which had more entries.
         None => cx.put(Content::Symbol(cx.replacement), is_inverse),
     }
 }

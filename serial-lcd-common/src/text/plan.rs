@@ -1,8 +1,8 @@
 //! Sending a text buffer's changes.
 //!
-//! The changed cells go in order, round from the module's cursor. Unchanged cells between two are
-//! sent again where that is cheaper than moving the cursor, and the screen is cleared first if that is cheaper still.
-//! Before all that, a module that can scroll may do so for a log.
+//! The changed cells are sent in reading order, going round the screen from the module's cursor. Unchanged cells between two
+//! changes are sent again where that is cheaper than moving the cursor, and the screen is cleared first if that is cheaper
+//! still. For a scrolling buffer, a module that can scroll may do so before anything else is sent.
 
 use super::buffer::TextBuffer;
 use super::cells;
@@ -14,7 +14,8 @@ use crate::proceed;
 use crate::units::Point;
 
 impl<G: TextGrid> TextBuffer<G> {
-    /// Takes note of what happened to the screen without going through the buffer. Returns whether its copy can be trusted.
+    /// Takes note of whatever changed the screen without going through the buffer. Returns whether the buffer's copy of the
+    /// screen can be trusted.
     fn follow<M: Module>(&mut self, cx: &mut Context<M>) -> bool {
         let size = cx.module.text_size();
         let font = (G::CELLS.columns + G::CELLS.rows).wrapping_sub(size.columns + size.rows);
@@ -23,7 +24,7 @@ impl<G: TextGrid> TextBuffer<G> {
             self.last_sent = Point::ORIGIN;
         }
         let screen = cx.screen;
-        // Only a screen that `resume` kept has cells that were never written. A clear would take those cells away.
+        // Only a screen that `resume` kept has cells that were never written. A clear would erase what those cells show.
         let must_stay = screen.is_kept()
             && (screen.is_discarded() || cells::has_untouched::<G>(self.cells.as_ref()));
         if screen.is_overdrawn() && !must_stay {
@@ -40,7 +41,8 @@ impl<G: TextGrid> TextBuffer<G> {
         true
     }
 
-    /// Has the module scroll or clear, if that makes the rest of the flush quicker by more than it takes. Returns whether it did.
+    /// Has the module scroll or clear, if that saves the rest of the flush more time than it takes. Returns
+    /// whether it did either.
     fn take_shortcut<M: Module<Grid = G>>(&mut self, cx: &mut Context<M>) -> bool {
         if self.editing.may_scroll_module && M::scroll(cx, self.cells.as_mut()) {
             self.last_sent = Point::ORIGIN;
@@ -56,7 +58,7 @@ impl<G: TextGrid> TextBuffer<G> {
         clears
     }
 
-    /// Takes note of what happened to the screen, and clears it if its copy cannot be trusted.
+    /// Takes note of what happened to the screen, and clears the screen if the buffer's copy cannot be trusted.
     #[inline(always)]
     pub(crate) fn follow_or_clear<M: Module>(&mut self, cx: &mut Context<M>) -> Step {
         if self.follow(cx) {
@@ -68,7 +70,7 @@ impl<G: TextGrid> TextBuffer<G> {
         Step::More
     }
 
-    /// Takes the module's cursor to the buffer's, if it is visible.
+    /// Takes the module's cursor to the buffer's cursor, if the module's cursor is visible.
     #[inline(always)]
     pub(crate) fn show_cursor<M: Module>(&self, cx: &mut Context<M>) {
         let (Point { x, y }, size) = (self.editing.cursor, cells::size(&cx.module));

@@ -6,7 +6,7 @@ use crate::context::{Context, Placement, Step, TextState};
 use crate::module::{Command, Module};
 use crate::units::{Content, Symbol};
 
-/// Shows text in the module's own font, at the cursor. No character of it acts as a command.
+/// Shows text in the module's own font, at the cursor. No character of the text acts as a command.
 ///
 /// - `\n`, `\r`, `\r\n` and `\n\r` each start one new row, and none is left blank after a row that was filled exactly.
 /// - Text wraps at the right edge, and from the last row to the first.
@@ -55,7 +55,7 @@ impl<M: Module, T: AsRef<str>> Command<M> for Print<T> {
     }
 }
 
-/// This is `Print` for a borrowed string. It takes less code, as it needs no offset.
+/// This is `Print` for a borrowed string. It takes less code than `Print`, as it needs no offset.
 impl<M: Module> Command<M> for Characters<'_> {
     type Output = ();
     const RELATIVE: bool = true;
@@ -88,7 +88,7 @@ impl<M: Module> TextTarget<M> for Context<M> {
 }
 
 impl<M: Module> Context<M> {
-    /// Takes a step of showing one `symbol` at the cursor, in the user's style.
+    /// Takes a step of showing one `symbol` at the cursor, highlighted if the user has turned that on.
     pub fn type_symbol(&mut self, symbol: Symbol) -> Step {
         let placement = self.type_content(Content::Symbol(symbol));
         Step::done_if(self.text_state.record(placement))

@@ -19,10 +19,10 @@ pub trait TextTarget<M: Module> {
     fn column(&self) -> u8;
     /// Takes the cursor to the start of the next row.
     fn new_line(&mut self);
-    /// Shows `content` at the cursor, in the user's style.
+    /// Shows `content` at the cursor, highlighted if the user has turned that on.
     fn type_content(&mut self, content: Content) -> Placement;
 
-    /// Takes a step of typing `text`, and takes off it each character that is typed.
+    /// Takes a step of typing `text`, and advances `text` past each character that is typed.
     fn type_step(&mut self, text: &mut Characters<'_>) -> Step {
         loop {
             let mut rest = text.clone();

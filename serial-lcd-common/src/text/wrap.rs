@@ -3,7 +3,7 @@
 use super::characters::takes_a_cell;
 use super::rules::TAB_STOP;
 
-/// The rows of `text`, broken between words so that each fits in so many `columns`. No columns count as one.
+/// The rows of `text`, broken between words so that each row is at most `columns` cells wide. A `columns` of 0 counts as 1.
 ///
 /// A word that fits in a row stays whole, and an indent before it is shortened to make room. A longer word is broken after
 /// its last hyphen that fits, or else at the edge. Every breaking space of Unicode ends a word, the zero-width one too,
@@ -33,7 +33,8 @@ fn shows_nothing(character: char) -> bool {
     is_blank(character) || !takes_a_cell(character)
 }
 
-/// A character that takes no cell goes too if it is among those spaces, and stays if it ends the last word.
+/// Trims the spaces at the end of `row`. A character that takes no cell is trimmed if it is among those spaces, and stays if
+/// it ends the last word.
 fn without_last_spaces(row: &str) -> &str {
     let words = row.trim_end_matches(shows_nothing);
     let marks = row.get(words.len()..).and_then(|rest| rest.find(is_blank));
@@ -57,7 +58,7 @@ fn split_row(mut text: &str, columns: u8) -> (&str, &str) {
             let (row, rest) = text.split_at_checked(end).unwrap_or((text, ""));
             return (row, after_new_line(rest).unwrap_or(rest.trim_start_matches(is_blank)));
         }
-        // The indent is what breaks the word, so it loses a character.
+        // Without the indent the row would break at a better place, so the indent loses a character.
         text = text.strip_prefix(shows_nothing).unwrap_or_default();
     }
 }
@@ -88,7 +89,7 @@ fn first_break(text: &str, columns: u8) -> (Break, usize) {
         } else if takes_a_cell(character) {
             offer(if follows_hyphen { Break::AfterHyphen } else { Break::AtEdge });
             if width >= columns.into() {
-                // An indent that fills the row is left out with it.
+                // An indent that fills the whole row gives an empty row.
                 return if has_word { best } else { (Break::BetweenWords, offset) };
             }
             // A hyphen that starts a word is a minus sign, or marks an option.
