@@ -1,4 +1,6 @@
-//! What a module supplies for a canvas among its text, and that canvas on a module with pixels.
+//! The traits of a canvas, and the canvas of a module with pixels.
+//!
+//! A canvas is a block of a text buffer's cells that shows a picture in place of text.
 
 use core::fmt::Debug;
 
@@ -8,9 +10,9 @@ use crate::context::ScreenState;
 use crate::module::{Module, TextGrid};
 use crate::units::{Point, Size, Stroke};
 
-/// A panel or a model whose `TextBuffer` can have a canvas, which every one is.
+/// A panel or a model whose `TextBuffer` can have a canvas. Every panel and model implements this.
 pub trait CanvasGrid: TextGrid {
-    /// The two copies of a canvas of so many cells.
+    /// The buffer of a canvas of `COLUMNS` by `ROWS` cells, which holds the picture wanted and a copy of the picture shown.
     #[doc(hidden)]
     type Canvas<const COLUMNS: usize, const ROWS: usize>: Canvas;
 }
@@ -19,24 +21,24 @@ pub trait CanvasGrid: TextGrid {
 pub type CanvasOf<M, const COLUMNS: usize, const ROWS: usize> =
     <<M as Module>::Grid as CanvasGrid>::Canvas<COLUMNS, ROWS>;
 
-/// What a canvas does without its module. `HasPixelBuffer` has the rest.
+/// The operations of a canvas that do not need its module. `HasPixelBuffer` has the operations that do.
 pub trait Canvas: PixelBuffer + Clone + Debug + Eq {
-    /// With nothing drawn.
+    /// A canvas with nothing drawn.
     const BLANK: Self;
 
-    /// Takes note of what happened to the screen without going through the buffer.
+    /// Takes note of whatever changed the screen without going through the buffer.
     fn follow(&mut self, screen: ScreenState);
 
-    /// Swaps light and dark in the picture if `inverted` is not what it was.
+    /// Swaps light and dark in the picture, if `inverted` differs from the present setting.
     #[inline(always)]
     fn adapt(&mut self, _inverted: bool) {}
 }
 
-/// The size of so many cells, as that of a frame.
+/// The `Size` in pixels of a canvas of `COLUMNS` by `ROWS` cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Cells<const COLUMNS: usize, const ROWS: usize>;
 
-/// A byte for each column of pixels in each of those cells.
+/// The pixels of a canvas: a byte for each column of pixels in each cell.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CellBytes<const COLUMNS: usize, const ROWS: usize>(
     [[[u8; CELL.x as usize]; COLUMNS]; ROWS],
@@ -54,7 +56,7 @@ impl<const COLUMNS: usize, const ROWS: usize> AsMut<[u8]> for CellBytes<COLUMNS,
     }
 }
 
-/// The length of so many `cells`. It is worked out only at compile time.
+/// The length in pixels of `cells` cells that are each `cell` pixels long. It is worked out only at compile time.
 const fn pixels(cells: usize, cell: u8) -> u8 {
     assert!(cells <= (u8::MAX / cell) as usize, "a canvas's size is in cells, and not in pixels");
     cells as u8 * cell
@@ -89,7 +91,8 @@ impl<S: Size> Canvas for Frames<S> {
 }
 
 impl<S: Size> Frames<S> {
-    /// Puts a canvas at the cell `corner` of the default font, and gives the cells of the present font that it reaches into.
+    /// Puts a canvas at the cell `corner` of the default font. Returns the block of cells that it
+    /// overlaps in the present font.
     pub(super) fn place<M: GraphicModule>(&mut self, module: &M, corner: Point) -> Stroke {
         self.corner = Point::new(byte_product(corner.x, CELL.x), corner.y * CELL.y);
         let Stroke { from, to, shape } = self.on_screen(Self::WHOLE);

@@ -9,20 +9,23 @@ use crate::text::{Hole, TextBuffer};
 use crate::units::{Point, Quantity, RangeError, Stroke, check};
 use crate::{attempt, proceed};
 
-/// After so many steps the other part has a turn, so that one which keeps changing cannot hold it up.
+/// The text and the canvas take turns of at most this many steps, so that a part that keeps changing cannot hold up the other.
 const LONGEST_TURN: u8 = 64;
 
 /// A `TextBuffer` with a picture over `COLUMNS` by `ROWS` of its cells. [`TextBuffer::with_canvas`] makes one.
 ///
-/// The driver has all the methods of a text buffer, and its `canvas()` is the picture's `DrawTarget`. One `flush` sends
-/// the changes of both. It clears the screen only after something was sent round the buffer, or the font or the glyph tables changed.
+/// The driver has all the methods of a text buffer, and its `canvas()` is the picture's `DrawTarget`. One `flush` sends the
+/// changes of both the text and the picture. It clears the screen only after something was sent that bypassed the buffer, or
+/// after the font or the glyph tables changed.
 ///
 /// A cell has 6x8 pixels, which take 12 bytes of RAM. The canvas stays where it is in any other font. Text that is
-/// written under it is hidden, and the text's `clear` leaves it alone. After `resume`, every pixel of it is sent.
+/// written under the canvas is hidden, and the text's `clear` leaves the canvas alone. After `resume`, every pixel
+/// of the canvas is sent.
 ///
-/// On the Parallax the canvas is a `GlyphCanvas`, whose cells have 5x8 pixels and share the eight glyph slots. It comes
-/// before the text's characters, which show the replacement if it leaves them no slot. If the picture itself needs
-/// too many, `flush` fails with `Error::TooManyGlyphs` and sends neither part. A canvas of up to eight cells fits unless `DefineGlyph` has slots.
+/// On the Parallax the canvas is a `GlyphCanvas`, whose cells have 5x8 pixels and share the eight glyph slots. The canvas
+/// gets its slots first, and a character of the text that is left without a slot shows as the replacement. If the picture
+/// itself needs too many slots, `flush` fails with `Error::TooManyGlyphs` and sends neither the text nor the picture. A
+/// canvas of up to eight cells always fits, unless `DefineGlyph` has taken some of the slots.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[repr(C)] // Small chips reach the first bytes of a struct with shorter instructions.
 pub struct CanvasBuffer<G: CanvasGrid, const COLUMNS: usize, const ROWS: usize> {
@@ -33,7 +36,7 @@ pub struct CanvasBuffer<G: CanvasGrid, const COLUMNS: usize, const ROWS: usize> 
     pub(crate) canvas: G::Canvas<COLUMNS, ROWS>,
 }
 
-/// The part that a flush is sending.
+/// Whether a flush is sending the text or the canvas, and how many steps that part has had in this turn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct Turn {
     is_canvas: bool,
@@ -41,7 +44,7 @@ struct Turn {
 }
 
 impl Turn {
-    /// Text goes first, as it is soon sent.
+    /// The text goes first, as it takes little time to send.
     const FIRST: Self = Self { is_canvas: false, steps: 0 };
 
     fn pass_on(&mut self) {
@@ -83,7 +86,7 @@ impl<G: CanvasGrid, const COLUMNS: usize, const ROWS: usize> CanvasBuffer<G, COL
     }
 }
 
-/// Refuses so many `cells` from `first` on, if the last is not one of those that are `available`.
+/// Refuses a span of `cells` columns or rows that starts at `first`, unless it fits in the `available` columns or rows.
 #[inline(always)]
 const fn check_span(
     quantity: Quantity,
@@ -102,10 +105,11 @@ impl<M: HasPixelBuffer, const COLUMNS: usize, const ROWS: usize> Buffer<M>
     }
 
     fn flush_step(&mut self, cx: &mut Context<M>) -> Step {
-        // The canvas adapts when it is used. To touch it earlier would make an AVR keep a blank one in RAM to copy from.
+        // The canvas learns of inversion only when it is used. Touching it earlier would make an AVR keep a blank
+        // canvas in RAM to copy from.
         self.canvas.adapt(cx.orientation.inverted);
         let hole = proceed!(M::place_canvas(&mut self.canvas, cx, self.corner));
-        // Nothing may come between the bytes of a command, though a queued font has changed the cells.
+        // Nothing may come between the bytes of an open command, even if a queued font has changed the cells.
         if !cx.queue.is_open() {
             let screen = cx.screen;
             proceed!(self.text.follow_or_clear(cx));
@@ -114,7 +118,7 @@ impl<M: HasPixelBuffer, const COLUMNS: usize, const ROWS: usize> Buffer<M>
                 self.turn.pass_on();
             }
         }
-        // Either may be drawn on between two steps, so both must be found up to date in one.
+        // The user may change the text or the canvas between two steps, so both must be found up to date in the same step.
         for _ in 0..2 {
             self.turn.steps = self.turn.steps.saturating_add(1);
             proceed!(match self.turn.is_canvas {
@@ -129,7 +133,7 @@ impl<M: HasPixelBuffer, const COLUMNS: usize, const ROWS: usize> Buffer<M>
     }
 }
 
-/// The driver's text methods and traits find the text through these.
+/// Implements `Borrow` and `BorrowMut`, through which the driver's text methods and traits reach the text buffer.
 macro_rules! borrow_text {
     ($($buffer:ty),*) => {$(
         impl<G: CanvasGrid, const COLUMNS: usize, const ROWS: usize> Borrow<TextBuffer<G>> for $buffer {

@@ -1,4 +1,4 @@
-//! Flushing a pair of frames: the passes, and the choice that starts each.
+//! Flushing a pair of frames: the steps of a pass, and its choice between patching, clearing first and one whole bitmap.
 
 use super::{Frame, Frames, GraphicModule, Pass, Phase, Transfer};
 use crate::buffer::Buffer;
@@ -18,13 +18,14 @@ impl<S: Size> Frames<S> {
     pub fn send_bitmap<M: GraphicModule>(&mut self, cx: &mut Context<M>, area: Stroke) {
         M::open_bitmap(cx, self.on_screen(area));
         self.pass.transfer = Transfer { area, next: area.from, bytes_left: area.bitmap_bytes() };
-        // If it is abandoned, the rest of it is blank.
+        // If the bitmap is abandoned, its remaining bytes are blank.
         self.set_shown(area, 0);
         cx.link.spend(Effort(area.bitmap_bytes() / 4));
     }
 
-    /// Notes that each column of `area` repeats `pixels` on the screen, from the top edge down.
-    #[inline] // Passing the area to it would link `memcpy` on a Cortex-M0+.
+    /// Notes that the screen shows the pattern `pixels` repeated down each column of `area`, with bit 0
+    /// at the area's top edge.
+    #[inline] // Passing the area in a call would link `memcpy` on a Cortex-M0+.
     #[doc(hidden)]
     pub fn set_shown(&mut self, area: Stroke, pixels: u8) {
         let pixels = pixels.rotate_left(area.from.y.into());
@@ -56,7 +57,8 @@ impl<S: Size> Frames<S> {
         cx.link.spend(Effort(60));
     }
 
-    /// Adds the next band to the estimate of patching, or of drawing on a `cleared` screen.
+    /// Adds the next band to the estimate of patching or, if `cleared` is true, to the estimate of
+    /// drawing on a cleared screen.
     fn estimate<M: GraphicModule>(&mut self, cx: &mut Context<M>, cleared: bool) {
         let band = self.band(self.pass.band, cleared);
         let mut effort = u16::from(S::WIDTH) / 4;
@@ -74,9 +76,10 @@ impl<S: Size> Frames<S> {
         self.pass.band += 1;
     }
 
-    /// Takes a step towards the choice between patching, clearing first and one bitmap, and then starts on it.
+    /// Takes a step towards the choice between patching, clearing first and one whole bitmap. The step that chooses also
+    /// queues the clear or opens the bitmap.
     ///
-    /// A canvas is always patched, as the other two would take away the text round it.
+    /// A canvas is always patched, as a clear or a whole bitmap would erase the text round it.
     fn choose<M: GraphicModule>(&mut self, cx: &mut Context<M>) {
         let (patch, whole) =
             (self.pass.patch_cost, M::whole_bitmap_cost(cx).unwrap_or(Micros(u32::MAX)));
@@ -105,14 +108,14 @@ impl<S: Size> Frames<S> {
         self.pass.phase = Phase::Sending;
     }
 
-    /// Has light and dark swapped in the picture if `inverted` is not what it was.
+    /// Has the next flush swap light and dark in the picture, if `inverted` differs from the present setting.
     #[inline(always)]
     pub(super) fn set_inverted(&mut self, inverted: bool) {
         self.is_to_invert ^= self.is_inverted != inverted;
         self.is_inverted = inverted;
     }
 
-    /// Takes a step of a flush, once the frames have followed the screen.
+    /// Takes a step of a flush. The caller must first tell `follow` what has happened to the screen.
     #[inline(always)]
     pub(super) fn send_changes<M: GraphicModule>(&mut self, cx: &mut Context<M>) -> Step {
         if core::mem::take(&mut self.is_to_invert) {
@@ -125,7 +128,7 @@ impl<S: Size> Frames<S> {
             self.continue_bitmap(cx);
             return Step::More;
         }
-        // Another call has filled up the bitmap with blank bytes.
+        // If a bitmap still has bytes left here, another call has completed it with blank filler, so a new pass is needed.
         self.touched |= core::mem::take(&mut self.pass.transfer.bytes_left) > 0;
         if self.pass.phase == Phase::Idle {
             if !core::mem::take(&mut self.touched) {
@@ -148,7 +151,8 @@ impl<S: Size> Frames<S> {
         if self.pass.changed_bands != 0 {
             proceed!(M::patch(self, cx));
         }
-        // The flush may never end if the picture keeps changing.
+        // A flush may never end if the picture keeps changing, so the commands that would end the call
+        // are sent after the pass.
         if self.touched {
             proceed!(M::finish(cx));
         }
@@ -157,7 +161,8 @@ impl<S: Size> Frames<S> {
     }
 }
 
-/// What has happened to the screen. Frames that cover all of it keep nothing from before `resume`.
+/// Returns what has happened to the screen, and marks it as tracked. Frames that cover the whole screen keep
+/// nothing from before `resume`.
 fn take_screen<M>(cx: &mut Context<M>) -> ScreenState {
     core::mem::replace(&mut cx.screen, ScreenState::TRACKED)
 }

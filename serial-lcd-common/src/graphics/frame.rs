@@ -1,4 +1,4 @@
-//! One bit for each pixel, and the pair of frames behind a buffered target.
+//! A frame, which has a bit for each pixel; the pair of frames behind a buffered `DrawTarget`; and one band of that pair.
 
 use core::ops::Range;
 
@@ -14,9 +14,9 @@ pub struct Frame<S: Size>(S::Bytes);
 impl<S: Size> Frame<S> {
     /// The number of bands.
     pub const BANDS: u8 = S::HEIGHT / 8;
-    /// A bit for each band.
+    /// A mask with a bit set for each band.
     pub(crate) const EVERY_BAND: u16 = u16::MAX >> 16_u8.saturating_sub(Self::BANDS);
-    /// Every pixel off.
+    /// A frame with every pixel off.
     pub const BLANK: Self = Self(S::BLANK);
 
     /// All the bytes.
@@ -44,7 +44,7 @@ impl<S: Size> Frame<S> {
         self.bytes().get(Self::index(x, band)).copied().unwrap_or(0)
     }
 
-    /// Replaces those 8 pixels.
+    /// Replaces the 8 pixels of column `x` in `band`.
     pub fn set_byte(&mut self, x: u8, band: u8, pixels: u8) {
         if let Some(byte) = self.bytes_mut().get_mut(Self::index(x, band)) {
             *byte = pixels;
@@ -58,7 +58,7 @@ impl<S: Size> Frame<S> {
         (u16::from_le_bytes(both) >> (top.y % 8)) as u8
     }
 
-    /// Turns on some of those `pixels`.
+    /// Turns on the pixels of the mask `pixels`, whose bit 0 is at `top`. They may lie in two bands.
     #[inline]
     pub fn add_column(&mut self, top: Point, pixels: u8) {
         let [upper, lower] = (u16::from(pixels) << (top.y % 8)).to_le_bytes();
@@ -66,7 +66,7 @@ impl<S: Size> Frame<S> {
         self.set(top.x, top.y / 8 + 1, lower, Ink::On);
     }
 
-    /// Sets some `pixels` of column `x` in `band`.
+    /// Sets the pixels of the mask `pixels` to `ink`, in column `x` of `band`.
     pub fn set(&mut self, x: u8, band: u8, pixels: u8, ink: Ink) {
         self.set_byte(x, band, ink.onto(self.byte(x, band), pixels));
     }
@@ -89,18 +89,18 @@ pub struct Frames<S: Size> {
     pub wanted: Frame<S>,
     #[doc(hidden)]
     pub shown: Frame<S>,
-    /// Whether the two may differ in a place that the present pass will not visit.
+    /// Whether `wanted` and `shown` may differ in a place that the present pass will not visit.
     pub(crate) touched: bool,
     /// A bit for each band for which `shown` cannot be trusted.
     #[doc(hidden)]
     pub unknown_bands: u16,
     /// Whether the picture is to be shown with light and dark swapped.
     pub(crate) is_inverted: bool,
-    /// Every pixel of `wanted` has yet to be inverted, which the next step of a flush does.
+    /// Whether every pixel of `wanted` has yet to be inverted, which the next step of a flush does.
     pub(crate) is_to_invert: bool,
     #[doc(hidden)]
     pub pass: Pass,
-    /// The screen's pixel at the top left of a canvas. It is at the top of a band.
+    /// For a canvas, the position of its top left pixel on the screen. That is always at the top of a band.
     pub(crate) corner: Point,
 }
 
@@ -132,7 +132,7 @@ impl<S: Size> Frames<S> {
         (self.wanted.byte(at.x(), at.y() / 8) >> (at.y() % 8) & 1 == 1) != self.is_to_invert
     }
 
-    /// One band, against the screen or against a blank one.
+    /// One band of the picture wanted, beside what the screen shows or, if `cleared` is true, beside a blank screen.
     #[doc(hidden)]
     pub fn band(&self, index: u8, cleared: bool) -> Band<'_> {
         Band {
@@ -157,7 +157,7 @@ impl<S: Size> Frames<S> {
         }
     }
 
-    /// Takes note of what happened to the screen without going through the buffer.
+    /// Takes note of whatever changed the screen without going through the buffer.
     pub(crate) fn follow(&mut self, screen: ScreenState) {
         if screen.is_tracked() {
             return;
@@ -175,11 +175,11 @@ impl<S: Size> Frames<S> {
 /// One band of the picture wanted, beside what the screen has there.
 #[derive(Clone, Copy, Debug)]
 pub struct Band<'a> {
-    /// Its place, counted from the top.
+    /// The band's number, counted from 0 at the top.
     pub index: u8,
-    /// A byte for each column.
+    /// The pixels wanted, as a byte for each column.
     pub wanted: &'a [u8],
-    /// The same, or nothing for a blank screen.
+    /// The pixels shown, as a byte for each column. The slice is empty for a blank screen.
     pub shown: &'a [u8],
     /// Whether the screen may show anything, whatever `shown` says.
     pub is_unknown: bool,
@@ -192,7 +192,7 @@ impl Band<'_> {
         self.wanted.get(usize::from(x)).copied().unwrap_or(0)
     }
 
-    /// The pixels shown there.
+    /// The pixels shown in column `x`.
     #[inline]
     pub fn shown(&self, x: u8) -> u8 {
         self.shown.get(usize::from(x)).copied().unwrap_or(0)
@@ -204,7 +204,7 @@ impl Band<'_> {
         self.is_unknown || self.wanted(x) != self.shown(x)
     }
 
-    /// The rows in which any of `columns` has to change.
+    /// A mask of the rows in which any of `columns` has to change.
     pub fn changed_rows(&self, columns: Range<u8>) -> u8 {
         let unknown = if self.is_unknown { 0xFF } else { 0 };
         columns.fold(unknown, |rows, x| rows | (self.wanted(x) ^ self.shown(x)))

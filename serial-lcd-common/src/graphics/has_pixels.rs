@@ -6,7 +6,8 @@ use crate::context::{Context, Step};
 use crate::module::Module;
 use crate::units::{Point, Stroke};
 
-/// A module for which `into_buffered` can pick a buffer and whose text buffer can have a canvas, which every one is.
+/// A module for which `into_buffered` can pick a buffer, and whose text buffer can have a canvas. Every
+/// module implements this.
 pub trait HasPixelBuffer: Module<Grid: CanvasGrid> {
     /// The buffer that covers the whole screen.
     type Pixels: PixelBuffer + Buffer<Self> + Default;
@@ -21,7 +22,7 @@ pub trait HasPixelBuffer: Module<Grid: CanvasGrid> {
         corner: Point,
     ) -> Step<Stroke>;
 
-    /// Takes a step of sending its changes. The step that returns `Done` queues nothing.
+    /// Takes a step of sending the canvas's changes. The step that returns `Done` queues nothing.
     #[doc(hidden)]
     fn send_canvas<const COLUMNS: usize, const ROWS: usize>(
         canvas: &mut CanvasOf<Self, COLUMNS, ROWS>,

@@ -9,25 +9,26 @@ use crate::module::Module;
 use crate::proceed;
 use crate::units::{Ink, Micros, Point, Shape, Size, Slopes, Stroke, divide};
 
-/// A cell of the default font, on every module with pixels.
+/// The width and height of a cell of the default font, on every module with pixels.
 pub const CELL: Point = Point::new(6, 8);
 
 // The three graphic driver crates implement this in their `graphics.rs`.
 /// A module with a screen of pixels, which is any but the Parallax.
 pub trait GraphicModule: Module<Grid: Size> {
-    /// Its screen.
+    /// The module's panel.
     type Screen: Size;
-    /// What the direct target remembers. The target flushes it after each drawing, to send anything that it held back.
+    /// What the direct `DrawTarget` remembers. The target flushes this buffer after each drawing, to send
+    /// anything that was held back.
     #[doc(hidden)]
     type DirectBuffer: Buffer<Self> + Debug + Default;
 
-    /// The cell of the present font that has `pixel`.
+    /// The cell of the present font that contains `pixel`.
     #[doc(hidden)]
     fn cell_with(&self, pixel: Point) -> Point {
         Point::new(divide(pixel.x, CELL.x), pixel.y / CELL.y)
     }
 
-    /// About how long it takes to put a `band` of the screen right.
+    /// About how long it takes to patch one `band` of the screen.
     #[doc(hidden)]
     fn band_cost(cx: &Context<Self>, band: Band<'_>) -> Micros;
 
@@ -45,7 +46,8 @@ pub trait GraphicModule: Module<Grid: Size> {
     #[doc(hidden)]
     fn patch<S: Size>(frames: &mut Frames<S>, cx: &mut Context<Self>) -> Step;
 
-    /// Opens a bitmap for the block `area`, which on the SGX-120 is always the whole screen. If it is abandoned, its other bytes are blank.
+    /// Opens a bitmap for the block `area`, which on the SGX-120 is always the whole screen. If the bitmap is abandoned, its
+    /// remaining bytes are blank.
     ///
     /// This is never called on a module that has no bitmaps.
     #[doc(hidden)]
@@ -57,11 +59,12 @@ pub trait GraphicModule: Module<Grid: Size> {
         cx.queue.feed(next);
     }
 
-    /// The lines of `ink` that the direct target may join pixels into.
+    /// The slopes at which the direct `DrawTarget` may join pixels of `ink` into a line.
     #[doc(hidden)]
     fn slopes(&self, ink: Ink) -> Slopes;
 
-    /// Takes a step of a stroke of the direct target, which is never one that a clear would do.
+    /// Takes a step of drawing `pending` for the direct `DrawTarget`. A stroke that erases the whole screen never gets here,
+    /// as it is sent as a clear.
     #[doc(hidden)]
     fn draw(
         direct: &mut Self::DirectBuffer,
@@ -70,22 +73,23 @@ pub trait GraphicModule: Module<Grid: Size> {
     ) -> Step;
 }
 
-/// A stroke on its way to the screen.
+/// A stroke that the direct `DrawTarget` is drawing.
 #[derive(Clone, Copy, Debug)]
 pub struct DirectStroke {
     /// What is left to draw. A block may be any size.
     pub stroke: Stroke,
-    /// Its colour.
+    /// The stroke's colour.
     pub ink: Ink,
 }
 
 impl DirectStroke {
-    /// Whether it is the whole of the screen `S`.
+    /// Whether the stroke covers the whole of the screen `S`.
     pub fn fills<S: Size>(&self) -> bool {
         self.stroke.pixels() == u16::from(S::WIDTH) * u16::from(S::HEIGHT)
     }
 
-    /// Has `plot` take a step of the next line, for a module that cannot fill a block. The lines go along the block's longer side.
+    /// Takes a step of drawing the stroke as lines with `plot`, for a module that cannot fill a block. The lines run along
+    /// the block's longer side.
     pub fn plot_in_lines(&mut self, plot: impl FnOnce(Stroke) -> Step) -> Step {
         let Stroke { from, to, shape } = self.stroke;
         let (end, rest) = match shape {

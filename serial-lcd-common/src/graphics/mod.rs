@@ -1,4 +1,4 @@
-//! Graphics: frames, the canvas among text, paged drawing and the planners.
+//! Graphics: frames and their flush, the canvas among text, paged drawing and the stroke planner.
 
 mod canvas;
 mod canvas_buffer;

@@ -16,7 +16,7 @@ use crate::wire::Effort;
 
 /// A module that takes bands of pixels, and so has paged drawing.
 ///
-/// The SGD-A, the SGX-120 and Green's firmware for the SparkFun have it.
+/// The SGD-A, the SGX-120 and Green's firmware for the SparkFun implement this.
 #[diagnostic::on_unimplemented(
     message = "this module has no bitmap command, so it has no paged drawing",
     note = "use `into_buffered` or `into_direct` instead"
@@ -112,7 +112,7 @@ impl<M: PagedModule<Screen = S>, S: Size, F: FnMut(&mut Page<S>) -> Result<(), I
             self.page.columns.as_mut().fill(cx.orientation.ink(BinaryColor::Off).onto(0, 0xFF));
             let Ok(()) = in_own_frame(|| (self.draw)(&mut self.page));
             (self.x, self.next_band) = (0, self.next_band + 1);
-            // How long the closure takes is not known, so other work gets a turn after it.
+            // The time that the closure took is not known, so other work always gets a turn after it.
             cx.link.spend(Effort(u16::MAX));
         }
         if !cx.queue.is_open() {

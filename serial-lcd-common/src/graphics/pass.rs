@@ -1,7 +1,8 @@
 //! How far a flush of a pair of frames has got.
 //!
-//! A pass first estimates two costs, a band at a time: patching what differs, and clearing and drawing it all.
-//! It then goes once over the screen. What is drawn meanwhile never restarts it, and is left to the next pass.
+//! A flush is made of passes. A pass first estimates two costs, a band at a time: patching what differs, and clearing and
+//! drawing everything. The module's planner then sweeps the screen twice, and sends what differs. Drawing that happens
+//! meanwhile never restarts the pass, and whatever the pass misses is left to the next pass.
 
 use crate::context::Step;
 use crate::units::{Ink, Micros, Point, Stroke};
@@ -28,7 +29,7 @@ pub enum Phase {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Pass {
     pub phase: Phase,
-    /// The buffer was drawn on during the last pass.
+    /// Whether the buffer was drawn on during the previous pass.
     pub follows_on: bool,
     /// The next band to estimate.
     pub band: u8,
@@ -36,20 +37,19 @@ pub struct Pass {
     pub redraw_cost: Micros,
     /// A bit for each band that had changes when it was estimated.
     pub changed_bands: u16,
-    /// The planner's place on the screen, in its own terms.
+    /// How far the sweep has got: a pixel for the stroke planner, and a column and a band for the other planners.
     pub place: Point,
     /// Which of its two sweeps over the screen the planner is in.
     pub sweep: Sweep,
     /// The colour of the stroke planner's first sweep.
     pub first_ink: Ink,
-
-    /// The planner is still adding bands to the area of `transfer`, and has not opened its bitmap yet.
+    /// Whether Green's planner is still adding bands to the area of `transfer`, and has not opened that bitmap yet.
     pub is_joining: bool,
     pub transfer: Transfer,
 }
 
 impl Pass {
-    /// No pass. Every field is zero in memory, which `Frames::new` promises.
+    /// No pass is under way. Every field is zero in memory, as `Frames::new` promises a buffer that is all zeros.
     pub const IDLE: Self = Self {
         phase: Phase::Idle,
         follows_on: false,
@@ -60,7 +60,6 @@ impl Pass {
         place: Point::ORIGIN,
         sweep: Sweep::First,
         first_ink: Ink::On,
-
         is_joining: false,
         transfer: Transfer {
             area: Stroke::block(Point::ORIGIN, Point::ORIGIN),
@@ -69,8 +68,8 @@ impl Pass {
         },
     };
 
-    /// Takes the place on to the next band, for a planner that sweeps along each band in turn. Returns the place as it was,
-    /// or `None` after the last band that has changes.
+    /// For a planner that sweeps along each band in turn: returns the column and band to work on, skipping bands with no
+    /// changes, and moves `place` to the start of the band below. Returns `None` after the last band that has changes.
     pub fn take_band(&mut self) -> Option<Point> {
         let mut place = self.place;
         let mut bands =
@@ -82,7 +81,8 @@ impl Pass {
         Some(place)
     }
 
-    /// Goes back to the top left for the second sweep. Returns `Done` if that is the one that has ended.
+    /// Ends a sweep. After the first sweep it goes back to the top left for the second, and after the
+    /// second it returns `Done`.
     pub fn next_sweep(&mut self) -> Step {
         if self.sweep == Sweep::Second {
             return Step::DONE;
@@ -92,11 +92,12 @@ impl Pass {
     }
 }
 
-/// One of the two times that a pass goes over the screen.
+/// A sweep is one trip of a planner over the screen. Each pass makes two.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sweep {
-    /// The first colour, or the commands that make bitmaps shorter.
+    /// The stroke planner patches its first colour. A planner of bitmaps sends the lines or blocks that
+    /// make its bitmaps shorter.
     First,
-    /// The other colour, or the bitmaps.
+    /// The stroke planner patches the other colour. A planner of bitmaps sends its bitmaps.
     Second,
 }

@@ -17,7 +17,7 @@ pub trait PixelBuffer {
     const WIDTH: u8;
     /// Pixels down.
     const HEIGHT: u8;
-    /// Sets some `pixels`, with bit 0 on top, of column `x` in a `band` of 8 rows.
+    /// Sets the pixels of the mask `pixels`, with bit 0 on top, to `ink` in column `x` of a `band` of 8 rows.
     #[doc(hidden)]
     fn set(&mut self, x: u8, band: u8, pixels: u8, ink: Ink);
     /// Sets every pixel.

@@ -5,19 +5,20 @@ use crate::context::Context;
 use crate::graphics::Band;
 use crate::units::{Ink, Micros, Size, Slopes};
 
-/// More strokes than this in one band lie close together.
+/// If one band needs more strokes than this, they are taken to lie close together.
 const CROWD: u16 = 28;
 
 /// Counts of the pixels that one colour has to patch.
 #[derive(Default)]
 struct Counts {
     pixels: u16,
-    /// Runs of them down a column, along a row, and along each diagonal.
+    /// The numbers of runs of those pixels: down a column, along a row, and along each diagonal.
     runs_down: u16,
     runs_across: u16,
     runs_falling: u16,
     runs_rising: u16,
-    /// Those that touch no other above them or in the column to their left, so that a stroke must start there.
+    /// The number of pixels to patch that touch no other such pixel above or in the column to the left. A
+    /// stroke must start at each.
     starts: u16,
     last_column: u8,
 }
@@ -56,7 +57,7 @@ impl Counts {
     }
 }
 
-/// About how long the strokes take that put `band` right.
+/// About how long it takes to patch `band` with strokes.
 pub fn band_cost<M: StrokeModule>(cx: &Context<M>, band: Band<'_>) -> Micros {
     if band.is_unknown {
         return Micros(u32::MAX);

@@ -7,13 +7,13 @@ use crate::units::{Ink, Micros, Slopes, Stroke};
 /// What strokes of one ink cost, near enough to choose between them.
 #[derive(Clone, Copy, Debug)]
 pub struct StrokeCosts {
-    /// A single pixel.
+    /// The time of a single pixel.
     pub point: Micros,
     /// The wire time of any longer stroke.
     pub stroke: Micros,
-    /// The module's work for each pixel of it.
+    /// The module's work for each pixel of a longer stroke.
     pub pixel: Micros,
-    /// How much of that work is hidden behind the next command's bytes.
+    /// How much of a stroke's work costs no time, because the module does it while the next command's bytes arrive.
     pub hidden: Micros,
     /// The lines that can be drawn.
     pub slopes: Slopes,
@@ -31,6 +31,6 @@ pub trait StrokeModule: GraphicModule {
     /// The colour to patch first. Strokes of the first colour may cross pixels that the second patches.
     fn first_ink(&self) -> Ink;
 
-    /// Queues a stroke that the costs allows, after any change of ink that it needs.
+    /// Takes a step of drawing a stroke of a kind that `costs` allows, after any change of ink that the stroke needs.
     fn plot(cx: &mut Context<Self>, stroke: Stroke, ink: Ink) -> Step;
 }

@@ -1,11 +1,10 @@
 //! The planner for modules that draw in strokes: the stock SparkFun and the SGX-120.
 //!
 //! It sweeps the screen from left to right, once for each colour. At each wrong pixel it sends the
-//! point, line or block that gains most.
+//! point, line or block that saves the most time.
 
 mod estimate;
 mod interface;
-
 mod search;
 mod sweep;
 mod view;

@@ -8,7 +8,7 @@ use crate::units::{Point, Size, Slopes, Stroke};
 /// Microseconds saved, or lost if negative.
 type Profit = i32;
 
-/// One pixel in some direction.
+/// A move of one pixel, as its changes of x and y.
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct Offset(i8, i8);
 
@@ -17,13 +17,13 @@ const DOWN: Offset = Offset(0, 1);
 const UP: Offset = Offset(0, -1);
 
 impl Offset {
-    /// Past the top edge gives a row far beyond the bottom one.
+    /// The pixel at this offset from `point`. A move past the top edge wraps to a row far below the screen.
     fn from(self, point: Point) -> Point {
         Point::new(point.x.wrapping_add_signed(self.0), point.y.wrapping_add_signed(self.1))
     }
 }
 
-/// A slope as sideways over forward steps.
+/// A slope as a fraction: the pixels moved sideways, over the pixels moved forward.
 #[derive(Clone, Copy)]
 struct Slope(u8, u8);
 
@@ -33,10 +33,10 @@ impl Slope {
     }
 }
 
-/// A sloping line's length, such that its [`Slope`]s in half steps fit in bytes.
+/// The limit on a sloping line's length. Its [`Slope`]s are counted in half pixels, and have to fit in bytes.
 const LONGEST_SLOPE: u8 = 127;
 
-/// A block stops growing after so many pixels were looked at, which keeps one step short.
+/// A block stops growing once this many pixels have been examined, which keeps each step short.
 const MOST_LOOKS: u16 = 1000;
 
 #[derive(Clone, Copy)]
@@ -55,8 +55,8 @@ pub struct Search<'a, S: Size> {
 }
 
 impl<'a, S: Size> Search<'a, S> {
-    /// `start` is the top wrong pixel of the leftmost column that has one. The result patches it,
-    /// and never costs more than points would.
+    /// The most profitable stroke that patches `start`, which is the top wrong pixel of the leftmost column that has one.
+    /// The stroke never costs more than points would.
     pub fn best_stroke(view: &'a View<'a, S>, costs: StrokeCosts, start: Point) -> Stroke {
         let point = costs.point.0 as Profit;
         let worth = point - point / 4;
@@ -93,7 +93,7 @@ impl<'a, S: Size> Search<'a, S> {
     }
 
     fn profit(&self, patched: u16, pixels: u16) -> Profit {
-        // Wrapping, so that an absurd time table gives a poor plan and no panic.
+        // The arithmetic wraps, so that an absurd time table gives a poor plan and no panic.
         let work = self.costs.pixel.0.wrapping_mul(pixels.into());
         let cost = self.costs.stroke.0.wrapping_add(work.saturating_sub(self.costs.hidden.0));
         self.worth.wrapping_mul(patched.into()).wrapping_sub(cost as Profit)
@@ -105,7 +105,7 @@ impl<'a, S: Size> Search<'a, S> {
         }
     }
 
-    /// Follows a line from `start`. Returns the best that it saw, and the last wrong pixel before any gap.
+    /// Follows a straight line from `start`. Returns the best stroke along that line, and the last wrong pixel before any gap.
     #[inline(never)]
     fn walk(&mut self, start: Point, forward: Offset) -> (Candidate, Point) {
         let mut best =
@@ -138,8 +138,8 @@ impl<'a, S: Size> Search<'a, S> {
         (best, unbroken)
     }
 
-    /// Goes on from the straight run between `start` and `corner`, along wrong pixels only, stepping
-    /// `sideways` too where it must.
+    /// Looks for a sloping line that begins with the straight run from `start` to `corner`. It follows wrong pixels only,
+    /// moving `forward`, and `sideways` too where it must.
     ///
     /// It keeps the range of slopes that draw the pixels so far. A line can end wherever its own
     /// slope is in that range.
@@ -176,7 +176,7 @@ impl<'a, S: Size> Search<'a, S> {
         }
     }
 
-    /// Widens a horizontal or vertical line into a block, a side at a time while that pays.
+    /// Widens a horizontal or vertical line into a block, one side at a time, for as long as the profit grows.
     fn grow(&mut self, mut block: Candidate) {
         let (mut right, mut down, mut up) = (true, true, true);
         while (right || down || up) && self.view.looks.get() < MOST_LOOKS {

@@ -1,4 +1,4 @@
-//! Going over the screen, and finding a stroke for each wrong pixel.
+//! The stroke planner's sweeps: going over the screen, and finding a stroke for each wrong pixel.
 
 use super::interface::StrokeModule;
 use super::search::Search;
@@ -9,8 +9,10 @@ use crate::proceed;
 use crate::units::{Ink, Point, Size, Stroke};
 use crate::wire::Effort;
 
-/// The first wrong pixel from `place` on, going down each column of the `bands`. If there is none among
-/// so many columns that other work should have a turn, it gives the place to go on from instead.
+/// The first wrong pixel from `place` on, going down each column of the `bands`.
+///
+/// It searches only a few columns, so that other work can have a turn. If they have no wrong pixel, it returns `Err` with
+/// the place to go on from.
 fn next_wrong<S: Size>(view: &View<'_, S>, bands: u16, place: Point) -> Result<Point, Point> {
     const COLUMNS_AT_ONCE: u8 = 16;
     let (first, last) =
@@ -30,9 +32,9 @@ fn next_wrong<S: Size>(view: &View<'_, S>, bands: u16, place: Point) -> Result<P
     Err(Point::new(end, 0))
 }
 
-/// Looks a little further, and queues any stroke that it finds. Returns `Done` after the last sweep.
+/// Searches a little further, and queues any stroke that it finds. Returns `Done` after the last sweep.
 ///
-/// The pass's place is a pixel. It only moves on, so pixels that keep changing cannot hold it up.
+/// The pass's `place` is a pixel. It only moves forward, so pixels that keep changing cannot hold up the pass.
 pub fn patch<M: StrokeModule, S: Size>(frames: &mut Frames<S>, cx: &mut Context<M>) -> Step {
     if !S::IS_SCREEN && frames.unknown_bands != 0 {
         return erase(frames, cx);

@@ -5,16 +5,17 @@ use core::cell::Cell;
 use crate::graphics::Frames;
 use crate::units::{Ink, Point, Size};
 
-/// Each `u8` field is a mask of all bits or none.
+/// The two frames as the sweep of one colour sees them. A pixel is *wrong* if it is wanted in that colour
+/// and shown in the other.
 #[derive(Debug)]
 pub struct View<'a, S: Size> {
     frames: &'a Frames<S>,
-    /// The sweep erases, so a clear bit is one of its colour.
+    /// All ones if the sweep erases, and otherwise zero. A frame's bytes are XORed with it, so that a set
+    /// bit is the sweep's colour.
     flip: u8,
-    /// A later sweep patches the other colour.
+    /// All ones if a later sweep patches the other colour, and otherwise zero.
     lenient: u8,
-
-    /// How many pixels have been looked at.
+    /// How many times a pixel or a byte of the frames has been examined, which measures the planner's effort.
     pub looks: Cell<u16>,
 }
 
