@@ -1,4 +1,4 @@
-//! Direct drawing: one stroke.
+//! The call behind direct drawing, which sends one stroke.
 
 use super::task::Task;
 use crate::buffer::Buffer;
@@ -18,7 +18,7 @@ impl<M: GraphicModule> Buffer<M> for Direct<M> {
     }
 }
 
-/// Sends a stroke or, given none, what the target held back.
+/// The call that sends the stroke `pending` or, if there is none, whatever the direct `DrawTarget` held back.
 pub struct DirectCall {
     pub pending: Option<DirectStroke>,
     pub ready: bool,

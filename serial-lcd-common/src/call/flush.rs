@@ -1,4 +1,4 @@
-//! `flush`: what changed in the buffer. `restore` is the same after a start that keeps the modes.
+//! `flush`, which sends what changed in the buffer, and `restore`, which is a flush after a start that keeps the modes.
 
 use core::fmt;
 use core::marker::PhantomData;
@@ -12,7 +12,7 @@ use crate::proceed;
 use crate::units::Micros;
 
 impl<M: Module> Context<M> {
-    /// Takes a step of `buffer`'s flush, once any open command that is not the buffer's has been filled up.
+    /// Takes a step of `buffer`'s flush. Any open command that is not the buffer's is first completed with filler.
     pub(super) fn flush_buffer(&mut self, buffer: &mut impl Buffer<M>) -> Step {
         if M::HAS_LONG_COMMANDS && !self.buffer_goes_on() {
             proceed!(self.close_command());
@@ -54,9 +54,10 @@ impl<M: Module, B: Buffer<M>> Task<M, B> for Flushing<M, B> {
         in_own_frame(|| {
             proceed!(cx.flush_buffer(buffer));
             proceed!(M::finish(cx));
-            // With no clock, work left owing now would be waited for again in the next flush.
+            // The flush waits until the module is idle. A front with no clock would otherwise wait for that work in the next
+            // flush, however much later.
             cx.link.pause(Micros::ZERO);
-            // The buffer is asked again after that wait, as it may be drawn on between polls.
+            // The buffer is asked for changes again after that wait, as it may be drawn on between polls.
             Step::done_if(cx.queue.is_empty() && cx.link.pacer.is_idle())
         })
     }

@@ -7,7 +7,7 @@ use crate::proceed;
 use crate::units::Point;
 
 impl<M: Module> Context<M> {
-    /// The text cursor, to go back to if a command fails, so that it can be sent again.
+    /// The text cursor and the text state, to go back to if a command fails, so that the command can be sent again.
     pub(crate) fn saved_cursor(&self) -> (Point, TextState) {
         (self.module.cursor(), self.text_state)
     }

@@ -20,14 +20,14 @@ impl<M: Module, B> Task<M, B> for Starting {
         in_own_frame(move || cx.begin_start(start));
     }
 
-    /// No task takes a step until the start is over, so nothing is left to do.
+    /// Nothing is left to do here, as `catch_up` completes the start before any task takes a step.
     fn step(&mut self, _: &mut Context<M>, _: &mut B) -> Step {
         Step::DONE
     }
 }
 
 impl<M: Module> Context<M> {
-    /// Links the recovery from a cut write, if the port has DMA.
+    /// Sets up the recovery from a write that was cut short, if the port has DMA. No other program then links that code.
     #[inline(always)]
     pub(crate) fn prepare_for_cuts(&mut self) {
         if self.link.doubt != Doubt::Never {
@@ -40,10 +40,11 @@ impl<M: Module> Context<M> {
         }
     }
 
-    /// Begins a start, which takes over from any that is under way.
+    /// Begins a start, which takes over from any start that is under way.
     ///
-    /// The module may have lost power, and would then take the rest of an old command for commands. So filler stands in for it.
-    #[inline(always)] // The kind of start is a constant, so little is left of this.
+    /// The rest of any half-sent command is dropped, and filler takes its place. The module may have lost power, and would
+    /// then take the remaining bytes for new commands.
+    #[inline(always)] // The kind of start is a constant, so little of this code is left once it is inlined.
     pub(crate) fn begin_start(&mut self, mut start: Start) {
         if let Some(under_way) = self.starting {
             start = start.and(under_way.remainder());
@@ -70,7 +71,7 @@ impl<M: Module> Context<M> {
         proceed!(self.close_command());
         let step = M::start(self, start);
         if step == Step::DONE {
-            // The start lasts until its clear has been written, as a DMA write of that may yet be cut.
+            // The start lasts until its clear has been written, as a DMA write of the clear may yet be cut short.
             self.starting = start.after_clear();
             if self.starting.is_some() {
                 let screen = self.screen.cleared_by_start();
@@ -79,7 +80,7 @@ impl<M: Module> Context<M> {
             }
             return Step::More;
         }
-        // A module that did not answer is not asked again, unless it may still lack part of a command.
+        // The next call does not repeat a start that failed, unless the module may still lack part of a command.
         if step != Step::More && start.remainder() != Start::CUT {
             self.starting = None;
         }

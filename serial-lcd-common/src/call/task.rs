@@ -5,14 +5,14 @@ use crate::module::{Module, Next, Wiring};
 use crate::proceed;
 use crate::wire::{Reading, SendError};
 
-// Each file beside this one implements it for one call. A front runs it with [`begin`], and then
-// with [`advance`] each time that it has emptied the queue.
+// Each of the other files in this folder implements `Task` for its calls. A front runs a task with [`begin`], and then with
+// [`advance`] each time that it has emptied the byte queue.
 /// The call that a polled `Operation` makes.
 pub trait Task<M, B> {
     /// What the call returns.
     type Output;
 
-    /// Runs once, before anything that an earlier call left is sent.
+    /// Runs once, before any bytes that an earlier call left in the queue are sent.
     #[doc(hidden)]
     fn begin(&mut self, _cx: &mut Context<M>) {}
 
@@ -38,9 +38,10 @@ pub fn begin<M: Module, B>(task: &mut impl Task<M, B>, cx: &mut Context<M>) {
     task.begin(cx);
 }
 
-/// Takes a step, once the front has emptied the queue and [caught up](Context::catch_up), or has failed to.
+/// Takes a step of `task`. `caught_up` is the result of the front's attempt to empty the queue and [catch
+/// up](Context::catch_up).
 ///
-/// Returns the call's result, or `None` if it goes on.
+/// Returns the call's result, or `None` if the call goes on.
 #[inline(always)]
 pub fn advance<M: Module, B, T: Task<M, B>, E>(
     task: &mut T,
@@ -63,7 +64,7 @@ pub fn advance<M: Module, B, T: Task<M, B>, E>(
 }
 
 impl<M: Module> Context<M> {
-    /// Drops what the last call had asked for.
+    /// Drops the state that belongs to the last call, and begins the recovery from any write that was cut short.
     #[inline(never)]
     fn begin_call(&mut self) {
         self.link.planning.runs_ahead = false;
@@ -76,7 +77,7 @@ impl<M: Module> Context<M> {
         }
     }
 
-    /// Fills up a long command that an earlier call left open.
+    /// Takes a step of completing, with filler, a long command that an earlier call left open.
     pub(crate) fn close_command(&mut self) -> Step {
         self.buffer_went_last = false;
         if !M::HAS_LONG_COMMANDS || !self.queue.is_open() {
@@ -92,7 +93,9 @@ impl<M: Module> Context<M> {
         M::prepare(self, next)
     }
 
-    /// Does the next step of what must come before a call goes on or, if it `is_ending`, ends: a start, or a command's follow-up.
+    /// Takes a step of the work that must come before a call's next step: a start, or the follow-up of a command.
+    ///
+    /// If `is_ending` is true, that work includes the commands that the module needs before a call ends.
     #[cfg_attr(target_pointer_width = "16", inline(never))]
     pub(crate) fn catch_up(&mut self, is_ending: bool) -> Step {
         if let Some(start) = self.starting {

@@ -16,22 +16,24 @@ use crate::units::Micros;
     note = "only settings, sounds, `DefineGlyph` and `Sleep` can be: draw in the buffer, or use `start_send`"
 )]
 pub trait Queueable<M>: Command<M, Output = ()> {
-    /// Takes a step of any of the module's commands that has waited.
+    /// Takes a step of sending a queued command. The one function serves every queueable command of the module.
     ///
-    /// A sound for which the speaker has no room sets the time until there is some, and is tried again after that.
+    /// If the speaker has no room for a sound, the function sets its last argument to the time until there is room. The
+    /// sound is tried again after that time.
     #[doc(hidden)]
     const SEND: fn(&mut Context<M>, Queued, &mut Micros) -> Step;
 
-    /// What is to be sent later, if anything.
+    /// What to keep in the queue for this command, if anything has to be sent.
     #[doc(hidden)]
     fn queued(&self) -> Option<Queued>;
 
-    /// Changes the modes that the next text in a buffer depends on, which cannot wait.
+    /// Changes at once any mode that the next text in a buffer depends on, as such a change cannot wait in the queue.
     #[doc(hidden)]
     fn apply(&self, _module: &mut M) {}
 }
 
-/// Lets a module's commands be queued. Each is followed by what waits, and then by any change that cannot.
+/// Implements `Queueable` for a module's commands. Each command is followed by a closure that gives its `Queued` value, and
+/// optionally by a closure for its `apply`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! queueable {
@@ -58,7 +60,7 @@ macro_rules! queueable {
 /// The type of [`send_queued`].
 pub type SendQueued<M> = fn(&mut Context<M>, &mut Queue, &mut Micros, bool) -> Step;
 
-/// Takes a step of the queue, with the code that `C`'s module has for it.
+/// Takes a step of sending the commands in `queue`, with the `SEND` function of `C`'s module.
 pub fn send_queued<M: Module, C: Queueable<M>>(
     cx: &mut Context<M>,
     queue: &mut Queue,
@@ -77,14 +79,14 @@ pub fn send_queued<M: Module, C: Queueable<M>>(
     })
 }
 
-/// A call that lets the queue go first wherever it can.
+/// A call that lets the queued commands go first, whenever it is between two commands of its own.
 pub struct AfterQueue<'a, M, T> {
     pub task: &'a mut T,
     pub send: Option<SendQueued<M>>,
     pub queue: &'a mut Queue,
     /// The time until the speaker has room for another sound.
     pub sound_delay: &'a mut Micros,
-    /// It is `update`'s flush, which may be stepped again once it is done.
+    /// Whether the call is `update`'s flush, which may take further steps after it has returned `Done`.
     pub is_update: bool,
 }
 
@@ -97,7 +99,7 @@ impl<M: Module, B, T: Task<M, B>> Task<M, B> for AfterQueue<'_, M, T> {
 
     fn step(&mut self, cx: &mut Context<M>, buffer: &mut B) -> Step<T::Output> {
         if let Some(send) = self.send.filter(|_| self.task.is_between_commands(cx)) {
-            // An operation comes after all that is queued, so it waits for the speaker too.
+            // An operation comes after every queued command, so it also waits until the speaker has room for a queued sound.
             if !self.is_update && *self.sound_delay > Micros::ZERO {
                 cx.link.pause(core::mem::take(self.sound_delay));
                 return Step::More;
@@ -109,7 +111,7 @@ impl<M: Module, B, T: Task<M, B>> Task<M, B> for AfterQueue<'_, M, T> {
         if let Some(send) = self.send.filter(|_| self.is_update) {
             proceed!(send(cx, self.queue, self.sound_delay, true));
         }
-        // What is queued from now on goes before the next change.
+        // Commands that are queued from now on are sent before the buffer's next change.
         self.queue.begin_turn();
         Step::Done(output)
     }

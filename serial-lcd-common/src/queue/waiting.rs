@@ -3,27 +3,27 @@
 use crate::context::Step;
 use crate::proceed;
 
-/// A command that waits for its turn. Each number means what it does in the module's own command.
+/// A command that waits for its turn. Each number has the meaning that it has in the module's own command.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Queued {
     /// Sets the backlight.
     Backlight(u8),
-    /// Sets it for good.
+    /// Sets the backlight, and stores the level in the module.
     StoredBacklight(u8),
     /// Sets the contrast, what is shown of the text and its cursor, or the video mode.
     Display(u8),
     /// Sends the font that the driver already lays text out in.
     Font,
-    /// Sleeps, once the screen is up to date.
+    /// Puts the module to sleep, once the screen is up to date.
     Sleep,
     /// Plays a tone or a note.
     Sound([u8; 3]),
-    /// Gives a slot the glyph with these columns.
+    /// Defines the custom glyph in a slot, from the slot's number and the glyph's columns.
     Glyph(u8, [u8; 5]),
 }
 
 impl Queued {
-    /// Whether it leaves `earlier` with no effect, so that it can take that one's place.
+    /// Whether this command cancels the effect of `earlier`, and so can take its place in the queue.
     fn replaces(self, earlier: Self) -> bool {
         match (self, earlier) {
             (Self::Sound(_), _) => false,
@@ -41,12 +41,15 @@ impl Queued {
 #[derive(Debug, Default)]
 pub struct Queue {
     waiting: [Option<Queued>; 4],
-    /// How many may still go before the call's next step. Those that come meanwhile wait for it, or it might never come.
+    /// How many commands may still be sent before the call's next step, or `None` if they have not been counted yet.
+    ///
+    /// Commands that are queued after the count wait for that step. Otherwise a steady stream of them would
+    /// hold up the call for ever.
     due: Option<u8>,
 }
 
 impl Queue {
-    /// Adds `command` at the end, or in place of one that it outdates. Returns whether there was room.
+    /// Adds `command` at the end, or in place of a waiting command that it replaces. Returns whether there was room.
     pub fn push(&mut self, command: Queued) -> bool {
         let mut places = self.waiting.iter_mut();
         let is_free = |place: &&mut Option<_>| place.is_none_or(|other| command.replaces(other));
@@ -60,31 +63,30 @@ impl Queue {
         true
     }
 
-    /// Notes that a call begins or has had a step, so that all that waits may go.
+    /// Notes that a call begins or has had a step, so that every waiting command may be sent before the call's next step.
     pub fn begin_turn(&mut self) {
         self.due = None;
     }
 
-    /// Whether a sound waits.
+    /// Whether a sound is waiting.
     pub fn has_sound(&self) -> bool {
         self.waiting.iter().any(|command| matches!(command, Some(Queued::Sound(_))))
     }
 
-    /// Has `send` take a step of the oldest command that `is_ready`.
+    /// Has `send` take a step of the oldest command that `is_ready` accepts. Returns `Done` if no command may be sent now.
     pub fn step(
         &mut self,
         is_ready: impl Fn(Queued) -> bool,
         mut send: impl FnMut(Queued) -> Step,
     ) -> Step {
         let due = self.due.get_or_insert(self.waiting.iter().flatten().count() as u8);
-        // Text is already laid out in a font that waits.
+        // A waiting font is never put off until after the call's next step, as the text is already laid out in that font.
         let may_go = *due > 0 || self.waiting.contains(&Some(Queued::Font));
         let mut rest = self.waiting.as_mut_slice();
         while may_go && let [Some(command), ..] = *rest {
             if is_ready(command) {
                 proceed!(send(command));
                 *due = due.saturating_sub(1);
-
                 rest.iter_mut().rfold(None, |next, place| core::mem::replace(place, next));
                 return Step::More;
             }
