@@ -1,4 +1,4 @@
-//! How the module is connected, and the two points that its manual leaves open.
+//! The module's screen and baud rate, and the driver's options, which include two points that the manual leaves open.
 
 use serial_lcd_common::kit::{
     Settings, Symbol, TwoWay, Wiring, WriteOnly, baud_rates, config_options,
@@ -7,7 +7,7 @@ use serial_lcd_common::kit::{
 use crate::timing::Timing;
 
 baud_rates! {
-    /// The only one.
+    /// The module has no other rate.
     B9600 = 9600,
 }
 
@@ -29,14 +29,14 @@ fn own_symbol(code: u16) -> Option<Symbol> {
     }
 }
 
-/// Which end of a bitmap byte the module shows on top. The driver's own API always has bit 0 there.
+/// Which end of a bitmap byte the module shows on top. The driver's own API always has bit 0 on top.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum BitOrder {
-    /// Assumed, as on the usual 84x48 glass.
+    /// Bit 0 is on top. Assumed, as on the usual 84x48 glass.
     #[default]
     Bit0OnTop,
-    /// Choose this if each band of 8 rows is upside down.
+    /// Bit 7 is on top. Choose this if each band of 8 rows is upside down.
     Bit7OnTop,
 }
 
@@ -44,10 +44,10 @@ pub enum BitOrder {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum ToneOrder {
-    /// That of the manual's worked example.
+    /// The order in the manual's worked example.
     #[default]
     DurationFirst,
-    /// That of its syntax line. Choose this if tones have the wrong pitch and length.
+    /// The order in the manual's syntax line. Choose this if tones have the wrong pitch and length.
     DurationLast,
 }
 
@@ -64,14 +64,14 @@ pub struct Config<W = TwoWay> {
 }
 
 impl Config<TwoWay> {
-    /// For a module with both data lines connected, with a margin of 10%. The port must be able to read.
+    /// The options for a module with both data lines connected, with a margin of 10%. The port must be able to read.
     pub const fn new() -> Self {
         Self::wired(TwoWay)
     }
 }
 
 impl Config<WriteOnly> {
-    /// For a module whose Tx is not connected. Reads and pings then do not compile.
+    /// The options for a module whose Tx is not connected. Reads and pings then do not compile.
     pub const fn write_only() -> Self {
         Self::wired(WriteOnly)
     }

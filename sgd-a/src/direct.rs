@@ -1,4 +1,4 @@
-//! The direct `DrawTarget`.
+//! The frame that the direct `DrawTarget` draws in, and how its changed columns are sent.
 
 use core::ops::Range;
 
@@ -11,20 +11,20 @@ use crate::config::Panel84x48;
 use crate::protocol::{BITMAP_HEADER, Instruction, LOCATE_BYTES};
 use crate::state::{BANDS, Cx, Module, WIDTH, open_bitmap, send};
 
-/// So many columns are queued in the same step as a locate and the start of their bitmap.
+/// How many columns fit in the queue behind a locate and the start of their bitmap, and so can go in the same step.
 const COLUMNS_AT_ONCE: u8 = ByteQueue::CAPACITY - BITMAP_HEADER;
 
-/// The direct target's one frame. The module cannot clear a pixel, only rewrite its column.
+/// The direct target's copy of its picture. It needs one, as the module can clear a pixel only by rewriting its column.
 #[derive(Debug)]
 pub struct Columns {
     frame: Frame<Panel84x48>,
-    /// For each x, a bit for each band whose column is not sent yet.
+    /// For each x, a bit for each band whose column has yet to be sent.
     unsent: [u8; WIDTH as usize],
-    /// The screen also shows things that are not in the frame, such as text.
+    /// Whether the screen also shows things that are not in the frame, such as text.
     shared: bool,
-    /// Some unsent column may show pixels already.
+    /// Whether the screen may already show pixels in one of the unsent columns.
     covers_pixels: bool,
-    /// The column after the last bitmap and its band, while the module's pointer is known to be still there.
+    /// The x just after the last bitmap, and that bitmap's band, while the module's pointer is known to be still there.
     bitmap_end: Option<Point>,
 }
 
@@ -83,9 +83,10 @@ impl Columns {
         self.unsent.get(usize::from(x)).is_some_and(|bands| bands >> band & 1 == 1)
     }
 
-    /// Opens a bitmap for the columns of `run`, or for the first of them.
+    /// Opens a bitmap for the columns of `run`, or for only the first few of those columns.
     ///
-    /// The rest of an abandoned bitmap is blank. So one that covers earlier pixels is no longer than one step can queue.
+    /// The rest of an abandoned bitmap is blank, which would erase pixels that were drawn earlier.
+    /// So a bitmap that covers such pixels is kept short enough to be queued in one step.
     fn open_bitmap<W: Wiring>(&mut self, cx: &mut Cx<W>, mut run: Range<u8>, band: u8) {
         let is_at_pointer = self.bitmap_end == Some(Point::new(run.start, band));
         let is_sent_and_lit = |x| !self.is_unsent(x, band) && self.frame.byte(x, band) != 0;
@@ -109,7 +110,7 @@ impl<W: Wiring> Buffer<Module<W>> for Columns {
         self.bitmap_end = self.bitmap_end.filter(|_| cx.buffer_goes_on());
         self.follow(cx);
         if !cx.queue.is_open() {
-            // Bridging a gap would blank whatever else is there.
+            // A bitmap that spans a gap between runs would blank any text or other drawing in that gap.
             let bridge = if self.shared { 1 } else { BITMAP_HEADER };
             let unsent_run =
                 |band| Some((band, next_run(0..WIDTH, bridge, |x| self.is_unsent(x, band))?));

@@ -1,4 +1,4 @@
-//! What the shared draw targets need to know of the module: its bitmaps, and what they cost.
+//! What the shared draw targets need to know of the module: how it draws, and how long that takes.
 
 use serial_lcd_common::api::{Frames, Micros};
 use serial_lcd_common::kit::{

@@ -1,4 +1,4 @@
-//! How a driver for the module is made, and how it starts the module.
+//! How a driver for the module is made, and how it starts the module, wakes it and puts it back to sleep.
 
 use core::marker::PhantomData;
 
@@ -11,7 +11,6 @@ use crate::config::{Config, Panel84x48};
 use crate::protocol::{ALLOWANCE, Instruction};
 use crate::question::{self, Filled};
 use crate::state::{Cx, Module, StartPhase, send, sleep};
-
 use crate::timing::Timing;
 
 impl<W: Wiring> kit::Module for Module<W> {
@@ -75,7 +74,7 @@ impl<W: Wiring> Control for Module<W> {
                 }
             }
             StartPhase::Filler { .. } => {
-                // A module that is taken over may have been left asleep.
+                // `resume` may find the module asleep, so even a write-only driver pings it then.
                 if W::ANSWERS || !start.is_full() {
                     proceed!(question::ping(cx));
                 }
@@ -106,7 +105,7 @@ impl<W: Wiring> Control for Module<W> {
     }
 
     fn prepare(cx: &mut Cx<W>, next: Next) -> Step {
-        // The picture that a restore sends again does not keep the module awake.
+        // If a restore woke the module only to send the picture again, the module still goes back to sleep afterwards.
         cx.module.is_to_sleep &= next == Next::Changes && !cx.module.asleep;
         cx.module.may_play_tone = false;
         if !cx.module.asleep {

@@ -1,4 +1,5 @@
-//! The planner. Its first sweep sends a line in each band where that saves time, and its second a bitmap for each run of changed columns.
+//! The planner. Its first sweep sends a line in each band where that saves time.
+//! Its second sweep sends a bitmap for each run of changed columns.
 
 use serial_lcd_common::api::{Frames, Micros};
 use serial_lcd_common::kit::{
@@ -38,13 +39,14 @@ fn longest_line<S: Size>(band: Band<'_>, row: u8) -> Option<Stroke> {
     Some(Stroke::block(Point::new(longest.start, y), Point::new(longest.end.checked_sub(1)?, y)))
 }
 
-/// The least time for `band`, and the line that it takes. Two lines never pay.
+/// The least time in which `band` can be updated, and the line to draw for that time, if any.
+/// A second line in the same band never saves time.
 pub fn best_line<S: Size, W: Wiring>(cx: &Cx<W>, band: Band<'_>) -> (Micros, Option<Stroke>) {
     let line_cost =
         cx.link.byte_time().typical(2 * u16::from(LOCATE_BYTES)) + cx.module.timing.line;
     let mut best = (bitmaps_cost::<S, W>(cx, band, None), None);
     for row in 0..BAND {
-        // A line saves at most its own columns and a header.
+        // A line saves at most a byte for each of its columns, and one bitmap header.
         let may_pay = |line: &Stroke| {
             cx.link.byte_time().typical((line.width() + BITMAP_HEADER).into()) > line_cost
         };
@@ -61,7 +63,7 @@ pub fn best_line<S: Size, W: Wiring>(cx: &Cx<W>, band: Band<'_>) -> (Micros, Opt
     best
 }
 
-/// Queues the next command of a pass, whose place is a column and a band.
+/// Queues the next command of a pass. The pass's `place` is a column and a band.
 pub fn step<S: Size, W: Wiring>(frames: &mut Frames<S>, cx: &mut Cx<W>) -> Step {
     let Some(place) = frames.pass.take_band() else { return frames.pass.next_sweep() };
     let band = frames.band(place.y, false);
@@ -77,7 +79,7 @@ pub fn step<S: Size, W: Wiring>(frames: &mut Frames<S>, cx: &mut Cx<W>) -> Step 
     cx.link.spend(Effort(2 * u16::from(S::WIDTH)));
     if let Some(mut run) = next_run(place.x..S::WIDTH, BITMAP_HEADER, |x| band.is_changed(x)) {
         frames.pass.place = Point::new(run.end, place.y);
-        // Near the top left, starting at the pointer is shorter than a locate.
+        // Near the top left, widening the bitmap to start at the pointer takes fewer bytes than a locate.
         if S::IS_SCREEN
             && place.y == 0
             && run.start < LOCATE_BYTES

@@ -10,16 +10,16 @@ pub const ALLOWANCE: Allowance = Allowance(0);
 /// A ping, and also the module's answer to it.
 pub const PING: u8 = b'X';
 
-/// The length of a locate, and of a line too.
+/// The number of bytes in a locate instruction, and also in a line instruction.
 #[cfg(feature = "graphics")]
 pub const LOCATE_BYTES: u8 = 3;
-/// The length of a locate and the start of a bitmap.
+/// The number of bytes before a bitmap's columns: a locate, and the start of the bitmap instruction.
 #[cfg(feature = "graphics")]
 pub const BITMAP_HEADER: u8 = 5;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Instruction {
-    /// So many columns follow. If they are abandoned, the rest are blank.
+    /// Opens a bitmap of `columns` bytes. If the bitmap is abandoned, its remaining columns are blank.
     Bitmap {
         columns: u8,
     },
@@ -39,7 +39,7 @@ pub enum Instruction {
     ReadEeprom {
         address: u8,
     },
-    /// The start of a string. Its last byte is the number of characters that follow, which the caller raises.
+    /// Opens a string with a length of 0. The caller raises that length in the queue as it adds each character.
     EmptyString,
     /// The caller orders the arguments, as the manual gives two orders.
     Tone {

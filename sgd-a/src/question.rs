@@ -1,4 +1,4 @@
-//! The module's questions, and the pings that wake it and that serve as filler.
+//! Reading the module's answers, and the pings that wake the module or serve as filler.
 
 use serial_lcd_common::api::Micros;
 use serial_lcd_common::kit::exchange::{self, Answer, Answering, Exchange, Phase};
@@ -10,7 +10,7 @@ use crate::state::{Cx, Module, StartPhase, send};
 /// The time that a write-only driver gives each ping to wake the module. Assumed.
 const BLIND_PING: Micros = Micros::from_millis(10);
 
-/// Only so many pings can complete a command that takes time, as none has more arguments.
+/// A command that takes time has at most this many arguments, so no later ping can complete such a command.
 const PINGS_FOR_ARGUMENTS: u8 = 3;
 
 impl<W: Wiring> Answering for Module<W> {
@@ -40,7 +40,7 @@ pub fn read<W: Wiring>(cx: &mut Cx<W>, question: Instruction) -> Step<u8> {
     })
 }
 
-/// Sends one ping. Without a return line it can only be sent, and counts as unanswered.
+/// Sends one ping. A write-only driver cannot read the answer, so it counts the ping as unanswered.
 fn ping_once<W: Wiring>(cx: &mut Cx<W>, timeout: Micros) -> Step<Answer> {
     if W::ANSWERS {
         return exchange::ping_once(cx, timeout);
@@ -49,7 +49,7 @@ fn ping_once<W: Wiring>(cx: &mut Cx<W>, timeout: Micros) -> Step<Answer> {
     Step::Done(Err(StepError::Timeout))
 }
 
-/// Pings until the module answers, a few times at most. A write-only driver sends them all.
+/// Pings until the module answers, a few times at most. A write-only driver always sends the full number of pings.
 #[cfg_attr(target_pointer_width = "16", inline(never))]
 pub fn ping<W: Wiring>(cx: &mut Cx<W>) -> Step {
     if W::ANSWERS {
@@ -65,19 +65,20 @@ pub enum Filled {
     NotYet,
 }
 
-/// How long the command may take that a ping completes, if `sent` pings went before that one.
+/// How long the module may be busy with a command that a filler ping completes, if `sent` pings went before that ping.
 fn busy_after_filler<W>(module: &Module<W>, sent: u8) -> Micros {
     let timing = &module.timing;
     match (sent, module.may_play_tone) {
         (PINGS_FOR_ARGUMENTS.., _) => Micros::ZERO,
         (_, false) => timing.clear.max(timing.line),
         (0 | 1, true) => timing.longest_command(),
-        // The tone's duration is then a ping too.
+        // The third ping can complete only a tone whose arguments are all pings, so the duration is a ping's byte.
         (_, true) => timing.tone_tick.times(PING.into()).min(timing.longest_tone),
     }
 }
 
-/// Abandons any question that is under way. A ping that was filler still gets the time of the command that it may complete.
+/// Abandons any question that is under way.
+/// If the question was a filler ping, the driver still waits for any command that the ping may have completed.
 pub fn interrupt<W: Wiring>(cx: &mut Cx<W>) {
     if W::ANSWERS
         && cx.module.exchange.phase != Phase::Draining
@@ -88,7 +89,7 @@ pub fn interrupt<W: Wiring>(cx: &mut Cx<W>) {
     cx.module.exchange.interrupt();
 }
 
-/// Sends one more ping as filler, after `sent` that may all have been taken as a command's arguments.
+/// Sends one more ping as filler. The module may have taken all the `sent` earlier pings as a command's arguments.
 pub fn fill_with_ping<W: Wiring>(cx: &mut Cx<W>, sent: u8) -> Step<Filled> {
     const LONGEST_DATA: u8 = 255;
     if sent == LONGEST_DATA {

@@ -36,16 +36,16 @@ pub struct Module<W = TwoWay> {
     pub(crate) tone_order: ToneOrder,
     /// Where the user's next text or line starts.
     pub(crate) pointer: Point,
-    /// The module's own pointer may be elsewhere.
+    /// Whether the module's own pointer may be somewhere other than `pointer`.
     pub(crate) needs_sync: bool,
-    /// The number of characters in the last string.
+    /// The number of characters so far in the string that is being queued.
     pub(crate) string_length: u8,
     pub(crate) asleep: bool,
-    /// The user left the module asleep. It is awake only if a start has woken it.
+    /// Whether the user left the module asleep. If a start has woken it since, `finish` puts it back to sleep.
     pub(crate) is_to_sleep: bool,
     pub(crate) contrast: Option<u8>,
     pub(crate) exchange: Exchange,
-    /// The last command may have been a tone, so filler that completes it may keep the module busy for long.
+    /// Whether a half-sent command may be a tone, which could keep the module busy for long once filler completes it.
     pub(crate) may_play_tone: bool,
     pub(crate) start_phase: StartPhase,
     pub(crate) wiring: PhantomData<W>,
@@ -70,7 +70,7 @@ pub fn sleep<W>(cx: &mut Cx<W>) {
     (cx.module.asleep, cx.module.is_to_sleep) = (true, true);
 }
 
-/// Brings the module's pointer to `at`, leaving the user's where it is.
+/// Brings the module's own pointer to `at`, without changing where the user's next text or line starts.
 pub fn locate<W: Wiring>(cx: &mut Cx<W>, at: Point) {
     if !cx.module.points_at(at) {
         send(cx, Instruction::Locate(at));
@@ -85,7 +85,7 @@ pub fn line<W: Wiring>(cx: &mut Cx<W>, from: Point, to: Point) {
     cx.module.needs_sync = true;
 }
 
-/// Opens a bitmap that stays within its band. If it is abandoned, the rest of it is blank.
+/// Opens a bitmap that stays within its band. If the bitmap is abandoned, its remaining columns are blank.
 pub fn open_bitmap<W: Wiring>(cx: &mut Cx<W>, x: u8, band: u8, columns: u8) {
     locate(cx, Point::new(x, band * BAND));
     send(cx, Instruction::Bitmap { columns });

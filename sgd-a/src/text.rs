@@ -1,4 +1,5 @@
-//! How characters are sent. The driver wraps text itself, as the manual is silent on the edges.
+//! How characters are sent, and what they cost a text buffer.
+//! The driver wraps text itself, as the manual does not say what happens at the screen's edges.
 
 use serial_lcd_common::kit::{
     Cell, Glyph, Placement, Point, Printer, Symbol, TextCosts, TextGrid, TextSize, Updater, Wiring,
@@ -18,7 +19,7 @@ pub fn new_line<W>(module: &mut Module<W>) {
     module.needs_sync = true;
 }
 
-/// Goes on to the next row if this one has no room for a cell, and returns whether it had.
+/// Goes on to the next row if the present row has no room for another cell, and returns `Wrapped` if it did.
 fn wrap<W>(module: &mut Module<W>) -> Placement {
     if module.pointer.x <= WIDTH - CELL_WIDTH {
         return Placement::Placed;
@@ -33,7 +34,8 @@ fn advance<W>(module: &mut Module<W>) -> Placement {
     wrap(module)
 }
 
-/// Whether this step has begun a string. Only then does a step go on to a second character.
+/// Whether this step has already opened a string.
+/// The queue can hold nothing else here, as a step goes on to a second character only within a string.
 fn is_in_string<W>(cx: &Cx<W>) -> bool {
     !cx.queue.is_empty()
 }
@@ -52,7 +54,7 @@ impl<W: Wiring> Printer for Module<W> {
         (cx.module.pointer, cx.module.needs_sync) = (Point::ORIGIN, false);
     }
 
-    /// A string's length goes before it, so a string is queued whole, and grows by a character at a time.
+    /// A string's length is sent before its characters, so the whole string is built in the queue in one step.
     fn put(cx: &mut Cx<W>, cell: Cell) -> Placement {
         if cell.symbol == Symbol::DEGREE {
             return Self::put_glyph(cx, &Glyph::DEGREE, cell);

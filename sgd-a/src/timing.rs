@@ -4,7 +4,7 @@ use serial_lcd_common::api::Micros;
 use serial_lcd_common::kit::timing_table;
 
 timing_table! {
-    /// From power-up until it listens. Assumed.
+    /// From power-up until the module listens. Assumed.
     power_up,
     /// A line. From the datasheet.
     line,
@@ -16,9 +16,9 @@ timing_table! {
     eeprom_write,
     /// One step of a tone's duration. From the datasheet.
     tone_tick,
-    /// The longest tone that the firmware plays; longer ones are refused. By default the module's own limit.
+    /// The longest tone that the firmware plays; longer tones are refused. The default is the module's own limit.
     ///
-    /// `init` must sit out a tone that began before the host was reset, so a lower value shortens it.
+    /// `init` must wait for any tone that began before the host was reset, so a lower value makes `init` quicker.
     longest_tone,
     /// How long past its due time an answer is waited for. Assumed.
     answer,

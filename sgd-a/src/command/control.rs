@@ -1,4 +1,4 @@
-//! Commands for the module itself.
+//! Commands that set the contrast, show the firmware's release, ping the module and put it to sleep.
 
 use serial_lcd_common::api::Command;
 use serial_lcd_common::kit::{Step, TwoWay, Wiring, bounded};
@@ -52,7 +52,8 @@ impl Command<Module<TwoWay>> for Ping {
     }
 }
 
-/// Puts the module to sleep, with its picture. The driver wakes it before the next command, and `restore` leaves it asleep.
+/// Puts the module to sleep, keeping its picture.
+/// The driver wakes it before the next command, and `restore` leaves it asleep.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Sleep;

@@ -15,7 +15,7 @@ fn point_at<W: Wiring>(cx: &mut Cx<W>, at: Point, needs_sync: bool) {
     cx.text_state.moved();
 }
 
-/// Takes the pointer to a pixel. Text goes on the row of 8 pixels that holds it.
+/// Takes the pointer to a pixel. Text then goes on the row of 8 pixels that holds that pixel.
 ///
 /// ```
 /// # use sgd_a::{*, command::*};
@@ -139,7 +139,7 @@ impl<W: Wiring> Command<Module<W>> for LineTo {
     }
 }
 
-/// Replaces columns of 8 pixels, going on in the next band at the right edge. The pointer ends after them.
+/// Replaces columns of 8 pixels, going on in the next band at the right edge. The pointer ends after the last column.
 ///
 /// ```
 /// # use sgd_a::{*, command::*};
@@ -158,7 +158,8 @@ pub struct Bitmap<'a> {
 }
 
 impl<'a> Bitmap<'a> {
-    /// `columns`, with bit 0 on top, from column `x` of a `band` of 8 rows. Refuses what does not fit the screen.
+    /// The bitmap of `columns`, each with bit 0 on top, that starts at column `x` of a `band` of 8 rows.
+    /// Refuses a bitmap that does not fit the screen.
     pub const fn new(x: u8, band: u8, columns: &'a [u8]) -> Result<Self, RangeError> {
         attempt!(check_u8(Quantity::X, x, 0, WIDTH - 1));
         attempt!(check_u8(Quantity::Row, band, 0, BANDS - 1));

@@ -15,18 +15,18 @@ mod sealed {
 
 /// One of the module's two memories.
 pub trait Memory: sealed::Sealed + Copy {
-    /// Its size in bytes.
+    /// The memory's size in bytes.
     const SIZE: u8;
-    /// Whether it survives power-off, and wears out.
+    /// Whether the memory survives power-off, and wears out.
     const LASTING: bool;
 }
 
-/// 64 bytes that last until power-off.
+/// The module's RAM: 64 bytes that last until power-off.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Ram;
 
-/// 128 bytes that survive power-off, each good for about 100,000 writes.
+/// The module's EEPROM: 128 bytes that survive power-off, each good for about 100,000 writes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Eeprom;
@@ -75,7 +75,7 @@ pub type ReadRamSlice<'a> = ReadSlice<'a, Ram>;
 pub type ReadEepromSlice<'a> = ReadSlice<'a, Eeprom>;
 /// Writes a byte of RAM.
 pub type WriteRam = WriteByte<Ram>;
-/// Writes a byte of EEPROM, unless the driver can read that it already holds the value.
+/// Writes a byte of EEPROM, unless the driver can read the byte and finds that it already holds the value.
 ///
 /// ```
 /// # use sgd_a::{*, command::*};
@@ -89,7 +89,7 @@ pub type WriteRam = WriteByte<Ram>;
 pub type WriteEeprom = WriteByte<Eeprom>;
 /// Writes a slice to RAM.
 pub type WriteRamSlice<'a> = WriteSlice<'a, Ram>;
-/// Writes a slice to EEPROM, skipping as [`WriteEeprom`] does.
+/// Writes a slice to EEPROM. Like [`WriteEeprom`], it skips each byte that the driver can read and finds already right.
 ///
 /// ```
 /// # use sgd_a::{*, command::*};
@@ -129,7 +129,7 @@ impl<K: Memory> Place<K> {
         )
     }
 
-    /// Done once `value` is queued or found to be there, and the place has moved on.
+    /// Queues a write of `value`, unless the EEPROM is found to hold it already, and then moves on to the next address.
     fn write<W: Wiring>(&mut self, cx: &mut Cx<W>, value: u8) -> Step {
         if !K::LASTING {
             send(cx, Instruction::WriteRam { address: self.address, value });
@@ -141,7 +141,7 @@ impl<K: Memory> Place<K> {
     }
 }
 
-/// [`ReadRam`] and [`ReadEeprom`].
+/// Reads a byte of the memory `K`. Use it as [`ReadRam`] or [`ReadEeprom`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct ReadByte<K>(Place<K>);
@@ -162,7 +162,7 @@ impl<K: Memory> Command<Module<TwoWay>> for ReadByte<K> {
     }
 }
 
-/// [`ReadRamSlice`] and [`ReadEepromSlice`].
+/// Fills a slice from the memory `K`. Use it as [`ReadRamSlice`] or [`ReadEepromSlice`].
 #[derive(Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct ReadSlice<'a, K>(Place<K>, &'a mut [u8]);
@@ -187,7 +187,7 @@ impl<K: Memory> Command<Module<TwoWay>> for ReadSlice<'_, K> {
     }
 }
 
-/// [`WriteRam`] and [`WriteEeprom`].
+/// Writes a byte of the memory `K`. Use it as [`WriteRam`] or [`WriteEeprom`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct WriteByte<K>(Place<K>, u8);
@@ -208,7 +208,7 @@ impl<K: Memory, W: Wiring> Command<Module<W>> for WriteByte<K> {
     }
 }
 
-/// [`WriteRamSlice`] and [`WriteEepromSlice`].
+/// Writes a slice to the memory `K`. Use it as [`WriteRamSlice`] or [`WriteEepromSlice`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct WriteSlice<'a, K>(Place<K>, &'a [u8]);

@@ -1,4 +1,4 @@
-//! The speaker.
+//! The command that plays a tone on the speaker, and its units.
 
 use serial_lcd_common::api::{Command, Quantity, RangeError};
 use serial_lcd_common::kit::{Step, Wiring, attempt, check, check_u8, product, word_product};
@@ -17,11 +17,11 @@ pub struct Hertz(pub u16);
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Millis(pub u16);
 
-/// The frequency with a period of 0 and a prescaler of 1.
+/// The frequency, in hertz, of a tone with a period of 0 and a prescaler of 1.
 const CLOCK: u32 = 500_000;
 const TICK_TENTHS_OF_MS: u8 = 81;
 
-/// Division that links no panic.
+/// Divides without linking the code for a panic. A divisor of 0 gives 0.
 const fn quotient(dividend: u32, divisor: u32) -> u32 {
     match dividend.checked_div(divisor) {
         Some(quotient) => quotient,
@@ -49,7 +49,8 @@ pub struct Tone {
 }
 
 impl Tone {
-    /// The nearest tone that the module has. Refuses what is outside 123..=20000 Hz or 5..=2069 ms.
+    /// The nearest tone that the module can play.
+    /// Refuses a frequency outside 123..=20000 Hz, and a duration outside 5..=2069 ms.
     pub const fn new(Hertz(hertz): Hertz, Millis(millis): Millis) -> Result<Self, RangeError> {
         attempt!(check(Quantity::Frequency, hertz as u32, 123, 20_000));
         attempt!(check(Quantity::Duration, millis as u32, 5, 2069));
@@ -58,7 +59,7 @@ impl Tone {
         let mut best = Self { ticks, period: u8::MAX, prescaler: 16 };
         let mut prescaler = 1;
         while prescaler <= 16 {
-            // The two periods on either side of the exact one.
+            // The exact period is seldom a whole number, so the periods on both sides of it are tried.
             let counts = quotient(CLOCK, hertz as u32 * prescaler as u32);
             best = best.or_nearer(counts, prescaler, hertz).or_nearer(counts + 1, prescaler, hertz);
             prescaler += 1;
@@ -76,7 +77,7 @@ impl Tone {
         (self.period as u32 + 1) * self.prescaler as u32
     }
 
-    /// Its distance from `hertz`, in 256ths of a hertz.
+    /// How far the tone's frequency is from `hertz`, in 256ths of a hertz.
     const fn error(self, hertz: u16) -> u32 {
         quotient(CLOCK * 256, self.divisor()).abs_diff(hertz as u32 * 256)
     }
@@ -94,7 +95,7 @@ impl<W: Wiring> Command<Module<W>> for Tone {
 
     fn check(&self, module: &Module<W>) -> Result<(), RangeError> {
         let timing = &module.timing;
-        // Half a tick's grace, as the margin rounds the two times separately.
+        // Half a tick more is allowed, as `tone_tick` and `longest_tone` are rounded separately when the margin is added.
         if timing.tone_tick.times(self.ticks.into()).0
             <= timing.longest_tone.0.saturating_add(timing.tone_tick.0 / 2)
         {
