@@ -1,4 +1,4 @@
-//! How the module is connected.
+//! The module's screen and baud rates, and the driver's options.
 
 use serial_lcd_common::api::Margin;
 use serial_lcd_common::kit::{Settings, Symbol, baud_rates, config_options, glyph_slot};
@@ -6,7 +6,7 @@ use serial_lcd_common::kit::{Settings, Symbol, baud_rates, config_options, glyph
 use crate::timing::Timing;
 
 baud_rates! {
-    /// Version 1 only.
+    /// Only version 1 of the module has this rate.
     B2400 = 2400,
     /// The default.
     B9600 = 9600,
@@ -23,7 +23,7 @@ fn own_symbol(code: u16) -> Option<Symbol> {
     glyph_slot(code, 64).map(|slot| Symbol(128 + slot))
 }
 
-// The font has too many codes to spare a bit for the highlight.
+// The font's codes need all 8 bits of a symbol, so a text buffer keeps each cell's highlight in an extra bit.
 serial_lcd_common::text_grid!(Panel120x32, 20, 4, own_symbol, extra_bits: 1);
 
 /// The driver's options.
@@ -36,7 +36,7 @@ pub struct Config {
 }
 
 impl Config {
-    /// 9600 baud. There is no margin, as every time is an assumption that has its own.
+    /// The options for 9600 baud. No margin is added, as every time in the table is assumed and already includes one.
     pub const fn new() -> Self {
         let settings = Settings { margin: Margin::from_percent(0), ..Settings::DEFAULT };
         Self { settings, baud: Baud::B9600, timing: None }

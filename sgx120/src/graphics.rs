@@ -1,4 +1,4 @@
-//! What the shared draw targets need to know of the module: its strokes, and what they cost.
+//! What the shared draw targets need to know of the module: how it draws, and how long that takes.
 
 use serial_lcd_common::api::{Frames, Micros, Unbuffered};
 use serial_lcd_common::kit::{
@@ -28,7 +28,7 @@ impl GraphicModule for Module {
         stroke_plan::patch(frames, cx)
     }
 
-    /// The first strokes cross the wire while the module clears.
+    /// The first strokes are transmitted while the module clears, so the two times partly overlap.
     fn cost_after_clear(cx: &Cx, drawing: Micros) -> Micros {
         cx.module.timing.clear + drawing - Micros(drawing.0.min(cx.module.timing.clear.0 / 2))
     }
@@ -61,7 +61,7 @@ impl GraphicModule for Module {
 }
 
 impl StrokeModule for Module {
-    /// The buffer lets the wire and the drawing overlap, so a command costs the longer of the two.
+    /// The module's buffer lets transmission and drawing overlap, so a command costs the longer of those two times.
     #[inline(always)] // The search for shapes that the module lacks is then not linked.
     fn costs(cx: &Cx, _: Ink) -> StrokeCosts {
         let (timing, byte) = (&cx.module.timing, cx.link.byte_time());
@@ -75,7 +75,7 @@ impl StrokeModule for Module {
         }
     }
 
-    /// Starting with the module's present ink saves a change of it.
+    /// Starting with the module's present ink saves one change of ink.
     fn first_ink(&self) -> Ink {
         self.module_pen.ink
     }

@@ -16,22 +16,22 @@ pub enum Font {
 }
 
 impl Font {
-    /// Cells across the screen.
+    /// The number of cells across the screen.
     pub const fn columns(self) -> u8 {
         if self.widening() == 0 { 20 } else { 10 }
     }
 
-    /// Cells down the screen.
+    /// The number of cells down the screen.
     pub const fn rows(self) -> u8 {
         if self.heightening() == 0 { 4 } else { 2 }
     }
 
-    /// How many times the small font's width is doubled.
+    /// How many times the small font's width is doubled in this font: 0 or 1.
     pub(crate) const fn widening(self) -> u8 {
         self as u8 & 1
     }
 
-    /// How many times its height is.
+    /// How many times the small font's height is doubled in this font: 0 or 1.
     pub(crate) const fn heightening(self) -> u8 {
         self as u8 >> 1
     }
@@ -41,9 +41,9 @@ impl Font {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Mode {
-    /// Their pixels take the ink.
+    /// The pixels of a point or line take the present ink.
     #[default]
     Or,
-    /// Their pixels are inverted.
+    /// The pixels of a point or line are inverted.
     Xor,
 }

@@ -1,4 +1,4 @@
-//! How a driver for the module is made, and how it starts the module.
+//! How a driver for the module is made, how it starts the module, and how it follows up a drawn character.
 
 use serial_lcd_common::kit::{self, Context, Control, Micros, Point, Start, Step, WriteOnly};
 
@@ -48,7 +48,7 @@ impl Control for Module {
         self.timing.power_up
     }
 
-    /// A store may have been queued behind other work.
+    /// A store may be waiting in the module's buffer behind other work.
     fn busy_time(&self) -> Micros {
         self.timing.store + self.timing.recall
     }

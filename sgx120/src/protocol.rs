@@ -8,7 +8,7 @@ use serial_lcd_common::kit::{
 use crate::modes::{Font, Mode};
 use crate::timing::Timing;
 
-/// No byte then waits longer than 48 take to arrive, so the 64-byte buffer holds at most 48.
+/// No byte waits longer than 48 bytes take to arrive, so the module's 64-byte buffer holds at most 48.
 pub const ALLOWANCE: Allowance = Allowance(48);
 
 const ESC: u8 = 0x1B;
@@ -42,9 +42,9 @@ pub enum Instruction {
     Control(Control),
     Backspace(Font),
     Clear,
-    /// A cell of the present font, counted along the rows.
+    /// Moves the cursor to a cell of the present font, counted along the rows.
     Position(u8),
-    /// Opens a field of `width` cells for `length` codes. If it is not full, `end` closes it.
+    /// Opens a field of `width` cells for `length` codes. If the field is not full, the code `end` closes it.
     RightAlign {
         width: u8,
         length: u8,
@@ -56,7 +56,7 @@ pub enum Instruction {
         band: u8,
     },
     WriteByte(u8),
-    /// A whole screen's bytes follow. If they are abandoned, the rest are `filler`.
+    /// Opens a download of the whole screen. If the download is abandoned, its remaining bytes are `filler`.
     Download {
         filler: u8,
     },
@@ -64,7 +64,7 @@ pub enum Instruction {
     Font(Font),
     Ink(Ink),
     Line(Point, Point),
-    /// A point or a line down from it. It links no arithmetic for slopes.
+    /// A vertical line of `length` pixels down from `top`, or a point. Unlike `Line`, it links no arithmetic for slopes.
     Upright {
         top: Point,
         length: u8,
@@ -72,7 +72,7 @@ pub enum Instruction {
     Mode(Mode),
     Point(Point),
     ReverseRows(u8),
-    /// A line from the end of the last one, which is `from`.
+    /// A line from the end of the last line. `from` is that end, and is needed only to work out the time.
     LineTo {
         from: Point,
         to: Point,
@@ -153,14 +153,14 @@ impl Instruction {
             Self::LineTo { from, to } => {
                 escape(queue, b'T', to.x).byte(number(to.y)).takes(timing.line(from, to))
             }
-            // The module may well be deaf while it stores, so nothing is sent meanwhile.
+            // The module may well ignore its input while it stores, so nothing is sent meanwhile.
             Self::StoreConfig(options) => {
                 escape(queue, b'W', options).takes(timing.store).exclusive()
             }
             Self::StorePage(page) => escape(queue, b'X', page).takes(timing.store).exclusive(),
-            // Four times 31 finishes any escape sequence, which is a store at worst. It is a valid
-            // coordinate or cell, and no font page even if the module wraps it to 14. NULs finish a
-            // download and are otherwise dropped, so they can go while that store runs.
+            // The number 31, sent four times, finishes any escape sequence, which is a store at worst. 31 is a valid
+            // coordinate or cell, and is not a font page even if the module wraps it to 14. The NULs that follow finish
+            // a download and are otherwise dropped, so they can be sent while that store runs.
             Self::Filler(byte_time) => {
                 let work = (timing.store - byte_time.at_least(SCREEN_BYTES)).max(timing.clear);
                 (0..4_u8).for_each(|_| _ = queue.byte(number(31)));

@@ -10,21 +10,21 @@ use crate::timing::Timing;
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Terminal {
     pub font: Font,
-    /// The mode that the user chose.
+    /// Whether the user chose light text on dark.
     pub inverse: bool,
     pub column: u8,
     pub row: u8,
-    /// The module's cursor may be elsewhere.
+    /// Whether the module's own cursor may be somewhere other than `column` and `row`.
     pub needs_sync: bool,
 }
 
 impl Terminal {
-    /// This is for a command whose effect on the module's cursor is not documented.
+    /// Has the cursor set again before the next text, as after a command whose effect on the cursor is not documented.
     pub fn mark_cursor_unknown(&mut self) {
         self.needs_sync = true;
     }
 
-    /// A column past the last is on the next row, and a row past the last is the first.
+    /// Moves the driver's cursor. A column past the last is on the next row, and a row past the last is the first.
     #[cfg_attr(target_pointer_width = "16", inline(never))]
     pub fn go(&mut self, column: u8, row: u8) {
         let wraps = column >= self.font.columns();
@@ -32,7 +32,7 @@ impl Terminal {
         self.row = (row + u8::from(wraps)) & (self.font.rows() - 1);
     }
 
-    /// Goes on in the first cell of `font` that is clear of the text so far.
+    /// Switches to `font`, and moves the driver's cursor to the first cell of that font that is clear of the text so far.
     pub fn change_font(&mut self, font: Font) {
         let (x, y) = (self.column << self.font.widening(), self.row << self.font.heightening());
         self.needs_sync |= (x, y) != (0, 0);
@@ -53,7 +53,7 @@ pub struct Pen {
 pub struct Drawing {
     pub runs: Runs,
     pub font: Font,
-    /// Its column and row in that font.
+    /// The glyph's column and row, in cells of `font`.
     pub cell: Point,
 }
 
@@ -71,16 +71,17 @@ pub enum StartPhase {
 #[repr(C)] // Small chips reach the first bytes of a struct with shorter instructions.
 pub struct Module {
     pub(crate) terminal: Terminal,
-    /// The module's own mode, which a text buffer sets for each cell.
+    /// Whether the module itself is in inverse mode. A text buffer sets that mode for each cell, whatever the user chose.
     pub(crate) module_inverse: bool,
-    /// The pen that the user chose. A `DrawTarget` borrows the module's, and leaves this one alone.
+    /// The pen that the user chose. A `DrawTarget` or a drawn character changes only `module_pen`.
     pub(crate) pen: Pen,
     pub(crate) module_pen: Pen,
-    /// The end of the user's last line, and of the module's if that is known.
+    /// The end of the user's last line, where a `LineTo` starts.
     pub(crate) line_end: Point,
     pub(crate) drawing: Drawing,
     pub(crate) start_phase: StartPhase,
     pub(crate) backlight: Option<bool>,
+    /// The end of the last line that the module drew, if that is known.
     pub(crate) module_line_end: Option<Point>,
     pub(crate) timing: Timing,
 }
@@ -97,7 +98,7 @@ pub fn send_inverse(cx: &mut Cx, inverse: bool) {
     cx.module.module_inverse = inverse;
 }
 
-/// Makes the module's text `inverse` or not.
+/// Sets the module's inverse mode, unless it is in that mode already.
 pub fn select_inverse(cx: &mut Cx, inverse: bool) {
     if cx.module.module_inverse != inverse {
         send_inverse(cx, inverse);
@@ -114,7 +115,7 @@ pub fn send_mode(cx: &mut Cx, mode: Mode) {
     cx.module.module_pen.mode = mode;
 }
 
-/// Makes the module's pen `pen`.
+/// Queues whatever change of ink or mode the module needs to draw with `pen`. Returns `Done` if it needed none.
 pub fn select_pen(cx: &mut Cx, pen: Pen) -> Step {
     let held = cx.module.module_pen;
     if held.ink != pen.ink {

@@ -1,4 +1,4 @@
-//! How characters and moves of the text cursor are sent.
+//! How characters and moves of the text cursor are sent, and what they cost a text buffer.
 
 use serial_lcd_common::kit::{
     Brief, Cell, Glyph, Ink, Placement, Point, Printer, Step, Symbol, TextCosts, TextSize, Updater,
@@ -27,7 +27,7 @@ pub fn move_to(cx: &mut Cx, column: u8, row: u8) {
     send(cx, Instruction::Position(cell));
 }
 
-/// Brings the module's cursor to where the driver's is.
+/// Brings the module's cursor to the driver's cursor. Returns `Done` if nothing had to be queued.
 #[cfg_attr(target_pointer_width = "16", inline(never))]
 pub fn place(cx: &mut Cx) -> Step {
     let Terminal { needs_sync, column, row, .. } = cx.module.terminal;
@@ -37,14 +37,14 @@ pub fn place(cx: &mut Cx) -> Step {
     Step::done_if(!needs_sync)
 }
 
-/// Moves the cursor with a control code that works from where it is.
+/// Moves the cursor to `column` and `row` with `control`, a code that moves it there from its present cell.
 pub fn move_with(cx: &mut Cx, control: Control, column: u8, row: u8) {
     let _ = place(cx);
     send(cx, Instruction::Control(control));
     cx.module.terminal.go(column, row);
 }
 
-/// Has [`follow_up`] draw `glyph` in the cursor's cell, and gives the code that goes under it.
+/// Has [`follow_up`] draw `glyph` in the cursor's cell, and returns the code of a space, which blanks that cell first.
 #[inline(always)]
 fn begin_drawing(cx: &mut Cx, glyph: Glyph) -> u8 {
     let Module { terminal: Terminal { column, row, font, .. }, drawing, .. } = &mut cx.module;
@@ -68,7 +68,7 @@ pub fn follow_up(cx: &mut Cx) -> Step {
     let Some((top, length)) = runs.next(font.widening()) else { return Step::DONE };
     let x = (byte_product(cell.x, 6) << font.widening()).wrapping_add(top.x);
     let (y, length) = ((cell.y << 3 | top.y) << font.heightening(), length << font.heightening());
-    // The module is still in the mode of the space under the glyph.
+    // The module's inverse mode is still that of the space that blanked the glyph's cell.
     let ink = if cx.module.module_inverse { Ink::Off } else { Ink::On };
     let _ = select_pen(cx, Pen { ink, mode: Mode::Or });
     send(cx, Instruction::Upright { top: Point::new(x, y), length });
@@ -89,7 +89,8 @@ impl Printer for Module {
         self.terminal.inverse
     }
 
-    /// Whether inverse text changes a clear, or a clear ends it, is not documented, so it is off meanwhile.
+    /// Inverse mode is turned off for the clear, as it is not documented whether the mode changes a
+    /// clear or a clear ends it.
     fn clear(cx: &mut Cx) {
         select_inverse(cx, false);
         send(cx, Instruction::Clear);
@@ -143,7 +144,8 @@ impl Updater for Module {
         (!self.terminal.needs_sync).then(|| self.cursor())
     }
 
-    /// Three places are a control code away, which is a byte less than a move to any cell.
+    /// The top left, the start of the next row and the next tab stop each take only a control code to reach.
+    /// That is a byte less than a move to any other cell.
     fn aim(cx: &mut Cx, cell: Point) {
         match cx.module.module_cell() {
             Some(at) if at == cell => {}

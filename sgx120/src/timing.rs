@@ -4,9 +4,9 @@ use serial_lcd_common::api::Micros;
 use serial_lcd_common::kit::timing_table;
 
 timing_table! {
-    /// From power-up until it listens. Assumed.
+    /// From power-up until the module listens. Assumed.
     power_up,
-    /// A character in the small font; the others take 2 or 4 times this. Assumed to keep up with 9600 baud.
+    /// A character in the small font; the larger fonts take 2 or 4 times this. Assumed to keep up with 9600 baud.
     character,
     /// A point or a byte write. Assumed.
     point,

@@ -17,7 +17,7 @@ pub struct MoveTo {
 }
 
 impl MoveTo {
-    /// Refuses a cell that is off the screen in the small font. `send` checks it against the present one.
+    /// Refuses a cell that is off the screen in the small font. `send` checks the cell again, against the present font.
     pub const fn new(column: u8, row: u8) -> Result<Self, RangeError> {
         let cell = Self { column, row };
         attempt!(cell.fits(Font::Small));
@@ -73,7 +73,7 @@ impl Command<Module> for Home {
     }
 }
 
-/// Steps back a cell, and is assumed to erase it.
+/// Moves the text cursor back a cell. The module is assumed to erase that cell.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Backspace;
@@ -101,7 +101,8 @@ impl Command<Module> for Backspace {
     }
 }
 
-/// Declares commands that move the cursor from where it is. Each has its edit of a text buffer, and the function that sends it.
+/// Declares commands that move the cursor from where it is.
+/// Each entry gives the command's name, its edit of a text buffer, and the function that sends it.
 macro_rules! relative_moves {
     ($($(#[$doc:meta])* $name:ident: $edit:ident, $send:expr;)*) => {$(
         $(#[$doc])*

@@ -7,7 +7,7 @@ use crate::protocol::{Control, Instruction};
 use crate::state::{Cx, Module, Terminal, select_inverse, send};
 use crate::text;
 
-/// Shows text flush right in the cells before the cursor, and blanks the rest of them.
+/// Shows text flush right in the cells before the cursor, and blanks the rest of that field.
 ///
 /// From its first `.` on, the text goes after the cursor instead, which lines up decimal points.
 ///
@@ -34,8 +34,7 @@ pub struct RightAligned<T> {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 enum Phase {
     Start,
-
-    /// The field has a character that the module's own cannot take, so the driver writes each cell.
+    /// The text has a character that the module's right-align instruction cannot take, so the driver writes each cell.
     Cells {
         left: u8,
     },
@@ -43,8 +42,8 @@ enum Phase {
 }
 
 impl<T: AsRef<str>> RightAligned<T> {
-    /// Refuses a `width` outside 2..=9, and text that does not fit it. In the field, new lines and
-    /// tabs are characters that the module lacks.
+    /// Refuses a `width` outside 2..=9, and text that does not fit that width. Within the field, new lines and
+    /// tabs count as characters that the module lacks.
     pub fn new(width: u8, text: T) -> Result<Self, RangeError> {
         check_u8(Quantity::FieldWidth, width, 2, 9)?;
         let whole = text.as_ref().bytes().take_while(|byte| *byte != b'.').count();
@@ -61,13 +60,15 @@ impl<T: AsRef<str>> RightAligned<T> {
         character.map_or(Content::SPACE, |character| cx.content_of(character))
     }
 
-    /// The font's code for the field's character `index`, if the module's own field can show it. A '.' would end that field.
+    /// The font's code for the field's character `index`, if the right-align instruction can show that character.
+    /// A '.' would end the instruction.
     fn code(&self, cx: &Cx, index: u8) -> Option<u8> {
         let Content::Symbol(symbol) = self.content(cx, index) else { return None };
         (!symbol.has_picture() && symbol.0 != b'.').then(|| text::code(symbol))
     }
 
-    /// Sends the module's own field if that can show the text, and otherwise moves back to the first cell.
+    /// Sends the right-align instruction if it can show the text, and otherwise moves the cursor back
+    /// to the field's first cell.
     fn start(&self, cx: &mut Cx) -> Phase {
         let Terminal { font, column, row, inverse, .. } = cx.module.terminal;
         if (0..self.count).any(|index| self.code(cx, index).is_none()) {
@@ -79,7 +80,7 @@ impl<T: AsRef<str>> RightAligned<T> {
             }
             return Phase::Cells { left: self.width };
         }
-        // Any control code ends a field that is not full; this one changes nothing.
+        // Any control code ends a field that is not full. The code for the present inverse mode changes nothing else.
         let end = Control::inverse(inverse);
         select_inverse(cx, inverse);
         send(cx, Instruction::RightAlign { width: self.width, length: self.count, end, font });

@@ -25,7 +25,7 @@ pub struct Download<'a> {
 }
 
 impl<'a> Download<'a> {
-    /// Four bands of 120 columns, top band first. Bit 0 is on top, and 1 is dark.
+    /// `screen` is four bands of 120 columns, top band first. Bit 0 is on top, and 1 is dark.
     pub const fn new(screen: &'a [u8; 480]) -> Self {
         Self { unsent: screen, opened: false }
     }
@@ -59,7 +59,7 @@ impl Command<Module> for RecallPage {
 }
 
 bounded! {
-    /// Stores the screen as a page, unless write protection is on. Only [`OverwriteFont`] reaches 0 and 1.
+    /// Stores the screen as a page, unless write protection is on. Only [`OverwriteFont`] can write pages 0 and 1.
     StorePage: Page in 2..=16
 }
 
@@ -76,7 +76,8 @@ impl Command<Module> for StorePage {
 bounded! {
     /// Stores a sum of options that apply from the next power-up.
     ///
-    /// 7 is the backlight on, page 2 as a splash screen, and write protection. Which bit is which is not known.
+    /// The value 7 turns on the backlight, page 2 as a splash screen, and write protection.
+    /// Which bit is which is not known.
     StoreConfig: Mask in 0..=191
 }
 
@@ -102,7 +103,7 @@ pub enum FontPage {
 
 /// Replaces half of the module's font, for good. The factory font cannot be read out or brought back.
 ///
-/// The new glyphs go by way of the screen, and stay on it.
+/// The new glyphs are first downloaded to the screen, and are still shown afterwards.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct OverwriteFont<'a> {

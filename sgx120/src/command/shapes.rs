@@ -1,4 +1,4 @@
-//! Commands that draw.
+//! Commands that draw, and that set the ink and the mode of drawing.
 
 use serial_lcd_common::api::{Command, Position, Quantity, RangeError};
 use serial_lcd_common::kit::{Ink, Step, attempt, bounded, check_u8, proceed};
@@ -144,13 +144,13 @@ impl Command<Module> for LineTo {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct WriteByte {
-    /// The column and the band, until they are sent.
+    /// The column and the band, or `None` once that address has been queued.
     address: Option<[u8; 2]>,
     pixels: u8,
 }
 
 impl WriteByte {
-    /// `pixels`, with bit 0 on top, for column `x` of a `band` of 8 rows. Refuses a place off the screen.
+    /// Writes `pixels`, with bit 0 on top, to column `x` of a `band` of 8 rows. Refuses a place off the screen.
     pub const fn new(x: u8, band: u8, pixels: u8) -> Result<Self, RangeError> {
         attempt!(check_u8(Quantity::X, x, 0, 119));
         attempt!(check_u8(Quantity::Row, band, 0, 3));

@@ -1,4 +1,4 @@
-//! Commands for how text looks.
+//! Commands for the font, inverse text and the backlight, and for showing a character by its code.
 
 use serial_lcd_common::api::Command;
 use serial_lcd_common::kit::{Step, TextEdit, bounded, glyph_char};
@@ -35,7 +35,7 @@ impl Command<Module> for SetFont {
     }
 }
 
-/// Whether the text that follows is light on dark. That holds for text that goes into a `TextBuffer` too.
+/// Sets whether the text that follows is light on dark. This applies to text that goes into a `TextBuffer` too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Inverse {
@@ -77,7 +77,7 @@ impl Command<Module> for Backlight {
 }
 
 bounded! {
-    /// Shows a character by its code in the module's font. Those from 128 up are the user's own.
+    /// Shows a character by its code in the module's font. The codes from 128 up are the user's own glyphs.
     RawChar: Character in 32..=191
 }
 
