@@ -12,9 +12,9 @@ use crate::sharing;
 use crate::state::{Cx, Module, load_glyph};
 
 impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, ROWS> {
-    /// Takes the slots that the picture needs, and gives up the others. It queues nothing.
+    /// Takes the slots that the picture needs, and gives up the canvas's other slots. It queues nothing.
     fn claim_slots(&mut self, cx: &mut Cx<M>, ascii: AsciiSlots) -> Step {
-        // A clear or a `DefineGlyph` may have taken one of its slots away.
+        // A clear or a `DefineGlyph` may have taken one of the canvas's slots away.
         let is_lost = |slot| cx.module.slots.owner(slot) != Owner::Canvas;
         self.assignment
             .take_if(|plan| Slot::all().any(|slot| plan.glyph(slot).is_some() && is_lost(slot)));
@@ -34,11 +34,11 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, 
         Step::DONE
     }
 
-    /// Takes a step of sending the picture, once it has its slots.
+    /// Takes a step of sending the picture, once `claim_slots` has given the picture its slots.
     fn send_changes(&mut self, cx: &mut Cx<M>) -> Step {
         let assignment = self.assignment.unwrap_or_default();
         proceed!(sharing::leave_owned_slots(cx));
-        // The slots and then the cells take turns, so that none that keeps changing holds up the rest.
+        // The slots and then the cells take turns, so that a slot or cell that keeps changing does not hold up the rest.
         for _ in 0..2 {
             for slot in Slot::all().skip(self.turn.into()) {
                 self.turn += 1;
@@ -96,7 +96,8 @@ macro_rules! has_pixels {
                 corner: Point,
             ) -> Step<Stroke> {
                 canvas.corner = Cell::at(corner.x, corner.y);
-                // The same flush may be about to take such a character away, which it could not do if it failed.
+                // The canvas may take the slots of a `\` and a `~`.
+                // This flush may be about to remove those characters, which it could not do if it failed for lack of slots.
                 proceed!(canvas.claim_slots(cx, AsciiSlots::Taken));
                 let last = Point::new(corner.x + COLUMNS as u8 - 1, corner.y + ROWS as u8 - 1);
                 Step::Done(Stroke::block(corner, last))

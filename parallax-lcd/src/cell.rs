@@ -14,7 +14,7 @@ pub struct Cell<M>(u8, PhantomData<M>);
 impl<M: Model> Cell<M> {
     pub const COUNT: u8 = M::COLUMNS * M::ROWS;
     pub const HOME: Self = Self::at(0, 0);
-    /// Equal to no cell of the screen, though a search from it starts at the top left.
+    /// A value that equals no cell of the screen. A search that starts from it starts at the top left.
     pub const UNKNOWN: Self = Self(Self::COUNT, PhantomData);
 
     pub const fn at(column: u8, row: u8) -> Self {
@@ -43,7 +43,7 @@ impl<M: Model> Cell<M> {
         divide(self.0, M::COLUMNS)
     }
 
-    /// The cell that is `cells` further on, which must be at most a screenful.
+    /// The cell that is `cells` further on, wrapping round the screen. `cells` must be at most a screenful.
     pub const fn plus(self, cells: u8) -> Self {
         let index = self.0 + cells;
         Self(if index >= Self::COUNT { index - Self::COUNT } else { index }, PhantomData)

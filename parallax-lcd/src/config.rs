@@ -1,4 +1,4 @@
-//! Which model this is, and how it is connected.
+//! The three models, their baud rates, and the driver's options.
 
 use core::fmt::Debug;
 use core::hash::Hash;
@@ -18,14 +18,14 @@ baud_rates! {
 
 /// One of the three models.
 pub trait Model: Copy + Debug + Eq + Hash + TextGrid {
-    /// Cells across.
+    /// The number of cells across the screen.
     const COLUMNS: u8;
-    /// Cells down.
+    /// The number of cells down the screen.
     const ROWS: u8;
     /// An array with a byte for each cell.
     #[doc(hidden)]
     type Codes: AsRef<[u8]> + AsMut<[u8]> + Clone + Debug + Eq;
-    /// That array with every byte zero.
+    /// The `Codes` array with every byte zero.
     #[doc(hidden)]
     const ZERO_CODES: Self::Codes;
 }
@@ -33,7 +33,8 @@ pub trait Model: Copy + Debug + Eq + Hash + TextGrid {
 /// A model that has a backlight.
 pub trait Backlit: Model {}
 
-/// The font has a yen sign where ASCII has a backslash. A custom glyph's symbol is its slot.
+/// The symbols outside ASCII. The font has a yen sign at the code of a backslash, and a custom
+/// glyph's symbol is the number of its slot.
 fn own_symbol(code: u16) -> Option<Symbol> {
     if code == 0xA5 { Some(Symbol::raw(0x5C)) } else { glyph_slot(code, 8).map(Symbol) }
 }
@@ -83,7 +84,7 @@ pub struct Config<M> {
 }
 
 impl<M: Model> Config<M> {
-    /// 19200 baud, with a margin of 10%.
+    /// The options for `model` at 19200 baud, with a margin of 10%.
     pub const fn new(model: M) -> Self {
         Self { model, settings: Settings::DEFAULT, baud: Baud::B19200, timing: None }
     }

@@ -3,7 +3,7 @@
 use serial_lcd_common::kit::{Glyph, bounded, glyph_char, multiplying};
 
 bounded! {
-    /// One of the 8 places for a custom glyph. Text borrows those that are not in other use, for `°`, `\`, `~` and
+    /// One of the 8 places for a custom glyph. Text borrows slots that are not in other use, for `°`, `\`, `~` and
     /// the characters of your glyph tables.
     Slot: Slot in 0..=7
 }
@@ -27,10 +27,10 @@ impl Slot {
     }
 }
 
-/// Who has a slot for their own.
+/// Who has reserved a slot.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Owner {
-    /// Text may borrow it.
+    /// The slot is not reserved, so text may borrow it.
     #[default]
     Nobody,
     User,
@@ -53,17 +53,18 @@ impl SlotGlyphs {
         }
     }
 
-    /// Whether `slot` has `glyph`. The comparison of arrays would link `memcmp`.
+    /// Whether `slot` has `glyph`. Comparing the arrays with `==` would link `memcmp`.
     pub fn holds(&self, slot: Slot, glyph: Glyph) -> bool {
         let ([a, b, c, d, e], [f, g, h, i, j]) = (self.get(slot).columns, glyph.columns);
         (a ^ f) | (b ^ g) | (c ^ h) | (d ^ i) | (e ^ j) == 0
     }
 }
 
-/// The driver's copy of the slots, which lets it skip a definition and repeat one after power loss.
+/// The driver's copy of the slots.
+/// It lets the driver skip a needless definition, and define the glyphs again after a loss of power.
 #[derive(Clone, Debug, Default)]
 pub struct Slots {
-    /// Blank also stands for "not known".
+    /// The glyph in each slot. A blank glyph also stands for one that is not known.
     pub glyphs: SlotGlyphs,
     owners: [Owner; 8],
 }
@@ -79,7 +80,7 @@ impl Slots {
         }
     }
 
-    /// The screen is blank, so only the user's slots are still in use.
+    /// Notes that the screen was cleared, after which only the user's slots are still in use.
     pub fn cleared(&mut self) {
         let others = self.owners.iter_mut().filter(|owner| **owner != Owner::User);
         others.for_each(|owner| *owner = Owner::Nobody);

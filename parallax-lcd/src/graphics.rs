@@ -1,4 +1,4 @@
-//! The buffered `DrawTarget`, made of custom glyphs.
+//! The buffered `DrawTarget`, which is made of custom glyphs, and how those glyphs are assigned to slots.
 
 use serial_lcd_common::api::RangeError;
 use serial_lcd_common::kit::{
@@ -9,7 +9,6 @@ use serial_lcd_common::kit::{
 use crate::cell::Cell;
 use crate::config::Model;
 use crate::glyph::{Owner, Slot, SlotGlyphs};
-
 use crate::plan::Shown;
 use crate::state::Module;
 
@@ -17,21 +16,22 @@ use crate::state::Module;
 ///
 /// Blank cells take no glyph slot, and equal cells share one. If a picture needs more slots than are
 /// free, `flush` fails with `Error::TooManyGlyphs` and sends nothing. The slots of `DefineGlyph`,
-/// and slots 0 and 1 while they show a `\` and a `~`, are not free. That of any other character is taken last,
-/// and the character then becomes the replacement.
+/// and slots 0 and 1 while they show a `\` and a `~`, are not free. A slot that shows any other character of the
+/// text is taken last, and that character then shows as the replacement character.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct GlyphCanvas<M: Model, const COLUMNS: usize, const ROWS: usize> {
     pub(crate) corner: Cell<M>,
     pub(crate) wanted: [[Glyph; COLUMNS]; ROWS],
     pub(crate) shown: Shown<M>,
-    /// The slots that the picture is to use. It is dropped when the picture changes, or one of them is lost.
+    /// The slots that the picture is to use.
+    /// It becomes `None` when the picture changes, or the canvas loses one of the slots.
     pub(crate) assignment: Option<SlotAssignment>,
-    /// How many slots, and after the eighth how many cells, have had their turn in this round of a flush.
+    /// How far this round of a flush has got. The first 8 turns are the slots', and each later turn sends a cell.
     pub(crate) turn: u8,
 }
 
 impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, ROWS> {
-    /// How many columns and rows its corner can be in. A canvas larger than the screen does not compile.
+    /// How many columns and rows the canvas's top left cell can be in. A canvas larger than the screen does not compile.
     const CORNERS: (u8, u8) = {
         assert!(
             COLUMNS > 0 && COLUMNS <= M::COLUMNS as usize && ROWS > 0 && ROWS <= M::ROWS as usize
@@ -50,7 +50,7 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, 
     pub(crate) const fn at(corner: Cell<M>) -> Self {
         Self {
             corner,
-            // Unless it is one constant, it is built on the stack and then copied.
+            // Without `const`, the array is built on the stack and then copied.
             wanted: const { [[Glyph::BLANK; COLUMNS]; ROWS] },
             shown: Shown::NEW,
             assignment: None,
@@ -58,7 +58,7 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, 
         }
     }
 
-    /// The glyph that is wanted in `cell`, if that is the canvas's.
+    /// The glyph that is wanted in `cell`, or `None` if that cell is outside the canvas.
     pub(crate) fn glyph(
         wanted: &[[Glyph; COLUMNS]; ROWS],
         corner: Cell<M>,
@@ -76,7 +76,7 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, 
         glyphs.filter(|(_, glyph)| *glyph != Glyph::BLANK)
     }
 
-    /// Finds each different glyph a slot, unless there are too few.
+    /// Assigns a slot to each different glyph of the picture, or fails if there are too few slots.
     pub(crate) fn assign_slots(
         &self,
         Module { slots, loans, .. }: &Module<M>,
@@ -109,7 +109,7 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, 
                     Choice::InItsCell => self.shown.code(cell) == slot.0,
                     Choice::Free => true,
                 };
-                // From the top, which leaves text its two slots for longest.
+                // The highest slot is taken first, so that slots 0 and 1 stay free for `\` and `~` as long as possible.
                 let slot = Slot::all()
                     .rev()
                     .filter(is_open)
@@ -124,24 +124,25 @@ impl<M: Model, const COLUMNS: usize, const ROWS: usize> GlyphCanvas<M, COLUMNS, 
     }
 }
 
-/// Whether a picture may have slots 0 and 1 while they show a `\` and a `~`, if it has no others.
+/// Whether a picture that has no other slots left may take slots 0 and 1 while they show a `\` and a `~`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum AsciiSlots {
     Spared,
     Taken,
 }
 
-/// A reason to give a glyph a slot, best first: it saves a definition, or a cell.
+/// The reasons to give a glyph a certain slot, best first.
+/// A slot that holds the glyph saves a definition, and a slot that the glyph's cell already shows saves writing that cell.
 #[derive(Clone, Copy)]
 enum Choice {
     HoldsIt,
     InItsCell,
     Free,
-    /// Even one that text has borrowed.
+    /// Any slot that the canvas may take, even a slot that text has borrowed.
     Any,
 }
 
-/// The glyph that each slot is to hold; blank for none.
+/// The glyph that each slot is to hold. A blank glyph marks a slot that the picture does not use.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct SlotAssignment(SlotGlyphs);
 
@@ -159,7 +160,7 @@ impl SlotAssignment {
     }
 }
 
-/// At the top left of the screen.
+/// The default is a blank canvas at the top left of the screen.
 impl<M: Model, const COLUMNS: usize, const ROWS: usize> Default for GlyphCanvas<M, COLUMNS, ROWS> {
     #[inline(always)]
     fn default() -> Self {

@@ -1,10 +1,10 @@
-//! Which cells show a slot that is lent to text. A slot that none of them shows is free again.
+//! Which cells show a slot that is lent to text. A lent slot is free again once no cell shows it.
 
 use crate::cell::Cell;
 use crate::config::Model;
 use crate::glyph::Slot;
 
-/// What one cell has to do with the lent slots, in four bits.
+/// Whether one cell shows a lent slot or was refused a slot, in four bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Loan(u8);
 
@@ -23,10 +23,10 @@ impl Loan {
     }
 }
 
-/// A [`Loan`] for each cell, on any model.
+/// A [`Loan`] for each cell, with room for the largest model.
 #[derive(Clone, Debug)]
 pub struct Loans {
-    /// A slot may have become free since a text buffer last asked.
+    /// Whether a slot may have become free since a text buffer last checked.
     pub has_returns: bool,
     pairs: [u8; 40],
 }

@@ -1,4 +1,4 @@
-//! How the shared driver starts the module and prints on it.
+//! How a driver for the module is made, and how it starts the module, prints, and sends a text buffer's changes.
 
 use serial_lcd_common::api::{Glyph, Micros, TextSize};
 use serial_lcd_common::kit::{
@@ -39,7 +39,6 @@ impl<M: Model> kit::Module for Module<M> {
             slots: Slots::default(),
             loans: Loans::new(),
             sharing: None,
-
             speaker: Speaker::default(),
             start_phase: StartPhase::Over,
         };
@@ -70,7 +69,8 @@ impl<M: Model> Control for Module<M> {
 
     fn start(cx: &mut Cx<M>, start: Start) -> Step {
         cx.module.start_phase = match cx.module.start_phase {
-            // Eight bytes finish a glyph definition. Otherwise they only set a mode that is sent again anyway.
+            // Eight bytes finish a half-sent glyph definition.
+            // If there is none, they only set a mode that is sent again anyway.
             StartPhase::Filler => {
                 if start.needs_filler() {
                     (0..8_u8).for_each(|_| send(cx, Instruction::Display(DisplayMode::On)));
@@ -83,7 +83,7 @@ impl<M: Model> Control for Module<M> {
                 }
                 Slot::new(slot.0 + 1).map_or(StartPhase::Loan(Cell::HOME), StartPhase::Glyph)
             }
-            // A cut write may have been moving a cell off a slot that is about to be redefined.
+            // A write that was cut short may have been moving a cell off a slot that is about to be redefined.
             StartPhase::Loan(from) => {
                 let sharing = cx.module.sharing.filter(|_| !start.is_full());
                 let next = sharing.and_then(|sharing| (sharing.repeat_loan)(cx, from));
@@ -154,7 +154,8 @@ impl<M: Model> Printer for Module<M> {
 }
 
 impl<M: Model> Updater for Module<M> {
-    /// Each is one byte, so a flush sends the fewest. That leaves out the 5 ms of a clear.
+    /// A character, a jump and a clear are one byte each.
+    /// These costs count bytes, so that a flush sends as few as it can, and they leave out the 5 ms that a clear takes.
     fn text_costs(_: &Cx<M>) -> TextCosts {
         TextCosts {
             character: Brief(1),

@@ -1,8 +1,8 @@
-//! The fewest bytes that turn the cells shown into those that a canvas wants.
+//! Sending the fewest bytes that turn the cells on the screen into the cells that a canvas wants.
 //!
-//! A jump costs one byte, as does a character, so rewriting an unchanged cell never pays. Each run
-//! of changed cells costs a jump unless the cursor is at its start; going round from the cursor
-//! leaves no better order.
+//! A jump costs one byte, as does a character, so rewriting an unchanged cell never saves a byte. Each run
+//! of changed cells costs a jump unless the cursor is at its start. So no order is better than going round
+//! the screen from the cursor.
 
 use serial_lcd_common::kit::{ScreenState, Step};
 
@@ -12,7 +12,7 @@ use crate::loans::Loan;
 use crate::state::Cx;
 use crate::text;
 
-/// No code has this value.
+/// Stands for a cell whose content is not known. No character has this code.
 const UNKNOWN: u8 = 0xFF;
 
 /// The code that a buffer wants in a cell, or `None` for a cell that is not the buffer's.
@@ -29,7 +29,7 @@ impl<M: Model> Shown<M> {
         self.0.as_ref().get(cell.index()).copied().unwrap_or(UNKNOWN)
     }
 
-    /// Takes note of what was done around the buffer.
+    /// Takes note of what happened to the screen without going through the canvas.
     pub fn follow(&mut self, screen: ScreenState) {
         if !screen.is_tracked() {
             self.0.as_mut().fill(if screen.is_overdrawn() { UNKNOWN } else { b' ' });

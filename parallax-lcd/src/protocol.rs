@@ -19,11 +19,11 @@ pub enum DisplayMode {
     Blink = 0x17,
     /// The text, with the cursor as a bar.
     Cursor = 0x18,
-    /// The text, with the bar and the blinking.
+    /// The text, with the cursor as a bar and its cell blinking.
     CursorAndBlink = 0x19,
 }
 
-/// Switches the backlight. The 27976 has none, so there this does not compile:
+/// Switches the backlight. The 27976 has none, so this command does not compile for that model:
 ///
 /// ```compile_fail,E0277
 /// # use parallax_lcd::{Config, Lcd, Model27976, command::Backlight};
@@ -60,11 +60,11 @@ pub enum Instruction<'a> {
         column: u8,
         row: u8,
     },
-    /// From 0 for a 64th note to 6 for a whole one.
+    /// Sets the length of later notes, from 0 for a 64th note to 6 for a whole note.
     NoteLength(u8),
-    /// From 0 for the scale that starts at A3 to 4 for the one at A7.
+    /// Sets the scale of later notes, from 0 for the scale that starts at A3 to 4 for the scale that starts at A7.
     Scale(u8),
-    /// Semitones above the scale's A, or 12 for a rest.
+    /// Plays the note that is this many semitones above the scale's A, or a rest for 12.
     Play(u8),
     /// The glyph is given as columns from the left, with bit 0 on top, and is sent as rows.
     DefineGlyph {

@@ -1,6 +1,7 @@
 //! Sharing the slots among text, the user's own glyphs and a canvas.
 //!
-//! Until one of those asks for a slot, `°`, `\` and `~` each have a slot to themselves, and the program links none of this.
+//! Until a glyph table, a `DefineGlyph` or a canvas asks for a slot, `°`, `\` and `~` each have a slot to themselves.
+//! A program that uses none of those three features links none of this file.
 
 use serial_lcd_common::kit::{Glyph, Placement, Step, StoredCell, Symbol};
 
@@ -27,15 +28,16 @@ pub fn put_glyph<M: Model>(cx: &mut Cx<M>, glyph: Glyph) -> Placement {
     if glyph.is_blank() {
         return put_code(cx, Symbol::SPACE.0);
     }
-    // An unused slot comes first, so that the steps of a bar each stay defined.
+    // A slot that was never defined is tried first, so that the glyphs for the steps of a bar each stay defined.
     let unused = Slot::all().rfind(|slot| !cx.module.slots.was_defined(*slot));
     write_glyph(cx, cx.module.cursor, glyph, unused.unwrap_or(Slot::FIRST_SPARE));
     cx.module.cursor.advance()
 }
 
-/// Shows each cell whose slot has been given an owner from another slot or, if none is free, as the replacement.
+/// Moves one cell of text off a borrowed slot that now has an owner: to another slot or, if none is
+/// free, to the replacement character.
 ///
-/// This must be done before such a slot is redefined.
+/// This must have returned `Done` before such a slot is redefined.
 pub fn leave_owned_slots<M: Model>(cx: &mut Cx<M>) -> Step {
     let Module { slots, loans, .. } = &cx.module;
     let mut lent = Cell::all().filter_map(|cell| Some((cell, loans.get(cell).slot()?)));
@@ -52,9 +54,10 @@ fn borrow_slot<M: Model>(
     glyph: &Glyph,
     first: Slot,
 ) -> Option<Slot> {
-    // A slot that only this cell shows is as good as free.
+    // The cell's present loan ends first, so that a slot which only this cell shows counts as free.
     module.loans.set(cell, Loan::NONE);
-    // A backslash whose slot has an owner tries the tilde's slot last.
+    // If the preferred slot has an owner, the search starts after the tilde's slot, so that a
+    // backslash takes that slot last.
     let first = if module.slots.owner(first) == Owner::Nobody { first } else { Slot::FIRST_SPARE };
     let mut free = None;
     for slot in (first.0..first.0 + 8).map(|index| Slot(index & 7)) {

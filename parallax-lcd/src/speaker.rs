@@ -11,9 +11,9 @@ const SHORTEST_NOTE: Micros = Micros(31_250);
 /// The settings last sent, and the lengths of the notes that may still be playing.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Speaker {
-    /// The last 8 notes, newest in the low bits. Each has 3 bits: its length plus one, or 0 once it has played.
+    /// The last 8 notes, newest in the low bits. Each has 3 bits: its length plus one, or 0 once it has been waited for.
     recent: [u8; 3],
-    /// The scale last sent. If it is not known, neither is the length.
+    /// The scale last sent. While this is `None`, the module's note length is not known either.
     pub scale: Option<u8>,
 }
 
@@ -28,7 +28,7 @@ impl Speaker {
         self.recent = [low, middle, high];
     }
 
-    /// Forgets the oldest note if `most` or more may be playing, and returns its time, which the caller must wait out.
+    /// If `most` or more notes may be playing, forgets the oldest and returns its duration, which the caller must wait for.
     pub fn make_room(&mut self, most: u8) -> Option<Micros> {
         let notes = self.recent();
         let mut shifts = (most - 1..MOST_NOTES).rev().map(|place| byte_product(3, place));

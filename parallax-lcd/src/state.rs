@@ -14,7 +14,7 @@ use crate::timing::Timing;
 pub enum StartPhase<M> {
     Filler,
     Glyph(Slot),
-    /// The first cell from this one on that has to do with a lent slot.
+    /// Writing again the cells, from this cell on, that show a lent slot or were refused a slot.
     Loan(Cell<M>),
     Modes,
     Over,
@@ -29,7 +29,7 @@ pub struct Module<M> {
     pub(crate) start_phase: StartPhase<M>,
     /// Where the user's next character goes.
     pub(crate) cursor: Cell<M>,
-    /// Where the module's cursor is. A flush moves only this one.
+    /// Where the module's own cursor is. Writing a canvas's cell moves this cursor, and leaves `cursor` alone.
     pub(crate) module_cursor: Cell<M>,
     pub(crate) timing: Timing,
     /// This is set once the slots are put to any use other than `°`, `\` and `~`.
@@ -41,13 +41,16 @@ pub struct Module<M> {
 
 pub type Cx<M> = Context<Module<M>>;
 
-/// The code that shares the slots.
+/// The functions of `sharing.rs`.
+/// They are reached through these pointers, so that only a program that shares slots links them.
 #[derive(Clone, Copy, Debug)]
 #[allow(clippy::type_complexity)]
 pub struct Sharing<M> {
-    /// Finds a cell the slot that has a glyph already, or else the first free slot from the given one on.
+    /// Finds a slot for a cell's glyph: a slot that holds the glyph already, or else the first free
+    /// slot from the given slot on.
     pub borrow_slot: fn(&mut Module<M>, Cell<M>, &Glyph, Slot) -> Option<Slot>,
-    /// Writes again the first cell from the given one on that shows a lent slot or was refused one. Returns the next cell, if any.
+    /// Writes again the first cell, from the given cell on, that shows a lent slot or was refused a slot.
+    /// Returns the cell to go on from, if any.
     pub repeat_loan: fn(&mut Cx<M>, Cell<M>) -> Option<Cell<M>>,
     /// Has a text buffer send again the cells that were refused a slot, if a slot may have become free.
     pub mark_refused_cells: fn(&mut Module<M>, &mut [StoredCell]),

@@ -20,7 +20,7 @@ pub fn jump<M: Model>(cx: &mut Cx<M>, cell: Cell<M>) {
     cx.module.module_cursor = cell;
 }
 
-/// Takes the cursor to `cell`, with `control` if the module's is where that works from.
+/// Takes the cursor to `cell`. It sends `control` if the module's cursor is at the user's cursor, and otherwise a jump.
 pub fn move_with<M: Model>(cx: &mut Cx<M>, control: Move, cell: Cell<M>) {
     if cx.module.cursor == cx.module.module_cursor {
         send(cx, Instruction::Move(control));
@@ -40,7 +40,8 @@ pub fn write<M: Model>(cx: &mut Cx<M>, cell: Cell<M>, code: u8, loan: Loan) {
     cx.module.loans.set(cell, loan);
 }
 
-/// Shows `glyph`, which is not blank, in `cell`. It borrows the slot `first` if that is free, and shows the replacement if none is.
+/// Shows `glyph`, which is not blank, in `cell`. It borrows the slot `first` if that is free, and otherwise another slot.
+/// If no slot is free, the cell shows the replacement character.
 pub fn write_glyph<M: Model>(cx: &mut Cx<M>, cell: Cell<M>, glyph: Glyph, first: Slot) {
     let slot = match cx.module.sharing {
         Some(sharing) => (sharing.borrow_slot)(&mut cx.module, cell, &glyph, first),

@@ -4,7 +4,7 @@ use serial_lcd_common::api::Micros;
 use serial_lcd_common::kit::timing_table;
 
 timing_table! {
-    /// From power-up until it listens. From the datasheet.
+    /// From power-up until the module listens. From the datasheet.
     power_up,
     /// Clearing the screen. From the datasheet.
     clear,

@@ -38,7 +38,7 @@ impl<M: Model> Command<Module<M>> for MoveTo<M> {
     }
 }
 
-/// Declares commands that each send one control code, which takes the cursor so many cells forward round the screen.
+/// Declares commands that each send one control code, which takes the cursor `$cells` cells forward round the screen.
 macro_rules! relative_moves {
     ($($(#[$doc:meta])* $name:ident: $direction:ident, $cells:expr;)*) => {$(
         $(#[$doc])*

@@ -38,7 +38,7 @@ fn send<M: Model>(cx: &mut Cx<M>, queued: Queued, sound_delay: &mut Micros) -> S
         }
         Queued::Glyph(slot, columns) => DefineGlyph(Slot(slot), Glyph { columns }).advance(cx),
         Queued::Sound([scale, semitones, length]) => {
-            // The delay runs while earlier notes may still be in the port, so one place is left for that.
+            // The delay may run while earlier notes are still in the port, so the limit here is one note lower.
             if let Some(length) = cx.module.speaker.make_room(MOST_NOTES - 1) {
                 *sound_delay = length;
                 return Step::More;

@@ -32,7 +32,8 @@ impl<M: Backlit> Command<Module<M>> for Backlight {
 
 /// Puts a glyph in a slot, which is then yours until `init`. Every cell that shows the slot changes.
 ///
-/// If text has borrowed the slot, its cells move to another, or show the replacement character if none is free.
+/// If text has borrowed the slot, the cells that show it move to another slot, or show the replacement
+/// character if no slot is free.
 ///
 /// ```
 /// # use parallax_lcd::{*, command::*};
@@ -86,7 +87,7 @@ impl<M: Model> Command<Module<M>> for ShowGlyph {
 pub struct RawChar(pub(crate) u8);
 
 impl RawChar {
-    /// Refuses a code that would be a command: all but 0..=7, the slots, and 32..=127.
+    /// Refuses a code that would be a command. Only 0..=7, which are the slots, and 32..=127 are characters.
     pub const fn new(code: u8) -> Result<Self, RangeError> {
         match code {
             0..=7 | 32..=127 => Ok(Self(code)),

@@ -1,4 +1,4 @@
-//! The speaker of revision F boards. Earlier ones ignore these commands.
+//! Commands for the speaker of revision F boards. Earlier boards ignore these commands.
 
 use serial_lcd_common::api::{Command, Quantity, RangeError};
 use serial_lcd_common::kit::{Step, attempt, check_u8, proceed};
@@ -52,11 +52,11 @@ const REST: u8 = 12;
 /// Queues a note or a rest, which plays while other commands go on.
 ///
 /// The module cannot be asked how far it has got. So before each note, `send` waits for as long as
-/// the eighth note before it lasts, and no more than 8 are ever outstanding.
+/// the note that was sent 8 notes earlier lasts, and no more than 8 are ever outstanding.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Note {
-    /// `None` for a rest.
+    /// The module's scale, from 0 for the one that starts at A3, or `None` for a rest.
     pub(super) scale: Option<u8>,
     pub(super) semitones: u8,
     pub(super) length: Length,
@@ -83,7 +83,7 @@ impl<M: Model> Command<Module<M>> for Note {
 
     fn advance(&mut self, cx: &mut Cx<M>) -> Step {
         if let Some(length) = cx.module.speaker.make_room(MOST_NOTES) {
-            // The note's own byte fills the last of the time.
+            // The pause is one byte time short, as the note's own byte takes that long to arrive.
             cx.link.pause(length - cx.link.byte_time().at_least(1));
             return Step::More;
         }
@@ -92,7 +92,7 @@ impl<M: Model> Command<Module<M>> for Note {
     }
 }
 
-/// Queues a note, whose `length` is the place of a [`Length`].
+/// Queues a note. `length` is the index of a [`Length`].
 pub(super) fn play<M>(cx: &mut Cx<M>, scale: Option<u8>, semitones: u8, length: u8) {
     let (speaker, queue, timing) = (&mut cx.module.speaker, &mut cx.queue, &cx.module.timing);
     if !speaker.add(length) {
@@ -105,7 +105,7 @@ pub(super) fn play<M>(cx: &mut Cx<M>, scale: Option<u8>, semitones: u8, length: 
     Instruction::Play(semitones).queue(queue, timing);
 }
 
-/// Plays notes in turn. `send` returns when the last is queued; there is no way to stop them.
+/// Plays notes in turn. `send` returns when the last note is queued; there is no way to stop the notes.
 ///
 /// ```
 /// # use parallax_lcd::{*, command::*};
