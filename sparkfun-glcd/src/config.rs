@@ -1,4 +1,4 @@
-//! Which backpack this is, and how it is connected.
+//! The backpack's panels, firmwares and baud rates, the default time table for each, and the driver's options.
 
 use serial_lcd_common::api::Margin;
 use serial_lcd_common::kit::{Settings, Size, TextGrid, baud_rates, config_options};
@@ -44,23 +44,23 @@ impl Panel for Panel160x128 {
     const TIMING: Timing = Timing::LARGE_PANEL;
 }
 
-/// The firmware on the backpack. If the picture is upside down, it is the other one.
+/// The firmware on the backpack. If the picture is upside down, the backpack has the other firmware.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Firmware {
-    /// Shipped since 2013.
+    /// The firmware that has been shipped since 2013.
     #[default]
     V2013,
-    /// The original. The driver avoids its faults, but it is two to four times slower.
+    /// The original firmware. The driver avoids its faults, but this firmware is two to four times slower.
     V2009,
 }
 
 impl Timing {
     /// The default table for the panel `S`.
     ///
-    /// The 2009 firmware's is 13% above what was measured. A dimmed backlight slows that firmware by
-    /// as much, and the stored level cannot be read.
+    /// The 2009 firmware's table is 13% above what was measured. A dimmed backlight slows that firmware by
+    /// 13%, and the stored backlight level cannot be read.
     #[inline(always)]
     pub const fn of<S: Panel>(firmware: Firmware) -> Self {
         match firmware {
@@ -91,7 +91,7 @@ pub struct Config<S> {
 }
 
 impl<S: Panel> Config<S> {
-    /// The 2013 firmware at 115200 baud, with a margin of 10%.
+    /// The options for `panel` with the 2013 firmware at 115200 baud, with a margin of 10%.
     pub const fn new(panel: S) -> Self {
         Self {
             panel,

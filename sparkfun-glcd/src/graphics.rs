@@ -22,7 +22,7 @@ impl<S: Panel> GraphicModule for Module<S> {
         stroke_plan::patch(frames, cx)
     }
 
-    /// A near tie goes to patching, which does not flicker.
+    /// Drawing after a clear counts a sixteenth more, so that a near tie goes to patching, which does not flicker.
     fn cost_after_clear(cx: &Cx<S>, drawing: Micros) -> Micros {
         cx.module.timing.clear + drawing + Micros(drawing.0 / 16)
     }
@@ -45,7 +45,7 @@ impl<S: Panel> StrokeModule for Module<S> {
         let (timing, byte) = (&cx.module.timing, cx.link.byte_time());
         let allowance = byte.at_least(ALLOWANCE.0.into());
         let (point_bytes, stroke_bytes) = match ink {
-            // Every command is padded there.
+            // On the 2009 firmware, every command is padded to 8 bytes.
             _ if cx.module.is_2009() => (8, 8),
             Ink::On => (5, 7),
             Ink::Off => (5, 6),
@@ -60,7 +60,7 @@ impl<S: Panel> StrokeModule for Module<S> {
         }
     }
 
-    /// Erase-blocks can then sweep over pixels that are about to be drawn.
+    /// Erasing goes first, so that an erase-block may also cover pixels that are about to be drawn.
     fn first_ink(&self) -> Ink {
         Ink::Off
     }

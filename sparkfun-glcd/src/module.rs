@@ -1,4 +1,4 @@
-//! How a driver for the backpack is made, and how it starts the backpack.
+//! How a driver for the backpack is made, how it starts the backpack, and what it sends to follow up a command.
 
 use serial_lcd_common::kit::{
     self, Context, Control, Micros, Point, Runs, Start, Step, WriteOnly, proceed,
@@ -11,7 +11,8 @@ use crate::state::{Cursor, Cx, Module, StartPhase, State2009, store_backlight};
 use crate::timing::Timing;
 use crate::{text, v2009};
 
-/// Five bytes of filler finish any command. Only one may wait behind it, so they go in pairs.
+/// Queues the next filler for the 2013 firmware. Five bytes of filler finish any command.
+/// Only one byte may wait behind a command that is running, so the filler goes in pairs, with a wait after each pair.
 fn fill<S: Panel>(cx: &mut Cx<S>, start: Start) -> Step {
     const LARGEST_CIRCLE: u16 = 768;
     if !start.needs_filler() {
@@ -19,7 +20,7 @@ fn fill<S: Panel>(cx: &mut Cx<S>, start: Start) -> Step {
     }
     cx.queue.byte(FILLER);
     let timing = &cx.module.timing;
-    // After the first pair the filler is most of the command, which is then a circle at worst.
+    // A command that is still open after the first pair is mostly filler, and the slowest such command is a circle.
     let (work, next) = match cx.module.start_phase {
         StartPhase::FirstFiller => (timing.longest_erase::<S>(), StartPhase::SecondFiller),
         phase => {
@@ -73,7 +74,7 @@ impl<S: Panel> Control for Module<S> {
         self.timing.power_up
     }
 
-    /// The 2009 firmware lets its filler wait in the ring behind an erase.
+    /// The 2009 firmware needs no wait, as filler can stay in its ring buffer until an erase has ended.
     fn busy_time(&self) -> Micros {
         if self.is_2009() { Micros::ZERO } else { self.timing.longest_erase::<S>() }
     }

@@ -1,6 +1,6 @@
 //! Every instruction of SparkFun's own firmware, with its bytes and its time.
 //!
-//! The bytes are those of the 2013 firmware. `v2009.rs` rewrites them for the older one.
+//! The bytes are those of the 2013 firmware. `v2009.rs` rewrites them for the 2009 firmware.
 
 use serial_lcd_common::api::Micros;
 use serial_lcd_common::kit::{Allowance, ByteQueue, Ink, Point, Stroke};
@@ -10,9 +10,9 @@ use crate::timing::Timing;
 /// A command must be finished before the second byte after it has arrived.
 pub const ALLOWANCE: Allowance = Allowance(2);
 
-/// Opens every command.
+/// The byte that opens every command.
 pub const PREFIX: u8 = 0x7C;
-/// Harmless as any argument, and ignored as an opcode and as text.
+/// The filler byte, which is harmless as any argument, and is ignored as an opcode and as text.
 pub const FILLER: u8 = 0x7F;
 /// The font has a backslash at the code of `]`, and no `]`.
 pub const BACKSLASH: u8 = 0x5D;
@@ -32,7 +32,7 @@ const SPLASH: u8 = 0x13;
 pub const SET_X: u8 = 0x18;
 pub const SET_Y: u8 = 0x19;
 
-/// The last argument of a line, box or circle. The firmware draws them whatever it says.
+/// The last argument of a line, box or circle. The 2013 firmware draws the shape whatever this argument is.
 const DRAW: u8 = 1;
 
 #[derive(Clone, Copy, Debug)]
@@ -42,9 +42,9 @@ pub enum Instruction {
     Backspace,
     CarriageReturn,
     Clear,
-    /// A level in percent.
+    /// Stores the backlight's level, in percent.
     StoreBacklight(u8),
-    /// The place of a rate in `Baud::ALL`.
+    /// Stores the baud rate that has this index in `Baud::ALL`.
     StoreBaud(u8),
     ToggleReverse,
     ToggleSplash,
@@ -55,13 +55,14 @@ pub enum Instruction {
     Line(Stroke),
     Box(Stroke),
     EraseBlock(Stroke),
-    /// The caller counts its pixels, as their time depends on which are on the screen.
+    /// The caller works out `pixels`, the time of all the circle's pixels, as that depends on which are on the screen.
     Circle {
         centre: Point,
         radius: u8,
         pixels: Micros,
     },
-    /// A pixel or a line down from it, inside one text cell. Its time is a bound, so that text links no line arithmetic.
+    /// A vertical line of `length` pixels down from `top`, or a pixel, inside one text cell.
+    /// Its time is an upper bound, so that text links no line arithmetic.
     Upright {
         top: Point,
         length: u8,
@@ -106,13 +107,14 @@ impl Instruction {
             }
             Self::EraseBlock(block) => {
                 corners(queue, ERASE_BLOCK, block.from, block.to);
-                // Its fixed part was measured at under three quarters of a line's.
+                // An erase-block's fixed time was measured at under three quarters of a line's fixed time.
                 queue.takes(Micros(timing.shape.0 - timing.shape.0 / 4) + timing.pixels(block))
             }
             Self::Circle { centre, radius, pixels } => queue
                 .bytes([PREFIX, CIRCLE, centre.x, centre.y, radius, DRAW])
                 .takes(timing.shape + pixels),
-            // The 2009 firmware cannot draw a line of one pixel. Two more pixels cover a command's fixed part.
+            // The 2009 firmware cannot draw a line of one pixel.
+            // The time of two more pixels covers the command's fixed part.
             Self::Upright { top: Point { x, y }, length } => {
                 queue.bytes([PREFIX, if length == 1 { PIXEL } else { LINE }, x, y]);
                 if length > 1 {
@@ -120,7 +122,7 @@ impl Instruction {
                 }
                 queue.byte(DRAW).takes(timing.pixel.times(length.wrapping_add(2).into()))
             }
-            // The slowest sprite was measured at 72 pixels' time on one panel, and just over 80 on the other.
+            // The slowest sprite was measured at 72 pixels' time on the 128x64, and just over 80 on the 160x128.
             Self::Sprite(arguments) => {
                 queue.bytes([PREFIX, SPRITE]).bytes(arguments).takes(timing.pixel.times(81))
             }

@@ -10,28 +10,30 @@ use crate::timing::Timing;
 #[derive(Clone, Debug)]
 #[repr(C)] // Small chips reach the first bytes of a struct with shorter instructions.
 pub struct Module<S: 'static> {
-    /// The level last sent.
+    /// The backlight level that was last sent.
     pub(crate) backlight: Option<u8>,
-    /// The level that the command in the queue stores.
+    /// The backlight level that the command in the queue stores, if it is such a command.
     pub(crate) storing_level: Option<u8>,
-    /// The level of a storing command that a start has cut. The filler may have been stored in its place.
+    /// The backlight level of a storing command that a start has cut short.
+    /// The firmware may have stored filler instead, so the start sends this level again.
     pub(crate) cut_level: Option<u8>,
-    /// Set only for the 2009 firmware. With the cursor first, a new driver would link `memcpy` on a Cortex-M0+.
+    /// This is set only for the 2009 firmware.
     pub(crate) hooks: Option<&'static Hooks<S>>,
+    /// If this were the first field, making a driver would link `memcpy` on a Cortex-M0+.
     pub(crate) cursor: Cursor,
     pub(crate) start_phase: StartPhase,
     pub(crate) v2009: State2009,
     /// The pixels of a glyph that have yet to be drawn.
     pub(crate) drawing: Runs,
-    /// The corner of that glyph's cell.
+    /// The top left pixel of the cell in which the glyph of `drawing` goes.
     pub(crate) drawn_cell: Point,
     pub(crate) timing: Timing,
 }
 
 pub type Cx<S> = Context<Module<S>>;
 
-/// Where text goes. Rows always start at x = 0, although the 2013 firmware would start them at the
-/// place where the cursor was last set, which is its origin.
+/// Where text goes. The driver always starts rows at x = 0, although the 2013 firmware would start them at its
+/// origin, which is the place where the cursor was last set.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Cursor {
     pub at: Point,
@@ -46,7 +48,7 @@ impl Cursor {
         self.needs_sync = self.origin != Point::ORIGIN;
     }
 
-    /// The firmware's cursor and origin may be anywhere.
+    /// Notes that the firmware's cursor and origin may be anywhere.
     pub fn lost(&mut self) {
         (self.origin, self.needs_sync) = (Point::new(u8::MAX, u8::MAX), true);
     }
@@ -68,30 +70,32 @@ pub enum StartPhase {
 pub struct Hooks<S: 'static> {
     /// Rewrites the instruction that was just queued.
     pub rewrite: fn(&mut Cx<S>, &Instruction),
-    /// Takes the place of the filler in a start.
+    /// Queues a start's filler, in place of the 2013 firmware's filler.
     pub fill: fn(&mut Cx<S>, Start) -> Step,
-    /// These three are the `Module` methods of the same names.
+    /// The 2009 firmware's part of `Control::interrupt`.
     pub interrupt: fn(&mut Cx<S>),
+    /// The 2009 firmware's part of `Control::follow_up`.
     pub follow_up: fn(&mut Cx<S>) -> Step,
+    /// The 2009 firmware's part of `Control::finish`.
     pub finish: fn(&mut Cx<S>) -> Step,
 }
 
 /// What the driver tracks for the 2009 firmware alone.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct State2009 {
-    /// The bytes in the firmware's ring since it was zeroed. Only the count modulo 8 matters.
+    /// How many bytes the firmware's ring buffer has received since it was zeroed. Only the count modulo 8 matters.
     pub count: u8,
     pub corner: Corner,
     pub pending: Pending,
 }
 
-/// The bottom left pixel, which the 128x64 loses to every line and character.
+/// The state of the bottom left pixel. On the 128x64, the 2009 firmware clears that pixel with every line and character.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Corner {
     #[default]
     Off,
     On,
-    /// It should be on, and has to be drawn again.
+    /// The pixel should be on, but the firmware has cleared it, so it has to be drawn again.
     Lost,
 }
 
@@ -106,13 +110,13 @@ pub enum Pending {
         left: u8,
         right: u8,
     },
-    /// The demo runs, and a byte must end it. It may have run for any length of time.
+    /// The demo is running, and a byte must end it. The demo may have run for any length of time.
     EndDemo,
-    /// The same for a demo that this call's start began a moment ago.
+    /// The demo is running, and a byte must end it. This call's start began the demo only a moment ago.
     EndBriefDemo,
-    /// The byte that ends a demo is in the link, or has just left it.
+    /// The byte that ends a demo is in the queue, or has just been written.
     DemoEnding,
-    /// Blocks of 8 prefixes that overwrite the ring before the demo zeroes it.
+    /// This many more blocks of 8 prefixes, which overwrite the ring buffer before the demo zeroes it.
     RingBlocks(u8),
 }
 
@@ -121,7 +125,7 @@ impl<S: Panel> Module<S> {
         self.hooks.is_some()
     }
 
-    /// The lines that one command draws dependably. Erasing is by erase-block.
+    /// The lines that one command draws dependably in `ink`. A line is erased with an erase-block, so it cannot slope.
     pub(crate) fn slopes(&self, ink: Ink) -> Slopes {
         if ink == Ink::On && !self.is_2009() { Slopes::Any } else { Slopes::Straight }
     }

@@ -1,4 +1,4 @@
-//! How characters and moves of the text cursor are sent.
+//! How characters and moves of the text cursor are sent, and what they cost a text buffer.
 
 use serial_lcd_common::kit::{
     Brief, Cell, Glyph, Ink, Placement, Point, Printer, Step, Stroke, Symbol, TextCosts, TextSize,
@@ -18,7 +18,7 @@ pub fn locate<S: Panel>(cx: &mut Cx<S>, at: Point) {
     (cursor.at, cursor.origin, cursor.needs_sync) = (at, at, false);
 }
 
-/// Moves to the next row, and returns whether a CR or a wrap takes the firmware there too.
+/// Moves the driver's cursor to the next row, and returns whether a CR or a wrap takes the firmware's cursor there too.
 #[cfg_attr(target_pointer_width = "16", inline(never))]
 fn next_row<S: Panel>(cx: &mut Cx<S>) -> bool {
     let is_2009 = cx.module.is_2009();
@@ -90,7 +90,7 @@ impl<S: Panel> Printer for Module<S> {
         cx.module.cursor.cleared();
     }
 
-    /// `|` opens a command and the font has no `]` or degree sign, so each is a glyph.
+    /// `|` opens a command and the font has no `]` or degree sign, so the driver draws those three as glyphs.
     fn put(cx: &mut Cx<S>, cell: Cell) -> Placement {
         let glyph = match cell.symbol {
             Symbol(b'|') => Glyph { columns: [0, 0, 0x7F, 0, 0] },

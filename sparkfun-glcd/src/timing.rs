@@ -2,24 +2,26 @@
 //! build of the 2009 firmware's source.
 //!
 //! In a stream, the 2013 firmware takes 6 µs more to receive the next byte and to take it out of its buffer. Its table
-//! allows for that in every command that can outlast two bytes. The rest, such as a pixel outside column 127, have ended
-//! by then anyway, and with the 6 µs and the default margin the driver would flush and wait after each pixel.
+//! allows for that in every command that can outlast two bytes. The other commands, such as a pixel outside column 127,
+//! have ended by then anyway. If their times had the 6 µs as well as the default margin, the driver would flush and wait
+//! after each pixel.
 
 use serial_lcd_common::api::Micros;
 use serial_lcd_common::kit::{Size, Stroke, timing_table};
 
 timing_table! {
-    /// From power-up until it listens. Measured.
+    /// From power-up until the backpack listens. Measured.
     power_up,
     /// Each pixel on the screen that a command touches. Measured.
     pixel,
-    /// More for each such pixel in column 127. Measured.
+    /// The extra time for each pixel that a command touches in column 127. Measured.
     column_127,
-    /// Each pixel off the screen. Measured.
+    /// Each pixel off the screen that a command touches. Measured.
     off_screen_pixel,
     /// Set X, set Y, and the fixed part of a pixel command. A new line takes this four times. Measured.
     trivial,
-    /// The fixed part of a line or circle. A box takes it for each side, and an erase-block three quarters of it. Measured.
+    /// The fixed part of a line or circle.
+    /// A box takes this time for each side, and an erase-block takes three quarters of this time. Measured.
     shape,
     /// A character or a backspace. Measured.
     character,
@@ -27,7 +29,7 @@ timing_table! {
     clear,
     /// Storing a setting in EEPROM. The write itself is from the ATmega168 datasheet.
     store,
-    /// The built-in demo. Measured. It is not used for the 2009 firmware, whose demo the driver ends.
+    /// The built-in demo. Measured. This time is not used for the 2009 firmware, whose demo the driver ends.
     demo,
 }
 
@@ -55,7 +57,7 @@ impl Timing {
         ..Self::SMALL_PANEL
     };
 
-    /// A pixel is that of a horizontal line, the slowest kind. A character has 24 lit pixels.
+    /// `pixel` is the time for a pixel of a horizontal line, the slowest kind. `character` allows for 24 lit pixels.
     pub(crate) const SMALL_PANEL_2009: Self = Self {
         power_up: Micros::from_millis(2120),
         pixel: Micros(393),
@@ -78,13 +80,13 @@ impl Timing {
         ..Self::SMALL_PANEL_2009
     };
 
-    /// The longest command but the demo: an erase-block from the top left to filler.
+    /// The time of the longest command but the demo: an erase-block from the top left whose other corner is filler.
     pub(crate) fn longest_erase<S: Size>(&self) -> Micros {
         let on_screen = self.pixel.times(u16::from(S::WIDTH) * u16::from(S::HEIGHT));
         on_screen + self.off_screen_pixel.times(128 * 128)
     }
 
-    /// Touching the pixels of `stroke`, without the command's fixed part.
+    /// The time to touch the pixels of `stroke`, without the command's fixed part.
     pub(crate) fn pixels(&self, stroke: Stroke) -> Micros {
         let crosses_127 = (stroke.from.x..=stroke.to.x).contains(&127);
         let slow = if crosses_127 { stroke.height() } else { 0 };

@@ -1,8 +1,9 @@
 //! The 2009 firmware: each 2013 instruction is rewritten for it, and its faults are avoided.
 //!
-//! Its ring buffer misreads a command that lies across its end, and can take a stale byte after a
-//! command for an opcode. Extra prefixes do nothing, so each command is padded with them to end on
-//! a multiple of 8 bytes. The ring's size is such a multiple, and no opcode is ever the byte after one.
+//! The firmware misreads a command that lies across the end of its ring buffer, and can take a stale byte after a
+//! command for an opcode. Extra prefixes do nothing, so each command is padded with them to end on a multiple of 8 bytes.
+//! The ring's size is a multiple of 8 too, so no command lies across its end. No opcode is ever the first byte of a block
+//! of 8, so the stale byte after a command is never an opcode.
 
 use serial_lcd_common::api::Micros;
 use serial_lcd_common::kit::{Ink, Point, ScreenState, Start, Step, Stroke};
@@ -27,7 +28,7 @@ fn pad<S: Panel>(cx: &mut Cx<S>, command: &[u8]) {
     command.iter().for_each(|byte| _ = cx.queue.byte(*byte));
 }
 
-/// Notes what became of the corner pixel: the ink that a command gave it, and whether the firmware then cleared it.
+/// Notes what became of the bottom left pixel: the ink that a command gave it, and whether the firmware then cleared it.
 fn track_corner<S: Panel>(cx: &mut Cx<S>, ink: Option<Ink>, cleared_by_fault: bool) {
     let corner = &mut cx.module.v2009.corner;
     match ink {
@@ -41,7 +42,7 @@ fn track_corner<S: Panel>(cx: &mut Cx<S>, ink: Option<Ink>, cleared_by_fault: bo
     }
 }
 
-/// Replaces the bytes of `instruction`, which was just queued. Its time stays.
+/// Replaces the bytes of `instruction`, which was just queued. The instruction's time stays as it is.
 fn rewrite<S: Panel>(cx: &mut Cx<S>, instruction: &Instruction) {
     let (queued, bottom) = (cx.queue.take_queued(), S::HEIGHT - 1);
     let flip = |y: u8| bottom - y;
@@ -74,7 +75,7 @@ fn rewrite<S: Panel>(cx: &mut Cx<S>, instruction: &Instruction) {
                 &Instruction::Line(Stroke::block(top, Point::new(top.x, top.y + length - 1))),
             );
         }
-        // Lines are straight here, and go from the top left. A box has no last argument.
+        // Every line for this firmware is horizontal or vertical, and goes from its top left. A box has no draw flag.
         Instruction::Line(Stroke { from, to, .. }) | Instruction::Box(Stroke { from, to, .. }) => {
             let (top, low) = (flip(from.y), flip(to.y));
             match instruction {
@@ -83,7 +84,7 @@ fn rewrite<S: Panel>(cx: &mut Cx<S>, instruction: &Instruction) {
             }
             track_corner(cx, (Point::new(from.x, to.y) == corner).then_some(Ink::On), true);
         }
-        // The corners must be in the firmware's own order, and it hangs on the bottom row.
+        // The corners must be in the firmware's own order. An erase-block that includes the bottom row hangs the firmware.
         Instruction::EraseBlock(Stroke { from, to, .. }) => {
             if to.y == bottom {
                 cx.module.v2009.pending = Pending::EraseBottomRow { left: from.x, right: to.x };
@@ -136,20 +137,22 @@ fn finish<S: Panel>(cx: &mut Cx<S>) -> Step {
     Step::More
 }
 
-/// How long `RunDemo` shows the demo: under a third of the 10.4 s or 3.5 s for which it looks for a byte
-/// after each character. A delay may take twice as long as asked, and a margin here would be no help.
+/// How long `RunDemo` shows the demo. For its first 10.4 s (3.5 s on the 160x128), the demo looks for a byte after each
+/// character. This time is under a third of that, as a delay may take twice as long as asked.
+/// A margin would be no help here.
 const fn demo_length<S: Panel>() -> Micros {
     Micros::from_millis(if S::HEIGHT == 64 { 3000 } else { 1000 })
 }
 
-/// Lets the demo run for `length`, after which `ending` is due.
+/// Starts the demo and lets it run for `length`, after which `ending` is due.
 fn begin_demo<S: Panel>(cx: &mut Cx<S>, length: Micros, ending: Pending) {
     pad(cx, &[PREFIX, DEMO]);
     cx.queue.takes(length).exclusive();
     (cx.module.v2009.corner, cx.module.v2009.pending) = (Corner::Off, ending);
 }
 
-/// Queues one prefix. If that ends the demo, every byte is dropped until its last character and its clear are done.
+/// Queues one prefix.
+/// If that ends the demo, the firmware drops every byte until the demo's last character and its clear are done.
 fn end_demo<S: Panel>(cx: &mut Cx<S>) {
     cx.queue.byte(PREFIX).takes(cx.module.timing.character + cx.module.timing.clear).exclusive();
     cx.module.cursor.lost();
@@ -157,16 +160,18 @@ fn end_demo<S: Panel>(cx: &mut Cx<S>) {
 
 /// Ends a demo that may be past its text, as the driver cannot tell how long the host was away.
 ///
-/// By its source it then needs up to 2.7 s or 1.5 s to stop, which is less than the longest erase takes.
+/// By the firmware's source, the demo then needs up to 2.7 s (1.5 s on the 160x128) to stop.
+/// That is less than the longest erase takes.
 fn end_late_demo<S: Panel>(cx: &mut Cx<S>) {
     end_demo(cx);
     cx.queue.takes(cx.module.timing.longest_erase::<S>());
     (cx.screen, cx.module.v2009.pending) = (ScreenState::BLANK, Pending::DemoEnding);
 }
 
-/// A demo that an earlier call left running is no longer known to be brief.
+/// Notes, as a call begins, that a demo which an earlier call left running may have run for any length of time.
 ///
-/// The byte that ends it is taken back if it has not been written, as a start would drop it.
+/// If the byte that ends the demo has not been written, it is taken out of the queue to be sent
+/// later, as a start would drop it.
 fn interrupt<S: Panel>(cx: &mut Cx<S>) {
     match cx.module.v2009.pending {
         Pending::EndBriefDemo => cx.module.v2009.pending = Pending::EndDemo,
@@ -178,7 +183,7 @@ fn interrupt<S: Panel>(cx: &mut Cx<S>) {
     }
 }
 
-/// Ends any half-sent command, and then runs the demo for a moment, which makes the ring's count 0.
+/// Ends any half-sent command, and then runs the demo for a moment, which makes the ring buffer's count of bytes 0.
 fn fill<S: Panel>(cx: &mut Cx<S>, start: Start) -> Step {
     match (cx.module.start_phase, cx.module.v2009.pending) {
         (StartPhase::FirstFiller, pending) => {
@@ -187,7 +192,7 @@ fn fill<S: Panel>(cx: &mut Cx<S>, start: Start) -> Step {
                 _ if pending == Pending::EndDemo => end_late_demo(cx),
                 _ if start.needs_filler() => end_demo(cx),
                 _ if start.is_full() => return Step::DONE,
-                // No command is half sent, but the count is not known.
+                // No command is half sent, but the ring buffer's count of bytes is not known.
                 _ => cx.module.v2009.pending = Pending::RingBlocks(RING_BLOCKS),
             }
             cx.module.start_phase = StartPhase::SecondFiller;

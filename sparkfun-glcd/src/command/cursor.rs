@@ -1,4 +1,4 @@
-//! Commands for text.
+//! Commands that move the text cursor, or that show or erase one character.
 
 use core::marker::PhantomData;
 
@@ -108,7 +108,7 @@ impl<S: Panel> Command<Module<S>> for Backspace {
     }
 }
 
-/// Shows a character by its code in the backpack's font, where 0x5C is blank and 0x5D is a backslash.
+/// Shows a character by its code in the backpack's font. On the stock firmware, 0x5C is blank and 0x5D is a backslash.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct RawChar(pub(crate) u8);

@@ -8,9 +8,9 @@ use crate::protocol::{FILLER, Instruction};
 use crate::state::{Cx, Module, send, store_backlight};
 
 bounded! {
-    /// Sets the backlight, in percent, for good. The level last sent is not sent again.
+    /// Sets the backlight, in percent, for good. On the stock firmware, the level last sent is not sent again.
     ///
-    /// Each change wears the EEPROM, so do not fade with it.
+    /// Each change wears the EEPROM, so do not use this command to fade the backlight.
     StoreBacklight: Brightness in 0..=100
 }
 
@@ -47,8 +47,8 @@ impl<S: Panel> Command<Module<S>> for StoreBaud {
 
 /// Recovers a backpack whose baud rate is forgotten, by making it 115200 again.
 ///
-/// Set the host's port to 115200, and power the backpack up while this runs: any byte in its first
-/// second resets the rate. Call `init` afterwards.
+/// Set the host's port to 115200, and power the backpack up while this runs: any byte in the backpack's
+/// first second resets the rate. Call `init` afterwards.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct ResetStoredBaud {
@@ -109,11 +109,11 @@ impl<S: Panel> Command<Module<S>> for ToggleStoredSplash {
 
 /// Runs the built-in demo.
 ///
-/// On the 2013 firmware it takes minutes and cannot be interrupted, not even by `init`. On the 2009
-/// firmware it has no end of its own, and in time inverts the video. So `send` shows it for 3 s (1 s on
-/// the 160x128), ends it, and waits up to 4.3 s more for it to stop. The screen is then blank.
+/// On the 2013 firmware the demo takes minutes and cannot be interrupted, not even by `init`. On the 2009
+/// firmware it has no end of its own, and in time inverts the video. So on that firmware `send` shows the demo
+/// for 3 s (1 s on the 160x128), ends it, and waits up to 4.3 s more for it to stop. The screen is then blank.
 ///
-/// If that call fails or is abandoned, the demo runs until the next call, so make one at once.
+/// If that `send` fails or is abandoned, the demo runs until the driver's next call, so make another call at once.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct RunDemo;

@@ -1,4 +1,5 @@
-//! Commands that draw. The 2013 firmware ignores their erase flag, so erasing goes by runs of pixels.
+//! Commands that draw.
+//! The 2013 firmware ignores the erase flag of a line, box or circle, so the driver erases those shapes as runs of pixels.
 
 use core::marker::PhantomData;
 
@@ -15,7 +16,7 @@ use crate::state::{Cx, Module, draw, send};
 macro_rules! inked {
     ($($shape:ident),*) => {$(
         impl<S: Panel> $shape<S> {
-            /// With `Ink::Off`, erases exactly the pixels that it would have drawn.
+            /// With `Ink::Off`, the command erases exactly the pixels that it would have drawn.
             #[must_use]
             pub const fn with_ink(mut self, ink: Ink) -> Self {
                 self.ink = ink;
@@ -203,7 +204,7 @@ impl<S: Panel> CirclePoints<S> {
         );
         let square = |value: u8| u32::from(product(value, value));
         let (mut a, b) = (i16::from(self.far), i16::from(self.near) + 1);
-        // This is the firmware's 2(a² + b(b - 1) - r²) + 1 - 2a > 0, with no term negative.
+        // This is the firmware's test, 2(a² + b(b - 1) - r²) + 1 - 2a > 0, rearranged so that no term is negative.
         if square(self.far) + square(self.near) + u32::from(self.near)
             >= square(self.radius) + u32::from(self.far)
         {
@@ -252,7 +253,7 @@ pub struct Circle<S> {
 impl<S: Panel> Circle<S> {
     /// Refuses a radius so large that the firmware's coordinates wrap round onto the screen.
     pub const fn new(centre: Position<S>, radius: u8) -> Result<Self, RangeError> {
-        /// The greatest radius that wraps onto neither edge along one axis.
+        /// The greatest radius at which the circle wraps round onto neither edge of one axis.
         const fn room(centre: u8, side: u8) -> u8 {
             let (forward, back) = (u8::MAX - centre, u8::MAX - (side - 1 - centre));
             if forward < back { forward } else { back }
@@ -275,7 +276,7 @@ impl<S: Panel> Command<Module<S>> for Circle<S> {
     type Output = ();
 
     fn advance(&mut self, cx: &mut Cx<S>) -> Step {
-        // The 2009 firmware's own circle has other pixels, and is slow.
+        // The 2009 firmware's own circle has different pixels from the 2013 firmware's, and is slow.
         if self.ink == Ink::Off || cx.module.is_2009() {
             return draw_run(cx, &mut self.points, self.ink);
         }

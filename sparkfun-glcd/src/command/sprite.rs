@@ -12,7 +12,7 @@ bounded! {
     SpriteIndex: Sprite in 0..=127
 }
 
-/// How a [`Sprite`] is turned. The firmware's names for these are taken to be hours on a clock face.
+/// How a [`Sprite`] is turned. The firmware's names for the angles are taken to be hours on a clock face.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[repr(u8)]
