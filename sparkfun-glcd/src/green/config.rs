@@ -1,4 +1,4 @@
-//! Which backpack this is, and how it is connected.
+//! The options of the driver for Green's firmware.
 
 use serial_lcd_common::kit::{Settings, TwoWay, Wiring, WriteOnly, config_options};
 
@@ -18,7 +18,7 @@ pub struct Config<S, W = WriteOnly> {
 }
 
 impl<S: Panel> Config<S, WriteOnly> {
-    /// For a backpack whose TX is not connected, at 115200 baud, with a margin of 10%.
+    /// The options for a backpack whose TX is not connected, at 115200 baud, with a margin of 10%.
     pub const fn new(panel: S) -> Self {
         Self::wired(panel, WriteOnly)
     }
@@ -36,9 +36,10 @@ impl<S: Panel> Config<S, WriteOnly> {
 }
 
 impl<S: Panel> Config<S, TwoWay> {
-    /// The same for a backpack whose TX is connected. The port must be able to read.
+    /// The options for a backpack whose TX is connected, at 115200 baud, with a margin of 10%.
+    /// The port must be able to read.
     ///
-    /// `init` is then quicker, and fails if there is no answer or if the panel is not `panel`.
+    /// `init` is then quicker, and fails if there is no answer or if the backpack's panel is not `panel`.
     pub const fn two_way(panel: S) -> Self {
         Self::wired(panel, TwoWay)
     }

@@ -1,8 +1,8 @@
-//! What the firmware takes over each drawing, in microseconds.
+//! How long the firmware takes for each drawing, in microseconds.
 //!
 //! Each formula is an upper bound of times measured on the published image, receiving the command included. A byte in
-//! them is the display controller's: 8 pixels of a column on the small panel, and of a row on the large one. The small
-//! panel has a chip for each 64 columns, and a page for each 8 rows.
+//! the formulas is the display controller's: 8 pixels of a column on the small panel, and of a row on the large panel.
+//! The small panel has a chip for each 64 columns, and a page for each 8 rows.
 
 use serial_lcd_common::kit::{Point, Stroke, byte_product, product, word_product};
 
@@ -10,12 +10,12 @@ use super::modes::{Mode, Style};
 use super::timing::{either, is_small};
 use crate::config::Panel;
 
-/// Receiving a command and finding its routine.
+/// The time to receive a command and find its routine.
 pub const COMMAND: u16 = 105;
 
-/// Taking in a byte of a bitblt that has to be shifted or turned.
+/// The time to take in a byte of a bitblt that has to be shifted, or turned from a column into rows.
 pub const SLOW_BYTE: u16 = 21;
-/// Choosing another page of the small panel. The time of a run includes it.
+/// The time to choose another page of the small panel. The time of each run of a shape includes one such change.
 const PAGE_CHANGE: u16 = 16;
 
 /// How many bytes `length` pixels from `start` cover wholly, and how many partly.
@@ -29,7 +29,7 @@ fn reaches_second_chip(x: u8, width: u8) -> bool {
     x < 64 && x + width > 64
 }
 
-/// Writing `width` pixels of a row of the large panel. Only two or more whole bytes are worth streaming.
+/// The time to write `width` pixels of a row of the large panel. Whole bytes are streamed only if there are two or more.
 fn row_time(x: u8, width: u8, mode: Mode) -> u16 {
     let (whole, part) = bytes(x, width);
     product(46, part)
@@ -42,35 +42,37 @@ fn row_time(x: u8, width: u8, mode: Mode) -> u16 {
         }
 }
 
-/// Writing an area to the controller, once its bytes have arrived.
+/// The time to write an area to the controller, once the area's bytes have arrived.
 pub fn write_time<S: Panel>(area: Stroke, mode: Mode) -> u16 {
     let (x, width, height) = (area.from.x, area.width(), area.height());
     if !is_small::<S>() {
-        // Turning 8 columns into rows takes as long if some of them are outside the area.
+        // Turning 8 columns into rows takes just as long if some of those columns are outside the area.
         let outside = x % 8 + (7 - area.to.x % 8);
         let turning = product(byte_product(11, outside), height.div_ceil(8));
         return turning + word_product(height.into(), row_time(x, width, mode));
     }
     let (whole, part) = bytes(area.from.y, height);
-    // A page that is read first takes twice as long. So does a last whole page straight after a part page.
+    // A page that must be read first takes twice as long. So does a last whole page straight after a partly covered page.
     let follows_part = whole == 1 && part == 1 && !area.from.y.is_multiple_of(8);
     let writes = 2 * part + if mode.copies() && !follows_part { whole } else { 2 * whole };
     let page = product(15, width) + if reaches_second_chip(x, width) { 58 } else { 34 };
     word_product(writes.into(), page)
 }
 
-/// Taking in one byte of a bitblt. The small panel shifts it unless the band is a whole page, and the large one turns it.
+/// The time to take in one byte of a bitblt. On the small panel the firmware shifts the byte unless the band is a whole
+/// page, and on the large panel it turns the byte from a column into rows.
 pub fn bitblt_byte_time<S: Panel>(band: Stroke) -> u16 {
     let is_whole_page = band.from.y.is_multiple_of(8) && band.to.y % 8 == 7;
     if is_small::<S>() && is_whole_page { 12 } else { SLOW_BYTE }
 }
 
-/// A band that the small panel holds back is read again after its last byte, for its rows in the next page.
+/// The time to read a band a second time, for its rows in the next page.
+/// On the small panel, the firmware does that after the last byte of a band whose top is not on a multiple of 8.
 pub fn rereading_time(width: u8) -> u32 {
     product(7, width).into()
 }
 
-/// A bitblt of one character, with up to 5 bytes.
+/// The time of a bitblt of one character, with up to 5 bytes.
 pub fn glyph_bitblt_time<S: Panel>(area: Stroke) -> u32 {
     (COMMAND + 5 * SLOW_BYTE + write_time::<S>(area, Mode::Copy)).into()
 }
@@ -80,7 +82,7 @@ pub fn fill_time<S: Panel>(area: Stroke, mode: Mode) -> u32 {
     u32::from(COMMAND + write_time::<S>(area, mode)) + u32::from(fetching)
 }
 
-/// A sprite is a fill whose bytes come from memory, at worst from the EEPROM.
+/// The time to draw a sprite, which is a fill whose bytes come from memory, at worst from the EEPROM.
 pub fn sprite_time<S: Panel>(area: Stroke, mode: Mode) -> u32 {
     let is_shifted = is_small::<S>() && bytes(area.from.y, area.height()).1 > 0;
     fill_time::<S>(area, mode)
@@ -92,7 +94,8 @@ pub fn pixel_time<S: Panel>(mode: Mode) -> u32 {
     either::<S>(155, if mode.copies() { 95 } else { 115 })
 }
 
-/// The firmware draws a line as a run for each row, or for each column if it is steep. This follows it from run to run.
+/// The time of a line. The firmware draws a line as a run for each row, or for each column if the line is steep, and
+/// this adds up the times of those runs.
 pub fn line_time<S: Panel>(from: Point, to: Point, omits_last: bool, mode: Mode) -> u32 {
     let (across, down) = (from.x.abs_diff(to.x), from.y.abs_diff(to.y));
     let (steps, sideways, is_flat) = (across.max(down), across.min(down), across >= down);
@@ -121,13 +124,13 @@ pub fn line_time<S: Panel>(from: Point, to: Point, omits_last: bool, mode: Mode)
     time.into()
 }
 
-/// An upright line is a single run.
+/// The time of a vertical line, which is a single run.
 pub fn column_time<S: Panel>(column: Stroke, mode: Mode) -> u32 {
     let height = column.height();
     (COMMAND + u16::from(height) + down_time::<S>(column.from.y, height, mode)).into()
 }
 
-/// A run of a shape along a row.
+/// The time of a horizontal run of a shape's pixels.
 fn across_time<S: Panel>(x: u8, length: u8, mode: Mode) -> u16 {
     match (is_small::<S>(), length) {
         (true, _) => product(29, length) + if reaches_second_chip(x, length) { 116 } else { 68 },
@@ -136,7 +139,7 @@ fn across_time<S: Panel>(x: u8, length: u8, mode: Mode) -> u16 {
     }
 }
 
-/// A run of a shape down a column.
+/// The time of a vertical run of a shape's pixels.
 fn down_time<S: Panel>(y: u8, length: u8, mode: Mode) -> u16 {
     if !is_small::<S>() {
         return 7 + product(length, if mode.copies() { 27 } else { 47 });
@@ -145,7 +148,7 @@ fn down_time<S: Panel>(y: u8, length: u8, mode: Mode) -> u16 {
     3 + product(88, part) + product(whole, if mode.copies() { 47 } else { 88 })
 }
 
-/// Each side stops a pixel short of the next.
+/// The time of a box's outline, in which each side stops a pixel short of the next side.
 pub fn box_time<S: Panel>(bounds: Stroke, mode: Mode) -> u32 {
     let two_sides = |offset| {
         across_time::<S>(bounds.from.x + offset, bounds.width() - 1, mode)
@@ -154,8 +157,8 @@ pub fn box_time<S: Panel>(bounds: Stroke, mode: Mode) -> u32 {
     (COMMAND + two_sides(0) + two_sides(1)).into()
 }
 
-/// A circle or rounded box with a radius of at least 1. This follows the firmware round an eighth of the circle, as no
-/// simple formula is close for small ones.
+/// The time of a circle or rounded box with a radius of at least 1. This repeats the firmware's steps round an eighth of
+/// the circle, as no simple formula is close for small circles.
 pub fn rounded_time<S: Panel>(bounds: Stroke, radius: u8, Style { mode, filled }: Style) -> u32 {
     let (left, right) = (bounds.from.x + radius, bounds.to.x - radius);
     let (top, bottom) = (bounds.from.y + radius, bounds.to.y - radius);
@@ -186,7 +189,8 @@ pub fn rounded_time<S: Panel>(bounds: Stroke, radius: u8, Style { mode, filled }
     time
 }
 
-/// The runs at the offsets `first..end` before `near` and after `far`. From offset 0 they are one run.
+/// The time of the two runs at the offsets `first..end`, one before `near` and one after `far`.
+/// If `first` is 0, the two are a single run.
 fn mirrored(
     near: u8,
     far: u8,

@@ -1,4 +1,4 @@
-//! What the shared draw targets need to know of the firmware: its bitblt, and what that costs.
+//! What the shared draw targets need to know of the firmware: how it draws, and how long that takes.
 
 use serial_lcd_common::api::{Frames, Micros, Unbuffered};
 use serial_lcd_common::kit::{
@@ -23,7 +23,7 @@ impl<S: Panel, W: Wiring> GraphicModule for Module<S, W> {
         plan::band_cost(cx, band)
     }
 
-    /// The first bitmaps cross the wire while the firmware clears, and it soon catches up with them.
+    /// The first bitmaps are transmitted while the firmware clears, and the firmware soon catches up with them.
     fn cost_after_clear(cx: &Cx<S, W>, drawing: Micros) -> Micros {
         let clear = cx.module.timing.clear;
         (drawing + cx.link.byte_time().typical(2))

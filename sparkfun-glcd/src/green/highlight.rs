@@ -1,4 +1,5 @@
-//! Light text on dark. Only a program that sends `Inverse`, or has glyph tables, links any of this.
+//! Light text on dark, and the glyphs of the user's tables.
+//! Only a program that sends `Inverse`, or has glyph tables, links any of this file.
 //!
 //! The firmware paints a cell's gap column only as the next character follows, and then in that character's mode. So
 //! the driver paints the gap of each cell itself, wherever the screen has or may have a highlight.
@@ -12,7 +13,8 @@ use super::state::{Cx, Module, Stripes, draw_block, send};
 use super::text::{advance, glyph_area, glyph_of, is_in_font, send_character, send_glyph};
 use crate::config::Panel;
 
-/// The pixels to paint at the cursor, and the gap column if they include it because it is or may be dark.
+/// The area to paint for the cell at the cursor, and the cell's gap column if the area includes it.
+/// The gap column is included if it is to be dark, or may be dark now.
 fn area_to_paint<S: Panel, W>(
     module: &mut Module<S, W>,
     inverse: bool,
@@ -38,7 +40,7 @@ fn text_mode(inverse: bool) -> Mode {
 pub fn paint_glyph<S: Panel, W>(cx: &mut Cx<S, W>, glyph: Glyph, inverse: bool) -> Placement {
     let (area, _) = area_to_paint(&mut cx.module, inverse);
     send_glyph(cx, glyph, area, text_mode(inverse));
-    // The bitblt may lack the gap column, for which its filler is right.
+    // A glyph has no byte for the gap column. If the area includes that column, the bitblt's blank filler paints it.
     if cx.queue.pad() {
         cx.queue.takes_longer(cx.module.timing.drawing(SLOW_BYTE.into()));
     }

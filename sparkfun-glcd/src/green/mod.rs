@@ -1,7 +1,7 @@
 //! The backpack with Jon Green's free replacement firmware, version 1.38.
 //!
-//! It has a bitmap command that keeps up with the line, which makes pictures four to seven times faster. Build the
-//! driver from this module's [`Config`] and [`Lcd`], and use it as you would the stock one:
+//! That firmware has a bitmap command that keeps up with the line, which makes pictures four to seven times faster. Build
+//! the driver from this module's [`Config`] and [`Lcd`], and use it as you would the stock driver:
 //!
 //! ```
 //! use sparkfun_glcd::green::{Config, Lcd, command::SetBacklight};
@@ -18,7 +18,7 @@
 //! # Ok::<(), sparkfun_glcd::Error<serial_lcd_sim::PortError>>(())
 //! ```
 //!
-//! A command that only this firmware has does not compile for the stock one:
+//! A command that only Green's firmware has does not compile for the stock firmware:
 //!
 //! ```compile_fail,E0277
 //! use sparkfun_glcd::{Config, Lcd, Panel128x64, green::command::Video};

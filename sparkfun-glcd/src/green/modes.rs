@@ -6,16 +6,16 @@ use serial_lcd_common::kit::{Ink, Point};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Mode {
-    /// They are cleared, and a bitmap's other pixels are set.
+    /// The drawn pixels are cleared, and a bitmap's other pixels are set.
     CopyInverted = 0,
-    /// They are set, and a bitmap's other pixels are cleared.
+    /// The drawn pixels are set, and a bitmap's other pixels are cleared.
     #[default]
     Copy = 1,
-    /// They are cleared, and nothing else changes.
+    /// The drawn pixels are cleared, and nothing else changes.
     Clear = 2,
-    /// They are set, and nothing else changes.
+    /// The drawn pixels are set, and nothing else changes.
     Set = 3,
-    /// They are inverted.
+    /// The drawn pixels are inverted.
     Invert = 5,
 }
 
@@ -24,7 +24,7 @@ impl Mode {
         if matches!(ink, Ink::On) { Self::Copy } else { Self::CopyInverted }
     }
 
-    /// The mode that does the same to a bitmap's set bits, and leaves its other pixels alone.
+    /// The mode that treats a bitmap's set bits as this mode does, but leaves the bitmap's other pixels alone.
     pub(crate) const fn sparing_background(self) -> Self {
         match self {
             Self::Copy => Self::Set,
@@ -33,7 +33,8 @@ impl Mode {
         }
     }
 
-    /// Whether it can write a whole byte of the display controller without reading it first.
+    /// Whether the firmware, in this mode, can write a whole byte of the display controller without
+    /// reading that byte first.
     pub(crate) const fn copies(self) -> bool {
         matches!(self, Self::Copy | Self::CopyInverted)
     }
@@ -55,10 +56,11 @@ impl Style {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Font {
-    /// Cells of 6x8 pixels: 21 by 8 of them, or 26 by 16.
+    /// Cells of 6x8 pixels. The 128x64 has 21 by 8 cells, and the 160x128 has 26 by 16.
     #[default]
     Normal,
-    /// Cells of 4x6 pixels: 32 by 10 of them, or 40 by 21. A text buffer uses only as many as the normal font has.
+    /// Cells of 4x6 pixels. The 128x64 has 32 by 10 cells, and the 160x128 has 40 by 21.
+    /// A text buffer uses only as many cells as the normal font has.
     Small,
 }
 
@@ -71,8 +73,10 @@ impl Font {
 
 /// Sets whether the background is light or dark, until power-off or `init`. It does not wear the EEPROM.
 ///
-/// The picture stays. `resume` leaves the mode as it is, so the first `Video` after it asks the backpack for the mode.
-/// A write-only driver cannot ask, and clears the screen that once. The text cursor stays where it is.
+/// The picture stays.
+/// `resume` leaves the mode as it is, so the first `Video` after `resume` asks the backpack for the mode.
+/// A write-only driver cannot ask, so its first `Video` after `resume` clears the screen.
+/// The text cursor stays where it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Video {

@@ -1,4 +1,4 @@
-//! How the shared driver starts the backpack and prints on it.
+//! How a driver for Green's firmware is made, and how it starts the backpack, prints, and sends a text buffer's changes.
 
 use core::marker::PhantomData;
 
@@ -117,8 +117,8 @@ impl<S: Panel, W: Wiring> Control for Module<S, W> {
         if W::ANSWERS && cx.module.has_wrong_panel && next != Next::Setting {
             return cx.fail(StepError::WrongPanel);
         }
-        // The demo's splash screen stays until there is something to send. The firmware then clears it, and sets its stored font.
-
+        // The splash screen of `RunDemo` stays until there is something to send.
+        // The firmware then clears the screen and goes back to its stored font, so the driver's font is sent again.
         if !core::mem::take(&mut cx.module.shows_splash) {
             return Step::DONE;
         }

@@ -9,7 +9,7 @@ use super::modes::Mode;
 use super::state::{Cx, feed_bitblt, fill, open_bitblt};
 use crate::config::Panel;
 
-/// So many blank or solid columns side by side are worth the commands that it takes to leave them out of a bitmap.
+/// A stretch of this many blank or solid columns is worth the extra commands that it takes to leave it out of a bitmap.
 const LEAST_PLAIN_COLUMNS: u8 = 12;
 
 /// The pixels of column `x` in `band` that are inside the polygon by the even-odd rule, or on its outline.
@@ -23,13 +23,14 @@ fn column<S: Panel>(corners: &[Position<S>], x: u8, band: u8) -> u8 {
     inside | outline
 }
 
-/// The pixels of column `x` in `band` that are below an edge, and those that the firmware's line for it has.
+/// Two masks of column `x` in `band`: the pixels below the edge from `from` to `to`, and the pixels
+/// of the firmware's line for that edge.
 fn against_edge(from: Point, to: Point, x: u8, band: u8) -> (u8, u8) {
     let bounds = Stroke::block(from, to);
     if x < bounds.from.x || x > bounds.to.x || band < bounds.from.y / 8 {
         return (0, 0);
     }
-    // An edge does not count at its right end, so that a corner between two counts once.
+    // An edge does not count at its right end, so that a corner between two edges counts once.
     let counted = if x < bounds.to.x { 0xFF } else { 0 };
     if band > bounds.to.y / 8 {
         return (counted, 0);
@@ -37,7 +38,8 @@ fn against_edge(from: Point, to: Point, x: u8, band: u8) -> (u8, u8) {
     let (across, down) = (i16::from(bounds.width() - 1), i16::from(bounds.height() - 1));
     let rises = to.y < from.y;
     let in_heading = |distance: i16| if rises { -distance } else { distance };
-    // How far past the true line a pixel is in the edge's heading, in units of one part in `across` of a row.
+    // `past` is how far a pixel lies beyond the true line, in the edge's vertical direction.
+    // Its unit is 1/`across` of a row.
     let parts = |rows: u8| product(rows, bounds.width() - 1).cast_signed();
     let mut past = in_heading(parts(band * 8) - parts(from.y))
         - product(x.abs_diff(from.x), bounds.height() - 1).cast_signed();
@@ -55,7 +57,8 @@ fn against_edge(from: Point, to: Point, x: u8, band: u8) -> (u8, u8) {
     (below & counted, on & bounds.rows_in(band))
 }
 
-/// The first of `columns`, which is not blank, and those after it that go in one command. Tells whether all are solid.
+/// The columns at the start of `columns` that go in one command, and whether all of them are solid.
+/// The first column must not be blank.
 fn piece(columns: Range<u8>, pixels: impl Fn(u8) -> u8) -> (Range<u8>, bool) {
     let (start, mut end) = (columns.start, columns.start);
     let (mut equal_from, mut last) = (start, 0xFF);
@@ -81,7 +84,7 @@ fn piece(columns: Range<u8>, pixels: impl Fn(u8) -> u8) -> (Range<u8>, bool) {
 
 /// Sends the next part of a polygon. `next` is a column and a band, and starts at the origin.
 ///
-/// Each pixel is sent once, so inverting is right too.
+/// Each pixel is sent once, so the result is right with `Mode::Invert` too.
 pub fn step<S: Panel, W>(
     cx: &mut Cx<S, W>,
     corners: &[Position<S>],

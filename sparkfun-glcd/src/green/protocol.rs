@@ -10,7 +10,7 @@ use super::modes::{Font, Mode, Style, Video};
 use super::timing::{Timing, either};
 use crate::config::Panel;
 
-/// No byte then waits longer than 160 take to arrive. The ring holds 255, and XOFF comes above 166.
+/// No byte waits longer than 160 bytes take to arrive. The firmware's ring buffer holds 255, and it sends XOFF above 166.
 pub const ALLOWANCE: Allowance = Allowance(160);
 
 const PREFIX: u8 = 0x7C;
@@ -18,29 +18,30 @@ const PREFIX: u8 = 0x7C;
 const FILLED: u8 = 8;
 /// Added to a mode, this leaves out a line's last pixel.
 const OMITS_LAST: u8 = 0x80;
-/// Set in the y of a path's last point.
+/// The bit that is set in the y of a path's last point.
 pub const LAST_POINT: u8 = 0x80;
-/// Harmless as any argument, and ignored as an opcode and as text.
+/// The filler byte, which is harmless as any argument, and is ignored as an opcode and as text.
 const FILLER: u8 = 0x0E;
 /// The most bytes that a sprite has.
 pub const LONGEST_SPRITE: u16 = 32;
-/// The firmware sends these two whenever it likes.
+/// The firmware may send XON and XOFF at any time, unasked.
 pub const XON: u8 = 0x11;
 pub const XOFF: u8 = 0x13;
 /// The first byte of the answer to a query.
 pub const QUERY_TAG: u8 = 0x51;
 
-/// What a command that only changes a setting takes. Measured.
+/// The time of a command that only changes a setting. Measured.
 pub const SETTING: Micros = Micros(55);
 
 /// What a query asks for.
 #[derive(Clone, Copy, Debug)]
 pub enum Id {
-    /// The present video mode, which need not be the stored one: 0 for reverse.
+    /// The present video mode, which need not be the stored mode. The answer is 0 for reverse.
     Video = 0x04,
-    /// 0 if the firmware scrolls.
+    /// The stored scroll setting. The answer is 0 if the firmware scrolls.
     Scrolling = 0x09,
-    /// 0 for the small panel. Unlike the panel's width, this id is not printed by the stock firmware.
+    /// Which panel the backpack has. The answer is 0 for the small panel.
+    /// The stock firmware would print the id of the panel's width as text, but does not print this id.
     Panel = 0x0A,
     MajorVersion = 0x20,
     MinorVersion = 0x21,
@@ -61,12 +62,13 @@ pub enum Instruction {
         y: u8,
     },
     Clear,
-    /// Bands of column bytes follow, blank if they are abandoned. The caller owes the time of each band.
+    /// Opens a bitmap, whose bands of column bytes follow. If the bitmap is abandoned, its remaining bytes are blank.
+    /// The caller accounts for the time of each band.
     Bitblt(Stroke, Mode),
     Pixel(Point, Mode),
-    /// It goes from `to` to `from`, which gives the pixels of the stock firmware's line.
+    /// A line. It is sent from `to` to `from`, which gives the pixels of the stock firmware's line.
     Line(Stroke, Mode),
-    /// An upright line, whose time takes less code and less work to find.
+    /// A vertical line, whose time takes less code and less work to find than that of a `Line`.
     Column(Stroke, Mode),
     /// A line without its last pixel. Its ends must not touch.
     Edge {
@@ -74,9 +76,9 @@ pub enum Instruction {
         to: Point,
         mode: Mode,
     },
-    /// At least two pixels each way.
+    /// The outline of a rectangle, which must be at least two pixels each way.
     Box(Stroke, Mode),
-    /// With a radius of at least 1.
+    /// A circle, whose radius must be at least 1.
     Circle {
         bounds: Stroke,
         style: Style,
@@ -86,7 +88,7 @@ pub enum Instruction {
         radius: u8,
         style: Style,
     },
-    /// So many points of a polyline follow. The caller gives the time.
+    /// Opens a polyline, whose `points` points follow. The caller gives the time.
     Path {
         points: u8,
         mode: Mode,
@@ -94,11 +96,11 @@ pub enum Instruction {
     /// Sets the mode of `Fill`.
     DrawingMode(Mode),
     Fill(Stroke, Mode),
-    /// In reverse video this draws instead.
+    /// Erases a block. In reverse video the firmware draws the block instead.
     Erase(Stroke),
-    /// Repeats a column byte from the top edge down.
+    /// Fills a block by repeating a column byte from the block's top edge down.
     Pattern(Stroke, u8),
-    /// The sprite's bytes follow. An id from 0x80 up is in EEPROM.
+    /// Opens a sprite's definition, whose bytes follow. A sprite with an id from 0x80 up is stored in EEPROM.
     StoreSprite {
         id: u8,
         width: u8,
@@ -112,33 +114,34 @@ pub enum Instruction {
     Locate(Point),
     /// A line feed below the screen. If the stored setting allows it, the picture moves up by 8 pixels.
     Scroll,
-    /// Sets the mode of text, and makes it not proportional.
+    /// Sets the mode of text, and turns proportional spacing off.
     TextMode(Mode),
     Backlight(u8),
     StoreBacklight(u8),
     Font(Font),
-    /// It inverts the panel's pixels even if that is the video mode already.
+    /// Sets the video mode. The firmware inverts the panel's pixels even if it is in that mode already.
     Video(Video),
     ToggleStoredVideo,
-    /// The place of a rate in `Baud::ALL`.
+    /// Stores the baud rate that has this index in `Baud::ALL`.
     StoreBaud(u8),
     NextStoredSplash,
-    /// The next byte ends it, which clears the screen and sets the stored font.
+    /// Shows the splash screen until the next byte arrives. The firmware then clears the screen and sets the stored font.
     ShowSplash,
     Echo(u8),
     Query(Id),
-    /// Ends any arguments and, if it `ends_lists`, any list of points or centred text.
+    /// Filler that ends any command's arguments and, if `ends_lists`, any list of points or centred text.
     EndArguments {
         ends_lists: bool,
     },
-    /// Ends any sprite. One for the EEPROM takes its bytes slowly, so they must not be part of a long stream.
+    /// Filler that ends any sprite.
+    /// The firmware is slow to take the bytes of a sprite for the EEPROM, so this filler must not be part of a long stream.
     EndSprite,
-    /// After that, ends any bitblt.
+    /// Filler that ends any bitblt. It must follow `EndSprite`, whose bytes count towards the bitblt too.
     EndData,
 }
 
 impl Instruction {
-    /// Its time replaces that of any instruction before it in the same step.
+    /// Queues the instruction. If it has a time, that time replaces the time of any earlier instruction in the same step.
     #[inline(always)] // Each caller then keeps only the arm that it uses.
     pub fn queue<'a, S: Panel>(
         self,
@@ -235,13 +238,13 @@ impl Instruction {
             }
             Self::StoreBaud(index) => queue.bytes([PREFIX, 0x07, b'1' + index]).takes(timing.store),
             Self::NextStoredSplash => queue.bytes([PREFIX, 0x13]).takes(timing.store),
-            // This is its time with a stored sprite for a logo, which is the slowest.
+            // This is the time with a stored sprite as the logo, which is the slowest splash screen.
             Self::ShowSplash => {
                 queue.bytes([PREFIX, 0x04]).takes(timing.drawing(either::<S>(80_000, 127_100)))
             }
             Self::Echo(byte) => queue.bytes([PREFIX, 0x17, byte]).takes(SETTING),
             Self::Query(id) => queue.bytes([PREFIX, 0x1E, id as u8]).takes(SETTING),
-            // The last three print as blanks.
+            // If no list is open, the three bytes that would end one print as blanks.
             Self::EndArguments { ends_lists } => {
                 queue.bytes([FILLER; 6]);
                 if ends_lists {

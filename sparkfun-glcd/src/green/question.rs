@@ -1,7 +1,7 @@
-//! What the backpack can be asked when its TX is connected.
+//! Asking the backpack questions and reading its answers, when its TX is connected.
 //!
-//! The answer to a query is a tag and then a value. A host's receiver may have no room for both, so the driver listens for them
-//! from the moment that the query has left, and confirms the value only when the answer is due.
+//! The answer to a query is a tag and then a value. A host's receiver may have no room for both, so the driver listens
+//! for the two bytes from the moment that the query has left, and confirms the value only when the answer is due.
 
 use serial_lcd_common::api::Micros;
 use serial_lcd_common::kit::exchange::{self, Answer, Answering, Exchange, Phase};
@@ -11,7 +11,7 @@ use super::protocol::{Id, Instruction, QUERY_TAG, XOFF, XON};
 use super::state::{Cx, Listening, Module, send};
 use crate::config::Panel;
 
-/// For how many byte times past its due time an answer is listened for closely.
+/// For how many byte times after an answer is due the driver still looks for it more than once in each byte time.
 const CLOSE_LISTENING: u16 = 512;
 
 impl<S: Panel, W: Wiring> Answering for Module<S, W> {
@@ -49,7 +49,7 @@ fn query<S: Panel, W: Wiring>(cx: &mut Cx<S, W>, id: Id, timeout: Micros) -> Ste
     loop {
         let phase = cx.module.exchange.phase;
         if phase == Phase::Draining {
-            // The end of a flush is known more exactly if no other bytes are ahead of the query.
+            // The time at which the query has left is known more exactly if no other bytes are ahead of it.
             cx.link.pause(Micros::ZERO);
         } else if cx.module.listening == Listening::NotYet {
             cx.module.until_due = cx.module.until_due + cx.link.take_backlog();
@@ -91,7 +91,8 @@ fn query<S: Panel, W: Wiring>(cx: &mut Cx<S, W>, id: Id, timeout: Micros) -> Ste
     }
 }
 
-/// Waits before the next look. Unless the host's delay is too coarse for that, a look comes between the answer's two bytes.
+/// Waits before the next look at the input. The wait is short enough that a look comes between the answer's two bytes,
+/// unless the host's delay is too coarse for that.
 fn wait<S: Panel, W: Wiring>(cx: &mut Cx<S, W>, timeout: Micros) -> Result<(), StepError> {
     let (byte_time, slack) = (cx.link.byte_time().at_most(1), cx.link.slack());
     let (quarter, half) = (Micros(byte_time.0 / 4), Micros(byte_time.0 / 2));
@@ -108,7 +109,7 @@ fn wait<S: Panel, W: Wiring>(cx: &mut Cx<S, W>, timeout: Micros) -> Result<(), S
     Ok(())
 }
 
-/// Leaves what remains of the time until the answer is due to the link again.
+/// Makes the link wait again for whatever is left of the time until the answer is due.
 pub fn stop_listening<S, W>(cx: &mut Cx<S, W>) {
     let time = core::mem::take(&mut cx.module.until_due);
     cx.owe_after_queue(time);

@@ -8,12 +8,12 @@ use super::state::{Cx, send};
 use super::timing::is_small;
 use crate::config::Panel;
 
-/// On the large panel, scrolling by a row takes as long as so many characters.
+/// On the large panel, scrolling by a row takes as long as this many characters.
 const SCROLL_COST: u16 = 18;
-/// Clearing takes as long as so many characters.
+/// On the large panel, a clear takes as long as this many characters.
 const CLEAR_COST: u16 = 11;
 
-/// How many `cells` are wrong on a screen that shows what the cells of `screen` do, and blanks after them.
+/// How many of `cells` would have to be sent if the screen showed the `shown` bytes of `screen`, and then blanks.
 fn changes(cells: &[StoredCell], screen: &[StoredCell]) -> u16 {
     let shown = screen.iter().map(|cell| cell.shown).chain(core::iter::repeat(StoredCell::SPACE));
     cells.iter().zip(shown).filter(|(cell, shown)| cell.wanted != *shown).count() as u16
@@ -34,11 +34,12 @@ fn pays(cells: &[StoredCell], columns: usize) -> bool {
     false
 }
 
-/// Scrolls by one row if that pays, and returns whether it did.
+/// Scrolls by one row if that makes the flush quicker, and returns whether it did.
 pub fn scroll_if_it_pays<S: Panel, W>(cx: &mut Cx<S, W>, cells: &mut [StoredCell]) -> bool {
     // The small panel prints a screenful about as quickly as it scrolls. A scroll is by 8 pixels, even in the small font.
     let can_scroll = !is_small::<S>() && cx.module.scrolls && cx.module.font == Font::Normal;
-    // What `resume` kept has to stay where it is, and a cell with an entry may not know what it shows.
+    // What `resume` kept has to stay where it is, and a cell with an entry of the glyph tables may
+    // not record what is shown.
     let is_fixed =
         |cell: &StoredCell| cell.shown == StoredCell::UNTOUCHED.shown || cell.has_entry();
     let columns = S::CELLS.columns.into();

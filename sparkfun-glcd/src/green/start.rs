@@ -1,4 +1,4 @@
-//! Bringing the firmware to a known state without writing its EEPROM.
+//! Bringing the firmware to a known state. A start stores no setting, except to repeat a `StoreBacklight` that was cut short.
 
 use serial_lcd_common::kit::{Point, Start, Step, StepError, Wiring, exchange, proceed};
 
@@ -46,14 +46,15 @@ pub fn step<S: Panel, W: Wiring>(cx: &mut Cx<S, W>) -> Step {
             send(cx, Instruction::EndArguments { ends_lists: cx.module.ends_lists });
             StartPhase::Probe
         }
-        // With no answer the ping was taken for a bitblt's data, or a slow shape is being drawn.
+        // If no answer comes, the firmware took the ping for a bitblt's data, or is still drawing a slow shape.
         StartPhase::Probe if W::ANSWERS => {
             match proceed!(exchange::ping_once(cx, cx.module.timing.answer)) {
                 Ok(_) => StartPhase::CheckPanel,
                 Err(_) => StartPhase::ArgumentFiller,
             }
         }
-        // These few bytes fit in the ring behind any command, but a bitblt's filler must wait for it.
+        // These few bytes fit in the ring buffer behind any command, but a bitblt's filler must wait
+        // for that command to end.
         StartPhase::QuickFiller | StartPhase::Probe | StartPhase::ArgumentFiller => {
             let longest = cx.module.timing.longest_command;
             send(cx, Instruction::EndArguments { ends_lists: cx.module.ends_lists });
@@ -84,7 +85,7 @@ pub fn step<S: Panel, W: Wiring>(cx: &mut Cx<S, W>) -> Step {
         | StartPhase::CheckPanel
         | StartPhase::ReadScrolling
         | StartPhase::Video => {
-            // This inverts the picture, so it goes only where a clear follows or the mode is in doubt.
+            // Setting the video mode inverts the picture, so it is done only if a clear follows or the mode is in doubt.
             if let Some(video) = cx.module.video.filter(|_| cx.module.sends_video) {
                 send(cx, Instruction::Video(video));
             }

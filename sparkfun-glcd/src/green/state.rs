@@ -21,47 +21,51 @@ use crate::config::Panel;
 pub struct Module<S, W = WriteOnly> {
     /// The firmware's cursor may be somewhere else, so it must be set before the next character.
     pub(crate) needs_sync: bool,
-    /// The firmware may have been started since its last byte, and then shows its splash screen.
+    /// Whether the firmware may have booted since it last received a byte, and so may be showing its splash screen.
     pub(crate) may_have_started: bool,
     /// The firmware's drawing mode, which only a fill uses.
     pub(crate) fill_mode: Mode,
-    /// `None` after `resume`, which leaves it as it is.
+    /// The video mode, or `None` after `resume`, which leaves the firmware in whichever mode it had.
     pub(crate) video: Option<Video>,
     pub(crate) start_phase: StartPhase,
     /// The top left pixel of the next character.
     pub(crate) cursor: Point,
     pub(crate) font: Font,
-    /// The user's next text is light on dark.
+    /// Whether the user's next text is light on dark.
     pub(crate) inverse: bool,
-    /// The firmware's text mode is light on dark. It changes only when a character needs the other.
+    /// Whether the firmware's text mode is light on dark. The mode is changed only when a character needs the other mode.
     pub(crate) firmware_inverse: bool,
     pub(crate) highlighted: Stripes,
-    /// `Inverse` sets this for good, so that other programs link none of its code.
+    /// The function that paints a cell with its highlight.
+    /// Only `Inverse` sets it, for good, so that a program without `Inverse` does not link it.
     pub(crate) paint_cell: Option<PaintCell<S, W>>,
     /// The first bitblt or path sets this to [`pad`], so that a program with neither does not link it.
     pub(crate) pad: Option<fn(&mut Cx<S, W>)>,
-    /// The stored setting is known to let the firmware scroll.
+    /// Whether the stored setting is known to let the firmware scroll.
     pub(crate) scrolls: bool,
-    /// When the backpack was last asked, its panel was not the configured one.
+    /// Whether the backpack, when it was last asked, had a panel other than the configured panel.
     pub(crate) has_wrong_panel: bool,
-    /// The small font may have left the firmware's cursor where a cell of the normal font does not fit.
+    /// Whether the small font may have left the firmware's cursor where a cell of the normal font does not fit.
     pub(crate) cursor_overhangs: bool,
-    /// `RunDemo` has left the splash screen up.
+    /// Whether `RunDemo` has left the splash screen up.
     pub(crate) shows_splash: bool,
-    /// The start under way may have a list to end. The filler for that prints blanks, which a kept screen is otherwise spared.
+    /// Whether the start under way may have to end a list of points or centred text.
+    /// The filler for that prints blanks, so a start that keeps the picture leaves it out if it can.
     pub(crate) ends_lists: bool,
-    /// It has to set the video mode.
+    /// Whether the start under way has to set the video mode.
     pub(crate) sends_video: bool,
-    /// The level last set, stored or not.
+    /// The backlight level that was last set, stored or not.
     pub(crate) backlight: Option<u8>,
-    /// The level of a storing command that a start has cut. The filler may have been stored in its place.
+    /// The backlight level of a storing command that a start has cut short.
+    /// The firmware may have stored filler instead, so the start sends this level again.
     pub(crate) cut_level: Option<u8>,
     pub(crate) open: Open,
     pub(crate) timing: Timing,
     /// The width and height of the sprite that each slot in RAM was given.
     pub(crate) sprite_sizes: [Point; 6],
     pub(crate) listening: Listening,
-    /// The time until the answer to a query is due. The link does not wait for that meanwhile.
+    /// The time until the answer to a query is due.
+    /// It is kept here so that the driver can listen while the time passes, instead of the link waiting for it.
     pub(crate) until_due: Micros,
     pub(crate) exchange: Exchange,
     pub(crate) marker: PhantomData<(S, W)>,
@@ -69,10 +73,11 @@ pub struct Module<S, W = WriteOnly> {
 
 pub type Cx<S, W> = Context<Module<S, W>>;
 
-/// Shows a symbol at the cursor and moves on, or with `None` blanks the cell there and stays. The flag is its highlight.
+/// Shows a symbol at the cursor and moves on or, given `None`, blanks the cursor's cell and stays there.
+/// The flag says whether the cell is highlighted.
 pub type PaintCell<S, W> = fn(&mut Cx<S, W>, Option<Symbol>, bool) -> Placement;
 
-/// Which eighths of the screen's height may show a highlight, with bit 0 for the top one.
+/// Which eighths of the screen's height may show a highlight, with bit 0 for the top eighth.
 #[derive(Clone, Copy, Debug)]
 pub struct Stripes(pub u8);
 
@@ -80,13 +85,13 @@ impl Stripes {
     pub const NONE: Self = Self(0);
     pub const ALL: Self = Self(0xFF);
 
-    /// Those that a cell reaches into, which are at most two.
+    /// The stripes that a cell reaches into, which are at most two.
     pub fn of<S: Panel>(cell: Stroke) -> Self {
         let stripe = |y: u8| 1 << (y / (S::HEIGHT / 8));
         Self(stripe(cell.from.y) | stripe(cell.to.y))
     }
 
-    /// A scroll moves the picture up by no more than one stripe.
+    /// Notes a scroll, which moves the picture up by no more than one stripe.
     pub fn scroll(&mut self) {
         self.0 |= self.0 >> 1;
     }
@@ -95,17 +100,17 @@ impl Stripes {
 /// What the last command was, as far as its filler or a start that cuts it short needs to know.
 #[derive(Clone, Copy, Debug)]
 pub enum Open {
-    /// There has been none since the driver was made, or since the last start began.
+    /// No command has been sent since the driver was made, or since the last start began.
     Nothing,
-    /// Bytes that take no time of their own.
+    /// A command that needs no special care. Any filler for it takes no time of its own.
     Plain,
-    /// The band that is being sent, and how many of its columns are still to come.
+    /// A bitblt, with the band that is being sent and how many of that band's columns are still to come.
     Bitblt { band: Stroke, mode: Mode, columns_left: u8 },
-    /// The last point that was sent.
+    /// A path, with the last point that was sent.
     Path(Point),
-    /// It changes the video mode.
+    /// A command that changes the video mode.
     Video,
-    /// It stores this level of the backlight.
+    /// A command that stores this level of the backlight.
     StoredBacklight(u8),
 }
 
@@ -121,14 +126,15 @@ pub enum Listening {
 /// What a start sends next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum StartPhase {
-    /// Only with a return line: the filler for arguments, and a ping that shows whether that was enough.
+    /// The filler for a command's arguments. Only a driver that can read starts with this phase.
     QuickFiller,
+    /// A ping that shows whether `QuickFiller` was enough.
     Probe,
     ArgumentFiller,
     DataFiller,
     Ping,
     CheckPanel,
-    /// Only on the large panel.
+    /// The query for the stored scroll setting, which is sent only for the large panel.
     ReadScrolling,
     Video,
     CutLevel,
@@ -142,17 +148,18 @@ pub fn send<S: Panel, W>(cx: &mut Cx<S, W>, instruction: Instruction) -> &mut By
     instruction.queue::<S>(&mut cx.queue, &cx.module.timing)
 }
 
-/// The firmware writes the EEPROM only if the level differs.
+/// Sets and stores the backlight's level. The firmware writes the EEPROM only if the level differs from the stored level.
 pub fn store_backlight<S: Panel, W>(cx: &mut Cx<S, W>, level: u8) {
     send(cx, Instruction::StoreBacklight(level));
     (cx.module.backlight, cx.module.open) = (Some(level), Open::StoredBacklight(level));
 }
 
-/// Opens a bitblt. On the small panel it is either one band or whole bands.
+/// Opens a bitblt. On the small panel, `area` must be either a single band or a number of whole bands.
 pub fn open_bitblt<S: Panel, W>(cx: &mut Cx<S, W>, area: Stroke, mode: Mode) {
     send(cx, Instruction::Bitblt(area, mode));
     let band = Stroke { to: Point::new(area.to.x, area.to.y.min(area.from.y + 7)), ..area };
-    // Between bands the time is owed as they go. This is the last one's, with the command's fixed part.
+    // `feed_bitblt` accounts for writing each band but the last.
+    // This time is the last band's, with the command's fixed part.
     let last =
         Stroke { from: Point::new(area.from.x, area.to.y - (area.height() - 1) % 8), ..area };
     cx.queue.takes(cx.module.timing.drawing((write_time::<S>(last, mode) + COMMAND).into()));
@@ -160,7 +167,7 @@ pub fn open_bitblt<S: Panel, W>(cx: &mut Cx<S, W>, area: Stroke, mode: Mode) {
     cx.module.open = Open::Bitblt { band, mode, columns_left: area.width() };
 }
 
-/// Queues the open bitblt's bytes, up to the end of a band, and owes the time that the firmware takes over them.
+/// Queues the open bitblt's bytes, up to the end of a band, and tells the link how long the firmware takes over them.
 pub fn feed_bitblt<S: Panel, W>(cx: &mut Cx<S, W>, mut next: impl FnMut() -> Option<u8>) {
     let Open::Bitblt { band, mode, columns_left } = &mut cx.module.open else { return };
     let mut work = 0;
@@ -180,7 +187,7 @@ pub fn feed_bitblt<S: Panel, W>(cx: &mut Cx<S, W>, mut next: impl FnMut() -> Opt
 pub fn pad<S: Panel, W>(cx: &mut Cx<S, W>) {
     match cx.module.open {
         Open::Bitblt { .. } => feed_bitblt(cx, || Some(0)),
-        // The path ends where it is.
+        // Repeating the last point, marked as the end, finishes the path where it is.
         Open::Path(last) => _ = cx.queue.bytes([last.x, last.y | LAST_POINT]).expects(0, 0),
         _ => _ = cx.queue.pad(),
     }
@@ -203,7 +210,7 @@ pub fn draw<S: Panel, W>(cx: &mut Cx<S, W>, stroke: Stroke, ink: Ink) {
     }
 }
 
-/// The same for a program that may draw no slopes.
+/// Queues the cheapest instruction for a point or a block. Unlike [`draw`], it links no code for sloping lines.
 pub fn draw_block<S: Panel, W>(cx: &mut Cx<S, W>, block: Stroke, ink: Ink) {
     if block.from == block.to {
         send(cx, Instruction::Pixel(block.from, Mode::of(ink)));

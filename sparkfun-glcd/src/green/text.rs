@@ -1,4 +1,5 @@
-//! How characters are sent. The driver places every row itself, so nothing scrolls unless it asks for that.
+//! How characters and changes of font are sent.
+//! The driver places every row itself, so the firmware scrolls only when the driver asks it to.
 
 use serial_lcd_common::kit::{Glyph, Ink, Placement, Point, Step, Stroke, Symbol};
 
@@ -20,7 +21,7 @@ pub fn glyph_area(corner: Point, font: Font) -> Stroke {
     Stroke::block(corner, Point::new(corner.x + font.cell().x - 2, corner.y + font.cell().y - 1))
 }
 
-/// The font shows `|` as an arrow and has no degree sign, so each is a glyph.
+/// The glyph for `|` or the degree sign. The font shows `|` as an arrow and has no degree sign, so the driver draws both.
 #[inline(always)]
 pub fn glyph_of(symbol: Symbol, font: Font) -> Glyph {
     // Constants of the array's type would be copied from an AVR's RAM.
@@ -34,7 +35,8 @@ pub fn glyph_of(symbol: Symbol, font: Font) -> Glyph {
     Glyph { columns }
 }
 
-/// A glyph goes as a bitmap. It has five columns, so the caller adds the gap column of the normal font if `area` includes that.
+/// Sends `glyph` as a bitmap.
+/// A glyph has five columns, so the caller adds the normal font's gap column if `area` includes that column.
 #[inline(always)]
 pub fn send_glyph<S: Panel, W>(cx: &mut Cx<S, W>, glyph: Glyph, area: Stroke, mode: Mode) {
     let time = cx.module.timing.drawing(glyph_bitblt_time::<S>(area));
@@ -50,7 +52,7 @@ pub fn is_in_font(symbol: Symbol) -> bool {
 pub fn send_character<S: Panel, W>(cx: &mut Cx<S, W>, symbol: Symbol) {
     let (at, font) = (cx.module.cursor, cx.module.font);
     if core::mem::take(&mut cx.module.needs_sync) {
-        // This takes no longer than the gap column, which the firmware then does not clear.
+        // The locate adds no time. It takes no longer than clearing the previous gap column, which the firmware then skips.
         send(cx, Instruction::Locate(at));
     }
     send(cx, Instruction::Character { code: symbol.0, font, y: at.y });
@@ -81,7 +83,7 @@ pub fn advance<S: Panel, W>(module: &mut Module<S, W>) -> Placement {
     Placement::Wrapped
 }
 
-/// Shows `symbol` at the cursor. `inverse` counts only once `Inverse` has been applied to the module.
+/// Shows `symbol` at the cursor. `inverse` is ignored until an `Inverse` command has been applied to the module.
 pub fn put<S: Panel, W>(cx: &mut Cx<S, W>, symbol: Symbol, inverse: bool) -> Placement {
     if let Some(paint_cell) = cx.module.paint_cell {
         return paint_cell(cx, Some(symbol), inverse);
@@ -109,7 +111,8 @@ pub fn set_font<S: Panel, W>(cx: &mut Cx<S, W>, font: Font) {
     change_font(&mut cx.module, font);
 }
 
-/// Lays out the next text in `font`, and moves the cursor on to the next row if such a cell does not fit where it is.
+/// Lays out the next text in `font`, and moves the cursor on to the next row if a cell of `font` does
+/// not fit at the cursor.
 pub fn change_font<S: Panel, W>(module: &mut Module<S, W>, font: Font) {
     (module.font, module.needs_sync) = (font, true);
     if module.cursor.x + font.cell().x > S::WIDTH || module.cursor.y + font.cell().y > S::HEIGHT {

@@ -9,9 +9,10 @@ use crate::config::Panel;
 timing_table! {
     /// From power-up until the splash screen is drawn. Measured.
     power_up,
-    /// A character of the default font, on a row that is a multiple of 8. Measured.
+    /// A character of the default font, whose top is on a pixel row that is a multiple of 8. Measured.
     character,
-    /// The same on any other row. Measured. A character of the small font gets its measured share of this.
+    /// A character of the default font, whose top is on any other pixel row. Measured.
+    /// A character of the small font gets its measured share of this time.
     slow_character,
     /// Clearing the screen. Measured.
     clear,
@@ -19,13 +20,16 @@ timing_table! {
     video,
     /// Storing a byte in EEPROM. Measured.
     store,
-    /// How long `init` waits for a command that may be under way. The slowest that the driver sends is measured at 242 ms.
+    /// How long `init` waits for a command that may be under way.
+    /// The slowest command that the driver sends is measured at 242 ms.
     longest_command,
     /// How long past its due time an answer is waited for. This allows for the host's port, not for the firmware.
     answer,
-    /// How long an answer that was given up on may still take to arrive. This too is for the host's port.
+    /// How long an answer that was given up on may still take to arrive.
+    /// This allows for the host's port, not for the firmware.
     late_answer,
-    /// What a drawing takes whose measured formula gives 1024 µs. A slower display controller needs a larger `Margin`, which covers this too.
+    /// The time of a drawing whose measured formula gives 1024 µs; every drawing's time is scaled by it.
+    /// A slower display controller needs a larger `Margin`, which applies to this time too.
     drawing_unit,
 }
 
@@ -56,7 +60,8 @@ impl Timing {
         }
     }
 
-    /// A character whose top is on row `y`. The small panel is slower if it reaches into a second page.
+    /// The time of a character whose top is on pixel row `y`.
+    /// The small panel is slower if the character reaches into a second page.
     pub(crate) fn character_at<S: Panel>(&self, font: Font, y: u8) -> Micros {
         let eighths = match (font, y % 8) {
             (Font::Normal, 0) => return self.character,
@@ -67,7 +72,7 @@ impl Timing {
         Micros(self.slow_character.times(eighths as u16).0 / 8)
     }
 
-    /// The time of a drawing whose formula gives so many microseconds, which is at most a second.
+    /// The time to allow for a drawing whose formula gives `formula` microseconds, which must be at most a second.
     #[inline(never)]
     pub(crate) fn drawing(&self, formula: u32) -> Micros {
         Micros(self.drawing_unit.times(formula.div_ceil(16) as u16).0 / 64)

@@ -43,7 +43,8 @@ pub struct Bitmap<'a, S> {
 }
 
 impl<'a, S: Panel> Bitmap<'a, S> {
-    /// `bands` has `width` bytes for each 8 rows, top first, with bit 0 on top. Spare bits in the last band are ignored.
+    /// `bands` has `width` bytes for each 8 rows, top band first, with bit 0 on top.
+    /// Spare bits in the last band are ignored.
     ///
     /// Refuses a picture that leaves the screen, and data of any other length.
     pub const fn new(
@@ -66,8 +67,8 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for Bitmap<'_, S> {
     fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
         if !cx.queue.is_open() {
             let Stroke { from, to, .. } = self.unopened;
-            // On the small panel, a band that is not on a multiple of 8 stays in the ring until it is whole.
-            // Such bands go one at a time, each into an empty ring.
+            // On the small panel, a band whose top is not on a multiple of 8 stays in the ring buffer until all of it has
+            // arrived. Such bands go one at a time, each into an empty ring buffer.
             let is_held = is_small::<S>() && !from.y.is_multiple_of(8);
             let whole_bands = if is_held { 1 } else { (self.unopened.height() / 8).max(1) };
             let bottom = to.y.min(from.y + (whole_bands * 8 - 1));

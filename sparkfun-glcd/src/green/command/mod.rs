@@ -1,12 +1,12 @@
 //! The commands that only Green's firmware has, to pass to `send`.
 //!
-//! Those of [`crate::command`] work too, with the same pixels, apart from `Sprite` and `ResetStoredBaud`.
+//! The commands of [`crate::command`] work too, with the same pixels, apart from `Sprite` and `ResetStoredBaud`.
 //! A command with "store" in its name writes the backpack's EEPROM.
 
 /// Gives a drawing command its `with_mode`, which sets the given field.
 macro_rules! with_mode {
     ($($field:ident).+) => {
-        /// How it combines with the screen; `Mode::Copy` by default.
+        /// Sets how the drawing combines with the screen; `Mode::Copy` by default.
         #[must_use]
         pub const fn with_mode(mut self, mode: Mode) -> Self {
             self.$($field).+ = mode;

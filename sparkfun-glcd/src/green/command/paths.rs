@@ -1,4 +1,4 @@
-//! Lines through some points, open or closed.
+//! Polylines and polygons.
 
 use serial_lcd_common::api::{Command, Position, RangeError};
 use serial_lcd_common::kit::{Point, Step, Wiring, attempt, check_length_between};
@@ -13,16 +13,16 @@ use crate::green::state::{Cx, Module, Open, pad, send};
 /// The most points of a path. This bounds the time of one command, and the work of one step.
 const MOST_POINTS: u16 = 16;
 
-/// What a line saves as part of a path, where it has no command of its own. Measured, in microseconds.
+/// How much quicker a line is as part of a path, where it has no command of its own. Measured, in microseconds.
 const SAVED_IN_A_PATH: u32 = 75;
 
-/// Whether the firmware can draw this edge without its last pixel, as it does in a path. If the ends are the same it
-/// draws a stray pixel, and if they are side by side it draws nothing.
+/// Whether the firmware can draw this edge without its last pixel, as it does in a path. If the ends are the same pixel,
+/// the firmware draws a stray pixel, and if they are side by side it draws nothing.
 fn is_long(from: Point, to: Point) -> bool {
     from.x.abs_diff(to.x) > 1 || from.y.abs_diff(to.y) > 1
 }
 
-/// Queues an edge without its last pixel, which is the first of the next.
+/// Queues an edge without its last pixel, which is the first pixel of the next edge.
 fn send_edge<S: Panel, W>(cx: &mut Cx<S, W>, from: Point, to: Point, mode: Mode) {
     if is_long(from, to) {
         send(cx, Instruction::Edge { from, to, mode });
@@ -58,10 +58,11 @@ impl<'a, S: Panel> Polyline<'a, S> {
 impl<S: Panel, W: Wiring> Command<Module<S, W>> for Polyline<'_, S> {
     type Output = ();
 
-    /// The edges go one at a time until the rest can go as a path.
+    /// The edges go one at a time until the remaining edges can go as a path.
     fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
         if !cx.queue.is_open() && self.suits_a_path() {
-            // Each edge's time is owed as its end is queued, which is two bytes before the firmware can start on it.
+            // Each edge's time is counted as its end is queued, which is two bytes before the
+            // firmware can start on that edge.
             let time = cx.module.timing.drawing(SAVED_IN_A_PATH) + cx.link.byte_time().at_most(2);
             let points = self.unsent.len() as u8;
             send(cx, Instruction::Path { points, mode: self.mode }).takes(time);
@@ -115,7 +116,7 @@ impl<'a, S: Panel> Polygon<'a, S> {
 
     with_mode!(style.mode);
 
-    /// Fills it too. The points may go either way round, and the outline may have notches or cross itself.
+    /// Fills the polygon too. The points may go either way round, and the outline may have notches or cross itself.
     ///
     /// A pixel is inside if a line from it to the screen's edge crosses the outline an odd number of times.
     /// `Mode::Invert` inverts each pixel of the inside and the outline once.
@@ -129,7 +130,8 @@ impl<'a, S: Panel> Polygon<'a, S> {
 impl<S: Panel, W: Wiring> Command<Module<S, W>> for Polygon<'_, S> {
     type Output = ();
 
-    /// The firmware's own outline cannot be ended early without a stray pixel, so each edge is a command.
+    /// The firmware's own polygon command cannot be ended early without a stray pixel, so each edge
+    /// is a command of its own.
     fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
         let Style { mode, filled } = self.style;
         if filled {

@@ -1,4 +1,4 @@
-//! Questions, for a backpack whose TX is connected.
+//! Commands that ask the backpack a question, which need its TX to be connected.
 
 use serial_lcd_common::api::Command;
 use serial_lcd_common::kit::{Step, TwoWay, exchange, proceed};
@@ -28,7 +28,7 @@ impl<S: Panel> Command<Module<S, TwoWay>> for Ping {
 pub struct Version {
     /// The number before the point.
     pub major: u8,
-    /// The number after it.
+    /// The number after the point.
     pub minor: u8,
 }
 
@@ -40,7 +40,7 @@ pub struct ReadVersion {
 }
 
 impl ReadVersion {
-    /// The command.
+    /// The command, ready to pass to `send`.
     pub const fn new() -> Self {
         Self { major: None }
     }

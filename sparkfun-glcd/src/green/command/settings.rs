@@ -11,7 +11,7 @@ use crate::green::state::{Cx, Module, Open, send};
 use crate::green::{highlight, text};
 
 bounded! {
-    /// Sets the backlight, in percent, until power-off. It may be sent as often as you like, so it can fade.
+    /// Sets the backlight, in percent, until power-off. It may be sent as often as you like, so it can fade the backlight.
     SetBacklight: Brightness in 0..=100
 }
 
@@ -26,7 +26,7 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for SetBacklight {
     }
 }
 
-/// Sets the font for the text that follows. `set_cursor` and `MoveTo` then count its cells.
+/// Sets the font for the text that follows. `set_cursor` and `MoveTo` then count cells of that font.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct SetFont(pub Font);
@@ -41,12 +41,13 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for SetFont {
     }
 }
 
-/// Whether the text that follows is light on dark.
+/// Sets whether the text that follows is light on dark.
 ///
-/// A highlighted cell is dark all over, with its gap column. Tabs, `clear_to_end_of_row` and `Backspace` leave such
-/// cells too. `clear` leaves a plain screen and keeps the mode, as `restore` does; `init` and `resume` turn it off.
+/// A highlighted cell is dark all over, with its gap column. Tabs, `clear_to_end_of_row` and `Backspace` leave such cells
+/// too. `clear` leaves a plain screen. `clear` and `restore` keep the mode, and `init` and `resume` turn it off.
 ///
-/// If the screen that `resume` keeps may have highlights, send this before writing over them, even if only as `Off`.
+/// If the screen that `resume` keeps may have highlights, send this command before writing over them,
+/// even if only as `Off`.
 /// Until then the driver does not clear gap columns.
 ///
 /// ```
@@ -73,7 +74,7 @@ pub enum Inverse {
 }
 
 impl Inverse {
-    /// Nothing is sent until a character needs it.
+    /// Records the mode in the driver. Nothing is sent until a character needs the mode.
     pub(crate) fn apply<S: Panel, W>(self, module: &mut Module<S, W>) {
         module.inverse = self == Self::On;
         module.paint_cell = Some(highlight::paint_cell);
@@ -103,7 +104,8 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for Video {
         match cx.module.video.replace(*self) {
             Some(video) if video == *self => return Step::DONE,
             Some(_) => _ = send(cx, Instruction::Video(*self)),
-            // The instruction inverts the picture if this was the mode already, which is not known.
+            // The firmware may be in this mode already, and the instruction would then invert the picture.
+            // So a clear follows.
             None => {
                 send(cx, Instruction::Video(*self));
                 let (cursor, text_state) = (cx.module.cursor, cx.text_state);

@@ -82,7 +82,7 @@ impl<S: Panel> QuickCircle<S> {
 
     with_mode!(style.mode);
 
-    /// Fills it too.
+    /// Fills the circle too.
     #[must_use]
     pub const fn filled(mut self) -> Self {
         self.style.filled = true;
@@ -126,7 +126,7 @@ pub struct RoundedBox<S> {
 }
 
 impl<S: Panel> RoundedBox<S> {
-    /// Refuses a box under 3 pixels either way, and a radius that is 0 or too large for it.
+    /// Refuses a box under 3 pixels either way, and a radius that is 0 or too large for the box.
     pub const fn new(
         corner: Position<S>,
         opposite: Position<S>,
@@ -146,7 +146,7 @@ impl<S: Panel> RoundedBox<S> {
 
     with_mode!(style.mode);
 
-    /// Fills it too.
+    /// Fills the box too.
     #[must_use]
     pub const fn filled(mut self) -> Self {
         self.style.filled = true;

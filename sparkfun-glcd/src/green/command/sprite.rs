@@ -1,4 +1,4 @@
-//! Small bitmaps that the backpack keeps, so that drawing one takes only 6 bytes.
+//! Sprites: small bitmaps that the backpack keeps, so that drawing one takes only 6 bytes.
 
 use serial_lcd_common::api::{Command, Position, Quantity, RangeError};
 use serial_lcd_common::kit::{
@@ -32,7 +32,8 @@ pub struct LoadSprite<'a> {
 impl<'a> LoadSprite<'a> {
     /// `bands` is laid out as for a `Bitmap`, and is at most 32 bytes. Refuses a `slot` above 5.
     ///
-    /// A sprite in slot 5 may be at most 16 wide, as a wider one can crash the firmware if the host is reset meanwhile.
+    /// A sprite in slot 5 may be at most 16 wide, as a wider one can crash the firmware if the host
+    /// is reset while sending it.
     pub const fn new(slot: u8, width: u8, height: u8, bands: &'a [u8]) -> Result<Self, RangeError> {
         attempt!(check_u8(Quantity::Sprite, slot, 0, 5));
         Self::checked(slot, width, height, bands)
@@ -84,7 +85,7 @@ impl<'a> StoreSprite<'a> {
         Ok(Self(attempt!(LoadSprite::checked(FIRST_STORED + slot, width, height, bands))))
     }
 
-    /// The command that draws this sprite at `corner`. The driver cannot check that it is the one stored.
+    /// The command that draws this sprite at `corner`. The driver cannot check that the slot really holds this sprite.
     pub const fn at<S: Panel>(&self, corner: Position<S>) -> Result<DrawSprite<S>, RangeError> {
         self.0.at(corner)
     }
@@ -99,7 +100,7 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for StoreSprite<'_> {
     }
 }
 
-/// Draws a sprite. [`LoadSprite::at`] and [`StoreSprite::at`] make it.
+/// Draws a sprite. [`LoadSprite::at`] and [`StoreSprite::at`] make this command.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct DrawSprite<S> {
@@ -112,7 +113,8 @@ pub struct DrawSprite<S> {
 impl<S: Panel> DrawSprite<S> {
     with_mode!(mode);
 
-    /// What the firmware will cover. The slot may since have been given a sprite of another size.
+    /// The area that the firmware will draw on.
+    /// Since this command was made, the slot may have got a sprite of another size.
     fn bounds<W>(&self, module: &Module<S, W>) -> Result<Stroke, RangeError> {
         let loaded = module.sprite_sizes.get(usize::from(self.id)).filter(|size| size.x > 0);
         loaded.map_or(Ok(self.bounds), |size| block_at::<S>(self.corner.point(), size.x, size.y))

@@ -1,4 +1,4 @@
-//! The stock firmware's commands, with the pixels that they have there.
+//! How the stock firmware's commands are sent to Green's firmware, so that they draw the same pixels.
 
 use serial_lcd_common::api::Command;
 use serial_lcd_common::kit::{Printer, Run, ScreenState, Slopes, Step, Symbol, TextEdit, Wiring};
@@ -113,7 +113,8 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for EraseBlock<S> {
     }
 }
 
-/// This firmware's own circle has other pixels, so this one goes as short lines. `QuickCircle` is the firmware's.
+/// Green's own circle has different pixels from the stock firmware's, so a `Circle` goes as short lines.
+/// `QuickCircle` draws Green's own circle.
 impl<S: Panel, W: Wiring> Command<Module<S, W>> for Circle<S> {
     type Output = ();
 
@@ -145,7 +146,7 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for StoreBaud {
     }
 }
 
-/// `init` sets normal video whatever is stored, so prefer `Video`.
+/// On Green's firmware, `init` sets normal video whatever is stored, so prefer `Video`.
 impl<S: Panel, W: Wiring> Command<Module<S, W>> for ToggleStoredReverse {
     type Output = ();
 
@@ -162,7 +163,7 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for ToggleStoredReverse {
     }
 }
 
-/// This firmware has more than two styles of splash screen, and goes on to the next.
+/// Green's firmware has more than two styles of splash screen, and this command goes on to the next style.
 impl<S: Panel, W: Wiring> Command<Module<S, W>> for ToggleStoredSplash {
     type Output = ();
     const DRAWS: bool = false;
@@ -173,13 +174,14 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for ToggleStoredSplash {
     }
 }
 
-/// This firmware has no demo. It shows its splash screen, which the next command clears. The font stays as it was set.
+/// Green's firmware has no demo. It shows its splash screen instead, which the next command clears.
+/// The font stays as it was set.
 impl<S: Panel, W: Wiring> Command<Module<S, W>> for RunDemo {
     type Output = ();
 
     fn advance(&mut self, cx: &mut Cx<S, W>) -> Step {
         if core::mem::take(&mut cx.module.firmware_inverse) {
-            // The splash screen's text would be highlighted.
+            // Otherwise the splash screen's text would be highlighted.
             send(cx, Instruction::TextMode(Mode::Copy));
             cx.link.owe(SETTING);
         }

@@ -11,17 +11,18 @@ use crate::green::formulas::fill_time;
 use crate::green::modes::Mode;
 use crate::green::timing::either;
 
-/// A block is sought only where so many bytes side by side, or two one above the other, could be part of it.
+/// A block is sought only where it could cover this many bytes side by side, or two bytes one above the other.
 const LEAST_COLUMNS: usize = 3;
 
-/// The rows from the first to the last of `rows`.
+/// The mask `rows` with every bit set from its lowest set bit to its highest.
 fn span(rows: u8) -> u8 {
     let down = rows | rows >> 1;
     let down = down | down >> 2;
     (down | down >> 4) & (rows | rows.wrapping_neg())
 }
 
-/// The colour of one block that would put all these bytes right, if each has changes and there is such a block.
+/// The colour of one block that would put all these (wanted, shown) bytes right, if each has changes
+/// and there is such a block.
 fn common_ink(mut bytes: impl Iterator<Item = (u8, u8)>) -> Option<Ink> {
     let (mut changed, mut on, mut off) = (0, 0xFF, 0xFF);
     bytes.try_for_each(|(wanted, shown)| {
@@ -31,7 +32,7 @@ fn common_ink(mut bytes: impl Iterator<Item = (u8, u8)>) -> Option<Ink> {
     Some(if changed & on == 0 { Ink::Off } else { Ink::On })
 }
 
-/// The first place from column `from` on in `band` at which a block may start, and its colour.
+/// The first pixel of `band`, from column `from` on, at which a block may start, and that block's colour.
 pub fn next_seed<F: Size>(
     frames: &Frames<F>,
     Point { x: from, y: band }: Point,
@@ -51,7 +52,8 @@ pub fn next_seed<F: Size>(
     })
 }
 
-/// The rows from the first to the last of `rows` that are set in a column, whose bytes `pixels` gives by band.
+/// The range from the first to the last set pixel of a column, within `rows`.
+/// `pixels` gives the column's byte in each band.
 fn set_rows(rows: Range<u8>, pixels: impl Fn(u8) -> u8) -> Option<Range<u8>> {
     let mut found: Option<Range<u8>> = None;
     for band in rows.start / 8..rows.end.div_ceil(8) {
@@ -64,7 +66,7 @@ fn set_rows(rows: Range<u8>, pixels: impl Fn(u8) -> u8) -> Option<Range<u8>> {
     found
 }
 
-/// The block of `ink` that starts at the changes around `seed`, and goes on to the right while each column has some.
+/// The block of `ink` that starts at the changes around `seed`, and goes on to the right while each column has changes.
 pub fn grow<F: Size>(frames: &Frames<F>, seed: Point, ink: Ink) -> Stroke {
     let fill = ink.onto(0, 0xFF);
     // The rows round the seed in which every column so far wants the ink.
@@ -82,14 +84,14 @@ pub fn grow<F: Size>(frames: &Frames<F>, seed: Point, ink: Ink) -> Stroke {
     block
 }
 
-/// Whether filling `block` first makes the bitmaps of its bands shorter by more than a command.
+/// Whether filling `block` first makes the bitmaps of its bands shorter by more than the fill's own command.
 pub fn pays<S: Panel, F: Size>(frames: &Frames<F>, block: Stroke) -> bool {
     let (bands, columns) = (block.bands().len() as u8, block.from.x..block.to.x + 1);
     let has_changes = |x, band, is_filled: bool| {
         let filled = if is_filled && columns.contains(&x) { block.rows_in(band) } else { 0 };
         (frames.wanted.byte(x, band) ^ frames.shown.byte(x, band)) & !filled != 0
     };
-    // A long stretch of one band pays for the block and for splitting that band's bitmap.
+    // A long stretch in one band saves more bytes than it takes to send the block and to split that band's bitmap.
     let freed = |band| columns.clone().filter(|x| !has_changes(*x, band, true)).count();
     if block.bands().any(|band| freed(band) > 3 * usize::from(HEADER)) {
         return true;

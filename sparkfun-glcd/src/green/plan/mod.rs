@@ -1,7 +1,8 @@
 //! The planner, which turns the changes of a pair of frames into fills and bitmaps.
 //!
-//! Its first sweep fills blocks where that saves bytes. Its second goes along each band, and sends a bitmap for each run of
-//! changed columns. A stretch of equal columns goes as one fill, and a bitmap takes in the rows below it if that saves bytes.
+//! Its first sweep fills blocks where that saves bytes. Its second sweep goes along each band, and sends a bitmap for each
+//! run of changed columns. A stretch of equal columns goes as one fill, and a bitmap is extended over the bands below it
+//! if that saves bytes.
 //!
 //! `S` is the panel, and `F` is the size of the frames, which is smaller for a canvas.
 

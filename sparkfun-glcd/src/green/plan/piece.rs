@@ -9,15 +9,15 @@ use crate::green::modes::Mode;
 use crate::green::state::Cx;
 use crate::green::timing::{either, is_small};
 
-/// The bytes that open a bitmap. A shorter gap is cheaper to send than to skip.
+/// The number of bytes that open a bitmap. A gap of fewer columns is cheaper to send than to skip.
 pub const HEADER: u8 = 7;
 
 /// The changes of one band that one command sends.
 #[derive(Clone, Copy, Debug)]
 pub struct Piece {
-    /// The least block that holds the changes.
+    /// The smallest block that holds the changes.
     pub area: Stroke,
-    /// Whether its columns are all the same, and go as a fill.
+    /// Whether the piece's columns are all the same, so that it goes as a fill.
     pub is_repeat: bool,
 }
 
@@ -29,7 +29,7 @@ impl Piece {
         while !band.is_unknown && x < run.end {
             let pixels = band.wanted(x);
             let equal_end = (x..run.end).find(|x| band.wanted(*x) != pixels).unwrap_or(run.end);
-            // A fill has a header of its own, and in the middle of a bitmap it needs another after it.
+            // A fill has a header of its own, and in the middle of a bitmap the rest of that bitmap needs another header.
             let headers = u8::from(x > run.start) + u8::from(equal_end < run.end);
             if equal_end - x > byte_product(headers, HEADER) {
                 is_repeat = x == run.start;
@@ -50,7 +50,7 @@ impl Piece {
         })
     }
 
-    /// The length of its command.
+    /// The number of bytes in the piece's command.
     fn bytes(self) -> u16 {
         u16::from(HEADER) + if self.is_repeat { 0 } else { self.area.bitmap_bytes() }
     }
@@ -58,7 +58,8 @@ impl Piece {
 
 /// The bitmap to send for the changes in the block `area`.
 ///
-/// The small panel is quicker with whole bands, and holds a band back in its ring if the top row is unaligned.
+/// On the small panel the firmware is quicker with whole pages, and holds a band back in its ring buffer if the band's
+/// top is not on a multiple of 8.
 pub fn fit<S: Panel>(mut area: Stroke) -> Stroke {
     if is_small::<S>() {
         (area.from.y, area.to.y) = (area.from.y & !7, area.to.y | 7);
@@ -66,17 +67,17 @@ pub fn fit<S: Panel>(mut area: Stroke) -> Stroke {
     area
 }
 
-/// About how long it takes to put `band` right. The wire and the firmware work side by side, so the slower of the two counts.
+/// About how long it takes to put `band` right. Transmission and drawing overlap, so the slower of the two counts.
 pub fn band_cost<S: Panel, W>(cx: &Cx<S, W>, band: Band<'_>) -> Micros {
     let (mut bytes, mut work) = (0, 0);
     for piece in Piece::all(band) {
         let data = if piece.is_repeat { 0 } else { piece.area.width() };
-        // A piece as high as the band is likely to share its header with the next band's.
+        // A piece as high as the band is likely to share its header with a piece of the next band.
         bytes += piece.bytes() - if piece.area.height() == 8 { 6 } else { 0 };
         work +=
             fill_time::<S>(fit::<S>(piece.area), Mode::Copy) + u32::from(data) * either::<S>(3, 11);
     }
-    // The small panel has time to spare in most bands, which hides some of the work of the others.
+    // The small panel has time to spare in most bands, which hides some of the work of the other bands.
     cx.link.byte_time().typical(bytes).max(cx.module.timing.drawing(work / either::<S>(2, 1)))
 }
 

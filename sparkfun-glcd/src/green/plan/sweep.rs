@@ -11,12 +11,12 @@ use crate::config::Panel;
 use crate::green::protocol::Instruction;
 use crate::green::state::{Cx, draw_block, send};
 
-/// A fill of at most so many columns may be shorter as the top of a bitmap.
+/// A fill of at most this many columns may take fewer bytes as the top of a bitmap that goes on in the band below.
 const NARROW_FILL: u8 = 2;
 
-/// Queues the next command of a pass, whose place is a column and a band.
+/// Queues the next command of a pass. The pass's `place` is a column and a band.
 ///
-/// Blocks go first, as they keep the firmware busy for few bytes, and the bitmaps can cross the wire meanwhile.
+/// Blocks go first, as they keep the firmware busy for few bytes, and the bitmaps can be transmitted meanwhile.
 pub fn step<S: Panel, W: Wiring, F: Size>(frames: &mut Frames<F>, cx: &mut Cx<S, W>) -> Step {
     let piece = if frames.pass.is_joining {
         Piece { area: frames.pass.transfer.area, is_repeat: false }
@@ -37,7 +37,7 @@ pub fn step<S: Panel, W: Wiring, F: Size>(frames: &mut Frames<F>, cx: &mut Cx<S,
     Step::More
 }
 
-/// Sends the next block of a band from `place` on, if it pays.
+/// Finds the next block of a band from `place` on, and sends it if that saves bytes.
 fn try_block<S: Panel, W, F: Size>(frames: &mut Frames<F>, cx: &mut Cx<S, W>, place: Point) {
     if frames.unknown_bands != 0 {
         return;
@@ -53,7 +53,8 @@ fn try_block<S: Panel, W, F: Size>(frames: &mut Frames<F>, cx: &mut Cx<S, W>, pl
     }
 }
 
-/// Sends `piece`, unless it pays to add the band below to it first. Each band takes a step, which keeps the steps short.
+/// Sends `piece`, unless adding the band below to it first saves bytes.
+/// Each added band takes a step of its own, which keeps the steps short.
 fn send_piece<S: Panel, W: Wiring, F: Size>(
     frames: &mut Frames<F>,
     cx: &mut Cx<S, W>,
