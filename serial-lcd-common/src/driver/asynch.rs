@@ -43,7 +43,7 @@ impl<P: Read + ReadReady> AsyncWiring<P> for TwoWay {
     }
 }
 
-/// Lets the executor run other tasks. A write need not, if the port has room.
+/// Lets the executor run other tasks. Awaiting a write may not do that, if the port has room.
 async fn yield_now() {
     let mut yielded = false;
     poll_fn(|context| {
@@ -57,7 +57,8 @@ async fn yield_now() {
 }
 
 impl<P: Write, D: DelayNs> Async<P, D> {
-    /// Sends what is queued, and whatever must come before a call goes on or, if it `is_ending`, ends.
+    /// Sends the queued bytes, and whatever else must come before the call's next step or, if
+    /// `is_ending` is true, before its end.
     async fn catch_up<M: Module<Wiring: AsyncWiring<P>>>(
         &mut self,
         cx: &mut Context<M>,
@@ -119,7 +120,7 @@ impl<M: Module<Wiring: AsyncWiring<P>>, P: Write, D: DelayNs> Driver<M, Async<P,
         arguments: fmt::Arguments<'_>,
     ) -> impl Future<Output = Result<(), Error<P::Error>>> + use<'a, M, P, D> {
         let text = Formatted::new(arguments);
-        // The text is only borrowed, as the future would keep a copy of it for each move.
+        // The text is only borrowed, as the future would keep another copy of the text for each move of it.
         async move {
             match text {
                 Ok(ref text) => self.send(Print::new(text.as_ref())).await,

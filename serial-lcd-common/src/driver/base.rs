@@ -9,12 +9,14 @@ use crate::units::{Glyph, RangeError, TextSize};
 /// The type of `Buffer::text`.
 type TextOf<B> = fn(&mut B) -> Option<TextView<'_>>;
 
-/// A driver for the module `M`, through the front `F`, drawing by way of `B`.
+/// A driver for the module `M`, with the front `F` and the buffer `B`.
+///
+/// The front is the part that owns the port and does the I/O. It is blocking, async or polled.
 ///
 /// Name it by the driver crate's `Lcd`, `AsyncLcd` or `PolledLcd`, whose pages list the methods that your module has.
-/// This page has them for every module: first the blocking ones, and then those for buffers, async and superloops.
+/// This page has the methods of every module: first the blocking methods, and then those for buffers, async and superloops.
 #[derive(Debug)]
-#[repr(C)] // As for `Context`.
+#[repr(C)] // Small chips reach the first bytes of a struct with shorter instructions.
 pub struct Driver<M, F, B = Unbuffered> {
     pub(crate) cx: Context<M>,
     /// The first call of `queue` sets this, so that a program with no such call does not link the queue's code.
@@ -44,12 +46,11 @@ impl<M: Module, F> Driver<M, F> {
 
     /// Gives the driver a buffer of your choice, such as a `TextBuffer`.
     ///
-    /// It may be a `&mut` to one in a `static`, which keeps the buffer off the stack and out of an async task's future.
+    /// The buffer may be a `&mut` to a `static`, which keeps the buffer off the stack and out of an async task's future.
     #[inline(always)]
     pub fn into_buffered_with<B: Buffer<M>>(mut self, mut buffer: B) -> Driver<M, F, B> {
         #[cfg(feature = "graphics")]
         buffer.adapt(self.cx.orientation.inverted);
-
         self.cx.screen.change_buffer();
         let text = buffer.text().map(|_| B::text as _);
         self.with_buffer(buffer, text)
@@ -89,8 +90,9 @@ impl<M: Module, F, B> Driver<M, F, B> {
 
     /// Gives the driver pictures for characters of your own, which then show in any text, plain or buffered.
     ///
-    /// Choose tables from [`glyphs`](crate::api::glyphs), and add your own as a `const`. The first entry for a character wins, also
-    /// over the module's font. More than 256 entries in all are refused. On an AVR, each takes 9 bytes of RAM.
+    /// Choose tables from [`glyphs`](crate::api::glyphs), and add your own as a `const`. The first entry for a
+    /// character wins, also over the module's font. More than 256 entries in all are refused. On an AVR, each
+    /// entry takes 9 bytes of RAM.
     ///
     /// ```
     /// # use serial_lcd_common::api::{Driver, Glyph, RangeError, bounds::Module, glyph, glyphs};
@@ -100,11 +102,11 @@ impl<M: Module, F, B> Driver<M, F, B> {
     /// # Ok(()) }
     /// ```
     ///
-    /// A graphic module draws them. The Parallax can show eight at once, and shows the replacement for any more.
-    /// Green's small font has no room for them, and shows each as if there were no table.
+    /// A graphic module draws the glyphs. The Parallax can show eight different glyphs at once, and shows the replacement
+    /// for any more. Green's small font has no room for glyphs, and shows each character as if there were no table.
     ///
-    /// Call it before you write. A text buffer keeps a character by its place in the tables, so after another call its
-    /// next `flush` clears the screen, and shows the entries that are now in those places.
+    /// Call this before you write any text. A text buffer keeps a character by its place in the tables. So after a second
+    /// call, the next `flush` clears the screen, and shows the entries that are now in those places.
     pub fn set_glyphs(
         &mut self,
         tables: &'static [&'static [(char, Glyph)]],
@@ -112,12 +114,13 @@ impl<M: Module, F, B> Driver<M, F, B> {
         self.cx.set_glyph_tables(tables)
     }
 
-    /// Checks `command`, and passes it to a text buffer. Returns its output if it is not to be sent as well.
+    /// Checks `command`, and passes it to a text buffer if there is one. Returns the command's output if the command is not
+    /// to be sent to the module as well.
     pub(crate) fn offer<C: Command<M>>(
         &mut self,
         command: &C,
     ) -> Result<Option<C::Output>, RangeError> {
-        // The size is known at compile time, so a driver with no buffer links no editor.
+        // The size of `B` is known at compile time, so a driver with no buffer links no editor.
         if size_of::<B>() > 0
             && let Some(edit) = command.text_edit(&self.cx.module)
             && let Some(text) = self.text.and_then(|text| text(&mut self.buffer))

@@ -21,7 +21,7 @@ use crate::wire::{Action, ByteQueue, Link, SendError, byte_read};
 pub struct Blocking<P: ErrorType, D> {
     port: P,
     delay: D,
-    /// What a `fmt::Error` could not carry.
+    /// The cause of the last `fmt::Error`, which that error cannot carry itself.
     pub(crate) error: Option<SendError<P::Error>>,
 }
 
@@ -44,7 +44,8 @@ impl<P: Read + ReadReady> BlockingWiring<P> for TwoWay {
 }
 
 impl<P: Write, D: DelayNs> Blocking<P, D> {
-    /// Sends what is queued, and whatever must come before a call goes on or, if it `is_ending`, ends.
+    /// Sends the queued bytes, and whatever else must come before the call's next step or, if
+    /// `is_ending` is true, before its end.
     #[inline(never)]
     fn catch_up<M: Module<Wiring: BlockingWiring<P>>>(
         &mut self,
@@ -60,8 +61,8 @@ impl<P: Write, D: DelayNs> Blocking<P, D> {
         }
     }
 
-    /// Does what the link asks next, and returns that.
-    // Inside the loop, an AVR's compiler would keep copies of the link's fields on the stack.
+    /// Does the action that the link asks for next, and returns that action.
+    // If this were inlined in `catch_up`'s loop, an AVR's compiler would keep copies of the link's fields on the stack.
     #[cfg_attr(target_pointer_width = "16", inline(never))]
     fn act<W: Wiring + BlockingWiring<P>>(
         &mut self,
@@ -105,12 +106,12 @@ impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs> Driver<M, Block
 
     /// Shows `text` at the cursor, by the rules of the `Print` command.
     ///
-    /// If it fails the cursor is back where it was, so printing the text again gives the right screen.
+    /// If the call fails, the cursor is back where it was, so printing the text again gives the right screen.
     pub fn print(&mut self, text: &str) -> Result<(), Error<P::Error>> {
         self.type_text(text).map_err(|error| self.cx.error(error))
     }
 
-    /// Takes the text cursor to a cell, counted from 0 at the top left. Refuses one that is off the screen.
+    /// Takes the text cursor to a cell, counted from 0 at the top left. Refuses a cell that is off the screen.
     pub fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), Error<P::Error>> {
         self.send(SetCursor::new(column, row))
     }
@@ -148,7 +149,7 @@ impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs, B> Driver<M, Bl
 
     /// Sends a command, and waits until the module can take another.
     ///
-    /// If it draws around a buffer, the next `flush` puts the buffer's picture back.
+    /// If the command draws on the screen, bypassing a buffer, the next `flush` puts the buffer's picture back.
     pub fn send<C: Command<M>>(&mut self, command: C) -> Result<C::Output, Error<P::Error>> {
         match self.offer(&command)? {
             Some(output) => Ok(output),
@@ -166,7 +167,7 @@ impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs, B> Driver<M, Bl
         self.run(&mut Flushing::new())
     }
 
-    /// After the module lost power or a byte: sends the modes, glyphs and buffered picture again.
+    /// Sends the modes, glyphs and buffered picture again. Call it after the module lost power or a byte.
     pub fn restore(&mut self) -> Result<(), Error<P::Error>>
     where
         B: Buffer<M>,
@@ -206,7 +207,7 @@ impl<M: Module<Wiring: BlockingWiring<P>>, P: Write, D: DelayNs, B> Driver<M, Bl
         self.run_steps(task).map_err(|error| self.cx.error(error))
     }
 
-    /// Runs `task`, and returns any error in the form that takes less code to pass on.
+    /// Runs `task`, and returns any error as a `SendError`, which takes less code to pass on than an `Error`.
     pub(crate) fn run_steps<T: Task<M, B>>(
         &mut self,
         task: &mut T,

@@ -1,4 +1,4 @@
-//! The buffered `DrawTarget`, the same on every module and front.
+//! The buffered `DrawTarget` and the canvas's, which are the same on every module and front, and rotation and inversion.
 
 use core::borrow::BorrowMut;
 use core::convert::Infallible;
@@ -23,7 +23,7 @@ impl<M: HasPixelBuffer, F> Driver<M, F> {
 
 /// # A picture among text
 impl<M: HasPixelBuffer, F, B> Driver<M, F, B> {
-    /// The `DrawTarget` of a [`CanvasBuffer`], whose top left pixel is the canvas's. `flush` shows the result.
+    /// The `DrawTarget` of a [`CanvasBuffer`]. Its origin is the canvas's top left pixel. `flush` shows the result.
     pub fn canvas<const COLUMNS: usize, const ROWS: usize>(
         &mut self,
     ) -> impl DrawTarget<Color = BinaryColor, Error = Infallible> + OriginDimensions
@@ -38,7 +38,8 @@ impl<M: HasPixelBuffer, F, B> Driver<M, F, B> {
 
 /// # Rotation and inversion
 ///
-/// These apply to buffered, paged and direct drawing, and within a canvas. The module's own text and the typed commands are not affected.
+/// These settings apply to buffered, paged and direct drawing, and within a canvas. The module's own text and the typed
+/// commands are not affected.
 impl<M: GraphicModule, F, B: Buffer<M>> Driver<M, F, B> {
     /// Turns what is drawn from now on. At 90 and 270 degrees the target's width and height change places.
     pub fn set_rotation(&mut self, rotation: Rotation) {

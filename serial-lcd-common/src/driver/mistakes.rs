@@ -4,7 +4,7 @@ use super::base::Driver;
 use crate::call::Direct;
 use crate::graphics::{GraphicModule, PixelBuffer};
 
-/// Nothing implements this.
+/// No type implements this trait, so a call of a method that needs it gives the message below.
 #[diagnostic::on_unimplemented(
     message = "a driver that is a `DrawTarget` has no text methods",
     label = "this driver draws pixels",

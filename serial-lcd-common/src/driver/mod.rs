@@ -1,4 +1,6 @@
-//! The driver type and all its methods. Its three fronts are the only code that touches a port.
+//! The driver type and all its methods, with its three fronts: blocking, async and polled.
+//!
+//! A front runs a call's steps, and does the I/O that they need. No other part of a driver touches its port.
 
 /// Declares the trait that a front reads through when a step has asked for input.
 macro_rules! wiring_trait {

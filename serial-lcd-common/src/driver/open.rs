@@ -1,4 +1,4 @@
-//! A blocking driver, from the path of its port.
+//! Opening a blocking driver on a PC, from the path of its serial port.
 
 use std::path::Path;
 

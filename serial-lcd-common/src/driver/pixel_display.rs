@@ -10,12 +10,12 @@ use crate::buffer::Buffer;
 use crate::module::Module;
 use crate::units::Error;
 
-/// Declares either trait, and implements it for each driver of its front that is a `DrawTarget`.
+/// Declares `PixelDisplay` or `AsyncPixelDisplay`, and implements it for each driver with that front that is a `DrawTarget`.
 macro_rules! pixel_display {
     ($(#[$attribute:meta])* $display:ident for $front:ident: $wiring:ident, $port:path, $delay:path $(, $async:tt $await:tt)?) => {
         $(#[$attribute])*
         pub trait $display: DrawTarget<Color = BinaryColor> {
-            /// Why `flush` failed. `?` turns an error of drawing into it too.
+            /// Why `flush` failed. `?` also converts an error of drawing into this type.
             ///
             /// For every driver it is [`Error`], with the port's own error inside.
             type FlushError: From<Self::Error>;

@@ -1,4 +1,4 @@
-//! The front for a superloop: embedded-hal-nb, and the time passed in.
+//! The front for a superloop: an embedded-hal-nb port, with the time passed in by the caller.
 
 use core::fmt;
 
@@ -20,7 +20,7 @@ use crate::text::{Clear, ClearToEndOfRow, Formatted, Print, SetCursor};
 use crate::units::{Error, Micros, RangeError};
 use crate::wire::Doubt;
 
-/// No picture takes more steps of a flush than this for each cell of the screen.
+/// Flushing any picture takes at most this many steps for each cell of the screen.
 const STEPS_FOR_A_CELL: u16 = 32;
 
 /// The front of a `PolledLcd`: an embedded-hal-nb serial port.
@@ -30,17 +30,17 @@ pub struct Polled<P> {
     pub(super) queue: Queue,
     pub(super) restores: RestoreRequests,
     latest: Ticket,
-    /// The latest operation has been started and has not ended.
+    /// Whether the latest operation has been started and has not ended.
     is_busy: bool,
-    /// No operation has been started yet, so the module may still be powering up.
+    /// Whether no operation has been started yet, so that the module may still be powering up.
     is_new: bool,
-    /// The start that `update` has to make, as there has been none or the last one failed.
+    /// The start that `update` has to make, because the module has not been started yet or its last start failed.
     pub(super) due_start: Option<Start>,
-    /// The latest operation is `update`'s own flush.
+    /// Whether the latest operation is `update`'s own flush.
     pub(super) is_following: bool,
 }
 
-/// Tells the latest operation from those that it replaced.
+/// A serial number that tells the latest operation from the operations that it replaced.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct Ticket(u16);
 
@@ -52,7 +52,7 @@ struct Ticket(u16);
 pub struct Operation<T, O = ()> {
     task: T,
     ticket: Ticket,
-    /// `None` once the operation has ended.
+    /// The result of the last step, or `None` once the operation has ended.
     step: Option<Step<O>>,
 }
 
@@ -62,7 +62,7 @@ pub struct Operation<T, O = ()> {
 impl<M: Module<Wiring: PolledWiring<P>>, P: Write> Driver<M, Polled<P>> {
     /// Wraps a port that is already set to the module's baud rate. Sends nothing.
     ///
-    /// Whatever comes first waits out the module's power-up, unless it is `start_resume`.
+    /// The first operation waits out the module's power-up, unless that operation is `start_resume`.
     #[inline(always)]
     pub fn new(port: P, config: M::Config) -> Self {
         Self::with_front(
@@ -98,7 +98,7 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write> Driver<M, Polled<P>> {
         Ok(self.start_print(Formatted::new(arguments)?))
     }
 
-    /// Starts to take the text cursor to a cell, unless that is off the screen.
+    /// Starts to take the text cursor to a cell. Refuses a cell that is off the screen.
     pub fn start_set_cursor(
         &mut self,
         column: u8,
@@ -129,7 +129,7 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
         self.after_silence(Starting(Start::RESUME))
     }
 
-    /// Starts a command, unless it does not suit the module's present modes.
+    /// Starts to send a command. Refuses a command that does not suit the module's present modes.
     pub fn start_send<C: Command<M>>(
         &mut self,
         command: C,
@@ -154,16 +154,17 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
         self.after_silence(Restoring(Flushing::new()))
     }
 
-    /// How long after the last poll the next one can get further, or `None` if the latest operation has ended.
+    /// How long after the last poll the next poll can get further, or `None` if the latest operation has ended.
     ///
-    /// The driver cannot tell that an operation was dropped. For that one it goes on returning a time, until another ends.
+    /// The driver cannot tell that an operation was dropped. It then goes on returning a time, until another operation ends.
     ///
     /// Set a timer or sleep for this long. Polling earlier or later is safe.
     pub fn next_poll(&self) -> Option<Micros> {
         self.front.is_busy.then(|| self.front.sender.until_useful(&self.cx.queue, &self.cx.link))
     }
 
-    /// As [`poll`](Self::poll), but it reads `clock` itself, before, during and after its work. Each wait then takes one poll.
+    /// Does what [`poll`](Self::poll) does, but reads `clock` itself, before, during and after its work. Each
+    /// wait then takes one poll.
     ///
     /// If a clock for `Instant::from_micros` counts in larger steps, add one step to the configuration's slack.
     pub fn poll_with_clock<T: Task<M, B>>(
@@ -180,8 +181,8 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
 
     /// Does some of `operation` without waiting, and returns `WouldBlock` until it ends.
     ///
-    /// `now` is older than the bytes that this poll writes, so a wait after them can only be counted from the
-    /// next poll. Make that one at once, as [`next_poll`](Self::next_poll) says, or use
+    /// `now` is older than the bytes that this poll writes, so a wait after those bytes can only be counted from the next
+    /// poll. Make the next poll at once, as [`next_poll`](Self::next_poll) says, or use
     /// [`poll_with_clock`](Self::poll_with_clock).
     ///
     /// After [`Error::Port`], polling again goes on from the byte that failed. With
@@ -210,7 +211,7 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
                 &mut self.cx.link,
                 &mut clock,
             ) {
-                // A port error ends the operation only if it is not known where to go on from.
+                // A port error ends the operation only if it is not known which bytes were sent.
                 if self.cx.link.doubt == Doubt::Raised {
                     operation.task.fail(&mut self.cx);
                     (operation.step, self.front.is_busy) = (None, false);
@@ -266,7 +267,7 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
         self.front.sender.port
     }
 
-    /// For a task that opens with a silence, towards which no earlier time may count.
+    /// Begins a task that starts the module. A start opens with a pause, towards which no earlier time may count.
     pub(super) fn after_silence<T: Task<M, B>>(&mut self, task: T) -> Operation<T, T::Output> {
         self.front.sender.timer.restart_wait();
         (self.front.due_start, self.front.is_new) = (None, false);
@@ -284,7 +285,7 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
         self.latest_operation(task)
     }
 
-    /// Goes on with the latest operation, as `task`.
+    /// Makes an `Operation` for `task` that continues the latest operation, and does not replace it.
     pub(super) fn latest_operation<T: Task<M, B>>(&mut self, task: T) -> Operation<T, T::Output> {
         self.front.is_busy = true;
         Operation { task, ticket: self.front.latest, step: Some(Step::More) }

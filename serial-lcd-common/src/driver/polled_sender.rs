@@ -1,4 +1,4 @@
-//! The polled front's port and timer, and the loop that empties the queue without blocking.
+//! The polled front's port and timer, and the loop that empties the byte queue without blocking.
 
 use embedded_hal_nb::serial::{ErrorType, Read, Write};
 
@@ -7,16 +7,17 @@ use crate::module::{TwoWay, Wiring, WriteOnly};
 use crate::units::Micros;
 use crate::wire::{Action, ByteQueue, Link, Reading, SendError};
 
-/// The timer assumes the slowest line, so it falls behind in a long stream. This bounds how far, in bytes.
+/// The most bytes that the timer may count as still on the wire. The timer assumes the slowest line, so without this limit
+/// it would fall ever further behind in a long stream.
 const MOST_ON_WIRE: u16 = 512;
 
 #[derive(Debug)]
 pub struct Sender<P> {
     pub port: P,
     pub timer: Timer,
-    /// The port's `flush` has ended since the last write. On some ports a second one would never end.
+    /// Whether the port's `flush` has ended since the last write. On some ports a second flush would never end.
     port_flushed: bool,
-    /// The last step was a planner's, and the timer went on counting through it.
+    /// Whether the last step was a planner's, and the timer went on counting through that step.
     counted_through_step: bool,
 }
 
@@ -44,11 +45,11 @@ impl<P: Write> Sender<P> {
         Self { port, timer: Timer::NEW, port_flushed: true, counted_through_step: false }
     }
 
-    /// How long after the last reading `drain` can get further.
+    /// How long after the last reading of the clock `drain` can get further.
     pub fn until_useful(&self, queue: &ByteQueue, link: &Link) -> Micros {
         let byte_time = link.byte_time().at_most(1);
         let time = match link.action(queue, true) {
-            // The port is full. Half of what it holds leaves time to fill it again.
+            // The port is full. Waking when half of its bytes have left leaves time to fill it again.
             Action::Write => Micros(self.timer.until_sent().0 / 2).max(byte_time),
             Action::Flush if self.timer.until_sent() == Micros::ZERO => byte_time,
             Action::Flush | Action::Wait => self.timer.until_waited(link.pacer.excess()),
@@ -59,7 +60,7 @@ impl<P: Write> Sender<P> {
     }
 
     /// Empties the queue as far as it can without blocking. `clock` gives a new reading, if the caller has a clock.
-    #[cfg_attr(target_pointer_width = "16", inline(never))] // Its variables would lie under every step.
+    #[cfg_attr(target_pointer_width = "16", inline(never))] // Inlined, its variables would take up stack during every step.
     pub fn drain<W: Wiring + PolledWiring<P>>(
         &mut self,
         queue: &mut ByteQueue,
@@ -69,7 +70,8 @@ impl<P: Write> Sender<P> {
         if core::mem::take(&mut self.counted_through_step) && !is_planning(link) {
             self.timer.restart_wait();
         }
-        // A wait can take two polls, which would halve the chances to take a byte before the next arrives.
+        // The front looks before any wait is over. A wait can take two polls, which would halve the chances to take a byte
+        // before the next arrives.
         if link.reading == Reading::Listening
             && let Some(byte) = W::try_read(&mut self.port).map_err(SendError::Port)?
         {
@@ -97,14 +99,15 @@ impl<P: Write> Sender<P> {
                     }
                 }
                 Action::Read => {
-                    // A time-out counts on the slack being in each wait between two looks, as it is with a delay.
+                    // A time-out assumes that each wait between two looks includes the slack, as it does on the
+                    // fronts that have a delay.
                     if W::ANSWERS {
                         self.timer.wrote(link.delays.slack, Micros::ZERO);
                     }
                     link.reading.found(W::try_read(&mut self.port).map_err(SendError::Port))?
                 }
                 Action::Idle if link.planning.take_turn_end() => return Err(nb::Error::WouldBlock),
-                // The bytes travel and the module works while the planner does, so their time starts now.
+                // The bytes travel and the module works while the planner runs, so the timer starts counting now.
                 Action::Idle if is_planning(link) => {
                     if let Some(now) = clock() {
                         self.timer.read_afterwards(now);

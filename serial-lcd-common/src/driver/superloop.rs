@@ -1,4 +1,4 @@
-//! The calls of a superloop that keeps no operation: `update`, and what can be asked of it.
+//! The calls of a superloop that keeps no `Operation`: `update`, and the methods that give `update` more to do.
 
 use embedded_hal_nb::serial::Write;
 
@@ -15,7 +15,7 @@ use crate::units::{Error, Micros};
 
 /// # Polled, with nothing to store
 impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
-    /// Starts the module if need be, and then keeps the screen following the buffer. Call it in each pass of your loop.
+    /// Starts the module if need be, and then keeps the screen following the buffer. Call it each time round your loop.
     ///
     /// It returns `None` if the screen is up to date and nothing is queued, and otherwise how long you may sleep before the next call.
     /// Draw at any time: whatever stays in the buffer reaches the screen, however often the rest changes. After an
@@ -52,7 +52,7 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
                 Ok(self.next_poll().or(self.front.queue.has_sound().then_some(sound_delay)))
             }
             Err(nb::Error::Other(error)) => {
-                // A module that did not answer properly has to be started again. What `resume` kept has to stay.
+                // A module that did not answer properly has to be started again, without clearing a screen that `resume` kept.
                 if matches!(error, Error::Timeout | Error::Noise) && self.cx.starting.is_none() {
                     let start = if self.cx.screen.is_kept() { Start::CUT } else { Start::RESTORE };
                     self.front.due_start.get_or_insert(start);
@@ -65,14 +65,14 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
 
     /// Keeps a setting or a sound for [`update`](Self::update) to send, ahead of the buffer's changes.
     ///
-    /// Commands go in order, once the module has started, and also before any operation. A setting takes the place of one
-    /// of its kind that still waits, and `Sleep` waits for an `update` that leaves the screen up to date. A fifth command is
-    /// refused with [`Error::QueueFull`]. Commands that keep coming take turns with the buffer's changes.
+    /// Commands are sent in order, once the module has started, and also before any operation. A setting takes the place of
+    /// a waiting setting of the same kind, and `Sleep` waits for an `update` that leaves the screen up to date. A fifth
+    /// command is refused with [`Error::QueueFull`]. Commands that keep coming take turns with the buffer's changes.
     ///
     /// While a note waits for room in the Parallax's speaker, `update` goes on with the settings and the buffer's changes.
     ///
-    /// A font or a highlight holds at once for what you write in a buffer, until `start_init` or `start_resume` resets it.
-    /// No text is sent while a font waits, so queue one only when it changes.
+    /// A font or a highlight applies at once to what you write in a buffer, until `start_init` or `start_resume` resets it.
+    /// No text is sent while a font waits, so queue a font only when it changes.
     pub fn queue<C: Queueable<M>>(&mut self, command: C) -> Result<(), Error<P::Error>> {
         command.check(&self.cx.module)?;
         if command.queued().is_some_and(|queued| !self.front.queue.push(queued)) {
@@ -85,8 +85,9 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
 
     /// Begins a `restore`, which [`update`](Self::update) carries out. The picture shows however often you ask.
     ///
-    /// If the module is still being started for an earlier request, that begins anew, once. Otherwise a request that comes
-    /// during a restore waits until the picture has been sent, and `update` returns `None` after every second restore at least.
+    /// If the module is still being started for an earlier request, that start begins anew, but only once. Otherwise a
+    /// request that comes during a restore waits until the picture has been sent, and `update` returns `None` after every
+    /// second restore at least.
     ///
     /// A queued sound that is half sent is lost.
     pub fn request_restore(&mut self) {

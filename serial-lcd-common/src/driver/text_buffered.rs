@@ -16,7 +16,8 @@ impl<M: Module, F, B: BorrowMut<TextBuffer<M::Grid>>> Driver<M, F, B> {
     }
 }
 
-/// One `impl` for any `BorrowMut` would hide the compiler's hints for a driver with another kind of buffer.
+/// Declares the text methods for one type of buffer. A single `impl` for any `BorrowMut` would hide the compiler's hints for
+/// a driver with another kind of buffer.
 macro_rules! text_methods {
     ($(#[$doc:meta])* [$($generics:tt)*] $buffer:ty) => {
         $(#[$doc])*
@@ -36,9 +37,9 @@ macro_rules! text_methods {
                 self.editor().clear();
             }
 
-            /// Takes the buffer's cursor to a cell, counted from 0 at the top left. Refuses one that is off the screen.
+            /// Takes the buffer's cursor to a cell, counted from 0 at the top left. Refuses a cell that is off the screen.
             ///
-            /// If the Parallax's cursor is visible, `flush` leaves it at the buffer's.
+            /// If the Parallax's cursor is visible, `flush` leaves it at the buffer's cursor.
             pub fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), RangeError> {
                 self.editor().set_cursor(Point::new(column, row))
             }
@@ -68,7 +69,7 @@ macro_rules! text_methods {
 text_methods! {
     /// # With a text buffer
     ///
-    /// These change only the buffer, and `flush` shows the result.
+    /// These methods change only the buffer, and `flush` shows the result.
     [G: TextGrid] TextBuffer<G>
 }
 

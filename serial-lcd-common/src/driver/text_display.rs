@@ -12,7 +12,7 @@ use crate::module::Module;
 use crate::text::TextBuffer;
 use crate::units::{Error, Point, TextSize};
 
-/// Declares either trait, and implements it for a plain driver and for one with a text buffer.
+/// Declares `TextDisplay` or `AsyncTextDisplay`, and implements it for a plain driver and for a driver with a text buffer.
 macro_rules! text_display {
     ($(#[$attribute:meta])* $display:ident for $front:ident: $wiring:ident, $port:path, $delay:path $(, $async:tt $await:tt)?) => {
         $(#[$attribute])*
@@ -26,7 +26,7 @@ macro_rules! text_display {
             /// Blanks the screen and takes the cursor to the top left.
             $($async)? fn clear(&mut self) -> Result<(), Self::Error>;
 
-            /// Takes the cursor to a cell, counted from 0 at the top left. Refuses one that is off the screen.
+            /// Takes the cursor to a cell, counted from 0 at the top left. Refuses a cell that is off the screen.
             $($async)? fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), Self::Error>;
 
             /// Shows `text` at the cursor.
@@ -112,7 +112,7 @@ macro_rules! text_display {
 text_display! {
     /// Any `Lcd`, plain or with a `TextBuffer`, for code that is to work on every module. It is object-safe.
     ///
-    /// End with [`flush`](Self::flush), as a text buffer shows nothing before that.
+    /// End with [`flush`](Self::flush), as a text buffer shows nothing until it is flushed.
     TextDisplay for Blocking: BlockingWiring, embedded_io::Write, embedded_hal::delay::DelayNs
 }
 

@@ -1,4 +1,4 @@
-//! The polled front's sense of time: when its bytes have left the port, and how long it has waited since.
+//! The polled front's clock readings and timer: when its bytes have left the port, and how long it has waited since.
 
 use core::hash::{Hash, Hasher};
 
@@ -6,7 +6,7 @@ use crate::units::Micros;
 
 /// A reading of the host's clock, which counts up.
 ///
-/// A clock of 32 bits may wrap. A narrower one is safe too: the time across its wrap is not counted.
+/// A clock of 32 bits may wrap. A narrower clock is safe too: the time across its wrap is not counted.
 #[derive(Clone, Copy, Debug, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Instant {
@@ -15,12 +15,12 @@ pub struct Instant {
 }
 
 impl Instant {
-    /// From a microsecond counter. Cast a wider one with `as u32`.
+    /// A reading of a microsecond counter. Cast a counter of more than 32 bits with `as u32`.
     pub const fn from_micros(micros: u32) -> Self {
         Self { ticks: micros, micros_per_tick: 1 }
     }
 
-    /// From a millisecond counter. Each wait then takes up to 2 ms longer than it need.
+    /// A reading of a millisecond counter. Each wait then takes up to 2 ms longer than necessary.
     pub const fn from_millis(millis: u32) -> Self {
         Self { ticks: millis, micros_per_tick: 1000 }
     }
@@ -29,7 +29,7 @@ impl Instant {
         self.ticks.wrapping_mul(self.micros_per_tick.into())
     }
 
-    /// The time since `earlier`, or none if the clock has gone backwards or is another clock.
+    /// The time since `earlier`, or zero if the clock has gone backwards or `earlier` is from a different clock.
     fn since(self, earlier: Self) -> Micros {
         let ticks = self.ticks.wrapping_sub(earlier.ticks);
         let comparable = ticks.cast_signed() > 0 && self.micros_per_tick == earlier.micros_per_tick;
@@ -49,23 +49,24 @@ impl Hash for Instant {
     }
 }
 
-/// Follows the bytes on the wire by the clock, so that it need not trust the port's `flush`.
+/// Tracks the bytes on the wire by the clock, so that the polled front need not trust the port's `flush`.
 ///
 /// A reading is older than whatever the same poll does, and may be coarse. So a byte's time, and a
 /// wait, are counted only from the next reading that differs.
 #[derive(Debug)]
 pub struct Timer {
-    /// Until the first reading its tick is zero. With an `Option`, an AVR would build the timer twice on its stack.
+    /// The last reading. Until there is one, its `micros_per_tick` is zero: with an `Option`, an AVR would build the
+    /// timer twice on its stack.
     last_reading: Instant,
-    /// The longest that the bytes from before the last reading could then still take.
+    /// The longest that the bytes written before the last reading could still take, at the time of that reading.
     on_wire: Micros,
-    /// The longest that the bytes written since then can take.
+    /// The longest that the bytes written since the last reading can take.
     newly_written: Micros,
     /// Whether the time since the last reading counts towards a wait.
     counting: bool,
-    /// The time up to the last reading that counts towards a wait, and has not been taken.
+    /// The time up to the last reading that counts towards a wait, and that `take_waited` has not yet returned.
     waited: Micros,
-    /// A time that runs down to zero with the clock, whatever is sent meanwhile.
+    /// A time that runs down to zero with the clock, whatever is sent meanwhile. It holds the wait for room in the speaker.
     pub countdown: Micros,
 }
 
@@ -111,17 +112,17 @@ impl Timer {
 
     /// The time from the last reading until the bytes have left and `wait` has passed.
     ///
-    /// If counting has yet to start, it is the time until the reading that can start it.
+    /// If counting has yet to start, the result is one tick, as the next reading that differs starts the count.
     pub fn until_waited(&self, wait: Micros) -> Micros {
         if self.counting { self.on_wire + (wait - self.waited) } else { self.tick() }
     }
 
-    /// Whatever wait comes next starts now, so no earlier time may count towards it.
+    /// Starts the count for the next wait now, so that no earlier time counts towards that wait.
     pub fn restart_wait(&mut self) {
         (self.counting, self.waited) = (false, Micros::ZERO);
     }
 
-    /// A byte was written. It may start as late as `latency` from now, and then takes `byte_time`.
+    /// Notes that a byte was written. The byte may start as late as `latency` from now, and then takes `byte_time`.
     pub fn wrote(&mut self, latency: Micros, byte_time: Micros) {
         self.newly_written = self.newly_written + (latency - self.until_sent()) + byte_time;
         self.restart_wait();

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-/// An adapted port's own error, wrapped so that it is an embedded-io and an embedded-hal-nb one.
+/// An adapted port's own error, wrapped so that it implements the error traits of embedded-io and embedded-hal-nb.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct AdaptedError<E>(pub E);
@@ -36,7 +36,7 @@ pub fn ready_or_none<T, E>(result: nb::Result<T, E>) -> Result<Option<T>, E> {
     }
 }
 
-/// An embedded-io `write` made of an `nb` one: it waits for the first byte and takes no more.
+/// Does an embedded-io `write` with an `nb` write function: it waits until the first byte is taken, and writes no more.
 pub fn write_first<E>(
     bytes: &[u8],
     mut write: impl FnMut(u8) -> nb::Result<(), E>,

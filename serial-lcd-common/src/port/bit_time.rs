@@ -2,9 +2,9 @@
 
 use crate::units::{Quantity, RangeError, check};
 
-/// With fewer, rounding an edge to a tick would use up most of the tenth of a bit that it may be off by.
+/// The fewest ticks in a bit. An edge may be off by a tenth of a bit, and with fewer ticks rounding would use up most of that.
 const FEWEST_TICKS: u16 = 8;
-/// A counter of 16 bits can only tell early from late within half of its range.
+/// The most ticks in a bit. A counter of 16 bits can tell early from late only within half of its range.
 const MOST_TICKS: u16 = 30_000;
 
 /// A reading of a 16-bit counter, or a number of its ticks, to a 65536th of a tick.
@@ -22,7 +22,7 @@ impl Ticks {
         (self.0 >> 16) as u16
     }
 
-    /// It wraps as the counter does.
+    /// The sum of two values, which wraps as the counter does.
     pub const fn plus(self, other: Self) -> Self {
         Self(self.0.wrapping_add(other.0))
     }
@@ -34,9 +34,9 @@ impl Ticks {
 pub struct BitTime(Ticks);
 
 impl BitTime {
-    /// For `baud` bits a second, with a counter that makes `ticks_per_second`.
+    /// The length of a bit at `baud` bits a second, with a counter that runs at `ticks_per_second`.
     ///
-    /// Refuses a bit of under 8 or over 30000 ticks. Change the counter's prescaler then.
+    /// Refuses a bit of under 8 or over 30000 ticks. In that case, change the counter's prescaler.
     #[inline(always)] // Constant rates then link no division.
     pub const fn new(ticks_per_second: u32, baud: u32) -> Result<Self, RangeError> {
         let ticks = match ((ticks_per_second as u64) << 16).checked_div(baud as u64) {

@@ -6,7 +6,7 @@ use embedded_hal_nb::serial;
 
 use super::adapted::{AdaptedError, write_first};
 
-/// Makes a write-only port, for `Lcd` or `PolledLcd`, of a closure that tries to send one byte.
+/// Turns a closure that tries to send one byte into a write-only port, for `Lcd` or `PolledLcd`.
 ///
 /// It has no way to flush, so the backlog for `Lcd` is all that the UART can hold: 2 bytes on an AVR.
 #[derive(Clone, Copy, Debug)]

@@ -6,8 +6,9 @@ use embedded_io::{ErrorKind, ErrorType, Read, ReadReady, Write, WriteReady};
 
 /// Joins the separate TX and RX halves of a HAL into one port, for `Lcd`, `AsyncLcd` or `PolledLcd`.
 ///
-/// It has the embedded-io, embedded-io-async and embedded-hal-nb traits that its halves have, so it can
-/// go inside another adapter or around two. Its blocking `read` also calls the RX half's `read_ready`, and fails if that does.
+/// It has the embedded-io, embedded-io-async and embedded-hal-nb traits that its halves have, so it can go inside
+/// another adapter, or join two adapted halves. Its blocking `read` also calls the RX half's `read_ready`, and fails
+/// if `read_ready` fails.
 #[derive(Clone, Copy, Debug)]
 pub struct JoinedPort<Tx, Rx> {
     /// The half that writes.
@@ -23,7 +24,7 @@ impl<Tx, Rx> JoinedPort<Tx, Rx> {
     }
 }
 
-/// The error of one half of a [`JoinedPort`]. The two need not have the same type.
+/// The error of one half of a [`JoinedPort`]. The two halves need not have the same type of error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum JoinedError<T, R> {
@@ -76,7 +77,8 @@ impl<Tx: WriteReady, Rx: ErrorType> WriteReady for JoinedPort<Tx, Rx> {
 impl<Tx: ErrorType, Rx: Read + ReadReady> Read for JoinedPort<Tx, Rx> {
     fn read(&mut self, bytes: &mut [u8]) -> Result<usize, Self::Error> {
         let count = self.rx.read(bytes).map_err(JoinedError::Rx)?;
-        // After a read, nrf-hal's first `read_ready` only restarts the receiver. It would hide a byte from the driver.
+        // After a read, nrf-hal's first `read_ready` only restarts the receiver. Left to the driver, that
+        // call would miss a byte.
         self.read_ready()?;
         Ok(count)
     }

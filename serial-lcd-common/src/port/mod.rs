@@ -1,4 +1,4 @@
-//! Adapters for ports that do not speak the traits that a front wants, the port on a plain pin, and a PC's serial port.
+//! Adapters for ports that lack the traits that a front needs, the port on a plain pin, and a PC's serial port and delay.
 
 #[cfg(feature = "nb")]
 pub mod adapted;

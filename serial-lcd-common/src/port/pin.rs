@@ -15,18 +15,18 @@ struct Levels(u16);
 
 /// A send-only 8N1 port on any output pin, for `Lcd` or `PolledLcd`. Its backlog is `Backlog::NONE`.
 ///
-/// It times the bits by a counter that you supply, as a closure that reads it. Each edge is due at its own time from the
-/// start of the byte, so no error adds up, and a stop bit is never shorter than a bit.
+/// It times the bits by a counter that you supply, as a closure that reads the counter. Each edge is due at its own time
+/// from the start of the byte, so no error adds up, and a stop bit is never shorter than a bit.
 ///
-/// The processor does nothing else during a byte, and a `write` sends all of its bytes. A poll of `PolledLcd` sends one,
-/// and so takes that long; sleeping between polls for as long as `next_poll` allows then halves the speed.
+/// The processor does nothing else during a byte, and a `write` sends all of its bytes. A poll of `PolledLcd` sends one
+/// byte, and so takes a byte's time; sleeping between polls for as long as `next_poll` allows then halves the speed.
 ///
 /// An interrupt during a byte can garble it, unless you keep it out [with a guard](Self::with_guard). If the pin fails,
 /// a `write` has sent a wrong byte and the bytes before it, so give the driver `Config::with_dma` if your pin can fail.
 ///
 /// # Counters and clock rates
 ///
-/// The port cannot check these, and with a wrong one it hangs or sends wrong bytes without an error.
+/// The port cannot check its counter or the clock rate. If either is wrong, it hangs or sends wrong bytes without an error.
 ///
 /// | The counter | Result |
 /// |---|---|
@@ -36,16 +36,17 @@ struct Levels(u16);
 /// | has another period, as a timer does that is reloaded each millisecond | A byte is wrong at each wrap, or the port hangs. |
 /// | has only 8 bits, or is stopped | The port hangs, most often in `new`. |
 ///
-/// An edge is off by about half a tick plus the time between two readings of the counter. Keep that under a tenth of a bit.
-/// On an AVR whose counter runs at the processor's clock, that takes 100 cycles a bit: 16 MHz is enough for 115200 baud,
-/// 8 MHz for 57600 and 1 MHz for 9600. Under 26 cycles a bit the port cannot keep up at all, though [`BitTime`] accepts the rate.
+/// An edge is off by about half a tick plus the time between two readings of the counter. Keep that error under a tenth
+/// of a bit. On an AVR whose counter runs at the processor's clock, a bit must then last 100 cycles: 16 MHz is enough
+/// for 115200 baud, 8 MHz for 57600 and 1 MHz for 9600. Under 26 cycles a bit the port cannot keep up at all, though
+/// [`BitTime`] accepts the rate.
 #[derive(Debug)]
 pub struct PinPort<P, C> {
     line: Line<P, C>,
     /// The levels of a line that is at rest.
     idle: Levels,
     guard: fn(&mut dyn FnMut()),
-    /// The last `nb` call sent a byte.
+    /// Whether the last `nb` call sent a byte.
     has_had_turn: bool,
 }
 
@@ -66,9 +67,9 @@ impl<P: OutputPin, C: FnMut() -> u16> Line<P, C> {
 
     /// Waits until the last stop bit is surely a whole bit long and a tick has just begun, and returns that tick.
     ///
-    /// If the counter has wrapped since the stop bit began, that costs one bit at most.
+    /// If the counter has wrapped since the stop bit began, the needless wait is one bit at most.
     fn finish_stop_bit(&mut self) -> Ticks {
-        // The stop bit may have begun at the very end of a tick, so it gets one more.
+        // The stop bit may have begun at the very end of a tick, so it gets one more tick.
         let length = self.bit_time.ticks().whole().wrapping_add(1);
         let first = (self.counter)();
         let left = length.saturating_sub(first.wrapping_sub(self.stop_bit_start));
@@ -80,7 +81,7 @@ impl<P: OutputPin, C: FnMut() -> u16> Line<P, C> {
         }
     }
 
-    /// Sets each level at its time, and returns as the last begins. The caller's work then overlaps the stop bit.
+    /// Sets each level at its time, and returns as the last level begins. The caller's work then overlaps the stop bit.
     #[inline(never)] // The loop then has the registers to itself, whatever calls it.
     fn play(&mut self, Levels(mut levels): Levels) -> Result<(), P::Error> {
         let mut due = self.finish_stop_bit();
@@ -98,7 +99,7 @@ impl<P: OutputPin, C: FnMut() -> u16> Line<P, C> {
 impl<P: OutputPin, C: FnMut() -> u16> PinPort<P, C> {
     /// A port that is high when idle, as a UART is. The counter must be running.
     ///
-    /// It holds the pin high for a byte's time, so that the module gets over whatever the pin did before.
+    /// It holds the pin high for a byte's time, so that the module's receiver recovers from whatever the pin did before.
     pub fn new(pin: P, counter: C, bit_time: BitTime) -> Result<Self, P::Error> {
         Self::idling_at(Levels(u16::MAX), pin, counter, bit_time)
     }
@@ -116,14 +117,15 @@ impl<P: OutputPin, C: FnMut() -> u16> PinPort<P, C> {
 
     /// Has `guard` run around each byte, to keep interrupts out of it: `|send| critical_section::with(|_| send())`.
     ///
-    /// They then wait for up to a byte's time, and are let in between bytes. If the guard does not call `send`, the byte goes after it, unguarded.
+    /// Interrupts then wait for up to a byte's time, and are let in between bytes. If the guard does not call `send`, the
+    /// byte is sent unguarded once the guard has returned.
     #[must_use]
     pub fn with_guard(mut self, guard: fn(send: &mut dyn FnMut())) -> Self {
         self.guard = guard;
         self
     }
 
-    /// Changes the baud rate. Call it after a command that changes the module's, or after `flush`.
+    /// Changes the baud rate. Call it after a command that changes the module's rate, or after `flush`.
     pub fn set_bit_time(&mut self, bit_time: BitTime) {
         self.line.bit_time = bit_time;
     }
@@ -166,7 +168,7 @@ impl<P: OutputPin, C> serial::ErrorType for PinPort<P, C> {
     type Error = AdaptedError<P::Error>;
 }
 
-/// After each byte it is busy once, so that a superloop gets a turn.
+/// After each byte, `write` returns `WouldBlock` once, so that a superloop gets a turn.
 impl<P: OutputPin, C: FnMut() -> u16> serial::Write for PinPort<P, C> {
     fn write(&mut self, byte: u8) -> nb::Result<(), Self::Error> {
         self.has_had_turn = !self.has_had_turn;

@@ -12,7 +12,7 @@ use crate::units::Error;
 #[derive(Clone, Copy, Debug)]
 pub struct ReadyPort<P>(pub P);
 
-/// Makes `transfer` of one byte if the port is `ready`.
+/// Calls `transfer` to move one byte, if the port is `ready`. Fails with `if_none` if no byte was moved.
 fn one_byte<E>(
     ready: Result<bool, E>,
     if_none: Error<E>,

@@ -8,7 +8,7 @@ use super::adapted::{AdaptedError, ready_or_none, write_first};
 #[derive(Debug)]
 pub struct NbPort<S> {
     serial: S,
-    /// `nb` can only tell that a byte has arrived by taking it.
+    /// The byte that `read_ready` took from the port. With `nb`, taking a byte is the only way to tell that it has arrived.
     peeked: Option<u8>,
 }
 

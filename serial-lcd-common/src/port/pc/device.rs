@@ -3,7 +3,7 @@
 use std::io;
 use std::time::Instant;
 
-/// A serial device of the operating system. The tests have one that acts as Windows and Linux do.
+/// A serial device of the operating system. The tests have a fake device that acts as Windows and Linux do.
 pub trait Device {
     /// Sets 8N1 with no flow control, at `baud` bits a second.
     fn set_raw(&mut self, baud: u32) -> io::Result<()>;
@@ -11,7 +11,8 @@ pub trait Device {
     /// Waits until the system has sent every byte.
     fn drain(&mut self) -> io::Result<()>;
 
-    /// On Windows serial2's raw settings lower DTR, and some USB bridges then pass nothing.
+    /// Sets the format and the rate, and then raises DTR. On Windows serial2's raw settings lower DTR, and some USB
+    /// bridges then pass nothing.
     fn configure(&mut self, baud: u32) -> io::Result<()> {
         self.set_raw(baud)?;
         // A pseudo-terminal has no DTR, and works all the same.
@@ -19,7 +20,7 @@ pub trait Device {
         Ok(())
     }
 
-    /// Sleeps until the line should be `free`, and then makes sure of it.
+    /// Sleeps until the time `free`, when the last byte should have left, and then drains the device to make sure.
     ///
     /// While bytes are still leaving, Linux's drain would sleep for a whole tick of the kernel, which can be 10 ms.
     fn drain_at(&mut self, free: Instant) -> io::Result<()> {

@@ -13,7 +13,7 @@ pub struct SerialError {
     cause: io::Error,
 }
 
-/// Whether a system of this `family` fails in this way to open a port that another program has.
+/// Whether an error of this `kind` from opening a port means, on a system of this `family`, that another program has the port.
 fn means_in_use(kind: ErrorKind, family: &str) -> bool {
     match kind {
         ErrorKind::ResourceBusy | ErrorKind::WouldBlock => true,

@@ -1,4 +1,5 @@
-//! The three ways in which Unix programs keep each other off a serial port. Windows never shares one.
+//! The three ways in which Unix programs keep each other off a serial port: lock files, `flock` and the exclusive mode.
+//! Windows never shares a port.
 
 use std::io::{self, ErrorKind};
 use std::os::fd::AsFd;
@@ -34,19 +35,21 @@ fn has_live_owner(lock_file: &Path) -> bool {
     owner.is_some_and(|pid| test_kill_process(pid) != Err(Errno::SRCH))
 }
 
-/// This comes before the port is opened, as opening it can reset what is attached.
+/// Fails if a running program has a lock file for `device`. Call it before the port is opened, as opening the port can
+/// reset what is attached.
 pub fn check_lock_files(device: &Path) -> io::Result<()> {
     let is_locked = LOCK_FOLDERS.iter().any(|folder| has_lock_file(Path::new(folder), device));
     if is_locked { Err(ErrorKind::ResourceBusy.into()) } else { Ok(()) }
 }
 
-/// The lock keeps off programs that ask for it. The exclusive mode fails any later `open` but root's.
+/// Takes an `flock`, which keeps off programs that ask for one, and sets the exclusive mode, which fails any
+/// later `open` but root's.
 pub fn take(port: impl AsFd) -> io::Result<()> {
     flock(&port, FlockOperation::NonBlockingLockExclusive)?;
     Ok(ioctl_tiocexcl(port)?)
 }
 
-/// The exclusive mode would last for as long as anyone has the device open.
+/// Ends the exclusive mode, which would otherwise last for as long as anyone has the device open.
 pub fn release(port: impl AsFd) {
     // This fails only if the port has gone.
     let _ = ioctl_tiocnxcl(port);

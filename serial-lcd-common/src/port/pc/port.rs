@@ -1,4 +1,4 @@
-//! A PC's serial port, as the drivers want it.
+//! A PC's serial port, with the embedded-io traits that the blocking driver needs.
 
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
@@ -18,14 +18,14 @@ const PATIENCE: Duration = Duration::from_secs(10);
 /// Its `flush` waits until the last byte has left, and 2 ms more for a USB adapter, so it needs no slack and its
 /// backlog is `Backlog::NONE`.
 ///
-/// Until this is dropped, no other program can open the port. On Unix there are two exceptions: a program of root's
-/// that does not ask for an `flock`, and one that already had the port open without a lock, as a login console has.
+/// Until this is dropped, no other program can open the port. On Unix there are two exceptions: a program that runs as root
+/// and does not ask for an `flock`, and a program that already had the port open without a lock, as a login console has.
 #[derive(Debug)]
 pub struct SerialPort {
     port: serial2::SerialPort,
     path: PathBuf,
     byte_time: Duration,
-    /// The earliest that all that was written can have left.
+    /// The earliest time at which every byte written can have left the port.
     line_free: Instant,
     peeked: Option<u8>,
 }
@@ -57,7 +57,8 @@ fn open_exclusively(path: &Path) -> io::Result<serial2::SerialPort> {
     serial2::SerialPort::open(path, serial2::KeepSettings)
 }
 
-/// A module drives no modem line, and the port's last user may have turned the receiver off.
+/// Ignores the modem lines, as a module drives none, and turns on the receiver, which the port's last
+/// user may have turned off.
 #[cfg(unix)]
 fn ignore_modem_and_receive(port: &serial2::SerialPort) -> io::Result<()> {
     use rustix::termios::{ControlModes, OptionalActions, tcgetattr, tcsetattr};
@@ -92,7 +93,7 @@ impl SerialPort {
         self.port.discard_input_buffer()
     }
 
-    /// Changes the rate, once all that was written has left. Call it after a command that changes the module's.
+    /// Changes the baud rate, once every byte written has left. Call it after a command that changes the module's rate.
     pub fn set_baud(&mut self, baud: u32) -> Result<(), SerialError> {
         self.flush()?;
         self.configure(baud).map_err(|cause| SerialError::opening(&self.path, cause))
@@ -151,7 +152,7 @@ impl Write for SerialPort {
 }
 
 impl ReadReady for SerialPort {
-    /// It does not wait, apart from up to a millisecond on Windows.
+    /// Whether a byte has arrived. This does not wait, apart from up to a millisecond on Windows.
     fn read_ready(&mut self) -> Result<bool, SerialError> {
         self.peek(Duration::ZERO).map_err(|cause| self.failed(cause))?;
         Ok(self.peeked.is_some())
@@ -159,7 +160,7 @@ impl ReadReady for SerialPort {
 }
 
 impl Read for SerialPort {
-    /// It gives up if no byte comes in ten seconds.
+    /// Reads one byte, and gives up if none comes in ten seconds.
     fn read(&mut self, bytes: &mut [u8]) -> Result<usize, SerialError> {
         let Some(first) = bytes.first_mut() else { return Ok(0) };
         self.peek(PATIENCE).map_err(|cause| self.failed(cause))?;
