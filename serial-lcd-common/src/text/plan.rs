@@ -25,12 +25,12 @@ impl<G: TextGrid> TextBuffer<G> {
         }
         let screen = cx.screen;
         // Only a screen that `resume` kept has cells that were never written. A clear would erase what those cells show.
-        let must_stay = screen.is_kept()
-            && (screen.is_discarded() || cells::has_untouched::<G>(self.cells.as_ref()));
-        if screen.is_overdrawn() && !must_stay {
+        let has_untouched = screen.is_kept() && cells::has_untouched::<G>(self.cells.as_ref());
+        let has_just_resumed = screen.is_kept() && screen.is_discarded();
+        if screen.is_overdrawn() && !has_untouched && !has_just_resumed {
             return false;
         }
-        self.ruled_out_clearing |= must_stay;
+        self.ruled_out_clearing |= has_untouched;
         if !screen.is_tracked() {
             let is_blank = !screen.is_overdrawn();
             cells::forget_shown::<G>(self.cells.as_mut(), is_blank);
