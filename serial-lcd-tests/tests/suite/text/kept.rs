@@ -36,6 +36,23 @@ fn a_pixel_in_a_written_cell_is_removed_and_the_rest_is_kept() -> Outcome {
     Ok(())
 }
 
+#[test]
+fn a_buffer_that_is_written_all_over_after_resume_may_clear_the_screen() -> Outcome {
+    let mut before = Rig::<Small>::started(Front::Blocking);
+    before.send(sparkfun_glcd::command::Pixel::new(Position::new(127, 3)?))?;
+    let mut rig = TextRig::<Small>::with_buffer(
+        &before.sim,
+        Front::Blocking,
+        Backlog::NONE,
+        TextBuffer::new(),
+    );
+    rig.resume()?;
+    rig.sim.take_bytes();
+    rig.retype(" 21");
+    assert_eq!(rig.flushed(), b"|\0|\x18\x06|\x19\x0021");
+    Ok(())
+}
+
 fn a_cut_dma_write_wipes_nothing<S: Subject>() {
     for front in FRONTS {
         let mut rig = resumed::<S>(front).unwrap();
