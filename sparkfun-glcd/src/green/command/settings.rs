@@ -27,6 +27,8 @@ impl<S: Panel, W: Wiring> Command<Module<S, W>> for SetBacklight {
 }
 
 /// Sets the font for the text that follows. `set_cursor` and `MoveTo` then count cells of that font.
+///
+/// `MoveTo::new` takes only as many columns and rows as the normal font has, so use `set_cursor` for the small font's others.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct SetFont(pub Font);
