@@ -1,15 +1,20 @@
 //! Deciding when to begin a restore that a superloop has asked for.
 //!
-//! A restore that began anew at each request might never get as far as sending the picture. Yet the module may have lost
-//! power during a restore, so no request can be dropped. Of two restores in a row, the second therefore runs to its end.
+//! A request may mean that the module is powering up, and a byte sent then can reset a SparkFun's baud rate. So a restore
+//! begins anew at a request, which silences the line. If every restore did that, frequent requests would keep the picture
+//! from ever being sent. So only the first restore of a run begins anew, and a later request waits for its turn.
 
-/// Which of two restores in a row is under way, if any.
+/// Which restore of a run is under way, if any.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum UnderWay {
     #[default]
     None,
+    /// A request replaces this restore.
     First,
+    /// A request waits, and begins as soon as this restore has ended.
     Second,
+    /// A request waits until `update` has returned `None`, so that a loop which waits for that is never held up for ever.
+    Third,
 }
 
 /// The restore that is under way, and any request that waits for its end.
@@ -24,12 +29,11 @@ pub struct RestoreRequests {
 
 /// Each method that returns `true` asks the caller to begin a restore.
 impl RestoreRequests {
-    /// Takes a request. `is_starting` says whether the module is still being started. If so, the first restore begins anew
-    /// at once, as it has sent no picture that could be lost.
-    pub fn request(&mut self, is_starting: bool) -> bool {
+    /// Takes a request.
+    pub fn request(&mut self) -> bool {
         self.is_waiting = true;
         match self.under_way {
-            UnderWay::First if is_starting => self.begin(UnderWay::Second),
+            UnderWay::First => self.begin(UnderWay::Second),
             _ => self.begin_if_idle(),
         }
     }
@@ -39,10 +43,9 @@ impl RestoreRequests {
         self.under_way == UnderWay::None && self.begin(UnderWay::First)
     }
 
-    /// Notes that `update` has left the screen up to date. A waiting request begins at once only if a first
-    /// restore has just ended.
+    /// Notes that `update` has left the screen up to date.
     pub fn finish(&mut self) -> bool {
-        core::mem::take(&mut self.under_way) == UnderWay::First && self.begin(UnderWay::Second)
+        core::mem::take(&mut self.under_way) == UnderWay::Second && self.begin(UnderWay::Third)
     }
 
     /// Notes that the restore is over, although `update` has not left the screen up to date.

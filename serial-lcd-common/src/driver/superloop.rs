@@ -70,6 +70,7 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
     /// command is refused with [`Error::QueueFull`]. Commands that keep coming take turns with the buffer's changes.
     ///
     /// While a note waits for room in the Parallax's speaker, `update` goes on with the settings and the buffer's changes.
+    /// A note cannot pass text that is already in the port, so rewriting much of the screen can leave gaps in a quick melody.
     ///
     /// A font or a highlight applies at once to what you write in a buffer, until `start_init` or `start_resume` resets it.
     /// No text is sent while a font waits, so queue a font only when it changes.
@@ -85,13 +86,14 @@ impl<M: Module<Wiring: PolledWiring<P>>, P: Write, B> Driver<M, Polled<P>, B> {
 
     /// Begins a `restore`, which [`update`](Self::update) carries out. The picture shows however often you ask.
     ///
-    /// If the module is still being started for an earlier request, that start begins anew, but only once. Otherwise a
-    /// request that comes during a restore waits until the picture has been sent, and `update` returns `None` after every
-    /// second restore at least.
+    /// A request during that restore begins it anew, but only once. Further requests wait until the picture has been sent.
+    /// They do not silence the line, so if the module may be powering up again by then, stop calling `update` until it has.
+    ///
+    /// After three restores in a row, `update` returns `None` once even if a request waits. Its next call takes that request.
     ///
     /// A queued sound that is half sent is lost.
     pub fn request_restore(&mut self) {
-        if self.front.restores.request(self.cx.starting.is_some()) {
+        if self.front.restores.request() {
             self.begin_restore();
         }
     }

@@ -423,3 +423,41 @@ fn a_restore_that_is_requested_during_another_is_not_lost() -> Outcome {
     }
     Ok(())
 }
+
+#[test]
+fn a_request_while_a_restore_sends_its_picture_silences_the_line() -> Outcome {
+    let mut rig = TextRig::<Small>::with_text(Front::Polled, false);
+    let sim = rig.sim.clone();
+    rig.retype(&"0123456789".repeat(16));
+    rig.polled().request_restore();
+    while sim.text()[1].is_empty() {
+        rig.polled().update(|| clock(&sim))?;
+        sim.advance(Duration::from_micros(500));
+    }
+    sim.power_cycle();
+    rig.polled().request_restore();
+    while let Some(time) = rig.polled().update(|| clock(&sim))? {
+        sim.advance(Duration::from_micros(time.0.max(1).into()));
+    }
+    assert_eq!((sim.text()[0].as_str(), sim.violations()), ("012345678901234567890", vec![]));
+    Ok(())
+}
+
+#[test]
+fn a_supply_that_bounces_leaves_the_right_picture_once_update_is_done() -> Outcome {
+    let mut rig = TextRig::<Small>::with_text(Front::Polled, false);
+    let sim = rig.sim.clone();
+    rig.retype("21.5");
+    for millis in 0.. {
+        if [0, 100, 2600, 3500].contains(&millis) {
+            sim.power_cycle();
+            rig.polled().request_restore();
+        }
+        if rig.polled().update(|| clock(&sim))?.is_none() {
+            break;
+        }
+        sim.advance(Duration::from_millis(1));
+    }
+    assert_eq!(sim.text()[..2], ["21.5", ""]);
+    Ok(())
+}
