@@ -27,8 +27,16 @@ fn transliteration(symbol: char) -> &'static str {
         '↘' | '↙' | '⬇' | '✔' | '✅' | '☑' => "v",
         '✖' | '❌' => "x",
         '⚠' | '❗' => "!",
-        '♦' | '▪' | '▫' | '⭐' => "*",
-        '≠' | '◼' | '◻' | '⬛' | '⬜' => "#",
+        '♦' | '♥' | '▪' | '⭐' => "*",
+        '≠' | '◼' | '⬛' => "#",
+        // The empty steps of a gauge must not look like its full ones.
+        '☆' | '♡' | '◇' | '▫' | '◻' | '⬜' | '□' | '☐' | '▱' | '▯' | '░' => {
+            "."
+        }
+        '○' | '◯' | '⚪' => "o",
+        // Braille is far more often a spinner or a chart than letters.
+        '\u{2800}' => " ",
+        '\u{2801}'..='\u{28FF}' => ":",
         '▁' | '▂' => "_",
         _ => any_ascii_char(symbol),
     }
@@ -42,6 +50,11 @@ pub fn stand_in(symbol: char, cells: usize) -> Option<&'static str> {
     let text = transliteration(symbol);
     let text = text.strip_prefix('(').and_then(|text| text.strip_suffix(')')).unwrap_or(text);
     let first = text.chars().next()?;
+    // An exponent or a sign such as `⌀` would join the digits beside it in a wrong number.
+    let is_exponent = matches!(symbol, '¹' | '²' | '³' | '⁰'..='⁹');
+    if first.is_ascii_digit() && (is_exponent || !symbol.is_numeric()) {
+        return None;
+    }
     let is_word = symbol.is_alphabetic() || first.is_ascii_uppercase();
     let may_be_cut = !symbol.is_numeric() && (is_word || text.chars().all(|next| next == first));
     if text.len() <= cells { Some(text) } else { may_be_cut.then(|| &text[..cells]) }

@@ -58,6 +58,7 @@ fn a_character_with_no_glyph_has_a_stand_in_of_its_width() {
         for (text, expected) in [
             (input("more-letters.txt"), "Viet Bucuresti/Wait. 7C * v"),
             ("✔ ▶ © ™ þ ÷\na\u{202A}b\u{2066}c".into(), "v > C T t //abc"),
+            ("★★☆ ●○ ▰▱ ■□ ⠋⠙\n10⁶ 2¹⁰ ⌀12 CO₃".into(), "**. *o #. #. ::/10? 2?? ?12 CO3"),
             // The start of these transliterations would be a wrong number, or mean nothing.
             ("½ ⑪ Ⅲ ‰ ☃ \u{F0000}".into(), "? ? ? ? ? ?/"),
         ] {
