@@ -28,17 +28,26 @@ pub struct View {
     rows: Vec<ShownRow>,
 }
 
+/// The letters of `line` with their places. Letters that follow a digit are left out, as they are its unit: `980K/s` is a reading.
+fn letters_of_words(line: &[Character]) -> impl Iterator<Item = (usize, char)> {
+    let mut is_in_reading = false;
+    line.iter().map(|character| character.symbol).enumerate().filter(move |(_, symbol)| {
+        is_in_reading = symbol.is_numeric() || (is_in_reading && !symbol.is_whitespace());
+        symbol.is_alphabetic() && !is_in_reading
+    })
+}
+
 /// Whether `new` is `old` with a reading changed, and not another line.
 ///
-/// Other letters in its first half make it another line, such as the next song. Other digits there are a clock or a count.
+/// Other words in its first half make it another line, such as the next song.
 fn is_update(old: &[Character], new: &[Character]) -> bool {
-    let is_letter = |character: &&Character| character.symbol.is_alphabetic();
-    let mut letters =
-        new[..new.len() / 2].iter().filter(is_letter).zip(old.iter().filter(is_letter));
+    let mut letters = letters_of_words(new)
+        .take_while(|(place, _)| *place < new.len() / 2)
+        .zip(letters_of_words(old));
     let is_same = |(old, new): &(&Character, &Character)| old == new;
     let from_start = old.iter().zip(new).filter(is_same).count();
     let from_end = old.iter().rev().zip(new.iter().rev()).filter(is_same).count();
-    letters.all(|(new, old)| new.symbol == old.symbol) && 2 * from_start.max(from_end) >= new.len()
+    letters.all(|(new, old)| new.1 == old.1) && 2 * from_start.max(from_end) >= new.len()
 }
 
 impl View {

@@ -221,14 +221,15 @@ fn a_marquee_moves_while_its_reading_changes_and_a_new_line_starts_at_its_start(
 
 /// A round of these lines takes minutes, so only a new start can show the second title in time.
 #[test]
-fn a_marquee_starts_again_for_other_words_at_its_start_and_not_for_a_clock_there() {
+fn a_marquee_starts_again_for_other_words_at_its_start_and_not_for_a_reading_there() {
     let workdir = Workdir::new();
     let terminal = plug_in(&workdir, Sim::new(Model::Parallax27977));
     let child = start(&workdir, "--module parallax-2x16 follow --overflow scroll", "");
     let (artist, mut count) = ("The Beatles (Remastered) ".repeat(36), 0);
     terminal.pass_until(|| {
         count += 1;
-        write(&child, &format!("{:03} Help - {artist}\n\x0C", count % 1000));
+        let unit = ["K", "M"][count % 2];
+        write(&child, &format!("{:02}{unit} Help - {artist}\n\x0C", count % 100));
         terminal.sim.text()[0] == "lp - The Beatles"
     });
     write(&child, &format!("000 Girl - {artist}\n\x0C"));
