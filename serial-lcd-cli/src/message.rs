@@ -5,7 +5,23 @@ use std::io::{self, Write};
 
 /// Writes a line to standard error, where `eprintln!` would panic if that is full or a broken pipe.
 pub fn line(text: impl Display) {
-    _ = io::stderr().write_all(format!("{text}\n").as_bytes());
+    if has_room() {
+        _ = io::stderr().write_all(format!("{text}\n").as_bytes());
+    }
+}
+
+/// Whether standard error soon takes a line. A write to a full pipe that nobody reads would never return.
+#[cfg(unix)]
+fn has_room() -> bool {
+    use rustix::event::{PollFd, PollFlags, Timespec, poll};
+
+    const PATIENCE: Timespec = Timespec { tv_sec: 0, tv_nsec: 250_000_000 };
+    poll(&mut [PollFd::new(&io::stderr(), PollFlags::OUT)], Some(&PATIENCE)) != Ok(0)
+}
+
+#[cfg(not(unix))]
+fn has_room() -> bool {
+    true
 }
 
 pub fn warn(text: impl Display) {

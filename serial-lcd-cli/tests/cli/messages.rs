@@ -82,3 +82,21 @@ fn the_service_goes_on() {
         }
     });
 }
+
+#[test]
+fn a_full_pipe_that_nobody_reads_holds_nothing_up() {
+    let (_unread, mut pipe) = std::io::pipe().unwrap();
+    rustix::io::ioctl_fionbio(&pipe, true).unwrap();
+    while pipe.write(&[b'.'; 4096]).is_ok() {}
+    rustix::io::ioctl_fionbio(&pipe, false).unwrap();
+    let mut program = Command::new(env!("CARGO_BIN_EXE_serial-lcd"));
+    program.args(["--module", "parallax-2x16", "text", "▁▂▃▄▅▆▇█°"]).stdout(Stdio::null());
+    let mut child = program.stderr(pipe).spawn().unwrap();
+    // The minute only ends a test that hangs.
+    let start = std::time::Instant::now();
+    while child.try_wait().unwrap().is_none() && start.elapsed().as_secs() < 60 {
+        std::thread::sleep(std::time::Duration::from_millis(10));
+    }
+    _ = child.kill();
+    assert!(child.wait().unwrap().success());
+}
