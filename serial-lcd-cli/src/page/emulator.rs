@@ -326,7 +326,7 @@ impl Emulator {
             Decrc | Scorc => self.pen = *self.saved_pen(),
             Cup(..) | Vpa(_) => self.pen.is_below = false,
             Decstbm(top, bottom) => {
-                self.has_region = bottom > 0;
+                self.has_region = top > 1 || bottom > 0;
                 // The program counts on the row that its last new line made, also when it goes back to a saved cursor.
                 if std::mem::take(&mut self.pen.is_below) && self.has_region {
                     self.send(Lf);

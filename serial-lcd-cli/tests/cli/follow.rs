@@ -224,6 +224,13 @@ fn a_status_row_stays_below_a_region_that_scrolls() {
 }
 
 #[test]
+fn a_region_with_no_bottom_scrolls_at_once_too() {
+    let workdir = Workdir::new();
+    workdir.succeed("--module parallax-4x20 follow", b"a\nb\nc\nd\x1B[2r\x1B[4;1H\n");
+    assert_eq!(workdir.replayed(Model::Parallax27979).text(), ["a", "c", "d", ""]);
+}
+
+#[test]
 fn a_reverse_index_moves_up_within_a_region_and_scrolls_at_its_top() {
     let workdir = Workdir::new();
     let text = b"top\x1B[2;4r\x1B[?6h\x1B[2;1Ha\x1BMb\x1BMc";
