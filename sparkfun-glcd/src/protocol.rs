@@ -72,11 +72,11 @@ pub enum Instruction {
 
 impl Instruction {
     #[inline(always)] // Each caller then keeps only the arm that it uses.
-    pub fn queue(self, queue: &mut ByteQueue, timing: &Timing) {
+    pub fn queue(&self, queue: &mut ByteQueue, timing: &Timing) {
         let corners = |queue: &mut ByteQueue, opcode, from: Point, to: Point| {
             queue.bytes([PREFIX, opcode, from.x, from.y, to.x, to.y]);
         };
-        match self {
+        match *self {
             Self::Character(code) => queue.byte(code).takes(timing.character),
             Self::Backspace => queue.byte(0x08).takes(timing.character),
             Self::CarriageReturn => queue.byte(b'\r').takes(timing.trivial.times(4)),

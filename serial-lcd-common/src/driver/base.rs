@@ -53,7 +53,14 @@ impl<M: Module, F> Driver<M, F> {
         buffer.adapt(self.cx.orientation.inverted);
         self.cx.screen.change_buffer();
         let text = buffer.text().map(|_| B::text as _);
-        self.with_buffer(buffer, text)
+        Driver {
+            cx: self.cx,
+            front: self.front,
+            buffer,
+            text,
+            #[cfg(feature = "nb")]
+            send_queued: self.send_queued,
+        }
     }
 }
 
@@ -62,15 +69,11 @@ impl<M, F, B> Driver<M, F, B> {
     #[inline(always)]
     pub fn into_unbuffered(mut self) -> Driver<M, F> {
         self.cx.buffer_went_last = false;
-        self.with_buffer(Unbuffered, None)
-    }
-
-    fn with_buffer<N>(self, buffer: N, text: Option<TextOf<N>>) -> Driver<M, F, N> {
         Driver {
             cx: self.cx,
             front: self.front,
-            buffer,
-            text,
+            buffer: Unbuffered,
+            text: None,
             #[cfg(feature = "nb")]
             send_queued: self.send_queued,
         }
