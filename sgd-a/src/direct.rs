@@ -24,8 +24,10 @@ pub struct Columns {
     shared: bool,
     /// Whether the screen may already show pixels in one of the unsent columns.
     covers_pixels: bool,
-    /// The x just after the last bitmap, and that bitmap's band, while the module's pointer is known to be still there.
-    bitmap_end: Option<Point>,
+    /// The x just after the last bitmap, and that bitmap's band.
+    bitmap_end: Point,
+    /// Whether the module's pointer is known to be still at `bitmap_end`. With an `Option`, an AVR would build the frame twice.
+    is_pointer_known: bool,
 }
 
 impl Default for Columns {
@@ -36,7 +38,8 @@ impl Default for Columns {
             unsent: [0; WIDTH as usize],
             shared: false,
             covers_pixels: false,
-            bitmap_end: None,
+            bitmap_end: Point::ORIGIN,
+            is_pointer_known: false,
         }
     }
 }
@@ -88,7 +91,7 @@ impl Columns {
     /// The rest of an abandoned bitmap is blank, which would erase pixels that were drawn earlier.
     /// So a bitmap that covers such pixels is kept short enough to be queued in one step.
     fn open_bitmap<W: Wiring>(&mut self, cx: &mut Cx<W>, mut run: Range<u8>, band: u8) {
-        let is_at_pointer = self.bitmap_end == Some(Point::new(run.start, band));
+        let is_at_pointer = self.is_pointer_known && self.bitmap_end == Point::new(run.start, band);
         let is_sent_and_lit = |x| !self.is_unsent(x, band) && self.frame.byte(x, band) != 0;
         self.covers_pixels |= run.clone().any(is_sent_and_lit);
         if self.covers_pixels {
@@ -100,14 +103,14 @@ impl Columns {
         } else {
             open_bitmap(cx, run.start, band, run.end - run.start);
         }
-        self.bitmap_end = Some(Point::new(run.end, band));
+        (self.bitmap_end, self.is_pointer_known) = (Point::new(run.end, band), true);
         run.for_each(|x| self.mark(x, band, true));
     }
 }
 
 impl<W: Wiring> Buffer<Module<W>> for Columns {
     fn flush_step(&mut self, cx: &mut Cx<W>) -> Step {
-        self.bitmap_end = self.bitmap_end.filter(|_| cx.buffer_goes_on());
+        self.is_pointer_known &= cx.buffer_goes_on();
         self.follow(cx);
         if !cx.queue.is_open() {
             // A bitmap that spans a gap between runs would blank any text or other drawing in that gap.
@@ -121,7 +124,7 @@ impl<W: Wiring> Buffer<Module<W>> for Columns {
             proceed!(Module::prepare(cx, Next::Changes));
             self.open_bitmap(cx, run, band);
         }
-        let Point { x: end, y: band } = self.bitmap_end.unwrap_or_default();
+        let Point { x: end, y: band } = self.bitmap_end;
         let mut columns = end - cx.queue.bytes_expected() as u8..end;
         cx.queue.feed(|| {
             let x = columns.next()?;
