@@ -15,7 +15,7 @@ impl<W: Wiring> GraphicModule for Module<W> {
     type DirectBuffer = Columns;
 
     fn band_cost(cx: &Cx<W>, band: Band<'_>) -> Micros {
-        plan::best_line::<Panel84x48, W>(cx, band).0
+        plan::best_line::<Panel84x48, W>(cx, &band).0
     }
 
     fn patch<S: Size>(frames: &mut Frames<S>, cx: &mut Cx<W>) -> Step {

@@ -9,58 +9,60 @@ use serial_lcd_common::kit::{
 use crate::protocol::{BITMAP_HEADER, LOCATE_BYTES};
 use crate::state::{BAND, Cx, line};
 
-/// The time of the bitmaps that `band` needs once the horizontal `line` is drawn.
-fn bitmaps_cost<S: Size, W: Wiring>(cx: &Cx<W>, band: Band<'_>, line: Option<Stroke>) -> Micros {
-    let is_changed = |x| match line {
-        Some(line) if line.from.x <= x && x <= line.to.x => {
-            band.shown(x) | 1 << (line.from.y % BAND) != band.wanted(x)
-        }
-        _ => band.is_changed(x),
+/// A horizontal line in one `row` of a band, from the column `start` up to the column before `end`.
+#[derive(Clone, Copy, Default)]
+pub struct Line {
+    row: u8,
+    start: u8,
+    end: u8,
+}
+
+/// The bytes of the bitmaps that `band` needs once `line`, which may be empty, is drawn.
+fn bitmap_bytes<S: Size>(band: &Band<'_>, line: Line) -> u8 {
+    let is_changed = |x| match line.start <= x && x < line.end {
+        true => band.shown(x) | 1 << line.row != band.wanted(x),
+        false => band.is_changed(x),
     };
     let (mut bytes, mut x) = (0, 0);
     while let Some(run) = next_run(x..S::WIDTH, BITMAP_HEADER, is_changed) {
         bytes += BITMAP_HEADER + run.end - run.start;
         x = run.end;
     }
-    cx.link.byte_time().typical(bytes.into())
+    bytes
 }
 
 /// The longest run of wanted pixels in one of the band's rows.
-fn longest_line<S: Size>(band: Band<'_>, row: u8) -> Option<Stroke> {
-    let (mut start, mut longest) = (0, 0..0);
+fn longest_line<S: Size>(band: &Band<'_>, row: u8) -> Line {
+    let (mut start, mut longest) = (0, Line::default());
     for x in 0..S::WIDTH {
         if band.wanted(x) >> row & 1 == 0 {
             start = x + 1;
         } else if x + 1 - start > longest.end - longest.start {
-            longest = start..x + 1;
+            longest = Line { row, start, end: x + 1 };
         }
     }
-    let y = band.index * BAND + row;
-    Some(Stroke::block(Point::new(longest.start, y), Point::new(longest.end.checked_sub(1)?, y)))
+    longest
 }
 
 /// The least time in which `band` can be updated, and the line to draw for that time, if any.
 /// A second line in the same band never saves time.
-pub fn best_line<S: Size, W: Wiring>(cx: &Cx<W>, band: Band<'_>) -> (Micros, Option<Stroke>) {
-    let line_cost =
-        cx.link.byte_time().typical(2 * u16::from(LOCATE_BYTES)) + cx.module.timing.line;
-    let mut best = (bitmaps_cost::<S, W>(cx, band, None), None);
-    for row in 0..BAND {
-        // A line saves at most a byte for each of its columns, and one bitmap header.
-        let may_pay = |line: &Stroke| {
-            cx.link.byte_time().typical((line.width() + BITMAP_HEADER).into()) > line_cost
-        };
-        if !band.is_unknown
-            && best.0 > line_cost
-            && let line @ Some(_) = longest_line::<S>(band, row).filter(may_pay)
-        {
-            let cost = line_cost + bitmaps_cost::<S, W>(cx, band, line);
-            if cost < best.0 {
-                best = (cost, line);
+pub fn best_line<S: Size, W: Wiring>(cx: &Cx<W>, band: &Band<'_>) -> (Micros, Option<Line>) {
+    let time = |bytes: u8| cx.link.byte_time().typical(bytes.into());
+    let line_cost = time(2 * LOCATE_BYTES) + cx.module.timing.line;
+    let without_line = bitmap_bytes::<S>(band, Line::default());
+    let (mut least, mut best) = (without_line, None);
+    if !band.is_unknown && time(without_line) > line_cost {
+        for line in (0..BAND).map(|row| longest_line::<S>(band, row)) {
+            // A line saves at most a byte for each of its columns, and one bitmap header.
+            if time(line.end - line.start + BITMAP_HEADER) > line_cost {
+                let bytes = bitmap_bytes::<S>(band, line);
+                if bytes < least && time(without_line - bytes) > line_cost {
+                    (least, best) = (bytes, Some(line));
+                }
             }
         }
     }
-    best
+    (if best.is_some() { time(least) + line_cost } else { time(least) }, best)
 }
 
 /// Queues the next command of a pass. The pass's `place` is a column and a band.
@@ -69,7 +71,8 @@ pub fn step<S: Size, W: Wiring>(frames: &mut Frames<S>, cx: &mut Cx<W>) -> Step 
     let band = frames.band(place.y, false);
     if frames.pass.sweep == Sweep::First {
         cx.link.spend(Effort(600));
-        if let (_, Some(stroke)) = best_line::<S, W>(cx, band) {
+        if let (_, Some(Line { row, start, end })) = best_line::<S, W>(cx, &band) {
+            let stroke = Stroke::in_band(start..end, place.y, 1 << row);
             let Stroke { from, to, .. } = frames.on_screen(stroke);
             line(cx, from, to);
             frames.shown.draw(stroke, Ink::On);
