@@ -62,7 +62,7 @@ impl<S: Size> Frames<S> {
     fn estimate<M: GraphicModule>(&mut self, cx: &mut Context<M>, cleared: bool) {
         let band = self.band(self.pass.band, cleared);
         let mut effort = u16::from(S::WIDTH) / 4;
-        if band.has_changes() {
+        if band.first_change(0).is_some() {
             effort *= 16;
             let cost = if S::IS_SCREEN { M::band_cost(cx, band) } else { Micros::ZERO };
             if cleared {

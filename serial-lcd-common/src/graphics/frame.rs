@@ -210,13 +210,15 @@ impl Band<'_> {
         columns.fold(unknown, |rows, x| rows | (self.wanted(x) ^ self.shown(x)))
     }
 
-    /// Whether any column has to be sent.
-    pub fn has_changes(&self) -> bool {
-        match self.shown {
-            _ if self.is_unknown => true,
-            [] => self.wanted.iter().any(|pixels| *pixels != 0),
-            shown => self.wanted.iter().zip(shown).any(|(wanted, shown)| wanted != shown),
-        }
+    /// The first column from `from` on that has to be sent. This is much quicker than asking for each column.
+    pub fn first_change(&self, from: u8) -> Option<u8> {
+        let mut wanted = self.wanted.get(usize::from(from)..)?.iter();
+        let distance = match self.shown.get(usize::from(from)..) {
+            _ if self.is_unknown => wanted.position(|_| true),
+            None | Some([]) => wanted.position(|pixels| *pixels != 0),
+            Some(shown) => wanted.zip(shown).position(|(wanted, shown)| wanted != shown),
+        };
+        Some(from + distance? as u8)
     }
 }
 

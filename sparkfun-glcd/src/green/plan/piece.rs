@@ -24,7 +24,8 @@ pub struct Piece {
 impl Piece {
     /// The first piece of `band` from column `from` on.
     pub fn next(band: Band<'_>, from: u8) -> Option<Self> {
-        let mut run = next_run(from..band.wanted.len() as u8, HEADER, |x| band.is_changed(x))?;
+        let columns = band.first_change(from)?..band.wanted.len() as u8;
+        let mut run = next_run(columns, HEADER, |x| band.is_changed(x))?;
         let (mut x, mut is_repeat) = (run.start, false);
         while !band.is_unknown && x < run.end {
             let pixels = band.wanted(x);
