@@ -54,6 +54,7 @@ macro_rules! list {
 }
 
 /// Every way that fits each module on an Uno. The SparkFun's two frames do not, nor do the SGX-120's beside a second driver.
+/// With Green's firmware, the polled dashboard is a little too large for the flash in the `dev` profile.
 pub const fn programs<W: World>() -> &'static [Program] {
     const {
         list! {
@@ -62,7 +63,7 @@ pub const fn programs<W: World>() -> &'static [Program] {
             Sgx120: plain commands readings log buffered paged dashboard | direct;
             Small: plain commands readings log dashboard | direct;
             Large2009: plain commands readings | direct;
-            SmallGreen: plain commands readings log paged dashboard | direct;
+            SmallGreen: plain commands readings log paged | direct blocking_dashboard;
             LargeGreen: plain commands log paged | direct;
             Parallax: plain commands readings log buffered |;
         }

@@ -176,3 +176,10 @@ pub fn direct<S: Subject<Module: GraphicModule<Wiring: BlockingWiring<Io<W>>>>, 
     lcd.init()?;
     animate::<_, Waiting<W>, _>(&mut lcd)
 }
+
+pub fn blocking_dashboard<S: Subject<Module: HasPixelBuffer>, W: World>() -> Outcome
+where
+    Waiting<W>: Front<S::Module>,
+{
+    dashboard::<S, Waiting<W>>()
+}
