@@ -22,10 +22,9 @@ fn look_up(code: u8, ranges: &[(u8, u8)]) -> u8 {
 /// The look-alike of the character whose code point has the bytes `high` and `low`.
 pub fn look_alike(high: u8, low: u8) -> Option<u8> {
     let ascii = match (high, low) {
-        (0x00, 0xA0) | (0x30, 0x00) => b' ',
-        (0x00, 0xAB | 0xBB) => b'"',
-        (0x00, 0xB4) | (0x02, 0xBC) => b'\'',
-        (0x00, 0xC0..) => latin_1(low),
+        (0x00, _) => latin_1(low),
+        (0x30, 0x00) => b' ',
+        (0x02, 0xBC) => b'\'',
         (0x01, ..0x80) => latin_extended_a(low),
         (0x20, _) => by_range! { low;
             0x0A => b' ', 0x15 => b'-', 0x17 => 0, 0x1B => b'\'', 0x1F => b'"', 0x2E => 0, 0x2F => b' ',
@@ -37,13 +36,16 @@ pub fn look_alike(high: u8, low: u8) -> Option<u8> {
     (ascii != 0).then_some(ascii)
 }
 
-/// The look-alike of a Latin-1 letter. The 32 capitals and the 32 small letters are in the same order, except for the last
+/// The look-alike of a character of Latin-1. The 32 capitals and the 32 small letters are in the same order, except for the last
 /// of each (`ß`, `ÿ`) and the eighth from last (`×`, `÷`).
 fn latin_1(code: u8) -> u8 {
     match code {
+        0xA0 => b' ',
+        0xAB | 0xBB => b'"',
+        0xB4 => b'\'',
         0xD7 => b'x',
         0xDF => b's',
-        0xF7 | 0xDE | 0xFE => 0,
+        ..0xC0 | 0xF7 | 0xDE | 0xFE => 0,
         _ => {
             let capital = by_range! { code & 0x1F;
                 0x06 => b'A', 0x07 => b'C', 0x0B => b'E', 0x0F => b'I', 0x10 => b'D', 0x11 => b'N',
