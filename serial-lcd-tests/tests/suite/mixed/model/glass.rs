@@ -103,12 +103,14 @@ impl<'a> Glass<'a> {
             let dot = Dot::from(color.is_on() != inverse);
             self.picture.change(area.top_left + at, |old| if is_gap { old.or(dot) } else { dot });
         }
-        let follows_plain = cell.0 > 0 && !self.highlights.contains(&((cell.0 - 1, cell.1), font));
-        if self.facts.family == Family::Green && follows_plain {
-            // This firmware blanks the gap before a character that follows another.
+        let follows_highlight =
+            cell.0 > 0 && self.highlights.contains(&((cell.0 - 1, cell.1), font));
+        if self.facts.family == Family::Green && cell.0 > 0 && (inverse || !follows_highlight) {
+            // This firmware paints the gap before a character that follows another, in that character's mode.
             let gap =
                 Rectangle::new(area.top_left - Point::new(1, 0), Size::new(1, area.size.height));
-            gap.points().for_each(|at| self.picture.change(at, |old| old.or(Dot::Dark)));
+            gap.points()
+                .for_each(|at| self.picture.change(at, |old| old.or(follows_highlight.into())));
         }
         if self.facts.family == Family::Parallax {
             self.vacate(cell);

@@ -75,6 +75,8 @@ pub struct Model<'a> {
     pub is_starting: bool,
     /// A call was stopped, and none has used the port to its end since.
     pub is_interrupted: bool,
+    /// A call was stopped while it recovered from a cut write, so it may have cut a mode that it was sending again.
+    pub may_have_cut_mode: bool,
     /// A restore was requested, and no call has carried it out yet.
     pub is_restoring: bool,
     /// A command that stores was given, and may not be over yet.
@@ -104,6 +106,7 @@ impl<'a> Model<'a> {
             is_started: false,
             is_starting: false,
             is_interrupted: false,
+            may_have_cut_mode: false,
             is_restoring: false,
             may_store: false,
             stored_writes: 0,
@@ -205,6 +208,7 @@ impl<'a> Model<'a> {
                 self.send_queue(*call == Call::Update, had_slots);
             }
             (self.is_starting, self.is_interrupted, self.is_restoring) = Default::default();
+            self.may_have_cut_mode = false;
         }
         let is_among_text = matches!(self.held, Held::Text(_));
         let has_room = match self.held.picture() {
@@ -242,6 +246,7 @@ impl<'a> Model<'a> {
             self.to_repeat.push(*setting);
         }
         if self.dma {
+            self.may_have_cut_mode |= self.is_interrupted;
             self.cut_write(matches!(call, Call::Flush | Call::Update));
         }
         self.is_interrupted = true;

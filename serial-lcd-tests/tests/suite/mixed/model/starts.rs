@@ -19,7 +19,8 @@ impl Model<'_> {
         let font = self.modes.style.font;
         self.flushed_cursor = None;
         self.is_restoring |= *call == Call::Start(Start::RequestRestore);
-        if self.is_starting && !matches!(start, Start::Restore | Start::RequestRestore) {
+        let may_lack_modes = self.is_starting || self.may_have_cut_mode;
+        if may_lack_modes && !matches!(start, Start::Restore | Start::RequestRestore) {
             self.modes.lose_lasting();
         }
         match start {
@@ -78,7 +79,7 @@ impl Model<'_> {
     pub fn new_driver(&mut self) {
         self.repeat_doubtful_queue();
         self.queue.clear();
-        if self.is_starting {
+        if self.is_starting || self.may_have_cut_mode {
             self.modes.lose_lasting();
         }
         self.modes.new_driver();
