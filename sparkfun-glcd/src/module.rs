@@ -7,7 +7,7 @@ use serial_lcd_common::kit::{
 use crate::command::{MoveTo, RawChar};
 use crate::config::{Config, Firmware, Panel};
 use crate::protocol::{ALLOWANCE, FILLER};
-use crate::state::{Cursor, Cx, Module, StartPhase, State2009, store_backlight};
+use crate::state::{Cursor, Cx, Module, StartPhase, State2009, Storing, store_backlight};
 use crate::timing::Timing;
 use crate::{text, v2009};
 
@@ -55,8 +55,7 @@ impl<S: Panel> kit::Module for Module<S> {
             timing: timing.with_margin(config.settings.margin),
             cursor: Cursor::default(),
             backlight: None,
-            storing_level: None,
-            cut_level: None,
+            storing: Storing::Nothing,
             start_phase: StartPhase::FirstFiller,
             hooks: if config.firmware == Firmware::V2009 { Some(v2009::hooks()) } else { None },
             v2009: State2009::default(),
@@ -80,8 +79,9 @@ impl<S: Panel> Control for Module<S> {
     }
 
     fn begin_start(&mut self, start: Start, cuts_command: bool) {
-        let storing_level = self.storing_level.take().filter(|_| cuts_command);
-        self.cut_level = storing_level.or(self.cut_level);
+        if let Storing::Queued(level) = self.storing {
+            self.storing = if cuts_command { Storing::Cut(level) } else { Storing::Nothing };
+        }
         self.start_phase = StartPhase::FirstFiller;
         self.cursor.lost();
         self.drawing.end();
@@ -107,7 +107,7 @@ impl<S: Panel> Control for Module<S> {
             }
             StartPhase::Backlight => {
                 proceed!(Self::follow_up(cx));
-                let Some(percent) = cx.module.cut_level.take() else { return Step::DONE };
+                let Storing::Cut(percent) = cx.module.storing else { return Step::DONE };
                 store_backlight(cx, percent);
                 StartPhase::Backlight
             }
@@ -122,7 +122,9 @@ impl<S: Panel> Control for Module<S> {
     }
 
     fn follow_up(cx: &mut Cx<S>) -> Step {
-        cx.module.storing_level = None;
+        if let Storing::Queued(_) = cx.module.storing {
+            cx.module.storing = Storing::Nothing;
+        }
         proceed!(text::follow_up(cx));
         cx.module.hooks.map_or(Step::DONE, |hooks| (hooks.follow_up)(cx))
     }

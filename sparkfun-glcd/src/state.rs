@@ -10,27 +10,33 @@ use crate::timing::Timing;
 #[derive(Clone, Debug)]
 #[repr(C)] // Small chips reach the first bytes of a struct with shorter instructions.
 pub struct Module<S: 'static> {
-    /// The backlight level that was last sent.
-    pub(crate) backlight: Option<u8>,
-    /// The backlight level that the command in the queue stores, if it is such a command.
-    pub(crate) storing_level: Option<u8>,
-    /// The backlight level of a storing command that a start has cut short.
-    /// The firmware may have stored filler instead, so the start sends this level again.
-    pub(crate) cut_level: Option<u8>,
     /// This is set only for the 2009 firmware.
     pub(crate) hooks: Option<&'static Hooks<S>>,
     /// If this were the first field, making a driver would link `memcpy` on a Cortex-M0+.
     pub(crate) cursor: Cursor,
-    pub(crate) start_phase: StartPhase,
-    pub(crate) v2009: State2009,
     /// The pixels of a glyph that have yet to be drawn.
     pub(crate) drawing: Runs,
     /// The top left pixel of the cell in which the glyph of `drawing` goes.
     pub(crate) drawn_cell: Point,
+    pub(crate) start_phase: StartPhase,
+    pub(crate) v2009: State2009,
+    /// The backlight level that was last sent.
+    pub(crate) backlight: Option<u8>,
+    pub(crate) storing: Storing,
     pub(crate) timing: Timing,
 }
 
 pub type Cx<S> = Context<Module<S>>;
+
+/// A level of the backlight that is on its way to the EEPROM.
+#[derive(Clone, Copy, Debug)]
+pub enum Storing {
+    Nothing,
+    /// The command that stores this level is in the queue.
+    Queued(u8),
+    /// A start has cut that command short. The firmware may have stored filler instead, so the start sends the level again.
+    Cut(u8),
+}
 
 /// Where text goes. The driver always starts rows at x = 0, although the 2013 firmware would start them at its
 /// origin, which is the place where the cursor was last set.
@@ -158,5 +164,5 @@ pub fn draw<S: Panel>(cx: &mut Cx<S>, stroke: Stroke, ink: Ink) {
 
 pub fn store_backlight<S: Panel>(cx: &mut Cx<S>, percent: u8) {
     send(cx, Instruction::StoreBacklight(percent));
-    (cx.module.backlight, cx.module.storing_level) = (Some(percent), Some(percent));
+    (cx.module.backlight, cx.module.storing) = (Some(percent), Storing::Queued(percent));
 }

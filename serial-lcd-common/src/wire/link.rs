@@ -24,10 +24,12 @@ pub enum Action {
 #[repr(C)] // The fields that start as zeros are side by side, so one loop sets them.
 pub struct Link {
     pub(crate) reading: Reading,
+    pub(crate) doubt: Doubt,
+    pub(crate) planning: Planning,
+    /// [`Pacer::admit`]. It is set only if the port has a limit on its capacity, so that no other program links it.
+    admit: Option<fn(&mut Pacer, u8) -> u8>,
     pub(crate) delays: Delays,
     pub(crate) pacer: Pacer,
-    pub(crate) planning: Planning,
-    pub(crate) doubt: Doubt,
 }
 
 impl Link {
@@ -36,6 +38,7 @@ impl Link {
     pub const fn new(byte_time: ByteTime, allowance: Allowance, hal: HalSettings) -> Self {
         Self {
             pacer: Pacer::new(byte_time, allowance, hal.backlog, hal.port_capacity),
+            admit: if hal.port_capacity.is_some() { Some(Pacer::admit) } else { None },
             planning: Planning::NONE,
             doubt: if hal.dma { Doubt::NotNow } else { Doubt::Never },
             delays: Delays::new(hal.slack),
@@ -107,7 +110,9 @@ impl Link {
     /// The bytes to write, which on a DMA port are in doubt until [`wrote`](Self::wrote) is called.
     pub(crate) fn begin_write<'a>(&mut self, queue: &'a ByteQueue) -> &'a [u8] {
         self.doubt.set(true);
-        queue.front(self.pacer.begin_write(queue.unsent()))
+        self.pacer.lift_barrier();
+        let unsent = queue.unsent();
+        queue.front(self.admit.map_or(unsent, |admit| admit(&mut self.pacer, unsent)))
     }
 
     // Inlined on a 32-bit chip, this makes the compiler copy the whole link to the stack and back.

@@ -79,20 +79,18 @@ enum Barrier {
 #[repr(C)] // The fields that start as zeros are side by side, so one loop sets them.
 pub struct Pacer {
     pub byte_time: ByteTime,
-    allowance: Allowance,
     backlog: Backlog,
+    allowance: Allowance,
+    barrier: Barrier,
     /// The byte time that applies once the command under way has been written, or `NONE` if the rate was never changed. The
     /// change waits here because a start may yet drop that command.
     next_byte_time: ByteTime,
-    /// The port's capacity, which is the most that `queued` may be.
-    capacity: u16,
-    /// Limits a write to `capacity`. It is set only if the user gave a capacity, so that no other program links the code.
-    admit: Option<fn(&mut Self, u8) -> u8>,
-    /// The number of bytes written since the port was last flushed.
-    queued: u16,
     /// The most work that the module can have left once the last byte written has arrived.
     owed: Micros,
-    barrier: Barrier,
+    /// The port's capacity, which is the most that `queued` may be.
+    capacity: u16,
+    /// The number of bytes written since the port was last flushed.
+    queued: u16,
 }
 
 impl Pacer {
@@ -103,9 +101,9 @@ impl Pacer {
         backlog: Backlog,
         capacity: Option<NonZeroU16>,
     ) -> Self {
-        let (capacity, admit) = match capacity {
-            Some(bytes) => (bytes.get(), Some(Self::admit as _)),
-            None => (0, None),
+        let capacity = match capacity {
+            Some(bytes) => bytes.get(),
+            None => 0,
         };
         Self {
             byte_time,
@@ -113,7 +111,6 @@ impl Pacer {
             backlog,
             next_byte_time: ByteTime::NONE,
             capacity,
-            admit,
             queued: 0,
             owed: Micros::ZERO,
             barrier: Barrier::None,
@@ -141,18 +138,12 @@ impl Pacer {
         self.queued == 0 && self.owed == Micros::ZERO
     }
 
-    /// Notes that nothing holds the next byte back any longer. Returns how many of `bytes` may be written now.
-    pub fn begin_write(&mut self, bytes: u8) -> u8 {
-        self.lift_barrier();
-        self.admit.map_or(bytes, |admit| admit(self, bytes))
-    }
-
     pub fn lift_barrier(&mut self) {
         self.barrier = Barrier::None;
     }
 
     /// Returns how many of `bytes` fit in the port, and asks for a flush after the write that fills it.
-    fn admit(&mut self, bytes: u8) -> u8 {
+    pub fn admit(&mut self, bytes: u8) -> u8 {
         match self.capacity.min(MOST_COUNTED).saturating_sub(self.queued) {
             // The byte that fills the port goes alone, so that a short write brings no early flush.
             room @ 2.. => (room - 1).min(bytes.into()) as u8,
