@@ -5,7 +5,7 @@ use serial_lcd_common::kit::{ScreenState, Step, bounded};
 
 use crate::config::{Baud, Panel};
 use crate::protocol::{FILLER, Instruction};
-use crate::state::{Cx, Module, send, store_backlight};
+use crate::state::{Corner, Cx, Module, send, store_backlight};
 
 bounded! {
     /// Sets the backlight, in percent, for good. On the stock firmware, the level last sent is not sent again.
@@ -68,6 +68,8 @@ impl<S: Panel> Command<Module<S>> for ResetStoredBaud {
     type Output = ();
 
     fn advance(&mut self, cx: &mut Cx<S>) -> Step {
+        // Until `init`, the 2009 firmware's count of bytes is not known, so no repair of its corner pixel may follow.
+        cx.module.v2009.corner = Corner::Off;
         cx.queue.byte(FILLER).takes(Self::INTERVAL);
         cx.link.change_rate(&mut cx.queue, Baud::B115200.byte_time());
         self.left = self.left - Self::INTERVAL;

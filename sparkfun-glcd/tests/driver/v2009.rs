@@ -215,3 +215,21 @@ fn no_more_than_one_byte_ever_waits() {
         [1, 1]
     );
 }
+
+#[test]
+fn a_reset_of_the_baud_rate_sends_only_filler_though_the_corner_was_lost() -> Outcome {
+    let mut rig = Old::started(Front::Blocking);
+    rig.send(Pixel::new(Position::new(0, 63)?))?;
+    rig.sim.inject(serial_lcd_sim::Fault::WriteError {
+        after: 0,
+        kind: sparkfun_glcd::embedded_io::ErrorKind::Other,
+    });
+    assert!(rig.send(Line::new(Position::new(0, 0)?, Position::new(2, 0)?)).is_err());
+    rig.sim.take_bytes();
+    rig.send(ResetStoredBaud::during(sparkfun_glcd::Micros::from_millis(100)))?;
+    assert_eq!(
+        (rig.sim.take_bytes(), rig.sim.violations()),
+        (b"||\x0C\0\x3F\x02\x3F\x01\x7F".to_vec(), vec![])
+    );
+    Ok(())
+}
