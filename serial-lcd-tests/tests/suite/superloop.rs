@@ -436,9 +436,7 @@ fn a_request_while_a_restore_sends_its_picture_silences_the_line() -> Outcome {
     }
     sim.power_cycle();
     rig.polled().request_restore();
-    while let Some(time) = rig.polled().update(|| clock(&sim))? {
-        sim.advance(Duration::from_micros(time.0.max(1).into()));
-    }
+    update_to_the_end(&mut rig)?;
     assert_eq!((sim.text()[0].as_str(), sim.violations()), ("012345678901234567890", vec![]));
     Ok(())
 }

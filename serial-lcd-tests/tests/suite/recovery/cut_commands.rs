@@ -3,18 +3,14 @@
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
-use embedded_io::ErrorKind;
 use serial_lcd_common::api::Command;
-use serial_lcd_sim::{Fault, Sim};
 use serial_lcd_tests::rig::{FRONTS, Front, Outcome, Rig};
 use serial_lcd_tests::subjects::*;
 use serial_lcd_tests::test_on;
 use sparkfun_glcd::command::StoreBacklight;
 use sparkfun_glcd::green::command::{Font, SetFont};
 
-fn fail_after(sim: &Sim, bytes: usize) {
-    sim.inject(Fault::WriteError { after: bytes, kind: ErrorKind::Other });
-}
+use super::{assert_only_filler_was_odd, failure};
 
 #[test]
 fn a_flush_does_not_take_another_open_command_for_its_own() -> Outcome {
@@ -25,9 +21,9 @@ fn a_flush_does_not_take_another_open_command_for_its_own() -> Outcome {
     for after in 25..45 {
         let mut rig = Rig::<SmallGreen>::started(Front::Blocking);
         lit.iter().for_each(|at| rig.draw(&Pixel(*at, BinaryColor::On)));
-        fail_after(&rig.sim, 0);
+        rig.sim.inject(failure(0));
         assert!(rig.flush().is_err());
-        fail_after(&rig.sim, after);
+        rig.sim.inject(failure(after));
         assert!(rig.send(LoadSprite::new(0, 32, 8, &[0xFF; 32])?).is_err());
         rig.flush()?;
         assert_eq!((rig.sim.screen().lit().collect(), rig.sim.violations()), (lit.clone(), vec![]));
@@ -46,7 +42,7 @@ fn a_direct_draw_that_fails_blanks_no_earlier_pixel() -> Outcome {
         sim.take_bytes();
         lcd.fill_solid(&row(7), BinaryColor::On)?;
         assert_eq!(sim.take_bytes(), [&b"P\x03\0B\x28"[..], &[0x80; 40]].concat());
-        fail_after(&sim, after);
+        sim.inject(failure(after));
         assert!(lcd.fill_solid(&row(0), BinaryColor::On).is_err());
         lcd.send(sgd_a::command::Locate::new(0, 40)?)?;
         assert!(row(7).points().all(|at| sim.screen().is_on(at)), "after {after} bytes");
@@ -68,7 +64,7 @@ where
         assert_eq!((rig.sim.status().stored_writes, rig.sim.status().backlight), (1, 40));
 
         for (after, level) in (0..3).zip(50..) {
-            fail_after(&rig.sim, after);
+            rig.sim.inject(failure(after));
             assert!(rig.send(StoreBacklight::new(level).unwrap()).is_err());
             start(&mut rig).and_then(|()| rig.flush()).unwrap();
             let writes = rig.sim.status().stored_writes;
@@ -95,7 +91,7 @@ fn a_dropped_start_still_waits_for_the_tone_that_its_filler_completed() -> Outco
         let _ = rig.init();
         rig.patience = None;
         rig.flush()?;
-        super::assert_only_filler_was_odd(&sim, patience);
+        assert_only_filler_was_odd(&sim, patience);
     }
     Ok(())
 }

@@ -1,17 +1,16 @@
 //! A DMA write is dropped or fails, having sent part of its bytes.
 
 use embedded_graphics::prelude::*;
-use embedded_io::ErrorKind;
 use fastrand::Rng;
 use serial_lcd_common::api::Backlog;
-use serial_lcd_sim::{Fault, Hal, Screen};
+use serial_lcd_sim::{Hal, Screen};
 use serial_lcd_tests::hosts::Options;
 use serial_lcd_tests::pictures::{Whole, tiles};
 use serial_lcd_tests::rig::{FRONTS, Front, Rig};
 use serial_lcd_tests::subjects::{Small, Subject};
 use serial_lcd_tests::test_on;
 
-use super::{assert_flushes_right, assert_only_filler_was_odd};
+use super::{assert_flushes_right, assert_only_filler_was_odd, failure};
 
 fn started<S: Subject>(front: Front, dma: bool) -> Rig<S> {
     let mut hal = Hal::RP2040_HAL;
@@ -66,9 +65,7 @@ fn wrong_screens<S: Subject>(front: Front, dma: bool, stop: impl Fn(&mut Rig<S>,
 fn a_flush_may_be_cut_anywhere<S: Subject>() {
     assert_eq!(wrong_screens::<S>(Front::Async, true, |rig, n| rig.patience = Some(n)), 0);
     for front in FRONTS {
-        let fail = |rig: &mut Rig<S>, after| {
-            rig.sim.inject(Fault::WriteError { after, kind: ErrorKind::Other })
-        };
+        let fail = |rig: &mut Rig<S>, after| rig.sim.inject(failure(after));
         assert_eq!(wrong_screens::<S>(front, true, fail), 0, "{front:?}");
     }
 }
@@ -76,7 +73,7 @@ fn a_flush_may_be_cut_anywhere<S: Subject>() {
 fn a_flush_is_right_after_any_other_call_was_cut<S: Subject>() {
     for after in 0.. {
         let mut rig = started::<S>(Front::Blocking, true);
-        rig.sim.inject(Fault::WriteError { after, kind: ErrorKind::Other });
+        rig.sim.inject(failure(after));
         if rig.every_command().is_ok() {
             break;
         }
@@ -98,7 +95,7 @@ fn a_change_of_video_that_is_cut_is_made_by_the_next_call() {
     use sparkfun_glcd::green::command::Video;
     for after in 0..3 {
         let mut rig = started::<serial_lcd_tests::subjects::SmallGreen>(Front::Blocking, true);
-        rig.sim.inject(Fault::WriteError { after, kind: ErrorKind::Other });
+        rig.sim.inject(failure(after));
         assert!(rig.send(Video::Reverse).is_err());
         rig.send(Video::Reverse).unwrap();
         assert!(rig.sim.status().reversed, "{after}");

@@ -11,7 +11,7 @@ use serial_lcd_tests::rig::{FRONTS, Front, Rig, Stop};
 use serial_lcd_tests::subjects::{SgdA, Subject};
 use serial_lcd_tests::test_on;
 
-use super::{assert_flushes_right, stride};
+use super::{assert_flushes_right, failure, stride};
 
 /// Short writes make a stop at every byte, and an early flush makes every wait count. The line is slow too.
 fn awkward_hal() -> Hal {
@@ -63,9 +63,7 @@ fn a_call_is_stopped_on_a_small_ring<S: Subject>() {
     sweep::<S>(ring_of(5), Front::Async, OTHER, |rig, after| {
         rig.sim.inject(Fault::FlushError { after })
     });
-    sweep::<S>(ring_of(5), Front::Async, OTHER, |rig, after| {
-        rig.sim.inject(Fault::WriteError { after, kind: ErrorKind::Other })
-    });
+    sweep::<S>(ring_of(5), Front::Async, OTHER, |rig, after| rig.sim.inject(failure(after)));
 }
 
 fn a_call_is_abandoned_on_a_receiver_of_one_byte<S: Subject>() {

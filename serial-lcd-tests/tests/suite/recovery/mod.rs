@@ -8,13 +8,19 @@ mod resets;
 mod soak;
 mod starts;
 
-use serial_lcd_sim::{Cause, Sim};
+use embedded_io::ErrorKind;
+use serial_lcd_sim::{Cause, Fault, Sim};
 use serial_lcd_tests::rig::Rig;
 use serial_lcd_tests::subjects::Subject;
 
 /// The longest sweeps take every third point, unless `FULL_SWEEPS` is set as it is in CI.
 fn stride() -> usize {
     if std::env::var_os("FULL_SWEEPS").is_some() { 1 } else { 3 }
+}
+
+/// A write that fails once `after` more bytes have been written.
+const fn failure(after: usize) -> Fault {
+    Fault::WriteError { after, kind: ErrorKind::Other }
 }
 
 /// Checks that the next flush gives the right picture, and that nothing was ever garbled.

@@ -5,7 +5,6 @@ use std::time::Duration;
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
-use embedded_io::ErrorKind;
 use fastrand::Rng;
 use serial_lcd_common::api::{Backlog, Error};
 use serial_lcd_sim::{Fault, Screen};
@@ -13,11 +12,7 @@ use serial_lcd_tests::rig::{FRONTS, Front, Outcome, Rig};
 use serial_lcd_tests::subjects::{LargeGreen, P27977, SgdA, Small, Subject};
 use serial_lcd_tests::test_on;
 
-use super::assert_flushes_right;
-
-const fn failure(after: usize) -> Fault {
-    Fault::WriteError { after, kind: ErrorKind::Other }
-}
+use super::{assert_flushes_right, failure};
 
 #[test]
 fn the_rest_of_a_string_is_not_sent_to_a_module_that_lost_power() {
