@@ -9,7 +9,7 @@ use anyhow::Result;
 use serial_lcd_common::api::{Error, SerialPort};
 
 use crate::input::stream::Stream;
-use crate::job::{Follow, Job, Service};
+use crate::job::{Job, Service};
 use crate::port::PortError;
 use crate::session::Session;
 use crate::setup::{Setup, Start};
@@ -23,14 +23,15 @@ fn wait_for(path: &Path, job: &Job, setup: &mut Setup, cause: &dyn Display) -> R
     // The module may have lost power, or the end of a command.
     setup.start = Start::Unknown;
     signal::allow();
-    // The input must be read meanwhile, or its writer would block. The simulator gives the screen's size for that.
-    (setup.module.run)(job, setup, &mut Session::simulated(setup.sim(), false, 0))?;
+    let input = || if let Job::Follow(follow) = job { follow.input.get() } else { None };
+    if input().is_none() {
+        // The input must be read meanwhile, or its writer would block. The simulator gives the screen's size for that.
+        (setup.module.run)(job, setup, &mut Session::simulated(setup.sim(), false, 0))?;
+    }
     let mut last_kind = ErrorKind::NotFound;
     loop {
         std::thread::sleep(RETRY_EVERY);
-        if let Job::Follow(Follow { input, .. }) = job {
-            input.get().map_or(Ok(()), Stream::check)?;
-        }
+        input().map_or(Ok(()), Stream::check)?;
         match SerialPort::open(path, setup.baud) {
             Ok(serial) => return Ok(serial),
             Err(error) => {
