@@ -55,7 +55,6 @@ impl<M: Styles> Follower<'_, M> {
         if page.progress == Progress::Ended { self.session.end_frame() } else { Ok(()) }
     }
 
-    /// No backlight level is ever set here, so the driver has none to store again.
     fn refresh(&mut self) -> Result<()> {
         match self.display.restore() {
             Err(error @ (Error::Timeout | Error::Noise)) => {
